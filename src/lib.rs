@@ -1,0 +1,4 @@
+//! A terminal tutor for finite automata and regular expressions.
+
+mod automaton;
+mod random;
