@@ -1,4 +1,12 @@
 //! A terminal tutor for finite automata and regular expressions.
 
+mod alphabet;
 mod automaton;
+mod limits;
+mod notation;
 mod random;
+mod regex;
+mod syntax;
+#[cfg(test)]
+mod testing;
+mod text;

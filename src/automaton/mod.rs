@@ -1,5 +1,25 @@
 //! Finite automata and the constructions on them.
 
+mod determinize;
+mod dfa;
+mod equivalence;
+mod from_regex;
+mod gnfa;
 mod graph;
+mod minimize;
+mod named;
+mod nfa;
+mod remove_epsilon;
+mod shortest;
+mod state;
+#[cfg(test)]
+mod tests;
 
+pub use dfa::Dfa;
+pub use equivalence::{Side, Witness};
+pub use gnfa::{Detour, Gnfa, Normalize};
 pub use graph::{Arrow, Graph, Node};
+pub use named::{Automaton, Names};
+pub use nfa::{Edge, Label, Nfa};
+pub use remove_epsilon::Convention;
+pub use state::{StateId, StateSet};

@@ -1,0 +1,289 @@
+//! Nondeterministic automata with ε-moves: the structure, and running words on it.
+
+use std::collections::VecDeque;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{StateId, StateSet};
+use crate::alphabet::Alphabet;
+use crate::notation::Style;
+use crate::regex::Regex;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Label {
+    Epsilon,
+    Symbol(char),
+}
+
+impl Label {
+    /// As it stands on an edge. A comma or a space is quoted, so that a list of labels is clear.
+    pub fn print(self, style: Style) -> String {
+        match self {
+            Self::Epsilon => style.epsilon().to_owned(),
+            Self::Symbol(symbol) if symbol == ',' || symbol.is_whitespace() => {
+                format!("'{symbol}'")
+            }
+            Self::Symbol(symbol) => symbol.to_string(),
+        }
+    }
+
+    pub fn regex(self) -> Regex {
+        match self {
+            Self::Epsilon => Regex::epsilon(),
+            Self::Symbol(symbol) => Regex::symbol(symbol),
+        }
+    }
+}
+
+impl From<char> for Label {
+    fn from(symbol: char) -> Self {
+        Self::Symbol(symbol)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Edge {
+    pub from: StateId,
+    pub label: Label,
+    pub to: StateId,
+}
+
+impl Edge {
+    pub fn new(from: StateId, label: impl Into<Label>, to: StateId) -> Self {
+        Self { from, label: label.into(), to }
+    }
+}
+
+/// An immutable NFA whose states have numbers but no names.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Nfa {
+    alphabet: Alphabet,
+    start: StateId,
+    accepting: StateSet,
+    /// Sorted, so that the edges of one state, and of one label there, lie together.
+    edges: Vec<Edge>,
+    /// Where each state's edges begin, and where the last state's end.
+    offsets: Vec<usize>,
+}
+
+impl Nfa {
+    /// Every state named must be below `states`, and every symbol in `alphabet`.
+    pub fn new(
+        alphabet: Alphabet,
+        states: usize,
+        start: StateId,
+        accepting: StateSet,
+        edges: impl IntoIterator<Item = Edge>,
+    ) -> Self {
+        let mut edges = Vec::from_iter(edges);
+        edges.sort_unstable();
+        edges.dedup();
+        let mut offsets = vec![0; states + 1];
+        for edge in &edges {
+            offsets[edge.from.index() + 1] += 1;
+        }
+        for state in 0..states {
+            offsets[state + 1] += offsets[state];
+        }
+        Self { alphabet, start, accepting, edges, offsets }
+    }
+
+    pub fn alphabet(&self) -> &Alphabet {
+        &self.alphabet
+    }
+
+    pub fn state_count(&self) -> usize {
+        self.offsets.len() - 1
+    }
+
+    pub fn states(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = StateId> + ExactSizeIterator + Clone + use<> {
+        StateId::all(self.state_count())
+    }
+
+    pub fn start(&self) -> StateId {
+        self.start
+    }
+
+    pub fn accepting(&self) -> &StateSet {
+        &self.accepting
+    }
+
+    pub fn is_accepting(&self, state: StateId) -> bool {
+        self.accepting.contains(state)
+    }
+
+    pub fn edges(&self) -> &[Edge] {
+        &self.edges
+    }
+
+    pub fn edges_from(&self, state: StateId) -> &[Edge] {
+        &self.edges[self.offsets[state.index()]..self.offsets[state.index() + 1]]
+    }
+
+    pub fn edges_on(&self, state: StateId, label: Label) -> &[Edge] {
+        let edges = self.edges_from(state);
+        let edges = &edges[edges.partition_point(|edge| edge.label < label)..];
+        &edges[..edges.partition_point(|edge| edge.label == label)]
+    }
+
+    /// Where one edge with `label` leads from `state`.
+    pub fn targets(&self, state: StateId, label: impl Into<Label>) -> StateSet {
+        self.edges_on(state, label.into()).iter().map(|edge| edge.to).collect()
+    }
+
+    /// Where one edge with `label` leads from any of `states`, with no ε-closure.
+    pub fn step(&self, states: &StateSet, label: impl Into<Label>) -> StateSet {
+        let label = label.into();
+        states.iter().flat_map(|state| self.edges_on(state, label)).map(|edge| edge.to).collect()
+    }
+
+    /// `states`, and all that ε-moves lead to from them.
+    pub fn closure(&self, states: &StateSet) -> StateSet {
+        if states.iter().all(|state| self.edges_on(state, Label::Epsilon).is_empty()) {
+            return states.clone();
+        }
+        self.explore(states, |state| self.edges_on(state, Label::Epsilon)).into_iter().collect()
+    }
+
+    pub fn start_closure(&self) -> StateSet {
+        self.closure(&self.start.into())
+    }
+
+    /// The live states after reading `symbol` from the closed set `states`.
+    pub fn advance(&self, states: &StateSet, symbol: char) -> StateSet {
+        self.closure(&self.step(states, symbol))
+    }
+
+    /// The live states at the start, and after each symbol of `word`.
+    pub fn run<'a>(&'a self, word: &'a str) -> impl Iterator<Item = StateSet> + 'a {
+        let mut symbols = word.chars();
+        std::iter::successors(Some(self.start_closure()), move |states| {
+            symbols.next().map(|symbol| self.advance(states, symbol))
+        })
+    }
+
+    pub fn accepts(&self, word: &str) -> bool {
+        self.run(word).last().is_some_and(|states| states.meets(&self.accepting))
+    }
+
+    /// The edges of a shortest path that reads `word` and accepts.
+    pub fn accepting_path(&self, word: &str) -> Option<Vec<Edge>> {
+        let word: Vec<char> = word.chars().collect();
+        let mut came_by = FxHashMap::from_iter([((self.start, 0), None)]);
+        let mut pending = VecDeque::from([(self.start, 0)]);
+        while let Some((state, read)) = pending.pop_front() {
+            if read == word.len() && self.is_accepting(state) {
+                let trail = std::iter::successors(
+                    came_by[&(state, read)],
+                    |&(edge, read): &(Edge, usize)| came_by[&(edge.from, read)],
+                );
+                let mut path: Vec<Edge> = trail.map(|(edge, _)| edge).collect();
+                path.reverse();
+                return Some(path);
+            }
+            for &edge in self.edges_from(state) {
+                let next = match edge.label {
+                    Label::Epsilon => (edge.to, read),
+                    Label::Symbol(symbol) if word.get(read) == Some(&symbol) => (edge.to, read + 1),
+                    Label::Symbol(_) => continue,
+                };
+                came_by.entry(next).or_insert_with(|| {
+                    pending.push_back(next);
+                    Some((edge, read))
+                });
+            }
+        }
+        None
+    }
+
+    /// The states that the start leads to, nearest first.
+    pub fn reachable(&self) -> Vec<StateId> {
+        self.explore(&self.start.into(), |state| self.edges_from(state))
+    }
+
+    /// The states on some path from the start to an accepting state.
+    pub fn useful(&self) -> StateSet {
+        let backwards = self.with_edges_reversed();
+        let leads_to_accept =
+            backwards.explore(&self.accepting, |state| backwards.edges_from(state));
+        StateSet::from_iter(self.reachable()).intersection(&leads_to_accept.into_iter().collect())
+    }
+
+    fn explore<'a>(&self, from: &StateSet, follow: impl Fn(StateId) -> &'a [Edge]) -> Vec<StateId> {
+        let mut found: Vec<StateId> = from.iter().collect();
+        let mut seen: FxHashSet<StateId> = from.iter().collect();
+        let mut next = 0;
+        while let Some(&state) = found.get(next) {
+            found.extend(follow(state).iter().map(|edge| edge.to).filter(|&to| seen.insert(to)));
+            next += 1;
+        }
+        found
+    }
+
+    pub fn has_epsilon_moves(&self) -> bool {
+        self.edges.iter().any(|edge| edge.label == Label::Epsilon)
+    }
+
+    /// No ε-move and no choice. Moves may be missing.
+    pub fn is_deterministic(&self) -> bool {
+        let is_choice =
+            |pair: &[Edge]| (pair[0].from, pair[0].label) == (pair[1].from, pair[1].label);
+        !self.has_epsilon_moves() && !self.edges.windows(2).any(is_choice)
+    }
+
+    /// Each state and symbol for which there is no move.
+    pub fn missing_moves(&self) -> impl Iterator<Item = (StateId, char)> {
+        itertools::iproduct!(self.states(), self.alphabet.iter())
+            .filter(|&(state, symbol)| self.edges_on(state, symbol.into()).is_empty())
+    }
+
+    pub fn is_complete(&self) -> bool {
+        self.missing_moves().next().is_none()
+    }
+
+    /// The same machine over a larger alphabet.
+    pub fn widened(self, alphabet: &Alphabet) -> Self {
+        Self { alphabet: alphabet.union(&self.alphabet), ..self }
+    }
+
+    pub fn with_accepting(&self, accepting: StateSet) -> Self {
+        Self { accepting, ..self.clone() }
+    }
+
+    pub fn with_start(&self, start: StateId) -> Self {
+        Self { start, ..self.clone() }
+    }
+
+    pub fn with_edges(&self, edges: impl IntoIterator<Item = Edge>) -> Self {
+        Self::new(
+            self.alphabet.clone(),
+            self.state_count(),
+            self.start,
+            self.accepting.clone(),
+            edges,
+        )
+    }
+
+    /// Every arrow turned round. The start and the accepting states stay.
+    pub fn with_edges_reversed(&self) -> Self {
+        self.with_edges(self.edges.iter().map(|edge| Edge::new(edge.to, edge.label, edge.from)))
+    }
+
+    /// Only the states in `order`, numbered in that order. The start must be among them.
+    pub fn renumbered(&self, order: &[StateId]) -> Self {
+        let mut new_ids = vec![None; self.state_count()];
+        for (position, state) in order.iter().enumerate() {
+            new_ids[state.index()] = Some(StateId::new(position));
+        }
+        let new_id = |state: StateId| new_ids[state.index()];
+        let edges = self
+            .edges
+            .iter()
+            .filter_map(|edge| Some(Edge::new(new_id(edge.from)?, edge.label, new_id(edge.to)?)));
+        let start = new_id(self.start).unwrap_or(StateId::new(0));
+        let accepting = self.accepting.iter().filter_map(new_id).collect();
+        Self::new(self.alphabet.clone(), order.len(), start, accepting, edges)
+    }
+}

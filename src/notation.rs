@@ -1,0 +1,131 @@
+//! How textbooks write regexes, and how kleene prints for a given textbook and terminal.
+
+use serde::{Deserialize, Serialize};
+
+use crate::text;
+
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize, clap::ValueEnum,
+)]
+#[serde(rename_all = "lowercase")]
+pub enum Notation {
+    /// a|b, with epsilon for the empty word
+    #[default]
+    Standard,
+    /// The union sign, with epsilon
+    Sipser,
+    /// a+b, with epsilon
+    Hopcroft,
+    /// a+b, with a small lambda
+    Linz,
+    /// a+b, with a capital lambda
+    Martin,
+    /// a|b and (); a+ means one or more
+    Programmer,
+}
+
+/// What `+` between two operands means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Plus {
+    Union,
+    OneOrMore,
+}
+
+impl Plus {
+    pub fn other(self) -> Self {
+        match self {
+            Self::Union => Self::OneOrMore,
+            Self::OneOrMore => Self::Union,
+        }
+    }
+}
+
+impl Notation {
+    pub const ALL: [Self; 6] =
+        [Self::Standard, Self::Sipser, Self::Hopcroft, Self::Linz, Self::Martin, Self::Programmer];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Standard => "standard",
+            Self::Sipser => "sipser",
+            Self::Hopcroft => "hopcroft",
+            Self::Linz => "linz",
+            Self::Martin => "martin",
+            Self::Programmer => "programmer",
+        }
+    }
+
+    pub fn plus(self) -> Plus {
+        if self == Self::Programmer { Plus::OneOrMore } else { Plus::Union }
+    }
+
+    fn epsilon_letter(self) -> &'static str {
+        match self {
+            Self::Linz => "λ",
+            Self::Martin => "Λ",
+            _ => "ε",
+        }
+    }
+}
+
+/// Everything that decides how mathematics is printed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Style {
+    pub notation: Notation,
+    pub ascii: bool,
+}
+
+impl From<Notation> for Style {
+    fn from(notation: Notation) -> Self {
+        Self { notation, ascii: false }
+    }
+}
+
+impl Style {
+    pub fn union(self) -> &'static str {
+        match self.notation {
+            Notation::Sipser if !self.ascii => "∪",
+            Notation::Hopcroft | Notation::Linz | Notation::Martin => "+",
+            _ => "|",
+        }
+    }
+
+    /// The empty word in a regex. In ASCII, `eps` could be taken for three symbols.
+    pub fn empty_word(self) -> &'static str {
+        if self.ascii || self.notation == Notation::Programmer {
+            "()"
+        } else {
+            self.notation.epsilon_letter()
+        }
+    }
+
+    /// The label of an ε-move.
+    pub fn epsilon(self) -> &'static str {
+        if self.ascii { "eps" } else { self.notation.epsilon_letter() }
+    }
+
+    pub fn empty_set(self) -> &'static str {
+        if self.ascii { "{}" } else { "∅" }
+    }
+
+    /// A word as a sentence shows it.
+    pub fn word(self, word: &str) -> String {
+        if word.is_empty() {
+            format!("{} (the empty word)", self.epsilon())
+        } else {
+            format!("\"{word}\"")
+        }
+    }
+
+    /// Any text, made fit for the terminal. Front ends pass all that they show through here.
+    pub fn display(self, prose: &str) -> String {
+        let epsilon_prefix = format!("{}-", self.notation.epsilon_letter());
+        let shown = text::printable(&prose.replace("ε-", &epsilon_prefix));
+        if self.ascii { text::to_ascii(&shown) } else { shown }
+    }
+
+    /// Our own formulas, which are written with ε and ∪, in this notation.
+    pub fn formula(self, formula: &str) -> String {
+        formula.replace('ε', self.notation.epsilon_letter()).replace('∪', self.union())
+    }
+}

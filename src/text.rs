@@ -1,0 +1,169 @@
+//! Small tools for text that people read or type.
+
+use std::fmt::Display;
+
+use itertools::Itertools;
+use unicode_normalization::UnicodeNormalization;
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+
+/// The terminal columns that `text` takes.
+pub fn width(text: &str) -> usize {
+    text.width()
+}
+
+pub fn pad(text: &str, columns: usize) -> String {
+    format!("{text}{}", " ".repeat(columns.saturating_sub(width(text))))
+}
+
+/// `text` within `columns`, ending in three dots where something was cut.
+pub fn elide(text: &str, columns: usize) -> String {
+    if width(text) <= columns {
+        return text.to_owned();
+    }
+    let dots = ".".repeat(columns.min(3));
+    let mut used = dots.len();
+    let kept = text.chars().take_while(|character| {
+        used += character.width().unwrap_or(0);
+        used <= columns
+    });
+    kept.chain(dots.chars()).collect()
+}
+
+/// One spelling for what looks the same: accents composed, and no-break spaces made plain.
+pub fn normalize(text: &str) -> String {
+    if text.is_ascii() {
+        return text.to_owned();
+    }
+    text.nfc()
+        .filter(|character| !matches!(character, '\u{200b}' | '\u{feff}'))
+        .map(|character| match character {
+            '\u{a0}' | '\u{2007}' | '\u{202f}' => ' ',
+            other => other,
+        })
+        .collect()
+}
+
+/// Replaces whatever could steer a terminal. Line breaks stay.
+pub fn printable(text: &str) -> String {
+    text.chars()
+        .map(|character| match character {
+            '\n' => '\n',
+            '\t' | '\u{2028}' | '\u{2029}' => ' ',
+            '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => '?',
+            other if other.is_control() => '?',
+            other => other,
+        })
+        .collect()
+}
+
+/// As [`printable`], for a place with room for one line.
+pub fn one_line(text: &str) -> String {
+    printable(text).replace('\n', " ")
+}
+
+/// Spells kleene's own signs in ASCII. Other characters are the user's, and stay.
+pub fn to_ascii(text: &str) -> String {
+    let mut ascii = String::with_capacity(text.len());
+    for character in text.chars() {
+        match ascii_spelling(character) {
+            Some(spelling) => ascii.push_str(spelling),
+            None => ascii.push(character),
+        }
+    }
+    ascii
+}
+
+fn ascii_spelling(sign: char) -> Option<&'static str> {
+    Some(match sign {
+        'ε' | 'ϵ' => "eps",
+        'λ' | 'Λ' => "lambda",
+        '∅' => "{}",
+        '∪' => "U",
+        '∩' => "&",
+        'Σ' => "Sigma",
+        'δ' | 'Δ' => "d",
+        '′' => "'",
+        '→' => "->",
+        '←' => "<-",
+        '↑' | '▲' => "^",
+        '↓' | '▼' => "v",
+        '›' | '►' | '▸' => ">",
+        '◄' => "<",
+        '·' | '▱' => ".",
+        '▰' => "#",
+        '…' => "...",
+        '−' | '–' | '—' | '─' => "-",
+        '│' | '├' => "|",
+        '└' => "`",
+        '×' | '✗' => "x",
+        '✓' => "+",
+        '◐' => "~",
+        '⁺' => "^+",
+        '≤' => "<=",
+        '≥' => ">=",
+        _ => return None,
+    })
+}
+
+/// "A", "A and B", "A, B and C".
+pub fn and_list(items: impl IntoIterator<Item = impl Display>) -> String {
+    list(items, "and")
+}
+
+pub fn or_list(items: impl IntoIterator<Item = impl Display>) -> String {
+    list(items, "or")
+}
+
+fn list(items: impl IntoIterator<Item = impl Display>, conjunction: &str) -> String {
+    let mut items = items.into_iter().map(|item| item.to_string()).collect_vec();
+    match items.pop() {
+        None => String::new(),
+        Some(only) if items.is_empty() => only,
+        Some(last) => format!("{} {conjunction} {last}", items.join(", ")),
+    }
+}
+
+/// "1 state", "2 states".
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// The candidate that `typed` is most likely a slip for.
+pub fn closest<'a>(typed: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    const LONGEST_COMPARED: usize = 64;
+    if typed.len() > LONGEST_COMPARED {
+        return None;
+    }
+    let typed = typed.to_lowercase();
+    let length = typed.chars().count();
+    let tolerance = (length / 3).max(1).min(length.saturating_sub(1));
+    candidates
+        .into_iter()
+        .filter(|candidate| candidate.len() <= LONGEST_COMPARED)
+        .map(|candidate| (strsim::osa_distance(&typed, &candidate.to_lowercase()), candidate))
+        .filter(|&(distance, _)| distance <= tolerance)
+        .min_by_key(|&(distance, _)| distance)
+        .map(|(_, candidate)| candidate)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn eliding_counts_columns_not_characters() {
+        assert_eq!(elide("状態状態状態", 8), "状態...");
+        assert_eq!(elide("short", 5), "short");
+    }
+
+    #[test]
+    fn escape_sequences_are_defused() {
+        assert_eq!(printable("a\u{1b}[2J\u{9b}b\u{202e}"), "a?[2J?b?");
+    }
+
+    #[test]
+    fn a_suggestion_must_share_something_with_the_slip() {
+        assert_eq!(closest("acept", ["start", "accept"]), Some("accept"));
+        assert_eq!(closest("X", ["A", "B"]), None);
+    }
+}
