@@ -2,6 +2,7 @@
 
 mod alphabet;
 mod automaton;
+mod diagram;
 mod limits;
 mod notation;
 mod random;
@@ -10,3 +11,5 @@ mod syntax;
 #[cfg(test)]
 mod testing;
 mod text;
+#[doc(hidden)]
+pub mod workloads;

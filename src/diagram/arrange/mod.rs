@@ -1,0 +1,236 @@
+//! Gives each state a slot on a coarse grid.
+//!
+//! Layered layout needs a rank for every step away from the start, which is more than a terminal
+//! pane has. A local search can weigh the room against straight strokes and crossings instead. It
+//! accepts by a falling threshold, which is annealing in whole numbers and so alike on every platform.
+
+mod estimate;
+mod seed;
+
+use itertools::Itertools;
+
+use super::geometry::Room;
+use super::scene::Scene;
+use crate::random::Dice;
+use estimate::Estimator;
+
+/// The most rows or columns of slots, so that each can be a bit mask.
+const MOST_LINES: i32 = 64;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Slot {
+    pub column: i32,
+    pub row: i32,
+}
+
+#[derive(Clone, Debug)]
+pub struct Arrangement {
+    pub slots: Vec<Slot>,
+    /// What the picture is expected to cost, `disorder` included.
+    pub estimate: i32,
+    /// The cost of not reading from left to right, which routing cannot change.
+    pub disorder: i32,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Grid {
+    columns: i32,
+    rows: i32,
+}
+
+impl Grid {
+    /// The most slots that could fit in `room`.
+    fn largest(scene: &Scene, room: Room) -> Self {
+        let mut used = -1;
+        let fits = |width: &&i32| {
+            used += *width + 3;
+            used <= room.width
+        };
+        let columns = scene.widths.iter().sorted().take_while(fits).count() as i32;
+        let rows = (room.height + 2) / (scene.style.height() + 2);
+        Self { columns, rows: rows.min(MOST_LINES) }
+    }
+
+    fn contains(self, slot: Slot) -> bool {
+        (0..self.columns).contains(&slot.column) && (0..self.rows).contains(&slot.row)
+    }
+
+    fn slots(self) -> impl Iterator<Item = Slot> {
+        (0..self.columns).cartesian_product(0..self.rows).map(|(column, row)| Slot { column, row })
+    }
+}
+
+/// Searches for arrangements of one scene in one room.
+pub struct Arranger<'a> {
+    scene: &'a Scene<'a>,
+    estimator: Estimator<'a>,
+    grid: Grid,
+    dice: Dice,
+}
+
+impl<'a> Arranger<'a> {
+    pub fn new(scene: &'a Scene<'a>, room: Room) -> Self {
+        Self {
+            scene,
+            estimator: Estimator::new(scene, room),
+            grid: Grid::largest(scene, room),
+            dice: Dice::new(0),
+        }
+    }
+
+    /// The distinct results of some more searches, the most promising first.
+    pub fn fresh(&mut self, searches: usize) -> Vec<Arrangement> {
+        let states = self.scene.widths.len() as i32;
+        if self.grid.columns * self.grid.rows < states {
+            return Vec::new();
+        }
+        let fewest_rows = (states + self.grid.columns - 1) / self.grid.columns;
+        let everyone: Vec<usize> = (0..states as usize).collect();
+        let mut found = Vec::new();
+        for search in 0..searches {
+            // Each shape of grid leads to different pictures, and only routing tells which is best.
+            let rows = fewest_rows + [1, 2, 0, 1][search % 4] + states / 10;
+            let grid = Grid { rows: rows.min(self.grid.rows), ..self.grid };
+            let start = seed::layered(self.scene.graph, grid, search % 3 == 1);
+            let heat = if search < 2 && self.estimator.is_sparse() { 16 } else { 60 };
+            let slots = self.improve(start, &everyone, grid, heat);
+            found.push(self.judge(close_up(&slots)));
+        }
+        ranked(found)
+    }
+
+    /// Like [`Self::fresh`], but states that have a slot in `pinned` keep it.
+    pub fn around(&mut self, pinned: &[Option<Slot>]) -> Vec<Arrangement> {
+        let taken = || pinned.iter().flatten();
+        let grid = Grid {
+            columns: taken().map(|slot| slot.column + 1).fold(self.grid.columns, i32::max),
+            rows: taken().map(|slot| slot.row + 1).fold(self.grid.rows, i32::max),
+        };
+        let mut free = grid.slots().filter(|slot| !pinned.contains(&Some(*slot)));
+        let Some(start) =
+            pinned.iter().map(|slot| slot.or_else(|| free.next())).collect::<Option<Vec<_>>>()
+        else {
+            return Vec::new();
+        };
+        let newcomers = pinned.iter().positions(Option::is_none).collect_vec();
+        let mut search = |_| {
+            let slots = self.improve(start.clone(), &newcomers, grid, 60);
+            self.judge(slots)
+        };
+        ranked((0..3).map(&mut search).collect())
+    }
+
+    fn judge(&self, slots: Vec<Slot>) -> Arrangement {
+        Arrangement {
+            estimate: self.estimator.cost(&slots, i32::MAX),
+            disorder: self.estimator.disorder(&slots),
+            slots,
+        }
+    }
+
+    /// The best arrangement met on a walk that may at first climb by `heat` at a step.
+    fn improve(
+        &mut self,
+        mut slots: Vec<Slot>,
+        movable: &[usize],
+        grid: Grid,
+        heat: i32,
+    ) -> Vec<Slot> {
+        let steps = (movable.len() * (movable.len().min(12) * 9 + 12)) as i32;
+        let mut cost = self.estimator.cost(&slots, i32::MAX);
+        let (mut best, mut least) = (slots.clone(), cost);
+        let mut trial = slots.clone();
+        for remaining in (0..steps).rev() {
+            let node = *self.dice.pick(movable);
+            let target = self.propose(node, &slots);
+            trial.copy_from_slice(&slots);
+            let may_displace = |other| movable.contains(&other);
+            if !grid.contains(target) || !self.relocate(&mut trial, node, target, may_displace) {
+                continue;
+            }
+            let limit = cost + heat * remaining / steps;
+            let trial_cost = self.estimator.cost(&trial, limit);
+            if trial_cost <= limit {
+                std::mem::swap(&mut slots, &mut trial);
+                cost = trial_cost;
+                if cost < least {
+                    best.copy_from_slice(&slots);
+                    least = cost;
+                }
+            }
+        }
+        best
+    }
+
+    /// A slot near the state or near one of its neighbours.
+    fn propose(&mut self, node: usize, slots: &[Slot]) -> Slot {
+        const NEARBY: [(i32, i32); 12] = [
+            (1, 0),
+            (-1, 0),
+            (0, 1),
+            (0, -1),
+            (1, 0),
+            (-1, 0),
+            (0, 1),
+            (0, -1),
+            (1, 1),
+            (1, -1),
+            (-1, 1),
+            (-1, -1),
+        ];
+        let neighbours = self.estimator.neighbours(node);
+        let near = neighbours.get(self.dice.below(neighbours.len() + 1)).unwrap_or(&node);
+        let (across, down) = self.dice.pick(&NEARBY);
+        Slot { column: slots[*near].column + across, row: slots[*near].row + down }
+    }
+
+    /// Moves `node` to `target`. A state already there swaps with it, or in the same row may make
+    /// way along with those between. Returns whether that was allowed and changed anything.
+    fn relocate(
+        &mut self,
+        slots: &mut [Slot],
+        node: usize,
+        target: Slot,
+        may_displace: impl Fn(usize) -> bool,
+    ) -> bool {
+        let source = slots[node];
+        let slide = source.row == target.row && self.dice.chance(50);
+        let passed = source.column.min(target.column)..=source.column.max(target.column);
+        for (other, slot) in slots.iter_mut().enumerate().filter(|(other, _)| *other != node) {
+            if slide && slot.row == source.row && passed.contains(&slot.column) {
+                slot.column += (source.column - target.column).signum();
+            } else if *slot == target {
+                *slot = source;
+            } else {
+                continue;
+            }
+            if !may_displace(other) {
+                return false;
+            }
+        }
+        slots[node] = target;
+        source != target
+    }
+}
+
+fn ranked(found: Vec<Arrangement>) -> Vec<Arrangement> {
+    found
+        .into_iter()
+        .sorted_by_key(|found| found.estimate)
+        .unique_by(|found| found.slots.clone())
+        .collect()
+}
+
+/// The same arrangement without its empty rows and columns.
+fn close_up(slots: &[Slot]) -> Vec<Slot> {
+    let columns = slots.iter().fold(0u64, |used, slot| used | 1 << slot.column);
+    let rows = slots.iter().fold(0u64, |used, slot| used | 1 << slot.row);
+    let used_before = |used: u64, line: i32| (used & ((1 << line) - 1)).count_ones() as i32;
+    slots
+        .iter()
+        .map(|slot| Slot {
+            column: used_before(columns, slot.column),
+            row: used_before(rows, slot.row),
+        })
+        .collect()
+}

@@ -1,0 +1,158 @@
+//! Points, directions and rectangles on the cell grid. `y` grows downwards.
+
+/// A number of columns and rows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Size {
+    pub width: usize,
+    pub height: usize,
+}
+
+/// A [`Size`] in the signed numbers that layout computes with.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Room {
+    pub width: i32,
+    pub height: i32,
+}
+
+impl Room {
+    /// More than any picture needs, yet safe to add and multiply.
+    pub const ENDLESS: i32 = 10_000;
+
+    pub fn holds(self, area: Rect) -> bool {
+        area.width() <= self.width && area.height() <= self.height
+    }
+}
+
+impl From<Size> for Room {
+    fn from(size: Size) -> Self {
+        let clamp = |cells: usize| cells.min(Self::ENDLESS as usize) as i32;
+        Self { width: clamp(size.width), height: clamp(size.height) }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Point {
+    pub x: i32,
+    pub y: i32,
+}
+
+impl Point {
+    pub fn new(x: i32, y: i32) -> Self {
+        Self { x, y }
+    }
+
+    pub fn go(self, heading: Heading, cells: i32) -> Self {
+        let (dx, dy) = [(1, 0), (0, 1), (-1, 0), (0, -1)][heading as usize];
+        Self::new(self.x + dx * cells, self.y + dy * cells)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Heading {
+    East,
+    South,
+    West,
+    North,
+}
+
+impl Heading {
+    pub const ALL: [Self; 4] = [Self::East, Self::South, Self::West, Self::North];
+
+    pub fn is_level(self) -> bool {
+        matches!(self, Self::East | Self::West)
+    }
+
+    pub fn reversed(self) -> Self {
+        Self::ALL[(self as usize + 2) % 4]
+    }
+
+    pub fn turns(self) -> [Self; 2] {
+        if self.is_level() { [Self::South, Self::North] } else { [Self::East, Self::West] }
+    }
+}
+
+/// All four edges belong to the rectangle.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Rect {
+    pub left: i32,
+    pub top: i32,
+    pub right: i32,
+    pub bottom: i32,
+}
+
+impl Rect {
+    pub fn new(corner: Point, width: i32, height: i32) -> Self {
+        Self {
+            left: corner.x,
+            top: corner.y,
+            right: corner.x + width - 1,
+            bottom: corner.y + height - 1,
+        }
+    }
+
+    pub fn width(self) -> i32 {
+        self.right - self.left + 1
+    }
+
+    pub fn height(self) -> i32 {
+        self.bottom - self.top + 1
+    }
+
+    pub fn area(self) -> usize {
+        self.width() as usize * self.height() as usize
+    }
+
+    pub fn middle_row(self) -> i32 {
+        self.top + self.height() / 2
+    }
+
+    pub fn contains(self, at: Point) -> bool {
+        (self.left..=self.right).contains(&at.x) && (self.top..=self.bottom).contains(&at.y)
+    }
+
+    /// The position of `at`, which must be inside, when the cells are stored row by row.
+    pub fn index(self, at: Point) -> usize {
+        ((at.y - self.top) * self.width() + at.x - self.left) as usize
+    }
+
+    pub fn points(self) -> impl Iterator<Item = Point> {
+        (self.top..=self.bottom)
+            .flat_map(move |y| (self.left..=self.right).map(move |x| Point::new(x, y)))
+    }
+
+    pub fn grown(self, sideways: i32, upright: i32) -> Self {
+        Self {
+            left: self.left - sideways,
+            top: self.top - upright,
+            right: self.right + sideways,
+            bottom: self.bottom + upright,
+        }
+    }
+
+    pub fn union(self, other: Self) -> Self {
+        Self {
+            left: self.left.min(other.left),
+            top: self.top.min(other.top),
+            right: self.right.max(other.right),
+            bottom: self.bottom.max(other.bottom),
+        }
+    }
+
+    /// As much of this rectangle as `core` could spread into and still fit in `room`.
+    pub fn within_reach(self, core: Self, room: Room) -> Self {
+        let reach =
+            core.grown((room.width - core.width()).max(0), (room.height - core.height()).max(0));
+        Self {
+            left: self.left.max(reach.left),
+            top: self.top.max(reach.top),
+            right: self.right.min(reach.right),
+            bottom: self.bottom.min(reach.bottom),
+        }
+    }
+}
+
+impl From<Point> for Rect {
+    fn from(at: Point) -> Self {
+        Self::new(at, 1, 1)
+    }
+}

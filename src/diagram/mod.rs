@@ -1,0 +1,86 @@
+//! State diagrams on a plain grid of cells, in which a reader can follow every arrow.
+//!
+//! A graph becomes a [`scene`] whose parts have sizes. [`arrange`] gives each state a slot,
+//! [`spacing`] turns slots into cells, [`route`] draws the arrows and [`paint`] picks the
+//! characters. [`layout`] runs those steps on a few candidates, and [`choose`] decides what to give
+//! up when none fits. Effort is counted in steps and costs in whole numbers, so the same request
+//! gives the same picture on every machine.
+
+mod arrange;
+mod choose;
+mod geometry;
+mod layout;
+mod paint;
+mod picture;
+mod placement;
+mod route;
+mod scene;
+mod spacing;
+#[cfg(test)]
+mod tests;
+mod text;
+
+use unicode_width::UnicodeWidthStr;
+
+use crate::automaton::Graph;
+use choose::Chooser;
+pub use geometry::Size;
+use geometry::{Point, Rect};
+pub use picture::{Cell, Part, Picture};
+pub use placement::Placement;
+
+// Beyond these a table serves better than a picture.
+const MOST_STATES: usize = 54;
+const MOST_ARROWS: usize = 110;
+const WIDEST_NAME: usize = 120;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Charset {
+    Unicode,
+    Ascii,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Request<'a> {
+    pub graph: &'a Graph,
+    /// For the picture and, one line an entry, its legend.
+    pub room: Size,
+    pub charset: Charset,
+    /// States that were in this earlier picture stay where they were, as far as possible.
+    pub previous: Option<&'a Placement>,
+}
+
+/// The best picture for the room, or None where the graph is too large to draw usefully and quickly.
+pub fn draw(request: &Request) -> Option<Picture> {
+    let graph = request.graph;
+    if !is_drawable(graph) {
+        return None;
+    }
+    let room = request.room.into();
+    if graph.nodes.is_empty() {
+        let frame = Rect::new(Point::new(0, 0), 0, 0);
+        let placement = Placement {
+            slots: Vec::new(),
+            lines: Default::default(),
+            style: scene::Style::Boxed,
+            frame,
+            room,
+        };
+        return Some(Picture { cells: Vec::new(), legend: Vec::new(), placement });
+    }
+    let (layout, kept) = Chooser::new(request).choose()?;
+    let frame = kept
+        .map_or(layout.inked, |kept| kept.reframe(layout.inked, layout.scene.above_legend(room)));
+    let cells = paint::paint(&layout, frame, request.charset);
+    let slots = graph.nodes.iter().map(|node| node.name.clone()).zip(layout.slots).collect();
+    let placement =
+        Placement { slots, lines: layout.lines, style: layout.scene.style, frame, room };
+    Some(Picture { cells, legend: layout.scene.legend, placement })
+}
+
+fn is_drawable(graph: &Graph) -> bool {
+    graph.nodes.len() <= MOST_STATES
+        && graph.arrows.len() <= MOST_ARROWS
+        && graph.nodes.iter().all(|node| node.name.width() <= WIDEST_NAME)
+        && graph.arrows.iter().all(|arrow| arrow.from.max(arrow.to) < graph.nodes.len())
+}

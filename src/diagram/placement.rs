@@ -1,0 +1,43 @@
+//! What a picture hands on to the next, so that its states can stay where they are.
+
+use super::arrange::Slot;
+use super::geometry::{Rect, Room};
+use super::scene::Style;
+use super::spacing::Lines;
+use crate::automaton::Graph;
+
+/// Where each state of a picture stands, by name.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Placement {
+    pub(super) slots: Vec<(String, Slot)>,
+    pub(super) lines: Lines,
+    pub(super) style: Style,
+    /// The part of the plane that the picture shows.
+    pub(super) frame: Rect,
+    /// The room that the picture was asked to fit in.
+    pub(super) room: Room,
+}
+
+impl Placement {
+    /// The slot of each state of `graph` that had one. None if the graph is better drawn afresh:
+    /// it shares no state with this picture, or has a new start that would have to go before them all.
+    pub(super) fn pins(&self, graph: &Graph) -> Option<Vec<Option<Slot>>> {
+        let slot_of =
+            |name: &str| self.slots.iter().find(|(known, _)| known == name).map(|&(_, slot)| slot);
+        let pins: Vec<_> = graph.nodes.iter().map(|node| slot_of(&node.name)).collect();
+        let first_start = graph.nodes.iter().position(|node| node.start);
+        let keeps_start = first_start.is_none_or(|start| pins[start].is_some());
+        (keeps_start && pins.iter().any(Option::is_some)).then_some(pins)
+    }
+
+    /// A frame around `inked` that keeps as much of this one as `room` allows. Were the blank
+    /// left by a removed state trimmed away, all the others would shift.
+    pub(super) fn reframe(&self, inked: Rect, room: Room) -> Rect {
+        let both = self.frame.union(inked);
+        let right = both.right.min(both.left + room.width - 1).max(inked.right);
+        let bottom = both.bottom.min(both.top + room.height - 1).max(inked.bottom);
+        let left = both.left.max(right + 1 - room.width).min(inked.left);
+        let top = both.top.max(bottom + 1 - room.height).min(inked.top);
+        Rect { left, top, right, bottom }
+    }
+}

@@ -1,0 +1,276 @@
+//! Draws the arrows between states that already have their places.
+//!
+//! Arrows are routed one at a time, the short ones first, each the cheapest way that is left. As
+//! that is greedy, an arrow that is shut in or has come off badly gets to choose again before its rivals.
+
+mod loops;
+mod ports;
+mod search;
+mod sheet;
+mod stroke;
+
+use std::collections::VecDeque;
+
+use itertools::Itertools;
+
+use super::geometry::{Point, Rect, Room};
+use super::scene::{START_ARROW, Scene};
+use ports::Ends;
+use search::Quest;
+pub use search::Search;
+use sheet::Sheet;
+pub use stroke::{Step, Stroke};
+
+/// More than any stroke costs.
+const PRICELESS: i32 = 100_000;
+
+/// The cells of the arrow that marks `state` as a start.
+pub fn start_arrow(state: Rect) -> Rect {
+    Rect::new(Point::new(state.left - START_ARROW, state.middle_row()), START_ARROW, 1)
+}
+
+#[derive(Clone, Debug)]
+pub struct Router<'a> {
+    scene: &'a Scene<'a>,
+    boxes: Vec<Rect>,
+    /// Around the states and their start arrows.
+    core: Rect,
+    sheet: Sheet,
+    strokes: Vec<Option<Stroke>>,
+}
+
+impl<'a> Router<'a> {
+    /// None if the states alone are too much for `room`.
+    pub fn new(scene: &'a Scene<'a>, boxes: Vec<Rect>, room: Room) -> Option<Self> {
+        let starts = scene.graph.nodes.iter().zip(&boxes).filter(|(node, _)| node.start);
+        let starts = starts.map(|(_, &state)| start_arrow(state)).collect_vec();
+        let core = boxes
+            .iter()
+            .chain(&starts)
+            .copied()
+            .reduce(Rect::union)
+            .filter(|&core| room.holds(core))?;
+        let tracks = 3 + scene.captions.len() as i32 / 8;
+        let label = scene.captions.iter().map(|caption| caption.width()).max().unwrap_or(0);
+        let paper = core.grown(2 * tracks + label, tracks + 1).within_reach(core, room);
+        let mut sheet = Sheet::new(paper, room, &boxes, &starts);
+        sheet.set_inked(core);
+        Some(Self { scene, boxes, core, sheet, strokes: vec![None; scene.captions.len()] })
+    }
+
+    pub fn bounds(&self) -> Rect {
+        self.strokes.iter().flatten().fold(self.core, |bounds, stroke| bounds.union(stroke.bounds))
+    }
+
+    pub fn finish(self) -> (Vec<Rect>, Vec<Stroke>) {
+        (self.boxes, self.strokes.into_iter().flatten().collect())
+    }
+
+    /// Routes every arrow and returns the price. Gives up if that would exceed `limit`, or once
+    /// the search's work reaches `deadline`.
+    pub fn route_all(&mut self, search: &mut Search, limit: i32, deadline: usize) -> Option<i32> {
+        let mut waiting: VecDeque<usize> =
+            (0..self.strokes.len()).sorted_by_key(|&arrow| self.turn_of(arrow)).collect();
+        let mut prices = vec![0; self.strokes.len()];
+        let mut rescues = 2 + self.strokes.len() / 8;
+        while let Some(arrow) = waiting.pop_front() {
+            let mut price = self.route(arrow, search, PRICELESS);
+            if price.is_none() {
+                rescues = rescues.checked_sub(1)?;
+                for rival in self.in_the_way_of(arrow) {
+                    self.lift(rival);
+                    prices[rival] = 0;
+                    waiting.push_front(rival);
+                }
+                price = self.route(arrow, search, PRICELESS);
+            }
+            prices[arrow] = price?;
+            if prices.iter().sum::<i32>() > limit || search.work > deadline {
+                return None;
+            }
+        }
+        Some(prices.iter().sum())
+    }
+
+    /// Improves on a complete routing with about so much more work, and returns by how much.
+    pub fn polish(&mut self, search: &mut Search, work: usize) -> i32 {
+        let deadline = search.work + work;
+        let mut saved = 0;
+        loop {
+            let saved_before = saved;
+            for (arrow, rival) in self.disputes() {
+                if search.work < deadline {
+                    saved += self.redo(&[arrow, rival], search).unwrap_or(0);
+                }
+            }
+            if saved == saved_before {
+                break;
+            }
+        }
+        for arrow in 0..self.strokes.len() {
+            if search.work < deadline + work / 2 {
+                saved += self.redo(&[arrow], search).unwrap_or(0);
+            }
+        }
+        saved
+    }
+
+    /// Pairs of a winding arrow and one that may have taken its way, those that cross first.
+    fn disputes(&self) -> Vec<(usize, usize)> {
+        let arrows = &self.scene.graph.arrows;
+        let laid = || {
+            self.strokes
+                .iter()
+                .enumerate()
+                .filter_map(|(arrow, stroke)| Some((arrow, stroke.as_ref()?)))
+        };
+        let mut disputes = Vec::new();
+        for (arrow, stroke) in laid()
+            .filter(|&(arrow, stroke)| stroke.bends() > 0 && arrows[arrow].from != arrows[arrow].to)
+        {
+            for (rival, theirs) in laid().filter(|&(rival, _)| rival != arrow) {
+                let ends = [arrows[arrow].from, arrows[arrow].to];
+                let share_a_state =
+                    ends.contains(&arrows[rival].from) || ends.contains(&arrows[rival].to);
+                let cross = stroke.meets(theirs);
+                if cross || share_a_state && stroke.bends() > 1 {
+                    disputes.push((
+                        usize::from(cross) * 2 + usize::from(share_a_state),
+                        stroke.bends(),
+                        arrow,
+                        rival,
+                    ));
+                }
+            }
+        }
+        disputes.into_iter().sorted().rev().map(|(_, _, arrow, rival)| (arrow, rival)).collect()
+    }
+
+    /// Routes `arrows` afresh in this order if that is cheaper, and returns by how much.
+    fn redo(&mut self, arrows: &[usize], search: &mut Search) -> Option<i32> {
+        let mut old = Vec::new();
+        let mut allowance = 0;
+        for &arrow in arrows {
+            let stroke = self.lift(arrow)?;
+            let priced = self.price(arrow, stroke.steps.clone());
+            allowance += priced.as_ref().map_or(PRICELESS, |(_, price)| *price);
+            old.push((
+                arrow,
+                priced.filter(|_| arrows.len() == 1).map_or(stroke, |(reseated, _)| reseated),
+            ));
+        }
+        let saving = arrows
+            .iter()
+            .try_fold(allowance, |left, &arrow| Some(left - self.route(arrow, search, left)?));
+        if saving.is_none() {
+            for &arrow in arrows {
+                self.lift(arrow);
+            }
+            old.into_iter().for_each(|(arrow, stroke)| self.lay(arrow, stroke));
+        }
+        saving.map(|saving| saving % PRICELESS)
+    }
+
+    /// Lays the cheapest stroke for `arrow` if it costs less than `limit`, and returns its price.
+    fn route(&mut self, arrow: usize, search: &mut Search, limit: i32) -> Option<i32> {
+        let ends = self.ends(arrow);
+        let (stroke, price) = if ends.source == ends.target {
+            let shapes = self.loop_shapes(arrow).into_iter();
+            let priced = shapes.filter_map(|(steps, looks)| {
+                self.sheet
+                    .price(steps, &self.scene.captions[arrow])
+                    .map(|(stroke, price)| (stroke, price + looks))
+            });
+            search.work += 100;
+            priced.min_by_key(|(_, price)| *price)?
+        } else {
+            let quest =
+                Quest { sheet: &self.sheet, ends, caption: &self.scene.captions[arrow], limit };
+            let steps = search.run(&quest).filter(|steps| !stroke::tangles(steps))?;
+            self.price(arrow, steps)?
+        };
+        (price < limit).then(|| {
+            self.lay(arrow, stroke);
+            price
+        })
+    }
+
+    /// What the sheet asks for `steps`, and the price of their looks on top.
+    fn price(&self, arrow: usize, steps: Vec<Step>) -> Option<(Stroke, i32)> {
+        let ends = self.ends(arrow);
+        let looks = if ends.source == ends.target {
+            self.loop_shapes(arrow).into_iter().find(|(shape, _)| *shape == steps)?.1
+        } else {
+            let (first, last) = (steps.first()?, steps.last()?);
+            ends.port_price(ends.source, first.at.go(first.enter, -1), first.enter)?
+                + ends.port_price(ends.target, last.at.go(last.leave, 1), last.leave)?
+        };
+        let (stroke, price) = self.sheet.price(steps, &self.scene.captions[arrow])?;
+        Some((stroke, price + looks))
+    }
+
+    fn loop_shapes(&self, arrow: usize) -> Vec<(Vec<Step>, i32)> {
+        let arrows = &self.scene.graph.arrows;
+        let node = arrows[arrow].from;
+        let touching = arrows.iter().filter(|other| (other.from == node) != (other.to == node));
+        let neighbours =
+            touching.map(|other| self.boxes[other.from + other.to - node]).collect_vec();
+        loops::shapes(self.boxes[node], self.scene.captions[arrow].width(), &neighbours)
+    }
+
+    fn ends(&self, arrow: usize) -> Ends {
+        let arrows = &self.scene.graph.arrows;
+        let (from, to) = (arrows[arrow].from, arrows[arrow].to);
+        let (source, target) = (self.boxes[from], self.boxes[to]);
+        let has_opposite = arrows.iter().any(|other| (other.to, other.from) == (from, to));
+        Ends { source, target, two_way: has_opposite && self.face_each_other(source, target) }
+    }
+
+    /// Whether a straight stroke could join the two.
+    fn face_each_other(&self, a: Rect, b: Rect) -> bool {
+        let both = a.union(b);
+        let in_line = a.top == b.top || both.width() < a.width() + b.width();
+        let inside =
+            |state: &&Rect| both.contains(Point::new(state.left + state.width() / 2, state.top));
+        in_line && self.boxes.iter().filter(inside).count() == 2
+    }
+
+    /// Straight arrows choose first, then loops, then the rest from the shortest up.
+    fn turn_of(&self, arrow: usize) -> (u8, i32) {
+        let Ends { source, target, .. } = self.ends(arrow);
+        let both = source.union(target);
+        let kind = if source == target {
+            1
+        } else if self.face_each_other(source, target) {
+            0
+        } else {
+            2
+        };
+        (kind, both.width() + 2 * both.height())
+    }
+
+    /// The arrows that pass close by either end of `arrow`, those that should choose last first.
+    fn in_the_way_of(&self, arrow: usize) -> Vec<usize> {
+        let Ends { source, target, .. } = self.ends(arrow);
+        let is_close = |step: &Step| {
+            source.grown(3, 2).contains(step.at) || target.grown(3, 2).contains(step.at)
+        };
+        let close = self.strokes.iter().positions(|stroke| {
+            stroke.as_ref().is_some_and(|stroke| stroke.steps.iter().any(is_close))
+        });
+        close.sorted_by_key(|&rival| self.turn_of(rival)).rev().collect()
+    }
+
+    fn lay(&mut self, arrow: usize, stroke: Stroke) {
+        self.sheet.lay(&stroke);
+        self.strokes[arrow] = Some(stroke);
+        self.sheet.set_inked(self.bounds());
+    }
+
+    fn lift(&mut self, arrow: usize) -> Option<Stroke> {
+        let stroke = self.strokes[arrow].take()?;
+        self.sheet.lift(&stroke);
+        self.sheet.set_inked(self.bounds());
+        Some(stroke)
+    }
+}

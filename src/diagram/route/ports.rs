@@ -1,0 +1,53 @@
+//! Where a stroke may meet a state, and how good it looks there.
+
+use crate::diagram::geometry::{Heading, Point, Rect};
+
+const CORNER: i32 = 14;
+const OUT_OF_LANE: i32 = 6;
+
+/// The two states of an arrow.
+#[derive(Clone, Copy, Debug)]
+pub struct Ends {
+    pub source: Rect,
+    pub target: Rect,
+    /// An arrow runs the other way too, so each keeps to its left and the two lie symmetrically.
+    pub two_way: bool,
+}
+
+impl Ends {
+    /// The price of a stroke that meets `state` in the cell `at` of its outline while going
+    /// `heading`. None where no stroke may.
+    pub fn port_price(&self, state: Rect, at: Point, heading: Heading) -> Option<i32> {
+        let is_box = state.height() > 1;
+        if heading.is_level() {
+            let facing = self.two_way && is_box && self.source.top == self.target.top;
+            let lane = if heading == Heading::East { state.top } else { state.bottom };
+            return Some(if facing {
+                OUT_OF_LANE * i32::from(at.y != lane)
+            } else {
+                CORNER * i32::from(at.y != state.middle_row())
+            });
+        }
+        if is_box && (at.x == state.left || at.x == state.right) {
+            return None;
+        }
+        // In half cells, as a state of even width has no middle column.
+        let offset = 2 * at.x - state.left - state.right;
+        let facing = self.two_way
+            && self.source.left <= self.target.right
+            && self.target.left <= self.source.right;
+        let lane = if heading == Heading::South { 3 } else { -3 };
+        Some(if facing { (offset - lane).abs() / 2 } else { offset.abs() / 2 })
+    }
+}
+
+/// The cells of the outline of `state` on the side that faces `heading`.
+pub fn side(state: Rect, heading: Heading) -> impl Iterator<Item = Point> {
+    match heading {
+        Heading::East => Rect { left: state.right, ..state },
+        Heading::West => Rect { right: state.left, ..state },
+        Heading::South => Rect { top: state.bottom, ..state },
+        Heading::North => Rect { bottom: state.top, ..state },
+    }
+    .points()
+}

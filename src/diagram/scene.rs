@@ -1,0 +1,112 @@
+//! A graph with its lettering settled, so that every part of it has a size.
+
+use super::Charset;
+use super::geometry::Room;
+use super::text::{Caption, Text};
+use crate::automaton::Graph;
+use crate::text::one_line;
+
+/// The length of the arrow that marks a start state.
+pub const START_ARROW: i32 = 2;
+/// The widest label for which a state is widened to carry a plain loop.
+pub const HOOP_LABEL: i32 = 3;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Style {
+    Boxed,
+    /// One row: `[q0]`, or `[[q0]]` if accepting. Round brackets would look like a regex or a pair.
+    Compact,
+}
+
+impl Style {
+    pub fn height(self) -> i32 {
+        match self {
+            Self::Boxed => 3,
+            Self::Compact => 1,
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Scene<'a> {
+    pub graph: &'a Graph,
+    pub style: Style,
+    pub names: Vec<Text>,
+    pub widths: Vec<i32>,
+    pub captions: Vec<Caption>,
+    pub legend: Vec<(String, String)>,
+    /// For each state, the width of the label on its loop.
+    pub loops: Vec<Option<i32>>,
+}
+
+impl<'a> Scene<'a> {
+    /// Labels wider than `longest_label` go to the legend.
+    pub fn new(graph: &'a Graph, charset: Charset, style: Style, longest_label: i32) -> Self {
+        let mut legend = Vec::new();
+        let mut loops = vec![None; graph.nodes.len()];
+        let mut captions = Vec::new();
+        for arrow in &graph.arrows {
+            let caption = Caption::new(&arrow.label, charset)
+                .filter(|caption| caption.width() <= longest_label)
+                .unwrap_or_else(|| {
+                    Caption::plain(&abbreviate(&arrow.label, graph, &mut legend), charset)
+                });
+            if arrow.from == arrow.to {
+                loops[arrow.from] = Some(caption.width());
+            }
+            captions.push(caption);
+        }
+        let names = graph.nodes.iter().map(|node| Text::new(&node.name)).collect();
+        let mut scene = Self { graph, style, names, widths: Vec::new(), captions, legend, loops };
+        scene.widths = (0..graph.nodes.len()).map(|node| scene.width_of(node)).collect();
+        scene
+    }
+
+    /// What is left of `room` above the legend.
+    pub fn above_legend(&self, room: Room) -> Room {
+        Room { height: room.height - self.legend.len() as i32, ..room }
+    }
+
+    /// Gives every state room for more strokes.
+    pub fn widen(&mut self) {
+        for width in &mut self.widths {
+            *width += 2;
+        }
+    }
+
+    /// Wide enough for the name, and for every stroke that meets the state.
+    fn width_of(&self, node: usize) -> i32 {
+        let state = &self.graph.nodes[node];
+        let (frame, corners, side_ports) = match self.style {
+            Style::Boxed => (4, 2, 3),
+            Style::Compact => {
+                let brackets = if state.accepting { 4 } else { 2 };
+                let set_off = state.name.starts_with('[') || state.name.ends_with(']');
+                (brackets + 2 * i32::from(set_off), 0, 1)
+            }
+        };
+        let ends = self.graph.arrows.iter().flat_map(|arrow| [arrow.from, arrow.to]);
+        let strokes = ends.filter(|&end| end == node).count() as i32 + i32::from(state.start);
+        // Strokes on the top and on the bottom stand a column apart.
+        let for_strokes = (strokes - side_ports + 1) / 2 * 2 - 1;
+        let for_loop =
+            self.loops[node].filter(|&label| label <= HOOP_LABEL).map_or(0, |label| label + 2);
+        let for_name = self.names[node].width() + frame;
+        let lacking = (for_strokes.max(for_loop) + corners - for_name).max(0);
+        // Growing by pairs of columns keeps the name in the middle.
+        for_name + lacking + lacking % 2
+    }
+}
+
+/// The short name of `label`, entered in the legend if it is new.
+fn abbreviate(label: &str, graph: &Graph, legend: &mut Vec<(String, String)>) -> String {
+    let label = one_line(label);
+    if let Some((short, _)) = legend.iter().find(|(_, full)| *full == label) {
+        return short.clone();
+    }
+    let is_free = |short: &String| graph.arrows.iter().all(|arrow| arrow.label != *short);
+    let mut free_names = (1..).map(|number| format!("r{number}")).filter(is_free);
+    let short = free_names.nth(legend.len()).unwrap_or_default();
+    legend.push((short.clone(), label));
+    short
+}

@@ -1,0 +1,260 @@
+//! Turns slots into cells: how far apart the columns and the rows of states stand.
+
+use itertools::Itertools;
+
+use super::arrange::Slot;
+use super::geometry::{Point, Rect, Room};
+use super::scene::{HOOP_LABEL, START_ARROW, Scene};
+
+/// Where each column of slots has its middle, and each row its top.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Lines {
+    columns: Vec<i32>,
+    rows: Vec<i32>,
+}
+
+impl Lines {
+    pub fn boxes(&self, scene: &Scene, slots: &[Slot]) -> Vec<Rect> {
+        let place = |(slot, &width): (&Slot, &i32)| {
+            let corner = Point::new(
+                self.columns[slot.column as usize] - width / 2,
+                self.rows[slot.row as usize],
+            );
+            Rect::new(corner, width, scene.style.height())
+        };
+        slots.iter().zip(&scene.widths).map(place).collect()
+    }
+
+    /// Whether every line that both have is in the same place.
+    pub fn agree(&self, other: &Self) -> bool {
+        self.columns
+            .iter()
+            .zip(&other.columns)
+            .chain(self.rows.iter().zip(&other.rows))
+            .all(|(a, b)| a == b)
+    }
+}
+
+/// Who gets the room that is to spare.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Spread {
+    /// Some goes between the states, and some is left around them for loops and long arrows.
+    Even,
+    /// The space between the states comes first.
+    Inner,
+    /// As `Even`, asking for this much more in every gap.
+    Loose(i32),
+    /// None goes between lines that an earlier picture had.
+    Kept,
+}
+
+/// The distance from one line to the next.
+#[derive(Clone, Copy, Debug, Default)]
+struct Pitch {
+    least: i32,
+    /// Enough to look unhurried.
+    fair: i32,
+    /// Enough for all the strokes that may want to pass.
+    ample: i32,
+}
+
+/// The lines along one direction.
+struct Axis {
+    pitches: Vec<Pitch>,
+    /// What the states take up before the first line and after the last.
+    overhang: i32,
+    /// What strokes would like around the states.
+    margin: i32,
+}
+
+/// None if the states cannot fit. No two lines come closer than they were in `earlier`.
+pub fn space(
+    scene: &Scene,
+    slots: &[Slot],
+    room: Room,
+    spread: Spread,
+    earlier: &Lines,
+) -> Option<Lines> {
+    let spans = spans(scene, slots);
+    Some(Lines {
+        columns: columns(scene, slots, &spans).settle(room.width, spread, 2, &earlier.columns)?,
+        rows: rows(scene, slots, &spans).settle(room.height, spread, 1, &earlier.rows)?,
+    })
+}
+
+impl Axis {
+    /// `track` is the room that one more stroke takes in a gap.
+    fn settle(
+        mut self,
+        room: i32,
+        spread: Spread,
+        track: i32,
+        earlier: &[i32],
+    ) -> Option<Vec<i32>> {
+        for (pitch, (before, after)) in self.pitches.iter_mut().zip(earlier.iter().tuple_windows())
+        {
+            if spread == Spread::Kept {
+                *pitch = Pitch::default();
+            }
+            pitch.least = pitch.least.max(after - before);
+        }
+        let mut pitches = self.pitches.iter().map(|pitch| pitch.least).collect_vec();
+        let mut spare = room - self.overhang - pitches.iter().sum::<i32>();
+        if spare < 0 {
+            return None;
+        }
+        let (margin, extra) = match spread {
+            Spread::Inner => (self.margin / 3, track),
+            Spread::Loose(tracks) => (self.margin, tracks * track),
+            Spread::Even | Spread::Kept => (self.margin, 0),
+        };
+        // A row between states is worth more than one around them, but a column is not.
+        let early_margin = if track > 1 { margin } else { 0 };
+        spare -= early_margin;
+        share(&mut pitches, &mut spare, |gap| self.pitches[gap].fair);
+        spare -= margin - early_margin;
+        share(&mut pitches, &mut spare, |gap| self.pitches[gap].ample + extra);
+        let lines = pitches.iter().scan(0, |line, pitch| {
+            *line += pitch;
+            Some(*line)
+        });
+        Some(std::iter::once(0).chain(lines).collect())
+    }
+}
+
+/// Deals out `spare` a cell at a time to the gaps that have less than they want.
+fn share(pitches: &mut [i32], spare: &mut i32, wanted: impl Fn(usize) -> i32) {
+    while *spare > 0 {
+        let wanting = (0..pitches.len()).filter(|&gap| pitches[gap] < wanted(gap));
+        let Some(neediest) = wanting.min_by_key(|&gap| pitches[gap] - wanted(gap)) else { return };
+        pitches[neediest] += 1;
+        *spare -= 1;
+    }
+}
+
+/// The rows and columns that an arrow between two states reaches over.
+struct Span {
+    /// The states at its left and its right end.
+    ends: (usize, usize),
+    columns: (usize, usize),
+    rows: (usize, usize),
+    label: i32,
+    straight: bool,
+}
+
+fn spans(scene: &Scene, slots: &[Slot]) -> Vec<Span> {
+    let arrows =
+        scene.graph.arrows.iter().zip(&scene.captions).filter(|(arrow, _)| arrow.from != arrow.to);
+    arrows
+        .map(|(arrow, caption)| {
+            let mut ends = [arrow.from, arrow.to];
+            ends.sort_by_key(|&end| slots[end].column);
+            let [a, b] = ends.map(|end| slots[end]);
+            let (top, bottom) = (a.row.min(b.row), a.row.max(b.row));
+            let covered = |slot: &&Slot| {
+                (a.column..=b.column).contains(&slot.column) && (top..=bottom).contains(&slot.row)
+            };
+            Span {
+                ends: ends.into(),
+                columns: (a.column as usize, b.column as usize),
+                rows: (top as usize, bottom as usize),
+                label: caption.width(),
+                straight: (a.row == b.row || a.column == b.column)
+                    && slots.iter().filter(covered).count() == 2,
+            }
+        })
+        .collect()
+}
+
+fn columns(scene: &Scene, slots: &[Slot], spans: &[Span]) -> Axis {
+    let count = slots.iter().map(|slot| slot.column as usize + 1).max().unwrap_or(1);
+    // How far each column reaches to the left of its middle, and from there to the right.
+    let (mut left, mut right, mut lettering) = (vec![0; count], vec![0; count], vec![0; count]);
+    for (node, slot) in slots.iter().enumerate() {
+        let (column, width) = (slot.column as usize, scene.widths[node]);
+        left[column] =
+            left[column].max(width / 2 + i32::from(scene.graph.nodes[node].start) * START_ARROW);
+        right[column] = right[column].max(width - width / 2);
+        lettering[column] =
+            lettering[column].max(scene.loops[node].map_or(0, |label| label / 2 + 2));
+    }
+    for span in spans.iter().filter(|span| span.columns.0 == span.columns.1) {
+        lettering[span.columns.0] = lettering[span.columns.0].max(span.label / 2 + 1);
+    }
+    let breadth = if labels_will_grow(scene) { 13 } else { 7 };
+    let mut pitches: Vec<Pitch> = Vec::new();
+    for gap in 0..count - 1 {
+        let states = right[gap] + left[gap + 1];
+        let mut least = states + 3;
+        let mut fair = (states + 5)
+            .max(lettering[gap].max(right[gap]) + lettering[gap + 1].max(left[gap + 1]) + 1);
+        for span in spans.iter().filter(|span| span.columns.0 <= gap && span.columns.1 == gap + 1) {
+            let (a, b) = (scene.widths[span.ends.0], scene.widths[span.ends.1]);
+            let needed = a - a / 2 + span.label + 3 + b / 2;
+            let passed = &pitches[span.columns.0..];
+            if span.straight {
+                least = least.max(needed - passed.iter().map(|pitch| pitch.least).sum::<i32>());
+            }
+            fair = fair.max(needed + 1 - passed.iter().map(|pitch| pitch.fair).sum::<i32>());
+        }
+        let borders = |span: &&Span| span.columns.0 <= gap + 1 && gap <= span.columns.1;
+        let climbers = spans
+            .iter()
+            .filter(|span| !span.straight && span.rows.0 != span.rows.1)
+            .filter(borders);
+        let tracks = climbers.count() as i32 / 3;
+        pitches.push(Pitch {
+            least,
+            fair,
+            ample: fair.max(states + breadth) + 2 * (tracks - 1).max(0),
+        });
+    }
+    let bent =
+        spans.iter().filter(|span| !span.straight && span.rows.0 != span.rows.1).count() as i32;
+    let (first, last) = (left[0], right[count - 1]);
+    let margin =
+        (lettering[0] - first).max(0) + (lettering[count - 1] - last).max(0) + bent / 2 * 2;
+    Axis { pitches, overhang: first + last, margin: margin.min(12) }
+}
+
+fn rows(scene: &Scene, slots: &[Slot], spans: &[Span]) -> Axis {
+    let count = slots.iter().map(|slot| slot.row as usize + 1).max().unwrap_or(1);
+    let height = scene.style.height();
+    let loop_height = |row: usize| {
+        let in_row = slots.iter().zip(&scene.loops).filter(|(slot, _)| slot.row as usize == row);
+        in_row
+            .filter_map(|(_, label)| *label)
+            .map(|label| if label <= HOOP_LABEL { 2 } else { 3 })
+            .max()
+            .unwrap_or(0)
+    };
+    let arcs = |row: usize| {
+        spans.iter().filter(|span| !span.straight && span.rows == (row, row)).count() as i32
+    };
+    let pitch = |gap: usize| {
+        let passing = || spans.iter().filter(|span| span.rows.0 <= gap && gap < span.rows.1);
+        let least = if passing().any(|span| span.straight) { 2 } else { 1 };
+        let bent = passing().filter(|span| !span.straight).count() as i32;
+        let inner_loop = if gap + 2 < count { loop_height(gap + 1) } else { 0 };
+        let ample = (3 + (bent + arcs(gap) + arcs(gap + 1)) / 3).max(inner_loop + 2);
+        Pitch { least: height + least, fair: height + 3, ample: height + ample }
+    };
+    let outside = |row: usize| loop_height(row).max(2 * arcs(row).min(1));
+    let bent = spans.iter().filter(|span| !span.straight).count() as i32;
+    let margin = (outside(0) + outside(count - 1)).max(bent.min(4)) + bent / 6;
+    Axis { pitches: (0..count - 1).map(pitch).collect(), overhang: height, margin }
+}
+
+/// Whether this looks like a GNFA about to lose its states, whose labels will want more room: a
+/// start that only has an arrow out, and one accepting state that only has arrows in.
+fn labels_will_grow(scene: &Scene) -> bool {
+    let graph = scene.graph;
+    let start = graph.nodes.iter().positions(|node| node.start).exactly_one().ok();
+    let end = graph.nodes.iter().positions(|node| node.accepting).exactly_one().ok();
+    start.zip(end).is_some_and(|(start, end)| {
+        (3..=8).contains(&graph.nodes.len())
+            && graph.arrows.len() >= graph.nodes.len()
+            && graph.arrows.iter().filter(|arrow| arrow.from == start).count() == 1
+            && graph.arrows.iter().all(|arrow| arrow.to != start && arrow.from != end)
+    })
+}

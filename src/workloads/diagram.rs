@@ -1,0 +1,61 @@
+//! Graphs of the kinds that the tutor draws.
+
+use itertools::Itertools;
+
+use crate::automaton::{Arrow, Graph, Node};
+use crate::diagram::{Charset, Request, Size, draw};
+use crate::random::Dice;
+
+/// A graph and the room to draw it in.
+pub struct Drawing {
+    graph: Graph,
+    room: Size,
+}
+
+impl Drawing {
+    /// A random complete DFA over two symbols.
+    pub fn dfa(states: usize, seed: u64, width: usize, height: usize) -> Self {
+        Self { graph: random_dfa(states, &mut Dice::new(seed)), room: Size { width, height } }
+    }
+
+    /// How many cells the picture has, or None if it is refused.
+    pub fn run(&self) -> Option<usize> {
+        let request = Request {
+            graph: &self.graph,
+            room: self.room,
+            charset: Charset::Unicode,
+            previous: None,
+        };
+        draw(&request).map(|picture| picture.size().width * picture.size().height)
+    }
+}
+
+/// A complete DFA over `a` and `b` in which every state can be reached.
+pub(crate) fn random_dfa(states: usize, dice: &mut Dice) -> Graph {
+    let mut unused = vec![(0, "a"), (0, "b")];
+    let mut moves = Vec::new();
+    for state in 1..states {
+        let (from, symbol) = unused.swap_remove(dice.below(unused.len()));
+        moves.push((from, state, symbol));
+        unused.extend([(state, "a"), (state, "b")]);
+    }
+    moves.extend(unused.into_iter().map(|(from, symbol)| (from, dice.below(states), symbol)));
+    with_moves(states, moves, dice)
+}
+
+/// States `q0`, `q1` and so on, some of them accepting, with one arrow for all moves between a pair.
+pub(crate) fn with_moves(
+    states: usize,
+    moves: Vec<(usize, usize, &str)>,
+    dice: &mut Dice,
+) -> Graph {
+    let node =
+        |state| Node { name: format!("q{state}"), start: state == 0, accepting: dice.chance(35) };
+    let by_pair = moves.into_iter().sorted().dedup().chunk_by(|&(from, to, _)| (from, to));
+    let arrows = by_pair.into_iter().map(|((from, to), moves)| Arrow {
+        from,
+        to,
+        label: moves.map(|(.., symbol)| symbol).join(","),
+    });
+    Graph { nodes: (0..states).map(node).collect(), arrows: arrows.collect() }
+}

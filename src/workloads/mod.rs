@@ -1,0 +1,3 @@
+//! What the benchmarks measure. None of it is part of the crate's API.
+
+pub mod diagram;
