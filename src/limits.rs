@@ -11,8 +11,20 @@ pub const STEPS: usize = 1_000;
 /// An exercise longer than this is legal, but tiring.
 pub const COMFORTABLE_STEPS: usize = 60;
 
-const WORK_PER_ANSWER: u64 = 30_000_000;
+const WORK_PER_ANSWER: u64 = 150_000_000;
 const WORK_PER_STATE: u64 = 250;
+
+/// What things cost, in edges followed. The price of what is kept also bounds the memory used.
+pub mod work {
+    /// A member of a set that is kept.
+    pub const MEMBER: usize = 3;
+    /// A state or an edge that is copied.
+    pub const COPY: usize = 4;
+    /// A visit to a large table, which will miss the cache.
+    pub const LOOKUP: usize = 30;
+    /// An edge of a new automaton, which is stored and sorted.
+    pub const EDGE: usize = 40;
+}
 
 /// The limit that a job ran into.
 #[derive(Clone, Copy, Debug, Error, PartialEq, Eq)]
@@ -61,6 +73,19 @@ impl Budget {
     pub fn spend(&mut self, work: usize) -> Result<(), Exceeded> {
         self.work = self.work.checked_sub(work as u64).ok_or(Exceeded::Work)?;
         Ok(())
+    }
+
+    /// Runs a job that is only worth `work`, and gives `None` if it needs more.
+    pub fn attempt<T>(
+        &mut self,
+        work: u64,
+        job: impl FnOnce(&mut Self) -> Result<T, Exceeded>,
+    ) -> Option<T> {
+        let reserve = self.work.saturating_sub(work);
+        self.work -= reserve;
+        let result = job(self);
+        self.work += reserve;
+        result.ok()
     }
 }
 

@@ -1,7 +1,7 @@
 //! The subset construction.
 
-use rustc_hash::FxHashMap;
-
+use super::lists::Lists;
+use super::powerset::Powerset;
 use super::{Dfa, Nfa, StateId, StateSet};
 use crate::limits::{Budget, Exceeded};
 
@@ -9,33 +9,34 @@ use crate::limits::{Budget, Exceeded};
 #[derive(Clone, Debug)]
 pub struct Subsets {
     pub dfa: Dfa,
-    sets: Vec<StateSet>,
+    sets: Lists<StateId>,
 }
 
 impl Subsets {
+    /// The ε-closed set that `state` stands for.
     pub fn members(&self, state: StateId) -> StateSet {
-        self.sets[state.index()].clone()
+        self.sets[state.index()].iter().copied().collect()
     }
 }
 
 impl Nfa {
     /// The reachable subsets, ∅ among them if it is reached.
     pub fn determinize(&self, budget: &mut Budget) -> Result<Subsets, Exceeded> {
-        let mut sets = vec![self.start_closure()];
-        let mut ids = FxHashMap::from_iter([(self.start_closure(), Dfa::START)]);
-        let (mut table, mut accepting) = (Vec::new(), Vec::new());
-        while let Some(set) = sets.get(accepting.len()).cloned() {
-            accepting.push(set.meets(self.accepting()));
-            for symbol in self.alphabet().iter() {
-                let next = self.advance(&set, symbol);
-                budget.spend(1 + set.len() + next.len())?;
-                table.push(*ids.entry(next).or_insert_with_key(|next| {
-                    sets.push(next.clone());
-                    StateId::new(sets.len() - 1)
-                }));
+        let alphabet = self.alphabet().clone();
+        let mut powerset = Powerset::new(self);
+        powerset.close(&[self.start()], budget)?;
+        let (mut table, mut rows) = (Vec::new(), 0);
+        while rows < powerset.len() {
+            for set in powerset.ids_from(rows) {
+                powerset.spread(set, budget)?;
+                for (column, _) in (0..).zip(alphabet.iter()) {
+                    table.push(StateId::new(powerset.successor(column, budget)?.index()));
+                }
+                budget.allow_states(powerset.len())?;
+                rows += 1;
             }
-            budget.allow_states(sets.len())?;
         }
-        Ok(Subsets { dfa: Dfa { alphabet: self.alphabet().clone(), table, accepting }, sets })
+        let (sets, accepting) = powerset.into_sets();
+        Ok(Subsets { dfa: Dfa { alphabet, table, accepting }, sets })
     }
 }

@@ -4,7 +4,7 @@
 //! star needs ε-moves, so the result is much smaller than the textbooks' bottom-up one.
 
 use super::{Edge, Label, Nfa, StateId};
-use crate::limits::{Budget, Exceeded};
+use crate::limits::{Budget, Exceeded, work};
 use crate::regex::{Regex, Term};
 
 impl Nfa {
@@ -39,7 +39,7 @@ impl Builder<'_> {
 
     /// Adds no edge into `from` or out of `to`, unless they are one state: other terms share them.
     fn draw(&mut self, regex: &Regex, from: StateId, to: StateId) -> Result<(), Exceeded> {
-        self.budget.spend(8)?;
+        self.budget.spend(work::EDGE)?;
         match regex.term() {
             Term::Empty => {}
             Term::Epsilon => self.epsilon(from, to),

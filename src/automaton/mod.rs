@@ -1,15 +1,20 @@
 //! Finite automata and the constructions on them.
 
+mod bisimulation;
 mod determinize;
 mod dfa;
 mod equivalence;
 mod from_regex;
 mod gnfa;
 mod graph;
+mod lists;
 mod minimize;
 mod named;
 mod nfa;
+mod partition;
+mod powerset;
 mod remove_epsilon;
+mod scratch;
 mod shortest;
 mod state;
 #[cfg(test)]

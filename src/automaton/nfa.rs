@@ -144,7 +144,9 @@ impl Nfa {
         if states.iter().all(|state| self.edges_on(state, Label::Epsilon).is_empty()) {
             return states.clone();
         }
-        self.explore(states, |state| self.edges_on(state, Label::Epsilon)).into_iter().collect()
+        let mut seen: FxHashSet<StateId> = states.iter().collect();
+        let follow = |state| self.edges_on(state, Label::Epsilon);
+        explore(states, follow, |state| seen.insert(state)).into_iter().collect()
     }
 
     pub fn start_closure(&self) -> StateSet {
@@ -200,26 +202,22 @@ impl Nfa {
 
     /// The states that the start leads to, nearest first.
     pub fn reachable(&self) -> Vec<StateId> {
-        self.explore(&self.start.into(), |state| self.edges_from(state))
+        self.reachable_from(&self.start.into())
     }
 
     /// The states on some path from the start to an accepting state.
     pub fn useful(&self) -> StateSet {
-        let backwards = self.with_edges_reversed();
-        let leads_to_accept =
-            backwards.explore(&self.accepting, |state| backwards.edges_from(state));
+        let leads_to_accept = self.with_edges_reversed().reachable_from(&self.accepting);
         StateSet::from_iter(self.reachable()).intersection(&leads_to_accept.into_iter().collect())
     }
 
-    fn explore<'a>(&self, from: &StateSet, follow: impl Fn(StateId) -> &'a [Edge]) -> Vec<StateId> {
-        let mut found: Vec<StateId> = from.iter().collect();
-        let mut seen: FxHashSet<StateId> = from.iter().collect();
-        let mut next = 0;
-        while let Some(&state) = found.get(next) {
-            found.extend(follow(state).iter().map(|edge| edge.to).filter(|&to| seen.insert(to)));
-            next += 1;
+    fn reachable_from(&self, states: &StateSet) -> Vec<StateId> {
+        let mut unseen = vec![true; self.state_count()];
+        for state in states.iter() {
+            unseen[state.index()] = false;
         }
-        found
+        let is_new = |state: StateId| std::mem::take(&mut unseen[state.index()]);
+        explore(states, |state| self.edges_from(state), is_new)
     }
 
     pub fn has_epsilon_moves(&self) -> bool {
@@ -286,4 +284,19 @@ impl Nfa {
         let accepting = self.accepting.iter().filter_map(new_id).collect();
         Self::new(self.alphabet.clone(), order.len(), start, accepting, edges)
     }
+}
+
+/// `from`, and then the states that `follow` leads to, breadth-first.
+fn explore<'a>(
+    from: &StateSet,
+    follow: impl Fn(StateId) -> &'a [Edge],
+    mut is_new: impl FnMut(StateId) -> bool,
+) -> Vec<StateId> {
+    let mut found: Vec<StateId> = from.iter().collect();
+    let mut next = 0;
+    while let Some(&state) = found.get(next) {
+        found.extend(follow(state).iter().map(|edge| edge.to).filter(|&to| is_new(to)));
+        next += 1;
+    }
+    found
 }

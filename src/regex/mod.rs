@@ -203,7 +203,7 @@ impl Regex {
     }
 
     pub fn alphabet(&self) -> Alphabet {
-        Alphabet::sorted(self.symbols())
+        self.symbols().sorted_unstable().dedup().collect()
     }
 }
 

@@ -1,0 +1,86 @@
+//! Exact comparison of two languages, with a shortest word that tells them apart.
+//!
+//! The search reads every word in both automata at once, one length at a time, and so visits pairs
+//! of sets of states. It drops a pair whose equality follows from that of the pairs it has kept
+//! (Bonchi and Pous's bisimulation up to congruence), and seldom builds much of either DFA.
+//!
+//! A word that tells a dropped pair apart also tells apart one of the pairs it followed from. None
+//! of those is deeper, so the first difference found is still a shortest one.
+
+mod congruence;
+mod search;
+#[cfg(test)]
+mod tests;
+
+use std::ops::Range;
+
+use super::{Edge, Nfa, StateId};
+use crate::limits::{Budget, Exceeded, work};
+use search::Search;
+
+/// A long answer is mostly a copy of the expected one. The sets of such a regex can be too many to
+/// visit, but merging the two copies leaves nothing to compare. This counts states and edges.
+const WORTH_MERGING: Range<usize> = 400..200_000;
+const MERGING_WORK: u64 = 20_000_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    Left,
+    Right,
+}
+
+/// A word that exactly one of two automata accepts.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Witness {
+    pub word: String,
+    pub accepted_by: Side,
+}
+
+impl Nfa {
+    /// A shortest word on which `self`, the left side, and `other` differ. The alphabets may too.
+    pub fn difference(
+        &self,
+        other: &Self,
+        budget: &mut Budget,
+    ) -> Result<Option<Witness>, Exceeded> {
+        let (both, [left, right]) = self.beside(other, budget)?;
+        Search::new(&both, budget).run(&[left], &[right])
+    }
+
+    /// A shortest word that `self` accepts and `other` does not.
+    pub fn word_outside(
+        &self,
+        other: &Self,
+        budget: &mut Budget,
+    ) -> Result<Option<String>, Exceeded> {
+        // Those are the words on which the union of the two differs from `other`.
+        let (both, [left, right]) = self.beside(other, budget)?;
+        let witness = Search::new(&both, budget).run(&[left, right], &[right])?;
+        Ok(witness.map(|witness| witness.word))
+    }
+
+    /// One automaton, and a state of it for each of the two languages.
+    fn beside(&self, other: &Self, budget: &mut Budget) -> Result<(Self, [StateId; 2]), Exceeded> {
+        let states = self.state_count() + other.state_count();
+        let size = states + self.edges().len() + other.edges().len();
+        budget.spend(work::COPY * size)?;
+        let shift = |state: StateId| StateId::new(self.state_count() + state.index());
+        let shifted = other.edges().iter().map(|e| Edge::new(shift(e.from), e.label, shift(e.to)));
+        let both = Self::new(
+            self.alphabet().union(other.alphabet()),
+            states,
+            self.start(),
+            self.accepting().iter().chain(other.accepting().iter().map(shift)).collect(),
+            self.edges().iter().copied().chain(shifted),
+        );
+        let starts = [self.start(), shift(other.start())];
+        if WORTH_MERGING.contains(&size)
+            && !both.is_deterministic()
+            && let Some((merged, new_ids)) =
+                budget.attempt(MERGING_WORK, |budget| both.merge_bisimilar(budget))
+        {
+            return Ok((merged, starts.map(|start| new_ids[start.index()])));
+        }
+        Ok((both, starts))
+    }
+}
