@@ -6,16 +6,21 @@ use kleene::workloads::diagram::Drawing;
 fn layout(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("diagram");
     group.sample_size(10);
-    for (states, width, height) in
-        [(3, 44, 13), (5, 44, 13), (7, 78, 21), (12, 78, 21), (12, 118, 28), (54, 78, 21)]
-    {
-        let drawings: Vec<_> =
-            (0..20).map(|seed| Drawing::dfa(states, seed, width, height)).collect();
+    let mut measure = |name: String, drawing: &dyn Fn(u64) -> Drawing| {
+        let drawings: Vec<_> = (0..20).map(drawing).collect();
         let mut each = drawings.iter().cycle();
-        group.bench_function(format!("dfa of {states} in {width}x{height}"), |bencher| {
-            bencher.iter(|| each.next().map(Drawing::run))
+        group.bench_function(name, |bencher| bencher.iter(|| each.next().map(Drawing::run)));
+    };
+    let small = [(3, 44, 13), (5, 44, 13), (6, 78, 9), (7, 78, 21)];
+    for (states, width, height) in
+        small.into_iter().chain([(12, 44, 13), (12, 78, 21), (12, 118, 28)])
+    {
+        measure(format!("dfa of {states} in {width}x{height}"), &|seed| {
+            Drawing::dfa(states, seed, width, height)
         });
     }
+    // About the most that is not refused.
+    measure("nfa of 54 in 78x21".into(), &|seed| Drawing::sparse_nfa(54, 24, seed, 78, 21));
     group.finish();
 }
 

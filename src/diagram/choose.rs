@@ -9,15 +9,20 @@ use super::layout::{self, Layout};
 use super::placement::Placement;
 use super::route::Search;
 use super::scene::{Scene, Style};
+use super::shape;
 use super::spacing::Spread;
+use crate::automaton::Graph;
 
 /// The widths beyond which labels go to the legend, from the first choice to the last.
-const LABEL_LIMITS: [i32; 3] = [32, 14, 6];
+const LABEL_LIMITS: [usize; 3] = [32, 14, 6];
 
 // What each concession costs, in the router's units.
-const COMPACT: i32 = 140;
+const COMPACT: i32 = 100;
+const PANNING: i32 = 250;
 const LEGEND_LINE: i32 = 110;
 const REARRANGING_A_STATE: i32 = 50;
+/// The least that an arrow can be expected to cost.
+const PLAIN_ARROW: i32 = 40;
 
 pub struct Chooser<'a> {
     request: &'a Request<'a>,
@@ -42,7 +47,9 @@ impl<'a> Chooser<'a> {
         let only_lost_states =
             pins.iter().all(Option::is_some) && pins.len() < previous.slots.len();
         let loyalty = REARRANGING_A_STATE * pins.iter().flatten().count() as i32;
-        let is_good = |kept: &Layout| only_lost_states || clutter(kept) <= loyalty;
+        let is_good = |kept: &Layout| {
+            only_lost_states || cost(kept) - PLAIN_ARROW * kept.strokes.len() as i32 <= loyalty
+        };
         let (kept, fresh) = match self.pinned(previous, &pins, self.room) {
             Some(kept) if is_good(&kept) => (Some(kept), None),
             Some(kept) => {
@@ -73,10 +80,25 @@ impl<'a> Chooser<'a> {
 
     fn fresh(&mut self) -> Option<Layout<'a>> {
         let [wide, endless] = self.panning_rooms();
-        self.fitting(self.room)
-            .or_else(|| self.panning(wide))
-            .or_else(|| self.panning(endless))
-            .or_else(|| self.loosest(endless))
+        match self.fitting(self.room) {
+            // A stringy graph may read better at full length than folded into a pane.
+            Some(folded)
+                if self.room.is_pane()
+                    && is_long(self.request.graph)
+                    && folded.strain > PANNING =>
+            {
+                Some(
+                    self.panning(wide)
+                        .filter(|straight| cost(straight) + PANNING < cost(&folded))
+                        .unwrap_or(folded),
+                )
+            }
+            Some(fitting) => Some(fitting),
+            None => self
+                .panning(wide)
+                .or_else(|| self.panning(endless))
+                .or_else(|| self.loosest(endless)),
+        }
     }
 
     fn panning_rooms(&self) -> [Room; 2] {
@@ -86,9 +108,13 @@ impl<'a> Chooser<'a> {
     /// The scenes worth trying, from the one that gives up least.
     fn scenes(&self, styles: &[Style]) -> Vec<Scene<'a>> {
         let Request { graph, charset, .. } = *self.request;
+        // Among very many arrows a long label rarely finds a seat, and it takes long to learn so.
+        let limits = LABEL_LIMITS
+            .into_iter()
+            .skip(graph.arrows.len().saturating_sub(2 * graph.nodes.len()).min(20) / 10);
         let all = styles
             .iter()
-            .cartesian_product(LABEL_LIMITS)
+            .cartesian_product(limits)
             .map(|(&style, limit)| Scene::new(graph, charset, style, limit));
         all.dedup_by(|a, b| a.style == b.style && a.legend == b.legend)
             .sorted_by_key(concessions)
@@ -148,10 +174,8 @@ impl<'a> Chooser<'a> {
             _ => &[Style::Boxed, Style::Compact],
         };
         let mut in_style = |style: Style| {
-            let lines =
-                if style == previous.style { previous.lines.clone() } else { Default::default() };
             self.first_good(&[style], |scene, search| {
-                layout::pinned(scene, room, pins, &lines, search)
+                layout::pinned(scene, room, pins, previous, search)
             })
         };
         styles.iter().find_map(|&style| in_style(style))
@@ -159,16 +183,20 @@ impl<'a> Chooser<'a> {
 }
 
 fn concessions(scene: &Scene) -> i32 {
-    let compact =
-        i32::from(scene.style == Style::Compact) * (COMPACT + 12 * scene.captions.len() as i32);
+    let compact = match scene.style {
+        Style::Boxed => 0,
+        // Rows of small states suit a long graph well.
+        Style::Compact if is_long(scene.graph) => COMPACT,
+        // The more arrows, the more two layouts differ by mere luck.
+        Style::Compact => COMPACT + (scene.captions.len() as i32).pow(2),
+    };
     compact + LEGEND_LINE * scene.legend.len() as i32
+}
+
+fn is_long(graph: &Graph) -> bool {
+    graph.nodes.len() > 6 && shape::is_stringy(graph)
 }
 
 fn cost(layout: &Layout) -> i32 {
     layout.cost + concessions(&layout.scene)
-}
-
-/// The most that another layout could save.
-fn clutter(layout: &Layout) -> i32 {
-    cost(layout) - 45 * layout.strokes.len() as i32
 }

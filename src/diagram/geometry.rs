@@ -18,6 +18,11 @@ impl Room {
     /// More than any picture needs, yet safe to add and multiply.
     pub const ENDLESS: i32 = 10_000;
 
+    /// Whether this is part of a screen, and not a page that may run to any length.
+    pub fn is_pane(self) -> bool {
+        self.height <= 100
+    }
+
     pub fn holds(self, area: Rect) -> bool {
         area.width() <= self.width && area.height() <= self.height
     }
@@ -72,7 +77,7 @@ impl Heading {
 }
 
 /// All four edges belong to the rectangle.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Rect {
     pub left: i32,
     pub top: i32,

@@ -1,15 +1,24 @@
 //! The best layout of one scene in one room: a few arrangements are routed, and the best polished.
 
+use itertools::Itertools;
+
 use super::arrange::{Arrangement, Arranger, Slot};
 use super::geometry::{Rect, Room};
+use super::placement::Placement;
 use super::route::{Router, Search, Stroke};
 use super::scene::Scene;
+use super::shape;
 use super::spacing::{Lines, Spread, space};
 
 /// What it costs to move states that a reader already knows, though they keep their order.
-const SHIFTING: i32 = 150;
+const SHIFTING: i32 = 200;
+/// What it costs to outgrow the earlier picture, which may move them all together.
+const REFRAMING: i32 = 60;
+/// So little disorder that nothing runs against the flow.
+const IN_ORDER: i32 = 80;
+const FLAW: i32 = 50;
 /// An estimate beyond which the picture would be a thicket that nobody could follow.
-const THICKET: i32 = 14_000;
+const THICKET: i32 = 8_000;
 
 #[derive(Clone, Debug)]
 pub struct Layout<'a> {
@@ -21,11 +30,12 @@ pub struct Layout<'a> {
     pub inked: Rect,
     /// Lower is better.
     pub cost: i32,
-    /// How much worse the strokes turned out than the arrangement promised, for want of room.
+    /// About how much of that is due to want of room.
     pub strain: i32,
 }
 
-/// Lays out `scene` with the states wherever suits them best.
+/// Lays out `scene` with the states wherever suits them best. Later `spreads` are for when the
+/// earlier ones leave some arrow no way.
 pub fn fresh<'a>(
     scene: &Scene<'a>,
     room: Room,
@@ -33,35 +43,36 @@ pub fn fresh<'a>(
     search: &mut Search,
 ) -> Option<Layout<'a>> {
     let mut contest = Contest::new(scene, room, search);
-    let mut arranger = Arranger::new(scene, contest.room);
-    let searches = if scene.widths.len() <= 8 { 6 } else { 3 };
-    // A second round is only for when the first finds nothing that fits.
-    for _ in 0..2 {
-        let arrangements = arranger.fresh(searches);
-        for &spread in spreads {
-            for arrangement in &arrangements {
-                contest.enter(arrangement, spread, &Lines::default());
-            }
-        }
-        if contest.best.is_some() || contest.is_over() {
-            break;
-        }
+    if shape::is_stringy(scene.graph) {
+        contest.enter_all(&Arranger::new(scene, contest.room).layered(), spreads);
     }
+    if contest.best.as_ref().is_none_or(|best| best.arrangement.disorder >= IN_ORDER) {
+        contest.enter_searched(spreads);
+    }
+    contest.respace_winner();
     contest.finish()
 }
 
-/// Lays out `scene` with each state that has a pin in that slot, and if possible on the `earlier` lines.
+/// Lays out `scene` with each state that has a pin in that slot, and if possible on the very cells
+/// that it had in `previous`.
 pub fn pinned<'a>(
     scene: &Scene<'a>,
     room: Room,
     pins: &[Option<Slot>],
-    earlier: &Lines,
+    previous: &Placement,
     search: &mut Search,
 ) -> Option<Layout<'a>> {
     let mut contest = Contest::new(scene, room, search);
+    let previous = Some(previous).filter(|previous| previous.style == scene.style);
     for arrangement in Arranger::new(scene, contest.room).around(pins) {
+        contest.enter(
+            &arrangement,
+            Spread::Kept,
+            previous,
+            previous.map(|previous| previous.frame),
+        );
         for spread in [Spread::Kept, Spread::Even, Spread::Inner] {
-            contest.enter(&arrangement, spread, earlier);
+            contest.enter(&arrangement, spread, previous, None);
         }
     }
     contest.finish()
@@ -81,7 +92,8 @@ struct Contest<'s, 'a> {
     room: Room,
     search: &'s mut Search,
     began: usize,
-    tried: Vec<Vec<Rect>>,
+    /// The boxes and the fence of each candidate so far.
+    tried: Vec<(Vec<Rect>, Option<Rect>)>,
     best: Option<Entry<'s>>,
 }
 
@@ -106,8 +118,9 @@ impl<'s, 'a> Contest<'s, 'a> {
     fn deadline(&self) -> usize {
         let patience = match self.best {
             Some(_) => 1,
-            None if self.room.height > Room::ENDLESS / 2 => 30,
-            None => 4,
+            None if !self.room.is_pane() => 8,
+            None if self.scene.widths.len() <= 8 => 4,
+            None => 2,
         };
         self.began + patience * self.budget()
     }
@@ -116,31 +129,83 @@ impl<'s, 'a> Contest<'s, 'a> {
         self.search.work >= self.deadline()
     }
 
-    fn enter(&mut self, arrangement: &Arrangement, spread: Spread, earlier: &Lines) -> Option<()> {
-        let to_beat = self.best.as_ref().map_or(i32::MAX, |best| best.price + best.handicap);
-        let is_outclassed = |best: &Entry| {
-            arrangement.estimate > best.arrangement.estimate.max(to_beat) * 5 / 4 + 40
+    fn enter_searched(&mut self, spreads: &[Spread]) {
+        let states = self.scene.widths.len();
+        // Where height is free, many states do better to leave some of the width to their strokes.
+        let width = if states > 12 && !self.room.is_pane() {
+            self.room.width * 2 / 3
+        } else {
+            self.room.width
         };
+        let mut arranger = Arranger::new(self.scene, Room { width, ..self.room });
+        // Later rounds are only for when the first finds nothing that fits.
+        let rounds: &[usize] = match states {
+            ..=6 => &[6, 6, 12],
+            7..=9 => &[4, 4],
+            10..=12 => &[3],
+            _ => &[2],
+        };
+        for &searches in rounds {
+            self.enter_all(&arranger.fresh(searches), spreads);
+            if self.best.is_some() || self.is_over() {
+                return;
+            }
+        }
+    }
+
+    /// Tries the best arrangement closer together and further apart, on a little extra budget.
+    fn respace_winner(&mut self) {
+        let Some(winner) = self.best.as_ref().map(|best| best.arrangement.clone()) else { return };
+        self.began = self.began.max(self.search.work.saturating_sub(self.budget() * 3 / 4));
+        for spread in [Spread::Snug, Spread::Inner] {
+            self.enter(&winner, spread, None, None);
+        }
+    }
+
+    fn enter_all(&mut self, arrangements: &[Arrangement], spreads: &[Spread]) {
+        for &spread in spreads {
+            let mut least_routed = i32::MAX / 2;
+            for arrangement in arrangements {
+                let is_outclassed = arrangement.estimate > least_routed + least_routed / 3 + 40;
+                if !is_outclassed && self.enter(arrangement, spread, None, None).is_some() {
+                    least_routed = least_routed.min(arrangement.estimate);
+                }
+            }
+            if self.best.is_some() {
+                return;
+            }
+        }
+    }
+
+    /// None unless this candidate is the best so far.
+    fn enter(
+        &mut self,
+        arrangement: &Arrangement,
+        spread: Spread,
+        previous: Option<&Placement>,
+        fence: Option<Rect>,
+    ) -> Option<()> {
+        let none = Lines::default();
+        let earlier = previous.map_or(&none, |previous| &previous.lines);
+        let lines = space(self.scene, &arrangement.slots, self.room, spread, earlier)?;
+        let attempt = (lines.boxes(self.scene, &arrangement.slots), fence);
         if self.is_over()
             || arrangement.estimate > THICKET
-            || self.best.as_ref().is_some_and(is_outclassed)
+            || self.tried.contains(&attempt)
+            || are_crowded(&attempt.0)
         {
             return None;
         }
-        let lines = space(self.scene, &arrangement.slots, self.room, spread, earlier)?;
-        let boxes = lines.boxes(self.scene, &arrangement.slots);
-        if self.tried.contains(&boxes) || are_crowded(&boxes) {
-            return None;
-        }
-        self.tried.push(boxes.clone());
-        let handicap = arrangement.disorder + SHIFTING * i32::from(!lines.agree(earlier));
-        let mut router = Router::new(self.scene, boxes, self.room)?;
+        self.tried.push(attempt.clone());
+        let moving = SHIFTING * i32::from(!lines.agree(earlier))
+            + REFRAMING * i32::from(previous.is_some() && fence.is_none());
+        let handicap = arrangement.disorder + moving;
+        let to_beat = self.best.as_ref().map_or(i32::MAX, |best| best.price + best.handicap);
+        let mut router = Router::new(self.scene, attempt.0, self.room, fence)?;
         let deadline = self.deadline() + self.budget() / 2;
         let price = router.route_all(self.search, to_beat - handicap - 1, deadline)?;
-        if price + handicap < to_beat {
-            self.best =
-                Some(Entry { router, arrangement: arrangement.clone(), lines, handicap, price });
-        }
+        self.best =
+            Some(Entry { router, arrangement: arrangement.clone(), lines, handicap, price });
         Some(())
     }
 
@@ -148,9 +213,18 @@ impl<'s, 'a> Contest<'s, 'a> {
         let allowance = self.budget();
         let Entry { mut router, arrangement, lines, handicap, price } = self.best?;
         let price = price - router.polish(self.search, allowance);
+        router.tidy(self.search);
         let inked = router.bounds();
         let (boxes, strokes) = router.finish();
-        let strain = price + arrangement.disorder - arrangement.estimate;
+        let strain = if shape::is_stringy(self.scene.graph) {
+            // Given room, such a graph has no crossing and no stroke with more than two bends.
+            let crossings = strokes.iter().tuple_combinations().filter(|(a, b)| a.meets(b)).count();
+            let windings: usize =
+                strokes.iter().map(|stroke| stroke.bends().saturating_sub(2)).sum();
+            handicap + FLAW * (crossings + windings) as i32
+        } else {
+            price + handicap - arrangement.estimate
+        };
         Some(Layout {
             scene: self.scene.clone(),
             slots: arrangement.slots,

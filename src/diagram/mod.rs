@@ -15,12 +15,11 @@ mod picture;
 mod placement;
 mod route;
 mod scene;
+mod shape;
 mod spacing;
 #[cfg(test)]
 mod tests;
 mod text;
-
-use unicode_width::UnicodeWidthStr;
 
 use crate::automaton::Graph;
 use choose::Chooser;
@@ -32,6 +31,7 @@ pub use placement::Placement;
 // Beyond these a table serves better than a picture.
 const MOST_STATES: usize = 54;
 const MOST_ARROWS: usize = 110;
+const MOST_SURPLUS_LINKS: usize = 24;
 const WIDEST_NAME: usize = 120;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -69,8 +69,13 @@ pub fn draw(request: &Request) -> Option<Picture> {
         return Some(Picture { cells: Vec::new(), legend: Vec::new(), placement });
     }
     let (layout, kept) = Chooser::new(request).choose()?;
-    let frame = kept
-        .map_or(layout.inked, |kept| kept.reframe(layout.inked, layout.scene.above_legend(room)));
+    let wish = match kept {
+        // Were the blank left by a removed state trimmed away, all the others would shift.
+        Some(previous) => previous.frame,
+        None if room.is_pane() && shape::labels_will_grow(graph) => with_headroom(&layout.boxes),
+        None => layout.inked,
+    };
+    let frame = placement::frame(layout.inked, wish, layout.scene.above_legend(room));
     let cells = paint::paint(&layout, frame, request.charset);
     let slots = graph.nodes.iter().map(|node| node.name.clone()).zip(layout.slots).collect();
     let placement =
@@ -78,9 +83,15 @@ pub fn draw(request: &Request) -> Option<Picture> {
     Some(Picture { cells, legend: layout.scene.legend, placement })
 }
 
+/// Around the states and the tallest loops that they may come to have.
+fn with_headroom(boxes: &[Rect]) -> Rect {
+    boxes.iter().copied().reduce(Rect::union).unwrap_or_default().grown(0, 3)
+}
+
 fn is_drawable(graph: &Graph) -> bool {
     graph.nodes.len() <= MOST_STATES
         && graph.arrows.len() <= MOST_ARROWS
-        && graph.nodes.iter().all(|node| node.name.width() <= WIDEST_NAME)
+        && graph.nodes.iter().all(|node| crate::text::width(&node.name) <= WIDEST_NAME)
         && graph.arrows.iter().all(|arrow| arrow.from.max(arrow.to) < graph.nodes.len())
+        && shape::surplus_links(graph) <= MOST_SURPLUS_LINKS
 }

@@ -29,15 +29,14 @@ impl Placement {
         let keeps_start = first_start.is_none_or(|start| pins[start].is_some());
         (keeps_start && pins.iter().any(Option::is_some)).then_some(pins)
     }
+}
 
-    /// A frame around `inked` that keeps as much of this one as `room` allows. Were the blank
-    /// left by a removed state trimmed away, all the others would shift.
-    pub(super) fn reframe(&self, inked: Rect, room: Room) -> Rect {
-        let both = self.frame.union(inked);
-        let right = both.right.min(both.left + room.width - 1).max(inked.right);
-        let bottom = both.bottom.min(both.top + room.height - 1).max(inked.bottom);
-        let left = both.left.max(right + 1 - room.width).min(inked.left);
-        let top = both.top.max(bottom + 1 - room.height).min(inked.top);
-        Rect { left, top, right, bottom }
-    }
+/// A frame around `inked` that takes in as much of `wish` as `room` allows, its top left first.
+pub(super) fn frame(inked: Rect, wish: Rect, room: Room) -> Rect {
+    let both = wish.union(inked);
+    let right = both.right.min(both.left + room.width - 1).max(inked.right);
+    let bottom = both.bottom.min(both.top + room.height - 1).max(inked.bottom);
+    let left = both.left.max(right + 1 - room.width).min(inked.left);
+    let top = both.top.max(bottom + 1 - room.height).min(inked.top);
+    Rect { left, top, right, bottom }
 }

@@ -4,7 +4,7 @@ use super::Charset;
 use super::geometry::Room;
 use super::text::{Caption, Text};
 use crate::automaton::Graph;
-use crate::text::one_line;
+use crate::text::{one_line, width};
 
 /// The length of the arrow that marks a start state.
 pub const START_ARROW: i32 = 2;
@@ -41,13 +41,14 @@ pub struct Scene<'a> {
 
 impl<'a> Scene<'a> {
     /// Labels wider than `longest_label` go to the legend.
-    pub fn new(graph: &'a Graph, charset: Charset, style: Style, longest_label: i32) -> Self {
+    pub fn new(graph: &'a Graph, charset: Charset, style: Style, longest_label: usize) -> Self {
         let mut legend = Vec::new();
         let mut loops = vec![None; graph.nodes.len()];
         let mut captions = Vec::new();
         for arrow in &graph.arrows {
-            let caption = Caption::new(&arrow.label, charset)
-                .filter(|caption| caption.width() <= longest_label)
+            let caption = Some(&arrow.label)
+                .filter(|label| width(label) <= longest_label)
+                .and_then(|label| Caption::new(label, charset))
                 .unwrap_or_else(|| {
                     Caption::plain(&abbreviate(&arrow.label, graph, &mut legend), charset)
                 });

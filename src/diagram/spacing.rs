@@ -5,6 +5,7 @@ use itertools::Itertools;
 use super::arrange::Slot;
 use super::geometry::{Point, Rect, Room};
 use super::scene::{HOOP_LABEL, START_ARROW, Scene};
+use super::shape;
 
 /// Where each column of slots has its middle, and each row its top.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -42,6 +43,8 @@ pub enum Spread {
     Even,
     /// The space between the states comes first.
     Inner,
+    /// As `Even`, with no extra room for strokes that pass between the states.
+    Snug,
     /// As `Even`, asking for this much more in every gap.
     Loose(i32),
     /// None goes between lines that an earlier picture had.
@@ -54,8 +57,10 @@ struct Pitch {
     least: i32,
     /// Enough to look unhurried.
     fair: i32,
-    /// Enough for all the strokes that may want to pass.
+    /// What looks best.
     ample: i32,
+    /// How many more strokes may want to pass than that allows for.
+    tracks: i32,
 }
 
 /// The lines along one direction.
@@ -103,17 +108,21 @@ impl Axis {
         if spare < 0 {
             return None;
         }
-        let (margin, extra) = match spread {
-            Spread::Inner => (self.margin / 3, track),
-            Spread::Loose(tracks) => (self.margin, tracks * track),
-            Spread::Even | Spread::Kept => (self.margin, 0),
+        let margin = if spread == Spread::Inner { self.margin / 3 } else { self.margin };
+        let tracks = |pitch: Pitch| match spread {
+            Spread::Snug => 0,
+            Spread::Even | Spread::Kept => pitch.tracks,
+            Spread::Inner => pitch.tracks + 1,
+            Spread::Loose(more) => pitch.tracks + more,
         };
         // A row between states is worth more than one around them, but a column is not.
         let early_margin = if track > 1 { margin } else { 0 };
         spare -= early_margin;
         share(&mut pitches, &mut spare, |gap| self.pitches[gap].fair);
         spare -= margin - early_margin;
-        share(&mut pitches, &mut spare, |gap| self.pitches[gap].ample + extra);
+        share(&mut pitches, &mut spare, |gap| {
+            self.pitches[gap].ample + track * tracks(self.pitches[gap])
+        });
         let lines = pitches.iter().scan(0, |line, pitch| {
             *line += pitch;
             Some(*line)
@@ -181,7 +190,7 @@ fn columns(scene: &Scene, slots: &[Slot], spans: &[Span]) -> Axis {
     for span in spans.iter().filter(|span| span.columns.0 == span.columns.1) {
         lettering[span.columns.0] = lettering[span.columns.0].max(span.label / 2 + 1);
     }
-    let breadth = if labels_will_grow(scene) { 13 } else { 7 };
+    let breadth = if shape::labels_will_grow(scene.graph) { 13 } else { 7 };
     let mut pitches: Vec<Pitch> = Vec::new();
     for gap in 0..count - 1 {
         let states = right[gap] + left[gap + 1];
@@ -206,7 +215,8 @@ fn columns(scene: &Scene, slots: &[Slot], spans: &[Span]) -> Axis {
         pitches.push(Pitch {
             least,
             fair,
-            ample: fair.max(states + breadth) + 2 * (tracks - 1).max(0),
+            ample: fair.max(states + breadth),
+            tracks: (tracks - 1).max(0),
         });
     }
     let bent =
@@ -236,25 +246,13 @@ fn rows(scene: &Scene, slots: &[Slot], spans: &[Span]) -> Axis {
         let least = if passing().any(|span| span.straight) { 2 } else { 1 };
         let bent = passing().filter(|span| !span.straight).count() as i32;
         let inner_loop = if gap + 2 < count { loop_height(gap + 1) } else { 0 };
-        let ample = (3 + (bent + arcs(gap) + arcs(gap + 1)) / 3).max(inner_loop + 2);
-        Pitch { least: height + least, fair: height + 3, ample: height + ample }
+        let fair = if least == 2 || arcs(gap) + arcs(gap + 1) + bent > 4 { 3 } else { 2 };
+        let tracks = ((bent + arcs(gap) + arcs(gap + 1)) / 3).max(inner_loop - 1) + 3 - fair;
+        Pitch { least: height + least, fair: height + fair, ample: height + fair, tracks }
     };
-    let outside = |row: usize| loop_height(row).max(2 * arcs(row).min(1));
+    let outside =
+        |row: usize| loop_height(row).max(if arcs(row) > 0 { 1 + arcs(row).min(2) } else { 0 });
     let bent = spans.iter().filter(|span| !span.straight).count() as i32;
     let margin = (outside(0) + outside(count - 1)).max(bent.min(4)) + bent / 6;
     Axis { pitches: (0..count - 1).map(pitch).collect(), overhang: height, margin }
-}
-
-/// Whether this looks like a GNFA about to lose its states, whose labels will want more room: a
-/// start that only has an arrow out, and one accepting state that only has arrows in.
-fn labels_will_grow(scene: &Scene) -> bool {
-    let graph = scene.graph;
-    let start = graph.nodes.iter().positions(|node| node.start).exactly_one().ok();
-    let end = graph.nodes.iter().positions(|node| node.accepting).exactly_one().ok();
-    start.zip(end).is_some_and(|(start, end)| {
-        (3..=8).contains(&graph.nodes.len())
-            && graph.arrows.len() >= graph.nodes.len()
-            && graph.arrows.iter().filter(|arrow| arrow.from == start).count() == 1
-            && graph.arrows.iter().all(|arrow| arrow.to != start && arrow.from != end)
-    })
 }

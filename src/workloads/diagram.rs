@@ -18,6 +18,14 @@ impl Drawing {
         Self { graph: random_dfa(states, &mut Dice::new(seed)), room: Size { width, height } }
     }
 
+    /// A random tree of moves with some more between any two states.
+    pub fn sparse_nfa(states: usize, more: usize, seed: u64, width: usize, height: usize) -> Self {
+        let mut dice = Dice::new(seed);
+        let mut moves = (1..states).map(|state| (dice.below(state), state, "a")).collect_vec();
+        moves.extend((0..more).map(|_| (dice.below(states), dice.below(states), "b")));
+        Self { graph: with_moves(states, moves, &mut dice), room: Size { width, height } }
+    }
+
     /// How many cells the picture has, or None if it is refused.
     pub fn run(&self) -> Option<usize> {
         let request = Request {

@@ -2,9 +2,10 @@
 
 use itertools::Itertools;
 
-use super::{MOST_LINES, Slot, seed};
+use super::{MOST_LINES, Slot};
 use crate::diagram::geometry::Room;
 use crate::diagram::scene::{START_ARROW, Scene};
+use crate::diagram::shape;
 
 // In the units of the router's prices.
 const COLUMN: i32 = 18;
@@ -49,7 +50,7 @@ impl<'a> Estimator<'a> {
             neighbours[link.from].push(link.to);
             neighbours[link.to].push(link.from);
         }
-        let parts = seed::parts(graph);
+        let parts = shape::parts(graph);
         let states = 0..parts.len();
         let pairs = states.clone().cartesian_product(states.clone());
         let is_end = |&node: &usize| {
@@ -72,9 +73,8 @@ impl<'a> Estimator<'a> {
         &self.neighbours[node]
     }
 
-    /// Whether the graph is little more than chains, which layers already draw well.
-    pub fn is_sparse(&self) -> bool {
-        2 * self.links.len() < 3 * self.neighbours.len()
+    pub fn is_narrow_enough(&self, slots: &[Slot]) -> bool {
+        self.least_width(slots, &Taken::new(slots)) <= self.room.width
     }
 
     /// The estimate, or as soon as that is known to exceed `limit`, some number that does.
@@ -108,12 +108,12 @@ impl<'a> Estimator<'a> {
             let (from, to) = (slots[link.from], slots[link.to]);
             cost += i32::from(to.column < from.column) * link.pull * BACKWARDS
                 + i32::from(to.column == from.column) * link.pull * UPRIGHT
-                + i32::from(to.row < from.row) * (link.pull - 1);
+                + i32::from(to.row < from.row) * link.pull;
         }
         for &(first, second) in &self.strangers {
             let (first, second) = (slots[first], slots[second]);
             if first.column >= second.column {
-                cost += if first.row >= second.row { MINGLED_PARTS } else { 2 };
+                cost += if first.row >= second.row { MINGLED_PARTS } else { 1 };
             }
         }
         let last_column = slots.iter().map(|slot| slot.column).max().unwrap_or(0);
@@ -124,7 +124,7 @@ impl<'a> Estimator<'a> {
             .map(|&end| (last_column - slots[end].column).min(2) * BACKWARDS)
             .sum::<i32>();
         let start = self.first_start.map_or(Slot::default(), |start| slots[start]);
-        cost + start.column * LATE_START + start.row * 2 + last_row * 8 + last_column
+        cost + start.column * LATE_START + start.row * 14 + last_row * 8 + last_column
     }
 
     /// The cost of too little room, for the whole and around loops.
@@ -171,7 +171,11 @@ impl<'a> Estimator<'a> {
 }
 
 fn links(scene: &Scene) -> Vec<Link> {
-    let depths = seed::depths(scene.graph);
+    let (depths, onward_pull, other_pull) = if shape::is_stringy(scene.graph) {
+        (shape::longest_distances(scene.graph), 6, 0)
+    } else {
+        (shape::depths(scene.graph), 3, 1)
+    };
     let mut links: Vec<Link> = Vec::new();
     let arrows =
         scene.graph.arrows.iter().zip(&scene.captions).filter(|(arrow, _)| arrow.from != arrow.to);
@@ -181,7 +185,7 @@ fn links(scene: &Scene) -> Vec<Link> {
             opposite.arrows = 2;
             opposite.label = opposite.label.max(label);
         } else {
-            let pull = if depths[to] > depths[from] { 3 } else { 1 };
+            let pull = if depths[to] > depths[from] { onward_pull } else { other_pull };
             links.push(Link { from, to, arrows: 1, label, pull });
         }
     }

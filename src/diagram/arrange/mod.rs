@@ -11,11 +11,17 @@ use itertools::Itertools;
 
 use super::geometry::Room;
 use super::scene::Scene;
+use super::shape;
 use crate::random::Dice;
 use estimate::Estimator;
+use seed::Wrap;
 
 /// The most rows or columns of slots, so that each can be a bit mask.
 const MOST_LINES: i32 = 64;
+/// Enough for a search to take on a crossing for a while.
+const HEAT: i32 = 60;
+/// For each state of a stringy graph that is not in plain layers.
+const IRREGULAR: i32 = 14;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Slot {
@@ -85,16 +91,44 @@ impl<'a> Arranger<'a> {
             return Vec::new();
         }
         let fewest_rows = (states + self.grid.columns - 1) / self.grid.columns;
-        let everyone: Vec<usize> = (0..states as usize).collect();
+        let graph = self.scene.graph;
+        let everyone = (0..graph.nodes.len()).collect_vec();
         let mut found = Vec::new();
         for search in 0..searches {
             // Each shape of grid leads to different pictures, and only routing tells which is best.
             let rows = fewest_rows + [1, 2, 0, 1][search % 4] + states / 10;
             let grid = Grid { rows: rows.min(self.grid.rows), ..self.grid };
-            let start = seed::layered(self.scene.graph, grid, search % 3 == 1);
-            let heat = if search < 2 && self.estimator.is_sparse() { 16 } else { 60 };
-            let slots = self.improve(start, &everyone, grid, heat);
-            found.push(self.judge(close_up(&slots)));
+            let layers = if search % 3 == 1 {
+                shape::depths(graph)
+            } else {
+                shape::longest_distances(graph)
+            };
+            let start = seed::layered(graph, layers, grid, grid.columns, Wrap::Winding);
+            let slots = self.improve(start, &everyone, grid, HEAT);
+            found.push(self.judge_searched(&slots));
+        }
+        ranked(found)
+    }
+
+    /// Arrangements in layers, which suit a stringy graph best: as they come, and touched up.
+    pub fn layered(&mut self) -> Vec<Arrangement> {
+        let (graph, grid) = (self.scene.graph, self.grid);
+        let everyone = (0..graph.nodes.len()).collect_vec();
+        if grid.slots().count() < everyone.len() {
+            return Vec::new();
+        }
+        let layers = shape::longest_distances(graph);
+        let mut found = Vec::new();
+        for wrap in [Wrap::Lines, Wrap::Winding] {
+            let seeds = (1..=grid.columns)
+                .rev()
+                .map(|columns| seed::layered(graph, layers.clone(), grid, columns, wrap));
+            let narrow = seeds.dedup().filter(|slots| self.estimator.is_narrow_enough(slots));
+            found.extend(narrow.take(2).map(|slots| self.judge(close_up(&slots))));
+        }
+        if let Some(best) = found.iter().min_by_key(|found| found.estimate) {
+            let touched_up = self.improve(best.slots.clone(), &everyone, grid, 0);
+            found.push(self.judge_searched(&touched_up));
         }
         ranked(found)
     }
@@ -114,7 +148,7 @@ impl<'a> Arranger<'a> {
         };
         let newcomers = pinned.iter().positions(Option::is_none).collect_vec();
         let mut search = |_| {
-            let slots = self.improve(start.clone(), &newcomers, grid, 60);
+            let slots = self.improve(start.clone(), &newcomers, grid, HEAT);
             self.judge(slots)
         };
         ranked((0..3).map(&mut search).collect())
@@ -125,6 +159,18 @@ impl<'a> Arranger<'a> {
             estimate: self.estimator.cost(&slots, i32::MAX),
             disorder: self.estimator.disorder(&slots),
             slots,
+        }
+    }
+
+    /// A search shortens strokes at the cost of the regular layers that make a stringy graph clear.
+    fn judge_searched(&self, slots: &[Slot]) -> Arrangement {
+        let found = self.judge(close_up(slots));
+        let irregular =
+            if shape::is_stringy(self.scene.graph) { IRREGULAR * slots.len() as i32 } else { 0 };
+        Arrangement {
+            estimate: found.estimate + irregular,
+            disorder: found.disorder + irregular,
+            ..found
         }
     }
 

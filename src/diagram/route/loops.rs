@@ -2,9 +2,9 @@
 //!
 //! ```text
 //!            ╭─(ab)*─╮
-//!  ╭─a─╮     ╰──╮ ╭──╯
-//!  │   ▼        │ ▼
-//! ╭┴────╮     ╭─┴───╮     ╭───╮──╮
+//!   ╭a╮      ╰──╮ ╭──╯
+//!   │ ▼         │ ▼
+//! ╭─┴───╮     ╭─┴───╮     ╭───╮──╮
 //! │hoop │     │bloom│     │ear│  a
 //! ╰─────╯     ╰─────╯     ╰───╯◄─╯
 //! ```
@@ -14,13 +14,19 @@ use super::stroke::{Step, walk};
 use crate::diagram::geometry::Heading::{self, East, North, South, West};
 use crate::diagram::geometry::{Point, Rect};
 
-const EAR: i32 = 36;
+const EAR: i32 = 24;
+const LOPSIDED: i32 = 10;
 const HANGING: i32 = 4;
 /// For each state that may want to be reached through the same side.
 const IN_THE_WAY: i32 = 7;
 
 /// Every shape of loop on `state` for a label so wide, each with a price for its looks.
-pub fn shapes(state: Rect, label: i32, neighbours: &[Rect]) -> Vec<(Vec<Step>, i32)> {
+pub fn shapes(
+    state: Rect,
+    is_start: bool,
+    label: i32,
+    neighbours: &[Rect],
+) -> Vec<(Vec<Step>, i32)> {
     let mut shapes = Vec::new();
     for outward in Heading::ALL {
         let in_the_way =
@@ -28,6 +34,8 @@ pub fn shapes(state: Rect, label: i32, neighbours: &[Rect]) -> Vec<(Vec<Step>, i
         let (found, price) = match outward {
             North => (hoops(state, label, outward), 0),
             South => (hoops(state, label, outward), HANGING),
+            // It would close around the start arrow.
+            West if is_start => continue,
             East | West => (ears(state, label, outward), EAR),
         };
         shapes.extend(
@@ -63,7 +71,7 @@ fn hoops(state: Rect, label: i32, outward: Heading) -> Vec<(Vec<Step>, i32)> {
             shapes.push((walk(Point::new(left, y), legs), price + 3 * off_centre));
         }
     };
-    for stride in label + 1..=label + 4 {
+    for stride in [label + 1, label + 3] {
         add(stride, &[(outward, 2), (East, stride), (inward, 1)], 0);
     }
     for stride in (2..=3).filter(|_| label + 2 > ports.width()) {
@@ -89,8 +97,12 @@ fn hoops(state: Rect, label: i32, outward: Heading) -> Vec<(Vec<Step>, i32)> {
 /// One reach has the label across the tip, the other along the top.
 fn ears(state: Rect, label: i32, outward: Heading) -> Vec<(Vec<Step>, i32)> {
     let corner = Point::new(if outward == East { state.right } else { state.left }, state.top);
-    let ear = |reach: i32| {
-        (walk(corner, &[(outward, reach), (South, 2), (outward.reversed(), reach - 1)]), 0)
+    let ear = |reach: i32, price| {
+        (walk(corner, &[(outward, reach), (South, 2), (outward.reversed(), reach - 1)]), price)
     };
-    if state.height() > 1 { vec![ear(3.max(label / 2 + 2)), ear(label + 3)] } else { Vec::new() }
+    if state.height() > 1 {
+        vec![ear(3.max(label / 2 + 2), 0), ear(label + 3, LOPSIDED)]
+    } else {
+        Vec::new()
+    }
 }

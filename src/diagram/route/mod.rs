@@ -4,6 +4,7 @@
 //! that is greedy, an arrow that is shut in or has come off badly gets to choose again before its rivals.
 
 mod loops;
+mod polish;
 mod ports;
 mod search;
 mod sheet;
@@ -15,7 +16,7 @@ use itertools::Itertools;
 
 use super::geometry::{Point, Rect, Room};
 use super::scene::{START_ARROW, Scene};
-use ports::Ends;
+use ports::{Ends, STUBBY_HEAD};
 use search::Quest;
 pub use search::Search;
 use sheet::Sheet;
@@ -37,11 +38,17 @@ pub struct Router<'a> {
     core: Rect,
     sheet: Sheet,
     strokes: Vec<Option<Stroke>>,
+    centred: bool,
 }
 
 impl<'a> Router<'a> {
-    /// None if the states alone are too much for `room`.
-    pub fn new(scene: &'a Scene<'a>, boxes: Vec<Rect>, room: Room) -> Option<Self> {
+    /// Strokes stay within `fence`, if there is one. None if the states alone are too much.
+    pub fn new(
+        scene: &'a Scene<'a>,
+        boxes: Vec<Rect>,
+        room: Room,
+        fence: Option<Rect>,
+    ) -> Option<Self> {
         let starts = scene.graph.nodes.iter().zip(&boxes).filter(|(node, _)| node.start);
         let starts = starts.map(|(_, &state)| start_arrow(state)).collect_vec();
         let core = boxes
@@ -52,10 +59,21 @@ impl<'a> Router<'a> {
             .filter(|&core| room.holds(core))?;
         let tracks = 3 + scene.captions.len() as i32 / 8;
         let label = scene.captions.iter().map(|caption| caption.width()).max().unwrap_or(0);
-        let paper = core.grown(2 * tracks + label, tracks + 1).within_reach(core, room);
+        let paper =
+            fence.unwrap_or(core.grown(2 * tracks + label, tracks + 1)).within_reach(core, room);
+        if paper.union(core) != paper {
+            return None;
+        }
         let mut sheet = Sheet::new(paper, room, &boxes, &starts);
         sheet.set_inked(core);
-        Some(Self { scene, boxes, core, sheet, strokes: vec![None; scene.captions.len()] })
+        Some(Self {
+            scene,
+            boxes,
+            core,
+            sheet,
+            strokes: vec![None; scene.captions.len()],
+            centred: false,
+        })
     }
 
     pub fn bounds(&self) -> Rect {
@@ -92,85 +110,6 @@ impl<'a> Router<'a> {
         Some(prices.iter().sum())
     }
 
-    /// Improves on a complete routing with about so much more work, and returns by how much.
-    pub fn polish(&mut self, search: &mut Search, work: usize) -> i32 {
-        let deadline = search.work + work;
-        let mut saved = 0;
-        loop {
-            let saved_before = saved;
-            for (arrow, rival) in self.disputes() {
-                if search.work < deadline {
-                    saved += self.redo(&[arrow, rival], search).unwrap_or(0);
-                }
-            }
-            if saved == saved_before {
-                break;
-            }
-        }
-        for arrow in 0..self.strokes.len() {
-            if search.work < deadline + work / 2 {
-                saved += self.redo(&[arrow], search).unwrap_or(0);
-            }
-        }
-        saved
-    }
-
-    /// Pairs of a winding arrow and one that may have taken its way, those that cross first.
-    fn disputes(&self) -> Vec<(usize, usize)> {
-        let arrows = &self.scene.graph.arrows;
-        let laid = || {
-            self.strokes
-                .iter()
-                .enumerate()
-                .filter_map(|(arrow, stroke)| Some((arrow, stroke.as_ref()?)))
-        };
-        let mut disputes = Vec::new();
-        for (arrow, stroke) in laid()
-            .filter(|&(arrow, stroke)| stroke.bends() > 0 && arrows[arrow].from != arrows[arrow].to)
-        {
-            for (rival, theirs) in laid().filter(|&(rival, _)| rival != arrow) {
-                let ends = [arrows[arrow].from, arrows[arrow].to];
-                let share_a_state =
-                    ends.contains(&arrows[rival].from) || ends.contains(&arrows[rival].to);
-                let cross = stroke.meets(theirs);
-                if cross || share_a_state && stroke.bends() > 1 {
-                    disputes.push((
-                        usize::from(cross) * 2 + usize::from(share_a_state),
-                        stroke.bends(),
-                        arrow,
-                        rival,
-                    ));
-                }
-            }
-        }
-        disputes.into_iter().sorted().rev().map(|(_, _, arrow, rival)| (arrow, rival)).collect()
-    }
-
-    /// Routes `arrows` afresh in this order if that is cheaper, and returns by how much.
-    fn redo(&mut self, arrows: &[usize], search: &mut Search) -> Option<i32> {
-        let mut old = Vec::new();
-        let mut allowance = 0;
-        for &arrow in arrows {
-            let stroke = self.lift(arrow)?;
-            let priced = self.price(arrow, stroke.steps.clone());
-            allowance += priced.as_ref().map_or(PRICELESS, |(_, price)| *price);
-            old.push((
-                arrow,
-                priced.filter(|_| arrows.len() == 1).map_or(stroke, |(reseated, _)| reseated),
-            ));
-        }
-        let saving = arrows
-            .iter()
-            .try_fold(allowance, |left, &arrow| Some(left - self.route(arrow, search, left)?));
-        if saving.is_none() {
-            for &arrow in arrows {
-                self.lift(arrow);
-            }
-            old.into_iter().for_each(|(arrow, stroke)| self.lay(arrow, stroke));
-        }
-        saving.map(|saving| saving % PRICELESS)
-    }
-
     /// Lays the cheapest stroke for `arrow` if it costs less than `limit`, and returns its price.
     fn route(&mut self, arrow: usize, search: &mut Search, limit: i32) -> Option<i32> {
         let ends = self.ends(arrow);
@@ -201,8 +140,9 @@ impl<'a> Router<'a> {
         let looks = if ends.source == ends.target {
             self.loop_shapes(arrow).into_iter().find(|(shape, _)| *shape == steps)?.1
         } else {
-            let (first, last) = (steps.first()?, steps.last()?);
-            ends.port_price(ends.source, first.at.go(first.enter, -1), first.enter)?
+            let (first, &[neck, last]) = (steps.first()?, steps.last_chunk()?);
+            STUBBY_HEAD * i32::from(neck.is_bend() && last.leave.is_level())
+                + ends.port_price(ends.source, first.at.go(first.enter, -1), first.enter)?
                 + ends.port_price(ends.target, last.at.go(last.leave, 1), last.leave)?
         };
         let (stroke, price) = self.sheet.price(steps, &self.scene.captions[arrow])?;
@@ -215,7 +155,12 @@ impl<'a> Router<'a> {
         let touching = arrows.iter().filter(|other| (other.from == node) != (other.to == node));
         let neighbours =
             touching.map(|other| self.boxes[other.from + other.to - node]).collect_vec();
-        loops::shapes(self.boxes[node], self.scene.captions[arrow].width(), &neighbours)
+        loops::shapes(
+            self.boxes[node],
+            self.scene.graph.nodes[node].start,
+            self.scene.captions[arrow].width(),
+            &neighbours,
+        )
     }
 
     fn ends(&self, arrow: usize) -> Ends {
@@ -223,7 +168,12 @@ impl<'a> Router<'a> {
         let (from, to) = (arrows[arrow].from, arrows[arrow].to);
         let (source, target) = (self.boxes[from], self.boxes[to]);
         let has_opposite = arrows.iter().any(|other| (other.to, other.from) == (from, to));
-        Ends { source, target, two_way: has_opposite && self.face_each_other(source, target) }
+        Ends {
+            source,
+            target,
+            two_way: has_opposite && self.face_each_other(source, target),
+            centred: self.centred,
+        }
     }
 
     /// Whether a straight stroke could join the two.

@@ -2,7 +2,9 @@
 
 use crate::diagram::geometry::{Heading, Point, Rect};
 
-const CORNER: i32 = 14;
+const CORNER: i32 = 24;
+/// For a level arrowhead right after a bend.
+pub const STUBBY_HEAD: i32 = 8;
 const OUT_OF_LANE: i32 = 6;
 
 /// The two states of an arrow.
@@ -12,6 +14,9 @@ pub struct Ends {
     pub target: Rect,
     /// An arrow runs the other way too, so each keeps to its left and the two lie symmetrically.
     pub two_way: bool,
+    /// The middle of a side is worth a longer stroke. As a stroke there can block the ports to
+    /// its left and right, this is only for when all the others have been laid.
+    pub centred: bool,
 }
 
 impl Ends {
@@ -37,7 +42,11 @@ impl Ends {
             && self.source.left <= self.target.right
             && self.target.left <= self.source.right;
         let lane = if heading == Heading::South { 3 } else { -3 };
-        Some(if facing { (offset - lane).abs() / 2 } else { offset.abs() / 2 })
+        Some(if facing {
+            (offset - lane).abs() / 2
+        } else {
+            offset.abs() / 2 * if self.centred { 4 } else { 1 }
+        })
     }
 }
 

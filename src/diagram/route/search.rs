@@ -3,7 +3,7 @@
 //! Whether the label has found a seat is part of the search's state, so that a stroke is never
 //! chosen that has no room for its label.
 
-use super::ports::{Ends, side};
+use super::ports::{Ends, STUBBY_HEAD, side};
 use super::sheet::{BEND, LEVEL_STEP, Sheet, UPRIGHT_STEP};
 use super::stroke::{Step, walk};
 use crate::diagram::geometry::{Heading, Point, Rect};
@@ -115,7 +115,8 @@ impl Search {
             && quest.sheet.is_free(at)
             && let Some(port) = quest.ends.port_price(quest.ends.target, ahead.at, heading)
         {
-            self.offer(quest, Tip { price: ahead.price + port, ..ahead });
+            let stubby = STUBBY_HEAD * i32::from(just_turned && heading.is_level());
+            self.offer(quest, Tip { price: ahead.price + port + stubby, ..ahead });
         }
     }
 

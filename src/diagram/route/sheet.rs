@@ -13,12 +13,16 @@ pub const UPRIGHT_STEP: i32 = 4;
 pub const BEND: i32 = 16;
 const CROSSING: i32 = 44;
 /// For each cell that runs right above or below a state or another arrow's upright label.
-const HUGGING: i32 = 5;
-/// For each cell that makes the picture larger.
-const SPRAWL: i32 = 1;
+const HUGGING: i32 = 4;
+/// For each cell that passes a state with only one blank between.
+const GRAZING: i32 = 3;
+/// For each step out beyond the rest of the picture.
+const SPRAWL: i32 = 2;
 const UPRIGHT_LABEL: i32 = 2;
 const LABEL_NEAR_STRANGER: i32 = 14;
 const LABEL_AT_BEND: i32 = 5;
+/// For a label that is all there is of an upright leg, such as the first of a loop.
+const LABEL_FOR_LEG: i32 = 14;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Ink {
@@ -47,7 +51,7 @@ impl Sheet {
     /// `paper` is where strokes may go at most.
     pub fn new(paper: Rect, room: Room, states: &[Rect], start_arrows: &[Rect]) -> Self {
         // The rim spares the checks on a cell's neighbours from checking bounds.
-        let area = paper.grown(1, 1);
+        let area = paper.grown(2, 1);
         let mut sheet =
             Self { area, ink: vec![Ink::Blank; area.area()], inked: paper, window: paper, room };
         for (shapes, ink) in [(states, Ink::State), (start_arrows, Ink::Solid)] {
@@ -62,7 +66,7 @@ impl Sheet {
 
     pub fn set_inked(&mut self, inked: Rect) {
         self.inked = inked;
-        self.window = self.area.grown(-1, -1).within_reach(inked, self.room);
+        self.window = self.area.grown(-2, -1).within_reach(inked, self.room);
     }
 
     fn get(&self, at: Point) -> Ink {
@@ -89,15 +93,24 @@ impl Sheet {
             let hugs = |other: usize| matches!(self.ink[other], Ink::State | Ink::UprightLabel);
             HUGGING * (i32::from(hugs(cell - row)) + i32::from(hugs(cell + row)))
         };
+        let grazing = || {
+            GRAZING
+                * i32::from(self.ink[cell - 2] == Ink::State || self.ink[cell + 2] == Ink::State)
+        };
         let price = match self.ink[cell] {
             Ink::Blank if enter != leave => stands_clear().then_some(BEND + UPRIGHT_STEP)?,
             Ink::Blank if enter.is_level() => LEVEL_STEP + hugging(),
-            Ink::Blank => stands_clear().then_some(UPRIGHT_STEP)?,
+            Ink::Blank => stands_clear().then(|| UPRIGHT_STEP + grazing())?,
             Ink::Upright if enter == leave && enter.is_level() => CROSSING + 3 * hugging(),
             Ink::Level if enter == leave && !enter.is_level() => CROSSING,
             _ => return None,
         };
-        Some(price + SPRAWL * i32::from(!self.inked.contains(at)))
+        let sprawls = if enter.is_level() {
+            at.x < self.inked.left || at.x > self.inked.right
+        } else {
+            at.y < self.inked.top || at.y > self.inked.bottom
+        };
+        Some(price + SPRAWL * i32::from(sprawls))
     }
 
     /// The seat and price of a label across an upright stroke at `at`.
@@ -121,7 +134,12 @@ impl Sheet {
         let beside = |start: usize| {
             self.ink[start..start + end - first].iter().map(nearness).max().unwrap_or(0)
         };
-        let price = UPRIGHT_LABEL * caption.width() + beside(first - row) + beside(first + row);
+        let is_in_a_row = caption.width() > 1
+            && [first - 2, end + 1].iter().any(|&cell| self.ink[cell] == Ink::UprightLabel);
+        let price = UPRIGHT_LABEL * caption.width()
+            + beside(first - row)
+            + beside(first + row)
+            + LABEL_NEAR_STRANGER * i32::from(is_in_a_row);
         Some((Seat { cells, upright: true }, price))
     }
 
@@ -157,7 +175,11 @@ impl Sheet {
             let (seat, price) = self.upright_seat(step.at, caption)?;
             let alone =
                 steps.iter().filter(|step| seat.cells.grown(1, 0).contains(step.at)).count() == 1;
-            alone.then(|| ((seat, price), clearance(position, position)))
+            let is_leg = steps[position + 1].is_bend()
+                && steps[..position].last().is_none_or(|step| step.is_bend());
+            alone.then(|| {
+                ((seat, price + LABEL_FOR_LEG * i32::from(is_leg)), clearance(position, position))
+            })
         });
         let best = level
             .chain(upright)
