@@ -2,14 +2,20 @@
 
 mod alphabet;
 mod automaton;
+mod cli;
 mod diagram;
+mod drill;
+mod exercise;
 mod limits;
 mod notation;
 mod random;
 mod regex;
 mod syntax;
+mod table;
 #[cfg(test)]
 mod testing;
 mod text;
 #[doc(hidden)]
 pub mod workloads;
+
+pub use cli::run;

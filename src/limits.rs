@@ -8,6 +8,8 @@ pub const REGEX_NESTING: usize = 250;
 pub const REGEX_SYMBOLS: usize = 1_000_000;
 pub const STATES: usize = 2_000_000;
 pub const STEPS: usize = 1_000;
+/// The states of an automaton that a student is to work on.
+pub const EXERCISE_STATES: usize = 1_000;
 /// An exercise longer than this is legal, but tiring.
 pub const COMFORTABLE_STEPS: usize = 60;
 
@@ -41,6 +43,8 @@ pub enum Exceeded {
     States(usize),
     #[error("the exercise takes more than the limit of {STEPS} steps")]
     Steps,
+    #[error("the automaton has more than the limit of {EXERCISE_STATES} states for an exercise")]
+    ExerciseStates,
     #[error("the construction needs more than the limit on work, which grows with --max-states")]
     Work,
 }

@@ -160,6 +160,15 @@ impl Gnfa {
         }
     }
 
+    /// Removes `state` and adds the edges that replace it, but does not work out their labels.
+    pub fn bypass(&mut self, state: StateId) {
+        let placeholder = Regex::epsilon();
+        for (from, to) in self.bypasses(state) {
+            self.set_label(from, to, placeholder.clone());
+        }
+        self.remove(state);
+    }
+
     /// Removes `state` by the textbook rule, which keeps the language.
     pub fn eliminate(&mut self, state: StateId) -> Result<(), Exceeded> {
         for (from, to) in self.bypasses(state) {

@@ -9,6 +9,18 @@ pub struct Graph {
     pub arrows: Vec<Arrow>,
 }
 
+impl Graph {
+    /// Both graphs as one. They must share no name.
+    pub fn beside(mut self, other: Self) -> Self {
+        let shift = self.nodes.len();
+        let shifted =
+            |arrow: Arrow| Arrow { from: arrow.from + shift, to: arrow.to + shift, ..arrow };
+        self.nodes.extend(other.nodes);
+        self.arrows.extend(other.arrows.into_iter().map(shifted));
+        self
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Node {
     pub name: String,

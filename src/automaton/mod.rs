@@ -20,6 +20,7 @@ mod state;
 #[cfg(test)]
 mod tests;
 
+pub use determinize::Subsets;
 pub use dfa::Dfa;
 pub use equivalence::{Side, Witness};
 pub use gnfa::{Detour, Gnfa, Normalize};

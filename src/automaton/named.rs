@@ -7,6 +7,8 @@ use itertools::Itertools;
 
 use super::{Arrow, Edge, Graph, Label, Nfa, Node, StateId, StateSet};
 use crate::notation::Style;
+use crate::table::{Cell, Table};
+use crate::text;
 
 /// A distinct name for each state, in the order of the states.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -32,6 +34,18 @@ impl Names {
 
     pub fn find(&self, name: &str) -> Option<StateId> {
         self.iter().position(|known| known == name).map(StateId::new)
+    }
+
+    /// Says that `name` is none of these, and what may have been meant.
+    pub fn no_such(&self, name: &str) -> String {
+        const MOST_LISTED: usize = 10;
+        let missing = format!("no state `{}`", text::elide(name, 30));
+        let listed = (self.len() <= MOST_LISTED).then(|| text::and_list(self.iter()));
+        match (text::closest(name, self.iter()), listed) {
+            (Some(meant), _) => format!("{missing}; did you mean `{meant}`?"),
+            (None, Some(listed)) => format!("{missing}; the states are {listed}"),
+            (None, None) => missing,
+        }
     }
 
     /// Adds a state called `wish`, with primes until no name is the same in any letter case.
@@ -102,6 +116,69 @@ impl Automaton {
     /// The same names on a changed machine with the same states.
     pub fn with_nfa(&self, nfa: Nfa) -> Self {
         Self::new(nfa, self.names.clone())
+    }
+
+    /// A sentence on why this is no DFA.
+    pub fn choice_in_words(&self) -> Option<String> {
+        let Edge { from, label, .. } = self.first_choice()?;
+        Some(match label {
+            Label::Epsilon => format!("{} has an ε-move.", self.name(from)),
+            Label::Symbol(symbol) => {
+                format!("{} has a choice of moves on {symbol}.", self.name(from))
+            }
+        })
+    }
+
+    /// The same language with a move for every state and symbol, through a new state if need be.
+    pub fn completed(&self) -> Self {
+        if self.is_complete() {
+            return self.clone();
+        }
+        let mut names = self.names.clone();
+        let dead = names.add_fresh("dead");
+        let missing =
+            self.missing_moves().chain(self.alphabet().iter().map(|symbol| (dead, symbol)));
+        let edges = missing.map(|(from, symbol)| Edge::new(from, symbol, dead));
+        let edges = edges.chain(self.edges().iter().copied());
+        let accepting = self.accepting().clone();
+        Self::new(
+            Nfa::new(self.alphabet().clone(), names.len(), self.start(), accepting, edges),
+            names,
+        )
+    }
+
+    /// The same machine, with every name primed if that is needed to tell it from `taken`.
+    pub fn named_apart_from(&self, taken: &Names) -> Self {
+        let mut names = self.names.clone();
+        while names.iter().any(|name| taken.iter().any(|other| other.eq_ignore_ascii_case(name))) {
+            names = names.iter().map(|name| format!("{name}'")).collect();
+        }
+        Self::new(self.nfa.clone(), names)
+    }
+
+    /// Only the states in `order`, in that order. The start must be among them.
+    pub fn restricted(&self, order: &[StateId]) -> Self {
+        Self::new(self.renumbered(order), order.iter().map(|&state| self.name(state)).collect())
+    }
+
+    /// The transition table. A DFA's cells hold states, an NFA's sets.
+    pub fn table(&self, style: Style) -> Table {
+        let epsilon = self.has_epsilon_moves().then_some(Label::Epsilon);
+        let labels = self.alphabet().iter().map(Label::Symbol).chain(epsilon).collect_vec();
+        let deterministic = self.is_deterministic();
+        let cell = |targets: StateSet| match targets.first() {
+            None if deterministic => Cell::from("-"),
+            Some(target) if deterministic => self.name(target).into(),
+            _ => self.names.set(&targets, style).into(),
+        };
+        let rows = self.states().map(|state| {
+            let head =
+                Cell::state(self.name(state), state == self.start(), self.is_accepting(state));
+            let moves = labels.iter().map(|&label| cell(self.targets(state, label)));
+            [head].into_iter().chain(moves).collect()
+        });
+        let header = labels.iter().map(|label| label.print(style));
+        Table::new([String::new()].into_iter().chain(header), rows)
     }
 
     pub fn graph(&self, style: Style) -> Graph {

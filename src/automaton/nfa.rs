@@ -110,6 +110,10 @@ impl Nfa {
         &self.accepting
     }
 
+    pub fn rejecting(&self) -> StateSet {
+        self.states().filter(|&state| !self.is_accepting(state)).collect()
+    }
+
     pub fn is_accepting(&self, state: StateId) -> bool {
         self.accepting.contains(state)
     }
@@ -224,11 +228,18 @@ impl Nfa {
         self.edges.iter().any(|edge| edge.label == Label::Epsilon)
     }
 
-    /// No ε-move and no choice. Moves may be missing.
+    /// An ε-move, or one of several moves of a state on one symbol.
+    pub fn first_choice(&self) -> Option<Edge> {
+        let is_choice = |moves: &&[Edge]| moves.len() > 1 || moves[0].label == Label::Epsilon;
+        self.edges
+            .chunk_by(|a, b| (a.from, a.label) == (b.from, b.label))
+            .find(is_choice)
+            .map(|moves| moves[0])
+    }
+
+    /// Moves may be missing.
     pub fn is_deterministic(&self) -> bool {
-        let is_choice =
-            |pair: &[Edge]| (pair[0].from, pair[0].label) == (pair[1].from, pair[1].label);
-        !self.has_epsilon_moves() && !self.edges.windows(2).any(is_choice)
+        self.first_choice().is_none()
     }
 
     /// Each state and symbol for which there is no move.

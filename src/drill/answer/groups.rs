@@ -1,0 +1,235 @@
+//! Reading several sets of states: rows of a table, the blocks of a partition, or pairs.
+//!
+//! With brackets there is one reading. Without, `A B` may be one set or two, and is taken only
+//! where just one of those fits the question.
+
+use std::collections::BTreeSet;
+
+use itertools::Itertools;
+use nom::Parser;
+use nom::branch::alt;
+use nom::bytes::complete::{take_till1, take_while};
+use nom::combinator::map_opt;
+use nom::multi::many0;
+
+use super::names::resolve;
+use super::states::{EMPTY_SET, Vocabulary, is_separator, means_nothing};
+use crate::automaton::{Names, StateSet};
+use crate::notation::Style;
+use crate::syntax::{Parsed, SyntaxError, finish};
+
+type Groups = BTreeSet<StateSet>;
+
+#[derive(Clone, Debug)]
+pub struct Row {
+    pub label: String,
+    pub states: StateSet,
+}
+
+/// What the sets of an answer are.
+#[derive(Clone, Debug)]
+pub enum Grouping {
+    /// Rows of the worksheet. Where ∅ can be the whole answer, a lone `∅` means that row.
+    Rows { rows: Vec<Row>, empty_can_be_alone: bool },
+    /// The blocks of a partition of these states.
+    Blocks(StateSet),
+    /// Pairs of states. Those that are known already may be repeated.
+    Pairs { known: Groups },
+}
+
+impl Grouping {
+    pub(super) fn noun(&self) -> &'static str {
+        match self {
+            Self::Rows { .. } => "set",
+            Self::Blocks(_) => "block",
+            Self::Pairs { .. } => "pair",
+        }
+    }
+
+    pub(super) fn guidance(&self) -> &'static str {
+        match self {
+            Self::Rows { .. } => "row labels, or the rows in their brackets, or none",
+            Self::Blocks(_) => "each block in braces, or with ; between blocks: p q; r",
+            Self::Pairs { .. } => {
+                "each pair in braces, or with ; between pairs: p q; p r (or none)"
+            }
+        }
+    }
+
+    fn rows(&self) -> &[Row] {
+        match self {
+            Self::Rows { rows, .. } => rows,
+            _ => &[],
+        }
+    }
+
+    fn fits(&self, group: &StateSet) -> bool {
+        match self {
+            Self::Rows { rows, .. } => rows.iter().any(|row| row.states == *group),
+            Self::Blocks(_) => true,
+            Self::Pairs { .. } => group.len() == 2,
+        }
+    }
+}
+
+/// Labels for `count` rows that cannot be taken for states: letters if possible, else numbers.
+pub fn row_labels(names: &Names, count: usize) -> Vec<String> {
+    let letters = ('A'..='Z').map(String::from).take(count).collect_vec();
+    let numbered =
+        |prefix: &str| (1..=count).map(|number| format!("{prefix}{number}")).collect_vec();
+    let is_free = |labels: &Vec<String>| {
+        labels.len() == count && labels.iter().all(|label| resolve(names, label).is_err())
+    };
+    [letters, numbered(""), numbered("D")]
+        .into_iter()
+        .find(is_free)
+        .unwrap_or_else(|| numbered("#"))
+}
+
+/// One word or one bracketed set, and the separators after it.
+struct Piece<'t> {
+    states: StateSet,
+    /// Whether it can only be a whole set: in brackets, a row label, or names run together.
+    whole: bool,
+    gap: &'t str,
+}
+
+pub fn read(
+    vocabulary: Vocabulary,
+    grouping: &Grouping,
+    text: &str,
+) -> Result<Groups, SyntaxError> {
+    let trimmed = text.trim();
+    let empty_row = matches!(grouping, Grouping::Rows { empty_can_be_alone: true, .. })
+        && EMPTY_SET.contains(&trimmed);
+    let groups =
+        if means_nothing(trimmed) && !empty_row && !names_a_row(vocabulary, grouping, trimmed) {
+            Groups::new()
+        } else {
+            let parse = |part| finish(text, pieces(vocabulary, grouping, part));
+            let inside = trimmed.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
+            let pieces = parse(trimmed)
+                .or_else(|error| inside.and_then(|part| parse(part).ok()).ok_or(error))?;
+            assemble(grouping, &pieces).ok_or_else(|| {
+                SyntaxError::whole(text, "this could be one set or several; put each set in braces")
+            })?
+        };
+    validate(vocabulary, grouping, groups).map_err(|reason| SyntaxError::whole(text, reason))
+}
+
+/// Whether a word such as `none` is a state's name. The answer "no set" then has other spellings.
+fn names_a_row(vocabulary: Vocabulary, grouping: &Grouping, word: &str) -> bool {
+    vocabulary.names.find(word).is_some_and(|state| grouping.fits(&state.into()))
+}
+
+fn pieces<'t>(
+    vocabulary: Vocabulary,
+    grouping: &Grouping,
+    input: &'t str,
+) -> Parsed<'t, Vec<Piece<'t>>> {
+    let label = map_opt(take_till1(is_separator), |word: &str| {
+        grouping.rows().iter().find(|row| row.label.eq_ignore_ascii_case(word))
+    });
+    let exact_name =
+        map_opt(take_till1(|letter: char| letter.is_whitespace() || letter == ';'), |word| {
+            vocabulary.names.find(word).filter(|_| resolves_to_nothing(vocabulary, word))
+        });
+    let piece = alt((
+        label.map(|row| (row.states.clone(), true)),
+        exact_name.map(|state| (state.into(), false)),
+        (|input| vocabulary.bracketed(input)).map(|states| (states, true)),
+        (|input| vocabulary.word(input, false))
+            .map(|states: StateSet| (states.clone(), states.len() != 1)),
+    ));
+    let with_gap = (piece, take_while(is_separator));
+    many0(with_gap.map(|((states, whole), gap)| Piece { states, whole, gap }))
+        .parse(input.trim_start_matches(is_separator))
+}
+
+/// Whether a name such as `{A}` means nothing when taken as a set in brackets.
+fn resolves_to_nothing(vocabulary: Vocabulary, word: &str) -> bool {
+    word.starts_with(['{', '(', '[']) && vocabulary.bracketed(word).is_err()
+}
+
+/// `None` where two readings fit.
+fn assemble(grouping: &Grouping, pieces: &[Piece]) -> Option<Groups> {
+    let gaps = || pieces.iter().dropping_back(1).map(|piece| piece.gap);
+    let cut_at = |cuts: fn(&str) -> bool| -> Groups {
+        let groups = pieces.split_inclusive(|piece| cuts(piece.gap));
+        groups.map(|group| group.iter().flat_map(|piece| piece.states.iter()).collect()).collect()
+    };
+    let is_strong = |gap: &str| gap.contains([';', '|']);
+    let is_space = |gap: &str| gap.trim().is_empty();
+    let (apart, together) = (cut_at(|_| true), cut_at(|_| false));
+
+    if pieces.iter().all(|piece| piece.whole) {
+        return Some(apart);
+    }
+    if gaps().any(is_strong) {
+        return Some(cut_at(is_strong));
+    }
+    if gaps().any(|gap| gap.contains('=')) {
+        return Some(cut_at(|gap| !gap.contains('=')));
+    }
+    if gaps().any(is_space) && !gaps().all(is_space) {
+        return Some(cut_at(is_space));
+    }
+    if pieces.iter().any(|piece| piece.whole) || apart == together {
+        return Some(apart);
+    }
+    let fits = |groups: &Groups| groups.iter().all(|group| grouping.fits(group));
+    match (fits(&apart), fits(&together)) {
+        (true, false) => Some(apart),
+        (true, true) if gaps().all(is_space) => None,
+        _ => Some(together),
+    }
+}
+
+fn validate(vocabulary: Vocabulary, grouping: &Grouping, groups: Groups) -> Result<Groups, String> {
+    groups.iter().try_for_each(|group| vocabulary.check(group))?;
+    match grouping {
+        Grouping::Rows { .. } => Ok(groups),
+        Grouping::Pairs { known } if groups.iter().all(|group| group.len() == 2) => {
+            Ok(&groups - known)
+        }
+        Grouping::Pairs { .. } => {
+            Err("each pair is two different states; put ; between pairs".to_owned())
+        }
+        Grouping::Blocks(states) => {
+            let listed = groups.iter().flat_map(StateSet::iter).collect_vec();
+            let fault = (listed
+                .iter()
+                .duplicates()
+                .next()
+                .map(|&state| (state, "is in two blocks")))
+            .or_else(|| {
+                Some((*listed.iter().find(|&&state| !states.contains(state))?, "has been dropped"))
+            })
+            .or_else(|| {
+                Some((states.iter().find(|state| !listed.contains(state))?, "is in no block"))
+            });
+            match fault {
+                Some((state, fault)) => Err(format!("{} {fault}", vocabulary.names.of(state))),
+                None => Ok(groups.into_iter().filter(|block| !block.is_empty()).collect()),
+            }
+        }
+    }
+}
+
+pub fn write(vocabulary: Vocabulary, grouping: &Grouping, groups: &Groups, style: Style) -> String {
+    if groups.is_empty() {
+        let is_free = |word: &&str| vocabulary.names.find(word).is_none();
+        return ["none", "-", "nothing"].into_iter().find(is_free).unwrap_or("None").to_owned();
+    }
+    let place = |group: &&StateSet| grouping.rows().iter().position(|row| row.states == **group);
+    let written =
+        groups.iter().sorted_by_key(place).map(|group| vocabulary.write(group, style)).join(" ");
+    match grouping {
+        Grouping::Rows { empty_can_be_alone: false, .. }
+            if EMPTY_SET.contains(&written.as_str()) =>
+        {
+            "{ }".to_owned()
+        }
+        _ => written,
+    }
+}

@@ -1,0 +1,162 @@
+//! What students type: the forms that an answer can take, read into values and written back.
+
+mod automaton;
+mod edges;
+mod expected;
+mod groups;
+mod names;
+mod states;
+#[cfg(test)]
+mod tests;
+mod value;
+
+use std::collections::BTreeSet;
+
+use itertools::Itertools;
+
+pub use automaton::write_automaton;
+pub use edges::{WrittenEdge, read_edge_list, read_labels};
+pub use expected::Expected;
+pub use groups::{Grouping, Row, row_labels};
+pub use states::Vocabulary;
+pub use value::{Comparison, Value};
+
+use crate::alphabet::Alphabet;
+use crate::automaton::{Automaton, Edge, Names, StateSet};
+use crate::limits::{self, Exceeded};
+use crate::notation::{Plus, Style};
+use crate::regex::{Dialect, Regex};
+use crate::syntax::SyntaxError;
+use crate::text;
+
+/// The words for one option of a [`Form::OneOf`]; the first is the one printed.
+pub type Spellings = &'static [&'static str];
+
+const NO_OR_YES: &[Spellings] = &[
+    &["no", "n", "false", "reject", "rejects", "rejected"],
+    &["yes", "y", "true", "accept", "accepts", "accepted"],
+];
+
+/// What sort of answer a step takes, with all that is needed to read one.
+#[derive(Clone, Debug)]
+pub enum Form<'a> {
+    /// A set of states, or a pair.
+    States(Vocabulary<'a>),
+    /// Any one of these states: a free choice, which is not scored.
+    AnyOf(&'a Names, StateSet),
+    /// Several sets of states.
+    Groups(Vocabulary<'a>, Grouping),
+    OneOf(&'static [Spellings]),
+    Regex(&'a Alphabet),
+    /// New edges. Those that are there already may be repeated.
+    Edges {
+        names: &'a Names,
+        alphabet: &'a Alphabet,
+        present: BTreeSet<Edge>,
+    },
+    Automaton(&'a Alphabet),
+}
+
+impl Form<'_> {
+    pub const YES_NO: Self = Self::OneOf(NO_OR_YES);
+
+    pub fn is_free_choice(&self) -> bool {
+        matches!(self, Self::AnyOf(..))
+    }
+
+    /// `text` has been through [`text::normalize`].
+    pub fn read(&self, text: &str, plus: Plus) -> Result<Value, SyntaxError> {
+        if let Some((past, _)) = text.char_indices().nth(limits::ANSWER_CHARS) {
+            return Err(SyntaxError::at(text, &text[past..], Exceeded::AnswerLength.to_string()));
+        }
+        if text.trim().is_empty() {
+            return Err(SyntaxError::whole(text, format!("type {}", self.guidance())));
+        }
+        Ok(match self {
+            Self::States(vocabulary) => vocabulary.read(text, text)?.into(),
+            Self::AnyOf(names, among) => states::read_one_of(names, among, text)?.into(),
+            Self::Groups(vocabulary, grouping) => groups::read(*vocabulary, grouping, text)?.into(),
+            Self::OneOf(options) => {
+                let typed = text.trim().trim_end_matches('.').to_lowercase();
+                let chosen =
+                    options.iter().position(|spellings| spellings.contains(&typed.as_str()));
+                Value::Option(
+                    chosen.ok_or_else(|| {
+                        SyntaxError::whole(text, format!("type {}", self.guidance()))
+                    })?,
+                )
+            }
+            Self::Regex(alphabet) => Regex::parse(text, Dialect::over(alphabet, plus))?.into(),
+            Self::Edges { names, alphabet, present } => {
+                edges::read_new(names, alphabet, present, text)?.into()
+            }
+            Self::Automaton(alphabet) => automaton::read(alphabet, text)?.into(),
+        })
+    }
+
+    /// Where the answer is a whole automaton: as much of one as `text` holds so far.
+    pub fn draft(&self, text: &str) -> Option<Automaton> {
+        match self {
+            Self::Automaton(alphabet) => automaton::read_draft(alphabet, text),
+            _ => None,
+        }
+    }
+
+    /// One line that reads back as `value`.
+    pub fn write(&self, value: &Value, style: Style) -> String {
+        match (self, value) {
+            (Self::States(vocabulary), Value::States(states)) => vocabulary.write(states, style),
+            (Self::AnyOf(names, _), Value::States(states)) => {
+                states.iter().map(|state| names.quoted(state)).join(",")
+            }
+            (Self::Groups(vocabulary, grouping), Value::Groups(groups)) => {
+                groups::write(*vocabulary, grouping, groups, style)
+            }
+            (Self::OneOf(options), Value::Option(chosen)) => options[*chosen][0].to_owned(),
+            (Self::Edges { names, .. }, Value::Edges(edges)) => {
+                edges::write(names, edges.iter().copied(), style)
+            }
+            (_, Value::Regex(regex)) => regex.print(style),
+            (_, Value::Automaton(automaton)) => write_automaton(automaton, style),
+            _ => String::new(),
+        }
+    }
+
+    /// How `value` was understood, with nothing left to precedence or to a loose name.
+    pub fn echo(&self, value: &Value, style: Style) -> String {
+        match value {
+            Value::Regex(regex) => regex.spell_out(style),
+            Value::Automaton(automaton) => format!(
+                "{}, start {}, accepting {}",
+                text::count(automaton.state_count(), "state"),
+                automaton.name(automaton.start()),
+                automaton.names().set(automaton.accepting(), style),
+            ),
+            _ => self.write(value, style),
+        }
+    }
+
+    /// What to type, with no hint of the answer.
+    pub fn guidance(&self) -> String {
+        match self {
+            Self::States(vocabulary) if vocabulary.is_of_pairs() => {
+                "a pair: a state of each automaton".to_owned()
+            }
+            Self::States(_) => "states with spaces or commas between, or - for none".to_owned(),
+            Self::AnyOf(names, among) => text::or_list(names.list(among)),
+            Self::Groups(_, grouping) => grouping.guidance().to_owned(),
+            Self::OneOf(NO_OR_YES) => "yes or no".to_owned(),
+            Self::OneOf(options) => text::or_list(options.iter().map(|spellings| spellings[0])),
+            Self::Regex(_) => {
+                "a regex: | is union, () the empty word, {} no word at all".to_owned()
+            }
+            Self::Edges { .. } => {
+                "edges, each as from label to: p eps q; p a r (or none)".to_owned()
+            }
+            Self::Automaton(alphabet) => {
+                let symbol = alphabet.iter().next().unwrap_or('a');
+                format!("an automaton, like: start A; accept B; A {symbol} B; B {symbol} A")
+            }
+        }
+    }
+}

@@ -1,0 +1,193 @@
+//! Reading one set of states: `{A,B}`, `A,B`, `a b` and `BA` are all the same answer.
+
+use itertools::Itertools;
+use nom::Parser;
+use nom::bytes::complete::take_till1;
+use nom::character::complete::one_of;
+use nom::combinator::opt;
+
+use super::names::{quoted, resolve};
+use crate::automaton::{Names, StateId, StateSet};
+use crate::notation::Style;
+use crate::syntax::{Parsed, SyntaxError, finish, first_character, refuse, used};
+use crate::text;
+
+pub const EMPTY_SET: [&str; 5] = ["∅", "Ø", "ø", "{}", "\\0"];
+const NOTHING: [&str; 4] = ["none", "-", "empty", "nothing"];
+
+/// Whether `text` is one of the words for "no state", "no set" or "no edge".
+pub fn means_nothing(text: &str) -> bool {
+    EMPTY_SET.iter().chain(&NOTHING).any(|word| text.trim().eq_ignore_ascii_case(word))
+}
+
+pub fn is_separator(character: char) -> bool {
+    character.is_whitespace() || ",;=|".contains(character)
+}
+
+fn ends_word(character: char) -> bool {
+    is_separator(character) || "{}()[]".contains(character)
+}
+
+/// The states that an answer may name, and how their sets are written.
+#[derive(Clone, Copy, Debug)]
+pub struct Vocabulary<'a> {
+    pub names: &'a Names,
+    /// Where sets are pairs from two automata: the first state of the second one.
+    second: Option<StateId>,
+}
+
+impl<'a> From<&'a Names> for Vocabulary<'a> {
+    fn from(names: &'a Names) -> Self {
+        Self { names, second: None }
+    }
+}
+
+impl<'a> Vocabulary<'a> {
+    pub fn pairs(names: &'a Names, second: StateId) -> Self {
+        Self { names, second: Some(second) }
+    }
+
+    pub fn is_of_pairs(self) -> bool {
+        self.second.is_some()
+    }
+
+    pub fn show(self, states: &StateSet, style: Style) -> String {
+        match self.second {
+            Some(_) => {
+                format!("({})", states.iter().map(|state| self.names.quoted(state)).format(","))
+            }
+            None => self.names.set(states, style),
+        }
+    }
+
+    /// As [`Self::show`], unless a state has that very text for its name.
+    pub fn write(self, states: &StateSet, style: Style) -> String {
+        let mut written = self.show(states, style);
+        while self.names.find(&written).is_some() {
+            written = match written.split_at_checked(1) {
+                Some((bracket, rest)) => format!("{bracket} {rest}"),
+                None => "{}".to_owned(),
+            };
+        }
+        written
+    }
+
+    /// Reads `part`, which is a slice of `line`.
+    pub fn read(self, line: &str, part: &str) -> Result<StateSet, SyntaxError> {
+        let part = part.trim();
+        let states = match self.names.find(part) {
+            Some(state) => state.into(),
+            None if means_nothing(part) => StateSet::default(),
+            None => finish(line, self.set(part))?,
+        };
+        self.check(&states).map_err(|reason| SyntaxError::at(line, part, reason))?;
+        Ok(states)
+    }
+
+    pub(super) fn check(self, states: &StateSet) -> Result<(), &'static str> {
+        match self.second {
+            Some(second)
+                if states.len() != 2 || states.filter(|state| state < second).len() != 1 =>
+            {
+                Err("a pair is one state of the first automaton and one of the second")
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn set<'t>(self, input: &'t str) -> Parsed<'t, StateSet> {
+        let starts_with_name = self.long_name(input, false).is_some();
+        match opt(|input| self.bracketed(input)).parse(input) {
+            Ok(("", Some(states))) => Ok(("", states)),
+            Ok((rest, Some(_))) if !starts_with_name => {
+                Err(refuse(rest.trim_start_matches(is_separator), "the answer is a single set"))
+            }
+            Err(error) if !starts_with_name => Err(error),
+            _ => self.members(input, false),
+        }
+    }
+
+    pub(super) fn bracketed<'t>(self, input: &'t str) -> Parsed<'t, StateSet> {
+        let (inside, _) = one_of("{([").parse(input)?;
+        let (rest, states) = self.members(inside, true)?;
+        match rest.strip_prefix(['}', ')', ']']) {
+            Some(rest) => Ok((rest, states)),
+            None if rest.is_empty() => {
+                Err(refuse(first_character(input), "this bracket is never closed"))
+            }
+            None => Err(refuse(first_character(rest), "a set holds states, not other sets")),
+        }
+    }
+
+    fn members<'t>(self, mut input: &'t str, in_brackets: bool) -> Parsed<'t, StateSet> {
+        let mut states = Vec::new();
+        loop {
+            input = input.trim_start_matches(is_separator);
+            match opt(|input| self.word(input, in_brackets)).parse(input)? {
+                (rest, Some(more)) => {
+                    states.extend(more.iter());
+                    input = rest;
+                }
+                (rest, None) => return Ok((rest, states.into_iter().collect())),
+            }
+        }
+    }
+
+    /// One word: a name, or several run together.
+    pub(super) fn word<'t>(self, input: &'t str, in_brackets: bool) -> Parsed<'t, StateSet> {
+        if let Some((state, rest)) = self.long_name(input, in_brackets) {
+            return Ok((rest, state.into()));
+        }
+        if let (rest, Some(name)) = opt(quoted).parse(input)? {
+            let state = self
+                .names
+                .find(&name)
+                .map(StateSet::from)
+                .or_else(|| resolve(self.names, &name).ok().filter(|states| states.len() == 1));
+            return Ok((
+                rest,
+                state.ok_or_else(|| refuse(used(input, rest), self.names.no_such(&name)))?,
+            ));
+        }
+        let (rest, word) = take_till1(ends_word)(input)?;
+        match resolve(self.names, word) {
+            Ok(states) => Ok((rest, states)),
+            Err(_) if EMPTY_SET.contains(&word) => Ok((rest, StateSet::default())),
+            Err(reason) => Err(refuse(word, reason)),
+        }
+    }
+
+    /// The longest name that holds a comma, a space or a bracket, and is typed here without quotes.
+    fn long_name(self, input: &str, in_brackets: bool) -> Option<(StateId, &str)> {
+        // `{0,1}` is how the set of 0 and 1 is printed, so it means that even beside a state `0,1`.
+        let is_list = |name: &str| {
+            let mut words = name.split(ends_word).filter(|word| !word.is_empty());
+            !name.contains(['{', '(', '[']) && words.all(|word| self.names.find(word).is_some())
+        };
+        (self.names.iter().enumerate())
+            .filter(|(_, name)| name.contains(ends_word) && can_go_unquoted(name))
+            .filter_map(|(state, name)| {
+                Some((StateId::new(state), name, input.strip_prefix(name)?))
+            })
+            .filter(|(_, _, rest)| rest.is_empty() || rest.starts_with(ends_word))
+            .filter(|(_, name, _)| !(in_brackets && is_list(name)))
+            .max_by_key(|(_, name, _)| name.len())
+            .map(|(state, _, rest)| (state, rest))
+    }
+}
+
+/// A name that could be taken for a piece of the list around it must be quoted.
+fn can_go_unquoted(name: &str) -> bool {
+    let is_edge = |letter: char| is_separator(letter) || "\"'".contains(letter);
+    name.matches(['{', '(', '[']).count() == name.matches(['}', ')', ']']).count()
+        && !name.starts_with(is_edge)
+        && !name.ends_with(is_separator)
+}
+
+pub fn read_one_of(names: &Names, among: &StateSet, text: &str) -> Result<StateId, SyntaxError> {
+    let chosen =
+        Vocabulary::from(names).read(text, text)?.only().filter(|&state| among.contains(state));
+    chosen.ok_or_else(|| {
+        SyntaxError::whole(text, format!("choose one of {}", text::or_list(names.list(among))))
+    })
+}

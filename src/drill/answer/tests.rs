@@ -1,0 +1,211 @@
+use super::*;
+use crate::automaton::StateId;
+use crate::random::Dice;
+use crate::testing::{ab, automaton, random_nfa, same_language};
+
+fn names(names: &[&str]) -> Names {
+    names.iter().copied().collect()
+}
+
+fn set(members: &[usize]) -> StateSet {
+    members.iter().map(|&index| StateId::new(index)).collect()
+}
+
+fn groups(groups: &[&[usize]]) -> Value {
+    Value::Groups(groups.iter().map(|members| set(members)).collect())
+}
+
+#[track_caller]
+fn reads(form: &Form, texts: &[&str], value: impl Into<Value>) {
+    let value = value.into();
+    for text in texts {
+        assert_eq!(form.read(text, Plus::Union).as_ref(), Ok(&value), "{text}");
+    }
+}
+
+#[track_caller]
+fn refuses(form: &Form, text: &str, fault: &str, reason: &str) {
+    let error = form.read(text, Plus::Union).unwrap_err();
+    assert_eq!(&text[error.span.clone()], fault, "{error}");
+    assert!(error.message.contains(reason), "{error}");
+}
+
+#[test]
+fn a_set_has_many_spellings() {
+    let letters = names(&["A", "B", "C"]);
+    let form = Form::States((&letters).into());
+    reads(
+        &form,
+        &["{A,B}", "A,B", "a b", "BA", "{ b , a }", "ab", "\"A\" 'B'", "A,B,A"],
+        set(&[0, 1]),
+    );
+    reads(&form, &["∅", "{}", "{ }", "none", "None", "-", "Ø"], set(&[]));
+    refuses(&form, "A, X", "X", "the states are A, B and C");
+    refuses(&form, "{A,B", "{", "never closed");
+    refuses(&form, "{A} {B}", "{B}", "single set");
+
+    let numbered = names(&["q0", "q1", "q2", "q12"]);
+    let form = Form::States((&numbered).into());
+    reads(&form, &["{q0,q1}", "q0q1", "0 1", "Q1 Q0", "q_0 q₁", "01"], set(&[0, 1]));
+    reads(&form, &["q12", "12"], set(&[3]));
+    refuses(&form, "012", "012", "two readings");
+}
+
+#[test]
+fn an_exact_name_wins() {
+    let awkward = names(&["A", "B", "AB", "a", "none", "0", "1", "0,1", "{A}", "two words"]);
+    let form = Form::States((&awkward).into());
+    for (state, name) in awkward.iter().enumerate() {
+        reads(&form, &[name, &format!("\"{name}\"")], set(&[state]));
+    }
+    reads(&form, &["{0,1}", "0 1"], set(&[5, 6]));
+    reads(&form, &["{two words,B}", "B, two words"], set(&[1, 9]));
+    reads(&form, &["{{A},0}", "{A} 0"], set(&[5, 8]));
+}
+
+#[test]
+fn rows_are_named_by_label_or_by_set() {
+    let letters = names(&["A", "B", "D"]);
+    let sets = [set(&[0]), set(&[1]), set(&[0, 1]), set(&[0, 2]), set(&[0, 1, 2]), set(&[])];
+    let rows =
+        row_labels(&letters, 6).into_iter().zip(sets).map(|(label, states)| Row { label, states });
+    let form = Form::Groups(
+        (&letters).into(),
+        Grouping::Rows { rows: rows.collect(), empty_can_be_alone: false },
+    );
+    let spellings = [
+        "{A,D} {A,B,D}",
+        "{A,B,D},{A,D}",
+        "{{A,D},{A,B,D}}",
+        "4 5",
+        "5,4",
+        "{4,5}",
+        "AD ABD",
+        "a d; a b d",
+        "A,D A,B,D",
+        "4 {a b d}",
+    ];
+    reads(&form, &spellings, groups(&[&[0, 2], &[0, 1, 2]]));
+    reads(&form, &["{A,D}", "A,D", "a d", "DA", "4"], groups(&[&[0, 2]]));
+    reads(&form, &["none", "-", "∅", "{}"], groups(&[]));
+    reads(&form, &["∅ {A}", "{} {A}", "6 1"], groups(&[&[], &[0]]));
+    refuses(&form, "A B", "A B", "one set or several");
+}
+
+#[test]
+fn a_partition_holds_each_state_once() {
+    let letters = names(&["A", "B", "C", "D"]);
+    let form = Form::Groups((&letters).into(), Grouping::Blocks(set(&[0, 1, 2])));
+    reads(&form, &["{A,B} {C}", "a b; c", "AB C", "C | A,B", "{A,B} C"], groups(&[&[0, 1], &[2]]));
+    refuses(&form, "{A,B}", "{A,B}", "C is in no block");
+    refuses(&form, "AB BC", "AB BC", "B is in two blocks");
+    refuses(&form, "AB CD", "AB CD", "D has been dropped");
+
+    let form = Form::Groups((&letters).into(), Grouping::Pairs { known: [set(&[0, 3])].into() });
+    reads(
+        &form,
+        &["{A,B} {C,D}", "(a,b),(c,d)", "AB, CD", "a=b c=d", "AB CD AD"],
+        groups(&[&[0, 1], &[2, 3]]),
+    );
+}
+
+#[test]
+fn edges_have_many_spellings() {
+    let (letters, alphabet) = (names(&["A", "B", "even-a"]), ab());
+    let form = Form::Edges { names: &letters, alphabet: &alphabet, present: BTreeSet::new() };
+    let edges = |list| automaton("A", &[], list).edges().iter().copied().collect::<BTreeSet<_>>();
+    reads(
+        &form,
+        &["A -a-> B", "A-a->B", "A a B", "a --a--> b;", "A - a -> B", "A -a→ B"],
+        edges("A a B"),
+    );
+    reads(&form, &["A -a,b-> B", "A a, b B", "A a B; A -b-> B"], edges("A a B; A b B"));
+    reads(&form, &["A -eps-> B", "A ε B", "A -λ-> B", "A e B", "A eps A,B"], edges("A ε B"));
+    reads(&form, &["A a B; even-a -b-> A"], edges("A a B; even-a b A"));
+    refuses(&form, "A -c-> B", "c", "not in the alphabet");
+    refuses(&form, "A -> B", "A -> B", "an edge is");
+    refuses(&form, "A a B B a A", "B a A", "put ;");
+}
+
+#[test]
+fn an_automaton_is_one_line() {
+    let alphabet = ab();
+    let form = Form::Automaton(&alphabet);
+    let meant = automaton("A", &["B"], "A a B; B b A");
+    reads(&form, &["start A; accept B; A a B; B b A", "A -a-> B; B b A; Final: {B}"], meant);
+    refuses(&form, "A a B", "", "say which states accept");
+    refuses(&form, "start A B; accept A", "start A B", "exactly one start");
+    refuses(&form, "A a B; accept C", "C", "no state `C`");
+    refuses(&form, "A a B,C; accept B", "B,C", "one state");
+    assert_eq!(form.draft("A a B; B b").unwrap().edges().len(), 1);
+}
+
+#[test]
+fn whatever_is_written_reads_back_whatever_the_names() {
+    let mut pool = [
+        "A", "B", "AB", "a", "0", "1", "0,1", "{A}", "{A,B}", "∅", "{}", "none", "-", "q_0", "q0",
+        "x y", "\"", "\"A\"", "it's", "'", "a;b", "start", "accept", "ε", "(A,B)", "\\", "状態",
+        "->", "{", "}", ",", "a\nb",
+    ];
+    let (mut dice, alphabet) = (Dice::new(1), ab());
+    for _ in 0..5000 {
+        dice.shuffle(&mut pool);
+        let names = names(&pool[..5]);
+        let style = Style { ascii: dice.chance(50), ..Style::default() };
+        let nfa = random_nfa(&mut dice, 5);
+        let mut subset = || StateId::all(5).filter(|_| dice.chance(30)).collect::<StateSet>();
+        let family: BTreeSet<StateSet> = [subset(), subset(), subset()].into();
+        let rows = row_labels(&names, 3)
+            .into_iter()
+            .zip(family.clone())
+            .map(|(label, states)| Row { label, states });
+        let grouping =
+            Grouping::Rows { rows: rows.collect(), empty_can_be_alone: subset().is_empty() };
+        let chosen: BTreeSet<StateSet> = family.into_iter().take(subset().len()).collect();
+        let edges = nfa.edges().iter().copied().filter(|edge| edge.from != edge.to).collect();
+        for (form, value) in [
+            (Form::States((&names).into()), subset().into()),
+            (Form::AnyOf(&names, set(&[0, 1])), set(&[0]).into()),
+            (Form::Groups((&names).into(), grouping), chosen.into()),
+            (
+                Form::Edges { names: &names, alphabet: &alphabet, present: BTreeSet::new() },
+                Value::Edges(edges),
+            ),
+        ] {
+            let text = form.write(&value, style);
+            assert_eq!(form.read(&text, Plus::Union), Ok(value), "{text} among {names:?}");
+        }
+        let text = write_automaton(&Automaton::new(nfa.clone(), names), style);
+        match Form::Automaton(&alphabet).read(&text, Plus::Union) {
+            Ok(Value::Automaton(read)) => assert!(same_language(&read, &nfa), "{text}"),
+            other => panic!("{text}: {other:?}"),
+        }
+    }
+}
+
+#[test]
+fn any_text_is_read_or_refused_at_a_real_place() {
+    let pieces = [
+        "A", "q1", "a", " ", ",", ";", "{", "}", "(", "-", "->", "\"", "\\", "ε", "∅", "=",
+        "start ", "accept ", "é", "1",
+    ];
+    let (names, alphabet, mut dice) = (names(&["A", "q1", "a,é"]), ab(), Dice::new(2));
+    let forms = [
+        Form::States((&names).into()),
+        Form::States(Vocabulary::pairs(&names, StateId::new(1))),
+        Form::Groups((&names).into(), Grouping::Blocks(set(&[0, 1]))),
+        Form::Edges { names: &names, alphabet: &alphabet, present: BTreeSet::new() },
+        Form::Automaton(&alphabet),
+    ];
+    for _ in 0..30_000 {
+        let text: String = (0..dice.below(9)).map(|_| *dice.pick(&pieces)).collect();
+        for error in forms.iter().filter_map(|form| form.read(&text, Plus::Union).err()) {
+            assert!(text.get(error.span).is_some(), "{text:?}");
+        }
+    }
+}
+
+#[test]
+fn an_overlong_answer_names_the_limit() {
+    refuses(&Form::Regex(&ab()), &"a".repeat(20_001), "a", "20000 characters");
+}

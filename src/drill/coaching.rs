@@ -1,0 +1,110 @@
+//! The tutor's words for one step, and the mistakes that it can name.
+
+use super::answer::Value;
+use crate::automaton::{Edge, Names, StateId, StateSet};
+
+#[derive(Clone, Debug, Default)]
+pub struct Coaching {
+    pub question: String,
+    /// What the step is about. It never gives the answer away.
+    pub lit: Vec<Light>,
+    /// The first hint.
+    pub rule: String,
+    /// The second hint: where to look.
+    pub look: String,
+    /// What is lit from the second hint on.
+    pub clues: Vec<Light>,
+    /// The third hint: all but the last move. For a list, all but its last item by default.
+    pub almost: String,
+    /// Why the right answer is right, for a reveal and a worked solution.
+    pub reason: String,
+    /// Why something does not belong in the answer, as the end of a sentence.
+    pub surplus: String,
+    /// Long texts that an answer may reuse: what each is, and the text.
+    pub phrases: Vec<(String, String)>,
+}
+
+/// A faulty method that has a name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Mistake {
+    /// Scripts and stored progress depend on this.
+    pub code: &'static str,
+    pub summary: &'static str,
+}
+
+impl Mistake {
+    pub const fn new(code: &'static str, summary: &'static str) -> Self {
+        Self { code, summary }
+    }
+
+    pub fn gives(self, value: impl Into<Value>, text: impl Into<String>) -> Slip {
+        Slip { mistake: Some(self), ..Slip::unnamed(value, text) }
+    }
+}
+
+/// What a faulty method gives on one step, and what to tell a student who answers that.
+#[derive(Clone, Debug)]
+pub struct Slip {
+    pub mistake: Option<Mistake>,
+    pub value: Value,
+    pub text: String,
+}
+
+impl Slip {
+    pub fn unnamed(value: impl Into<Value>, text: impl Into<String>) -> Self {
+        Self { mistake: None, value: value.into(), text: text.into() }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Light {
+    pub spot: Spot,
+    pub tint: Tint,
+}
+
+/// A part of a picture, by the names of its states.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Spot {
+    State(String),
+    Arrow(String, String),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tint {
+    Focus,
+    /// Secondary to the focus, such as a state that is about to go.
+    Aside,
+    R1,
+    R2,
+    R3,
+    R4,
+}
+
+impl Tint {
+    /// The word in a hint that has this tint's colour.
+    pub fn tag(self) -> Option<&'static str> {
+        match self {
+            Self::Focus | Self::Aside => None,
+            Self::R1 => Some("R1"),
+            Self::R2 => Some("R2"),
+            Self::R3 => Some("R3"),
+            Self::R4 => Some("R4"),
+        }
+    }
+
+    pub fn state(self, names: &Names, state: StateId) -> Light {
+        Light { spot: Spot::State(names.of(state).to_owned()), tint: self }
+    }
+
+    pub fn states(self, names: &Names, states: &StateSet) -> Vec<Light> {
+        states.iter().map(|state| self.state(names, state)).collect()
+    }
+
+    pub fn arrow(self, names: &Names, from: StateId, to: StateId) -> Light {
+        Light { spot: Spot::Arrow(names.of(from).to_owned(), names.of(to).to_owned()), tint: self }
+    }
+
+    pub fn edges<'a>(self, names: &Names, edges: impl IntoIterator<Item = &'a Edge>) -> Vec<Light> {
+        edges.into_iter().map(|edge| self.arrow(names, edge.from, edge.to)).collect()
+    }
+}

@@ -1,0 +1,89 @@
+//! A kind of drill, described as data: the loader, the schema and the help are made from this.
+
+use super::{Drill, KINDS, Mistake, Options, Problem, Unfit};
+use crate::limits::{self, Exceeded};
+
+pub struct Kind {
+    /// As written after `kind:`.
+    pub name: &'static str,
+    pub title: &'static str,
+    /// The prompt of an exercise that has none.
+    pub task: &'static str,
+    /// One screen, with a worked example. Its formulas use ε and ∪.
+    pub lesson: &'static str,
+    pub settings: &'static [&'static dyn Setting],
+    pub extras: &'static [Extra],
+    pub mistakes: &'static [Mistake],
+    pub(super) build: fn(&Problem) -> Result<Drill, Unfit>,
+}
+
+impl Kind {
+    pub fn named(name: &str) -> Option<&'static Self> {
+        KINDS.iter().copied().find(|kind| kind.name == name)
+    }
+
+    /// The drill for `problem`, at its first step.
+    pub fn start(&self, problem: &Problem) -> Result<Drill, Unfit> {
+        let drill = (self.build)(problem)?;
+        if drill.steps_left() > limits::STEPS {
+            return Err(Exceeded::Steps.into());
+        }
+        Ok(drill)
+    }
+}
+
+impl std::fmt::Debug for Kind {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(self.name)
+    }
+}
+
+/// A key of an exercise that only some kinds read, and that is not a [`Setting`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extra {
+    Second,
+    Word,
+    Order,
+    MaxStates,
+}
+
+/// A key of an exercise that takes one of a few words.
+pub trait Setting: Sync {
+    fn key(&self) -> &'static str;
+    fn about(&self) -> &'static str;
+    /// The default comes first.
+    fn values(&self) -> Vec<&'static str>;
+}
+
+/// A [`Setting`] whose words stand for values of `T`.
+pub struct Choice<T: 'static> {
+    pub key: &'static str,
+    pub about: &'static str,
+    /// The default comes first.
+    pub values: &'static [(&'static str, T)],
+}
+
+impl<T: Copy + PartialEq> Choice<T> {
+    pub fn word(&self, value: T) -> &'static str {
+        self.values.iter().find(|(_, known)| *known == value).unwrap_or(&self.values[0]).0
+    }
+
+    pub fn read(&self, options: &Options) -> T {
+        let chosen = options.settings.get(self.key);
+        self.values.iter().find(|(word, _)| Some(word) == chosen).unwrap_or(&self.values[0]).1
+    }
+}
+
+impl<T: Sync> Setting for Choice<T> {
+    fn key(&self) -> &'static str {
+        self.key
+    }
+
+    fn about(&self) -> &'static str {
+        self.about
+    }
+
+    fn values(&self) -> Vec<&'static str> {
+        self.values.iter().map(|&(word, _)| word).collect()
+    }
+}

@@ -1,0 +1,174 @@
+use super::{Complement, ComplementStep};
+use crate::drill::kinds::prelude::*;
+use crate::drill::kinds::shared::moves;
+use crate::drill::problem::workable_subsets;
+
+pub const SWAPPED_IN_NFA: Mistake =
+    Mistake::new("swapped-in-nfa", "complementing an NFA without determinising it");
+pub const SWAPPED_IN_PARTIAL_DFA: Mistake =
+    Mistake::new("swapped-in-partial-dfa", "complementing a DFA that lacks moves");
+pub const DEAD_LOOP_MISSING: Mistake =
+    Mistake::new("dead-loop-missing", "giving the dead state no moves");
+pub const DEAD_STATE_REJECTING: Mistake =
+    Mistake::new("dead-state-rejecting", "leaving the dead state out of the swap");
+
+impl Coach for Complement {
+    fn coach(&self, step: ComplementStep, style: Style) -> Coaching {
+        match (step, &self.subset) {
+            (ComplementStep::Subset(step), Some(subset)) => subset.coach(step, style),
+            (ComplementStep::NeedsDeterminizing, _) => self.coach_determinism(),
+            (ComplementStep::NeedsCompleting, _) => self.coach_completeness(),
+            (ComplementStep::Lacking(symbol), _) => Coaching {
+                question: format!("Which states have no move on {symbol}?"),
+                rule: "A complete DFA has a move on every symbol from every state.".to_owned(),
+                look: format!(
+                    "Go through the states, and look for an arrow labelled {symbol} out of each."
+                ),
+                clues: moves::arrows(&self.dfa, &self.dfa.states().collect(), symbol.into()),
+                reason: format!("No arrow labelled {symbol} leaves these."),
+                surplus: format!("there is an arrow labelled {symbol} from there"),
+                ..Coaching::default()
+            },
+            (ComplementStep::DeadEdges, _) => self.coach_dead_edges(),
+            _ => moves::coach_swap(&self.complete, "the complement", style),
+        }
+    }
+
+    fn slips(&self, step: ComplementStep, style: Style) -> Vec<Slip> {
+        match (step, &self.subset) {
+            (ComplementStep::Subset(step), Some(subset)) => subset.slips(step, style),
+            (ComplementStep::NeedsDeterminizing, _) => vec![
+                SWAPPED_IN_NFA.gives(
+                    false,
+                    format!("{} Swapping is safe only in a DFA.", self.determinism()),
+                ),
+                Slip::unnamed(
+                    true,
+                    "No state has an ε-move or two moves on one symbol. A missing move is another matter.",
+                ),
+            ],
+            (ComplementStep::NeedsCompleting, _) => vec![
+                SWAPPED_IN_PARTIAL_DFA.gives(
+                    false,
+                    format!(
+                        "{} A word that gets stuck there is rejected, swap or no swap.",
+                        self.completeness()
+                    ),
+                ),
+                Slip::unnamed(true, self.completeness()),
+            ],
+            (ComplementStep::Lacking(_), _) => Vec::new(),
+            (ComplementStep::DeadEdges, _) => {
+                let entries: BTreeSet<Edge> =
+                    self.dead_edges().into_iter().filter(|edge| edge.from != edge.to).collect();
+                vec![DEAD_LOOP_MISSING.gives(
+                    entries,
+                    "The dead state needs a move on every symbol too: it is never left.",
+                )]
+            }
+            _ => {
+                let mut slips = vec![moves::not_swapped(self.complete.accepting().clone())];
+                let dead = self.dead_states();
+                let text = "A dead state rejected everything, so in the complement it accepts.";
+                slips
+                    .push(DEAD_STATE_REJECTING.gives(self.complete.rejecting().minus(&dead), text));
+                slips
+            }
+        }
+    }
+
+    fn evidence(
+        &self,
+        step: ComplementStep,
+        wrong: &WrongAnswer,
+        style: Style,
+    ) -> Option<Evidence> {
+        let swapped = |nfa: &Nfa| nfa.with_accepting(nfa.rejecting());
+        let built = match (step, &wrong.given) {
+            (ComplementStep::NeedsDeterminizing, _) if self.subset.is_some() => {
+                swapped(&self.given.completed())
+            }
+            (ComplementStep::NeedsCompleting, _) => swapped(&self.dfa),
+            (ComplementStep::DeadEdges, Value::Edges(edges)) => {
+                swapped(&self.complete.with_edges(edges.iter().chain(self.dfa.edges()).copied()))
+            }
+            (ComplementStep::Swap, Value::States(accepting)) => {
+                self.complete.with_accepting(accepting.clone())
+            }
+            _ => return None,
+        };
+        let right = swapped(&workable_subsets(&self.given).ok()?.dfa.to_nfa());
+        let word = built.difference(&right, &mut Budget::for_answer()).ok()??.word;
+        let verdict = if self.given.accepts(&word) { "accepted" } else { "rejected" };
+        let text =
+            format!("{} would be {verdict} both before and after the swap.", style.word(&word));
+        Some(Evidence { text, witness: Some(word) })
+    }
+}
+
+impl Complement {
+    fn dead_states(&self) -> StateSet {
+        let is_trap = |state| self.complete.edges_from(state).iter().all(|edge| edge.to == state);
+        self.complete.rejecting().filter(is_trap)
+    }
+
+    fn determinism(&self) -> String {
+        self.given
+            .choice_in_words()
+            .unwrap_or_else(|| "No state has an ε-move or a choice of moves.".to_owned())
+    }
+
+    fn completeness(&self) -> String {
+        match self.dfa.missing_moves().next() {
+            Some((state, symbol)) => format!("{} has no move on {symbol}.", self.dfa.name(state)),
+            None => "Every state has a move on every symbol.".to_owned(),
+        }
+    }
+
+    fn coach_determinism(&self) -> Coaching {
+        let suspect = self.given.first_choice().map_or(self.given.start(), |edge| edge.from);
+        Coaching {
+            question: "Is this automaton nondeterministic, so that it must be made a DFA first?".to_owned(),
+            rule: "Swapping accepting and rejecting states is safe only if each word has exactly one path.".to_owned(),
+            look: "Look for an ε-move, or for two arrows with the same symbol out of one state.".to_owned(),
+            almost: format!("If any state has such arrows, {} has.", self.given.name(suspect)),
+            reason: self.determinism(),
+            ..Coaching::default()
+        }
+    }
+
+    fn coach_completeness(&self) -> Coaching {
+        let suspect = self.dfa.missing_moves().next().map_or(self.dfa.start(), |(state, _)| state);
+        Coaching {
+            question: format!("Does the DFA lack any move over {}, so that it needs a new dead state?", self.dfa.alphabet()),
+            rule: "A word that gets stuck is rejected, and no swap changes that. So every move must be there.".to_owned(),
+            look: "Check that each state has an arrow out for each symbol of the alphabet.".to_owned(),
+            almost: format!("If any state lacks a move, {} does.", self.dfa.name(suspect)),
+            reason: self.completeness(),
+            ..Coaching::default()
+        }
+    }
+
+    fn coach_dead_edges(&self) -> Coaching {
+        let (names, dead) = (self.complete.names(), StateSet::from_iter(self.dead_state()));
+        let (name, lacking): (_, StateSet) = (
+            names.list(&dead).concat(),
+            self.dfa.missing_moves().map(|(state, _)| state).collect(),
+        );
+        Coaching {
+            question: format!("Add the state {name}. Which edges make the DFA complete?"),
+            lit: Tint::Focus.states(names, &dead),
+            rule: format!(
+                "Every missing move goes to {name}, and {name} goes to itself on every symbol."
+            ),
+            look: format!(
+                "Moves are missing at {}, and at {name} itself.",
+                text::and_list(names.list(&lacking))
+            ),
+            clues: Tint::Aside.states(names, &lacking),
+            reason: format!("Every missing move goes to {name}, which is never left."),
+            surplus: format!("only missing moves are added, and they go to {name}"),
+            ..Coaching::default()
+        }
+    }
+}

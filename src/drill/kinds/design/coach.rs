@@ -1,0 +1,192 @@
+use super::{Design, DesignStep, Wanted};
+use crate::drill::kinds::prelude::*;
+use crate::drill::problem::workable_subsets;
+
+pub const NOT_DETERMINISTIC: Mistake =
+    Mistake::new("not-deterministic", "giving an NFA where a DFA is wanted");
+pub const TOO_MANY_STATES: Mistake =
+    Mistake::new("too-many-states", "using more states than allowed");
+pub const EMPTY_WORD: Mistake = Mistake::new("empty-word", "getting only the empty word wrong");
+pub const COMPLEMENTED: Mistake = Mistake::new("complemented", "describing the opposite language");
+pub const MIRRORED: Mistake = Mistake::new("mirrored", "describing the words backwards");
+pub const NEVER_LEAVES_ACCEPTING: Mistake =
+    Mistake::new("never-leaves-accepting", "accepting whatever follows a good beginning");
+
+impl Coach for Design {
+    fn coach(&self, step: DesignStep, style: Style) -> Coaching {
+        let DesignStep::Member(example) = step else { return self.coach_design(style) };
+        let word = &self.examples[example];
+        let verdict = if self.reference.accepts(word) { "fits" } else { "does not fit" };
+        Coaching {
+            question: format!("First an example. Is {} in the language?", style.word(word)),
+            rule: "Take the description literally, and test the word against each part of it.".to_owned(),
+            look: "Mind the edge cases: zero is even, and the empty word begins and ends with nothing.".to_owned(),
+            almost: format!("The word has {}. Is any part of the description false of it?", text::count(word.chars().count(), "symbol")),
+            reason: format!("It {verdict} the description."),
+            ..Coaching::default()
+        }
+    }
+
+    fn slips(&self, step: DesignStep, _: Style) -> Vec<Slip> {
+        if let DesignStep::Member(example) = step {
+            let wrong = !self.reference.accepts(&self.examples[example]);
+            return vec![Slip::unnamed(
+                wrong,
+                "Read the description again, word for word, with this example in hand.",
+            )];
+        }
+        let Ok(subsets) = workable_subsets(&self.reference) else { return Vec::new() };
+        let dfa = subsets.dfa.minimize().to_nfa();
+        let trapped = dfa.edges().iter().map(|&edge| {
+            if dfa.is_accepting(edge.from) { Edge { to: edge.from, ..edge } } else { edge }
+        });
+        let gives =
+            |mistake: Mistake, nfa: Nfa, text: &str| mistake.gives(Automaton::from(nfa), text);
+        vec![
+            gives(
+                EMPTY_WORD,
+                with_empty_word_flipped(&dfa),
+                "All is right but for the empty word.",
+            ),
+            gives(
+                COMPLEMENTED,
+                dfa.with_accepting(dfa.rejecting()),
+                "That is exactly the opposite language.",
+            ),
+            gives(
+                MIRRORED,
+                mirrored(&dfa),
+                "That is the language with each word written backwards.",
+            ),
+            gives(
+                NEVER_LEAVES_ACCEPTING,
+                dfa.with_edges(trapped),
+                "Once a word is in the language, you allow anything after it.",
+            ),
+        ]
+    }
+
+    fn evidence(&self, _: DesignStep, wrong: &WrongAnswer, style: Style) -> Option<Evidence> {
+        let witness = wrong.witness.as_ref()?;
+        let mut budget = Budget::for_answer();
+        let given = wrong.given.language(&mut budget).ok()??;
+        let extra = given.word_outside(&self.reference, &mut budget).ok()?;
+        let missed = self.reference.word_outside(&given, &mut budget).ok()?;
+        let sentences = [
+            extra.map(|word| {
+                format!("Yours accepts {}, which is not in the language.", style.word(&word))
+            }),
+            missed.map(|word| {
+                format!("Yours rejects {}, which is in the language.", style.word(&word))
+            }),
+        ];
+        Some(Evidence {
+            text: sentences.into_iter().flatten().join(" "),
+            witness: Some(witness.word.clone()),
+        })
+    }
+}
+
+impl Design {
+    pub(super) fn broken_rule(&self, automaton: &Automaton) -> Option<Slip> {
+        if let Some(choice) = automaton.choice_in_words().filter(|_| self.wanted == Wanted::Dfa) {
+            return Some(
+                NOT_DETERMINISTIC.gives(automaton.clone(), format!("{choice} A DFA may not.")),
+            );
+        }
+        let most = self.max_states.filter(|&most| automaton.state_count() > most)?;
+        let text = format!(
+            "Yours has {} states, and at most {most} are allowed.",
+            automaton.state_count()
+        );
+        Some(TOO_MANY_STATES.gives(automaton.clone(), text))
+    }
+
+    fn coach_design(&self, style: Style) -> Coaching {
+        let (what, rule) = match self.wanted {
+            Wanted::Regex => (
+                "a regex",
+                "Cut a typical word into stretches: what must come, what may repeat, where there is a choice.",
+            ),
+            Wanted::Nfa => (
+                "an NFA",
+                "Let the NFA guess where the part that matters begins, and check it from there.",
+            ),
+            Wanted::Dfa => (
+                "a DFA",
+                "Ask what must be remembered about the symbols read so far. Each possible memory is a state.",
+            ),
+        };
+        let limit = self
+            .max_states
+            .map(|most| format!(" with at most {}", text::count(most, "state")))
+            .unwrap_or_default();
+        let listed = |inside: bool| {
+            let words = self.examples.iter().filter(|word| self.reference.accepts(word) == inside);
+            Some(text::and_list(words.map(|word| style.word(word)))).filter(|list| !list.is_empty())
+        };
+        let look = [
+            listed(true).map(|words| format!("In the language: {words}.")),
+            listed(false).map(|words| format!("Not in it: {words}.")),
+        ];
+        Coaching {
+            question: format!(
+                "Give {what}{limit} for this language, over {}.",
+                self.reference.alphabet()
+            ),
+            rule: rule.to_owned(),
+            look: look.into_iter().flatten().join(" "),
+            almost: self
+                .most_of_the_model(style)
+                .unwrap_or_else(|| "The answer is very short.".to_owned()),
+            reason: "This is one answer; any other with the same language is as good.".to_owned(),
+            ..Coaching::default()
+        }
+    }
+
+    fn most_of_the_model(&self, style: Style) -> Option<String> {
+        let expected = self.expect(DesignStep::Design);
+        match expected.clone().into_model().ok()? {
+            Value::Regex(regex) => {
+                let printed = regex.print(style).chars().collect_vec();
+                let kept = String::from_iter(&printed[..printed.len() * 2 / 3]);
+                (!kept.is_empty()).then(|| format!("One answer begins {kept}…"))
+            }
+            model => {
+                let written = expected.form.write(&model, style);
+                let edges = written.splitn(3, "; ").nth(2)?;
+                Some(format!(
+                    "One answer has these edges; find its start and accepting states: {edges}"
+                ))
+            }
+        }
+    }
+}
+
+/// A new start that moves as the old one does, with the other verdict.
+fn with_empty_word_flipped(dfa: &Nfa) -> Nfa {
+    let start = StateId::new(dfa.state_count());
+    let copied = dfa.edges_from(dfa.start()).iter().map(|&edge| Edge { from: start, ..edge });
+    let accepting =
+        dfa.accepting().iter().chain((!dfa.is_accepting(dfa.start())).then_some(start)).collect();
+    Nfa::new(
+        dfa.alphabet().clone(),
+        dfa.state_count() + 1,
+        start,
+        accepting,
+        copied.chain(dfa.edges().iter().copied()),
+    )
+}
+
+fn mirrored(nfa: &Nfa) -> Nfa {
+    let start = StateId::new(nfa.state_count());
+    let entries = nfa.accepting().iter().map(|end| Edge::new(start, Label::Epsilon, end));
+    let backwards = nfa.with_edges_reversed();
+    Nfa::new(
+        nfa.alphabet().clone(),
+        nfa.state_count() + 1,
+        start,
+        nfa.start().into(),
+        entries.chain(backwards.edges().iter().copied()),
+    )
+}

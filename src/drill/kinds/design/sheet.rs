@@ -1,0 +1,54 @@
+use super::{Design, DesignStep, Wanted};
+use crate::drill::kinds::prelude::*;
+
+impl Sheet for Design {
+    /// The reference is the answer, so it stays hidden.
+    fn givens(&self) -> Vec<Given> {
+        Vec::new()
+    }
+
+    fn worksheet(&self, focus: Option<DesignStep>, style: Style) -> Worksheet {
+        let rows = self.agenda.steps().filter_map(|step| {
+            let DesignStep::Member(example) = step else { return None };
+            let word = &self.examples[example];
+            let verdict = || if self.reference.accepts(word) { "yes" } else { "no" }.to_owned();
+            Some(vec![style.word(word).into(), self.agenda.slot(step, focus, verdict)])
+        });
+        Worksheet::new("Examples", [Table::new(["word", "in?"], rows)]).by_convention(
+            match self.wanted {
+                Wanted::Regex => "",
+                Wanted::Nfa => {
+                    "Write it on one line, and name the states as you like. An ε-move is A eps B."
+                }
+                Wanted::Dfa => {
+                    "Write it on one line, and name the states as you like. A missing move rejects."
+                }
+            },
+        )
+    }
+
+    fn figures(&self, _: Option<DesignStep>, style: Style) -> Vec<Figure> {
+        self.outcome(style).figure.into_iter().collect()
+    }
+
+    fn outcome(&self, style: Style) -> Outcome {
+        match &self.handed_in {
+            Some(Value::Automaton(automaton)) => {
+                let summary = format!(
+                    "This automaton of {} has exactly the language described.",
+                    text::count(automaton.state_count(), "state")
+                );
+                Outcome::automaton("Your automaton", automaton, summary, style)
+            }
+            Some(Value::Regex(regex)) => {
+                let result = regex.print(style);
+                Outcome {
+                    summary: format!("{result} has exactly the language described."),
+                    result,
+                    figure: None,
+                }
+            }
+            _ => Outcome { result: String::new(), summary: String::new(), figure: None },
+        }
+    }
+}

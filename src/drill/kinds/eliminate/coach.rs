@@ -1,0 +1,229 @@
+use super::{EliminateStep, Elimination};
+use crate::drill::kinds::prelude::*;
+use crate::drill::kinds::shared::detour::{self, Route};
+
+impl Coach for Elimination {
+    fn coach(&self, step: EliminateStep, style: Style) -> Coaching {
+        match step {
+            EliminateStep::LinkStart => self.coach_link_start(),
+            EliminateStep::LinkAccept => self.coach_link_accept(),
+            EliminateStep::Merge(from, to) => self.coach_merge(from, to, style),
+            EliminateStep::Choose => self.coach_choice(),
+            EliminateStep::Predecessors(state) => {
+                let arrows =
+                    self.gnfa.predecessors(state).iter().map(|from| (from, state)).collect_vec();
+                self.coach_neighbours(state, "have an edge into it", "end", &arrows)
+            }
+            EliminateStep::Successors(state) => {
+                let arrows = self.gnfa.successors(state).iter().map(|to| (state, to)).collect_vec();
+                self.coach_neighbours(state, "does it have an edge to", "begin", &arrows)
+            }
+            EliminateStep::Edge { from, via, to } => self.coach_edge(from, via, to, style),
+        }
+    }
+
+    fn slips(&self, step: EliminateStep, style: Style) -> Vec<Slip> {
+        let gnfa = &self.gnfa;
+        let neighbour_slips = |state: StateId, right: StateSet, opposite: StateSet| {
+            let itself = format!(
+                "Leave out {} itself. A loop is dealt with by a star.",
+                self.names.of(state)
+            );
+            let backwards =
+                "Those are the states at the other side. Mind which way each arrow points.";
+            vec![
+                Slip::unnamed(right.union(&state.into()), itself),
+                Slip::unnamed(opposite, backwards),
+            ]
+        };
+        match step {
+            EliminateStep::LinkStart => vec![Slip::unnamed(
+                self.given.start_closure(),
+                "One edge, to the old start, is enough. Its own ε-moves are still there.",
+            )],
+            EliminateStep::LinkAccept | EliminateStep::Choose => Vec::new(),
+            EliminateStep::Merge(from, to) => {
+                let labels = self
+                    .given
+                    .edges_from(from)
+                    .iter()
+                    .filter(|edge| edge.to == to)
+                    .map(|edge| edge.label.regex());
+                let text =
+                    "Parallel edges are alternatives, not one after the other: join them by union.";
+                vec![detour::UNION_CONCAT_SWAPPED.gives(Regex::concat(labels), text)]
+            }
+            EliminateStep::Predecessors(state) => {
+                neighbour_slips(state, gnfa.predecessors(state), gnfa.successors(state))
+            }
+            EliminateStep::Successors(state) => {
+                neighbour_slips(state, gnfa.successors(state), gnfa.predecessors(state))
+            }
+            EliminateStep::Edge { from, via, to } => self.route(from, via, to).slips(style),
+        }
+    }
+
+    fn evidence(&self, step: EliminateStep, wrong: &WrongAnswer, style: Style) -> Option<Evidence> {
+        match step {
+            EliminateStep::Edge { from, via, to } => {
+                self.route(from, via, to).evidence(wrong, style)
+            }
+            _ => None,
+        }
+    }
+}
+
+impl Elimination {
+    fn route(&self, from: StateId, via: StateId, to: StateId) -> Route<'_> {
+        let name = |state| self.names.of(state);
+        let (detour, alphabet) = (self.gnfa.detour(from, via, to), self.given.alphabet());
+        Route { detour, from: name(from), via: name(via), to: name(to), alphabet }
+    }
+
+    fn coach_link_start(&self) -> Coaching {
+        let new = self.names.of(self.gnfa.start());
+        Coaching {
+            question: format!("Add a new start state, {new}. Which states get an ε-edge from {new}?"),
+            lit: vec![Tint::Focus.state(&self.names, self.gnfa.start())],
+            rule: "The new start only hands over to the old one, so that no edge leads back into the start.".to_owned(),
+            look: "The old start has an arrow that comes from nowhere; in a table it is marked →.".to_owned(),
+            clues: vec![Tint::Focus.state(&self.names, self.given.start())],
+            reason: format!("{} was the start.", self.names.of(self.given.start())),
+            surplus: "it was not the start".to_owned(),
+            ..Coaching::default()
+        }
+    }
+
+    fn coach_link_accept(&self) -> Coaching {
+        let new = self.names.of(self.gnfa.accept());
+        Coaching {
+            question: format!(
+                "Add a new accepting state, {new}. Which states get an ε-edge to {new}?"
+            ),
+            lit: vec![Tint::Focus.state(&self.names, self.gnfa.accept())],
+            rule: format!(
+                "Wherever the automaton could stop and accept, it now slips to {new} instead."
+            ),
+            look: "The old accepting states have a double border; in a table they are marked *."
+                .to_owned(),
+            clues: Tint::Focus.states(&self.names, self.given.accepting()),
+            reason: "These were the accepting states.".to_owned(),
+            surplus: "only the old accepting states get an edge".to_owned(),
+            ..Coaching::default()
+        }
+    }
+
+    fn coach_merge(&self, from: StateId, to: StateId, style: Style) -> Coaching {
+        let (source, target) = (self.names.of(from), self.names.of(to));
+        Coaching {
+            question: format!("Write all the moves from {source} to {target} as one regex."),
+            lit: vec![Tint::Focus.arrow(&self.names, from, to)],
+            rule: "Parallel edges are alternatives, so their labels are joined by union. No edge at all is ∅.".to_owned(),
+            look: format!("Each symbol on the arrow from {source} to {target} is one edge."),
+            almost: format!("Put {} between those symbols.", style.union()),
+            reason: "Any one of the parallel edges will do, so the label is their union.".to_owned(),
+            ..Coaching::default()
+        }
+    }
+
+    fn coach_choice(&self) -> Coaching {
+        let options = self.gnfa.inner().map(|state| self.names.of(state));
+        let usual = self.usual_state(&self.gnfa).map_or("", |state| self.names.of(state));
+        Coaching {
+            question: format!(
+                "Which state will you remove next: {}? Any will do.",
+                text::or_list(options)
+            ),
+            rule: "Every order gives a right regex, but some give much shorter ones.".to_owned(),
+            look: "A state costs one new label for each pair of an edge in and an edge out."
+                .to_owned(),
+            almost: format!("No state costs fewer labels than {usual}."),
+            reason: format!("Any state would do; none costs fewer labels than {usual}."),
+            ..Coaching::default()
+        }
+    }
+
+    fn coach_neighbours(
+        &self,
+        state: StateId,
+        relation: &str,
+        verb: &str,
+        arrows: &[(StateId, StateId)],
+    ) -> Coaching {
+        let name = self.names.of(state);
+        Coaching {
+            question: format!("You are removing {name}. Which other states {relation}?"),
+            lit: vec![Tint::Aside.state(&self.names, state)],
+            rule: format!(
+                "Each way into {name} must be joined to each way out. A loop is neither."
+            ),
+            look: format!(
+                "Find the arrows that {verb} at {name}, and follow each to its other end."
+            ),
+            clues: arrows
+                .iter()
+                .map(|&(from, to)| Tint::Focus.arrow(&self.names, from, to))
+                .collect(),
+            reason: format!("These are at the other ends of the arrows that {verb} at {name}."),
+            surplus: format!("only the arrows that {verb} at {name} count"),
+            ..Coaching::default()
+        }
+    }
+
+    fn coach_edge(&self, from: StateId, via: StateId, to: StateId, style: Style) -> Coaching {
+        let (names, route) = (&*self.names, self.route(from, via, to));
+        let Route { from: source, via: middle, to: target, .. } = route;
+        let formula = style.formula("R1 R2* R3 ∪ R4");
+        let edge = if from == to {
+            format!("the loop at {source}")
+        } else {
+            format!("the edge {source} → {target}")
+        };
+        let arrows = [(from, via), (via, via), (via, to), (from, to)];
+        let tints = [Tint::R1, Tint::R2, Tint::R3, Tint::R4];
+        Coaching {
+            question: format!("Removing {middle}: what is the new label of {edge}?"),
+            lit: vec![
+                Tint::Aside.state(names, via),
+                Tint::Focus.state(names, from),
+                Tint::Focus.state(names, to),
+                Tint::Focus.arrow(names, from, to),
+            ],
+            rule: format!(
+                "Go into {middle}, round its loop any number of times and out again, or go directly: {formula}."
+            ),
+            look: format!(
+                "R1 is on {source} → {middle}, R2 is the loop at {middle}, R3 is on {middle} → {target}, \
+                 and R4 is the old {source} → {target}. A missing edge is ∅."
+            ),
+            clues: arrows
+                .iter()
+                .zip(tints)
+                .map(|(&(from, to), tint)| tint.arrow(names, from, to))
+                .collect(),
+            almost: format!(
+                "{}. Put them into {formula}, with brackets where needed; ∅* is {}.",
+                route.values(style),
+                style.epsilon()
+            ),
+            reason: format!("{formula}, with {}.", route.values(style)),
+            phrases: self.phrases(style),
+            ..Coaching::default()
+        }
+    }
+
+    /// Every label worth inserting, so that the list does not tell which four are needed.
+    fn phrases(&self, style: Style) -> Vec<(String, String)> {
+        let edges = self
+            .gnfa
+            .states()
+            .flat_map(|from| self.gnfa.edges_from(from).map(move |(to, label)| (from, to, label)));
+        let phrase = |(from, to, label): (StateId, StateId, &Regex)| {
+            (
+                format!("{} → {}", self.names.of(from), self.names.of(to)),
+                detour::as_factor(label, from == to, style),
+            )
+        };
+        edges.filter(|(_, _, label)| label.size() > 1).map(phrase).collect()
+    }
+}

@@ -1,0 +1,276 @@
+//! State elimination: automaton to regex.
+
+mod coach;
+mod sheet;
+
+use super::prelude::*;
+use super::shared::detour::{self, typeable};
+use crate::automaton::{Gnfa, Normalize};
+
+pub static KIND: Kind = Kind {
+    name: "eliminate",
+    title: "state elimination",
+    task: "Find a regex for this automaton by removing its states one at a time.",
+    lesson: include_str!("lesson.txt"),
+    settings: &[&NORMALIZE],
+    extras: &[Extra::Order],
+    mistakes: &[
+        detour::LOOP_OMITTED,
+        detour::LOOP_NOT_STARRED,
+        detour::DIRECT_EDGE_DROPPED,
+        detour::ORDER_REVERSED,
+        detour::MISSING_PARENTHESES,
+        detour::UNION_CONCAT_SWAPPED,
+        detour::EPSILON_FOR_EMPTY,
+    ],
+    build,
+};
+
+static NORMALIZE: Choice<Normalize> = Choice {
+    key: "normalize",
+    about: "Add a new start and a new accepting state always, or only where the old ones will not do.",
+    values: &[("always", Normalize::Always), ("as-needed", Normalize::AsNeeded)],
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum EliminateStep {
+    LinkStart,
+    LinkAccept,
+    /// Parallel edges, made into one label.
+    Merge(StateId, StateId),
+    Choose,
+    Predecessors(StateId),
+    Successors(StateId),
+    Edge {
+        from: StateId,
+        via: StateId,
+        to: StateId,
+    },
+}
+
+#[derive(Clone)]
+struct Elimination {
+    given: Arc<Automaton>,
+    /// The given states, and the new ones.
+    names: Arc<Names>,
+    normalize: Normalize,
+    guided: bool,
+    /// The states whose turn the exercise fixes.
+    order: Vec<StateId>,
+    /// As it was before the removal under way, with the student's own labels.
+    gnfa: Gnfa,
+    /// The steps of the setting up, and then of the removal under way.
+    agenda: Agenda<EliminateStep>,
+    removing: Option<Removal>,
+    removed: Vec<Removal>,
+}
+
+#[derive(Clone)]
+struct Removal {
+    state: StateId,
+    /// The new labels given so far.
+    labels: Vec<(StateId, StateId, Regex)>,
+}
+
+fn build(problem: &Problem) -> Result<Drill, Unfit> {
+    let (given, options) = (problem.given.workable()?, &problem.options);
+    let normalize = NORMALIZE.read(options);
+    let gnfa = Gnfa::new(given, normalize);
+
+    let (mut names, mut agenda) = (given.names().clone(), Agenda::new());
+    for (state, name, step) in [
+        (gnfa.start(), "s", EliminateStep::LinkStart),
+        (gnfa.accept(), "f", EliminateStep::LinkAccept),
+    ] {
+        if state.index() >= given.state_count() {
+            names.add_fresh(name);
+            agenda.stage([step]);
+        }
+    }
+    if agenda.len() == 0 && gnfa.inner().len() == 0 {
+        // Nothing to add and nothing to remove: reading off the one label is the whole exercise.
+        agenda.stage([EliminateStep::Merge(gnfa.start(), gnfa.accept())]);
+    } else if options.guided {
+        let parallel = given.edges().iter().map(|edge| (edge.from, edge.to)).duplicates();
+        agenda.stage(parallel.map(|(from, to)| EliminateStep::Merge(from, to)));
+    }
+
+    let mut elimination = Elimination {
+        order: read_order(given, &options.order)?,
+        given: Arc::new(given.clone()),
+        names: Arc::new(names),
+        normalize,
+        guided: options.guided,
+        gnfa,
+        agenda,
+        removing: None,
+        removed: Vec::new(),
+    };
+    elimination.check_typeable()?;
+    elimination.move_on();
+    if elimination.steps_left() == 0 {
+        return Err(Unfit::new("there is no label to work out here; use `normalize: always`"));
+    }
+    Ok(Drill::new(elimination))
+}
+
+fn read_order(given: &Automaton, order: &[String]) -> Result<Vec<StateId>, Unfit> {
+    if let Some(twice) = order.iter().duplicates().next() {
+        return Err(Unfit::at("order", format!("`{twice}` can be removed only once")));
+    }
+    let find = |name: &String| {
+        given.names().find(name).ok_or_else(|| Unfit::at("order", given.names().no_such(name)))
+    };
+    order.iter().map(find).collect()
+}
+
+impl Elimination {
+    /// The next state of the fixed order, or the last one left.
+    fn forced_state(&self, gnfa: &Gnfa) -> Option<StateId> {
+        let is_left = |state: &StateId| gnfa.inner().contains(state);
+        self.order.iter().copied().find(is_left).or_else(|| gnfa.inner().exactly_one().ok())
+    }
+
+    /// The state to remove next: the one that changes the fewest edges, where there is a choice.
+    /// Scores of unfinished work count steps along this order, so it must not change.
+    fn usual_state(&self, gnfa: &Gnfa) -> Option<StateId> {
+        let cost = |&state: &StateId| gnfa.predecessors(state).len() * gnfa.successors(state).len();
+        self.forced_state(gnfa).or_else(|| gnfa.inner().min_by_key(cost))
+    }
+
+    fn check_typeable(&self) -> Result<(), Unfit> {
+        let (mut gnfa, mut steps) = (self.gnfa.clone(), 0);
+        while let Some(state) = self.usual_state(&gnfa) {
+            steps += gnfa.bypasses(state).len();
+            if steps > limits::STEPS {
+                return Err(Exceeded::Steps.into());
+            }
+            gnfa.eliminate(state)?;
+        }
+        typeable(&gnfa.result())
+    }
+
+    fn begin_removal(&mut self, via: StateId) {
+        self.agenda = Agenda::new();
+        if self.guided {
+            self.agenda.stage([EliminateStep::Predecessors(via)]);
+            self.agenda.stage([EliminateStep::Successors(via)]);
+        }
+        self.agenda.stage(
+            self.gnfa.bypasses(via).into_iter().map(|(from, to)| EliminateStep::Edge {
+                from,
+                via,
+                to,
+            }),
+        );
+        self.removing = Some(Removal { state: via, labels: Vec::new() });
+    }
+
+    /// Finishes and begins removals until there is something to ask.
+    fn move_on(&mut self) {
+        while self.agenda.left() == 0 {
+            if let Some(removal) = self.removing.take() {
+                for (from, to, label) in &removal.labels {
+                    self.gnfa.set_label(*from, *to, label.clone());
+                }
+                self.gnfa.remove(removal.state);
+                self.removed.push(removal);
+            }
+            match self.forced_state(&self.gnfa) {
+                Some(state) => self.begin_removal(state),
+                None => return,
+            }
+        }
+    }
+}
+
+impl Construction for Elimination {
+    type Step = EliminateStep;
+
+    fn open(&self) -> Vec<EliminateStep> {
+        if self.agenda.left() == 0 && self.gnfa.inner().len() > 0 {
+            return vec![EliminateStep::Choose];
+        }
+        self.agenda.open()
+    }
+
+    fn steps_left(&self) -> usize {
+        let mut gnfa = self.gnfa.clone();
+        if let Some(removal) = &self.removing {
+            gnfa.bypass(removal.state);
+        }
+        let mut steps = self.agenda.left();
+        while let Some(state) = self.usual_state(&gnfa) {
+            steps += gnfa.bypasses(state).len() + if self.guided { 2 } else { 0 };
+            gnfa.bypass(state);
+        }
+        steps
+    }
+
+    fn describe(&self, step: EliminateStep) -> Step {
+        let name = |state| self.names.of(state);
+        match step {
+            EliminateStep::LinkStart => {
+                Step::new("link-start").with("new", name(self.gnfa.start()))
+            }
+            EliminateStep::LinkAccept => {
+                Step::new("link-accept").with("new", name(self.gnfa.accept()))
+            }
+            EliminateStep::Merge(from, to) => {
+                Step::new("merge").about("from", name(from)).about("to", name(to))
+            }
+            EliminateStep::Choose => {
+                Step::new("choose").about("options", self.gnfa.inner().map(name).collect_vec())
+            }
+            EliminateStep::Predecessors(state) => {
+                Step::new("predecessors").about("state", name(state))
+            }
+            EliminateStep::Successors(state) => Step::new("successors").about("state", name(state)),
+            EliminateStep::Edge { from, via, to } => Step::new("edge")
+                .about("from", name(from))
+                .about("to", name(to))
+                .about("via", name(via)),
+        }
+    }
+
+    fn expect(&self, step: EliminateStep) -> Expected<'_> {
+        let (gnfa, regex) = (&self.gnfa, Form::Regex(self.given.alphabet()));
+        match step {
+            EliminateStep::LinkStart => Expected::states(&self.names, self.given.start().into()),
+            EliminateStep::LinkAccept => {
+                Expected::states(&self.names, self.given.accepting().clone())
+            }
+            EliminateStep::Merge(from, to) => Expected::new(regex, gnfa.label(from, to)),
+            EliminateStep::Choose => {
+                let usual = StateSet::from_iter(self.usual_state(gnfa));
+                Expected::new(Form::AnyOf(&self.names, gnfa.inner().collect()), usual)
+            }
+            EliminateStep::Predecessors(state) => {
+                Expected::states(&self.names, gnfa.predecessors(state))
+            }
+            EliminateStep::Successors(state) => {
+                Expected::states(&self.names, gnfa.successors(state))
+            }
+            EliminateStep::Edge { from, via, to } => {
+                Expected::new(regex, gnfa.detour(from, via, to).label())
+            }
+        }
+    }
+
+    fn record(&mut self, step: EliminateStep, value: Value) {
+        self.agenda.tick(step);
+        match (step, value, &mut self.removing) {
+            (EliminateStep::Merge(from, to), Value::Regex(label), _) => {
+                self.gnfa.set_label(from, to, label)
+            }
+            (EliminateStep::Choose, Value::States(chosen), _) => {
+                chosen.iter().for_each(|state| self.begin_removal(state))
+            }
+            (EliminateStep::Edge { from, to, .. }, Value::Regex(label), Some(removal)) => {
+                removal.labels.push((from, to, label))
+            }
+            _ => {}
+        }
+        self.move_on();
+    }
+}

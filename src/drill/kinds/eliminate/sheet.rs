@@ -1,0 +1,157 @@
+use super::{EliminateStep, Elimination, Removal};
+use crate::automaton::{Arrow, Graph, Node, Normalize};
+use crate::drill::kinds::prelude::*;
+use crate::drill::kinds::shared::detour::{brief, regex_outcome};
+
+impl Sheet for Elimination {
+    fn givens(&self) -> Vec<Given> {
+        vec![Automaton::clone(&self.given).into()]
+    }
+
+    fn worksheet(&self, focus: Option<EliminateStep>, style: Style) -> Worksheet {
+        let current = match (&self.removing, focus) {
+            (Some(removal), _) => Some(self.removal_table(removal, focus, style)),
+            (None, Some(EliminateStep::Choose)) => Some(self.choice_table()),
+            (None, _) if self.removed.is_empty() => Some(self.setup_table(focus, style)),
+            (None, _) => None,
+        };
+        let past = self.removed.iter().map(|removal| {
+            let rows = removal.labels.iter().map(|(from, to, label)| {
+                vec![self.edge_cell(*from, *to), Cell::new(brief(label, style), Role::Filled)]
+            });
+            Table::of_rows(rows).captioned(format!("Removed {}", self.names.of(removal.state)))
+        });
+        Worksheet::new("Your labels", past.chain(current)).by_convention(match self.normalize {
+            Normalize::Always => "",
+            Normalize::AsNeeded => {
+                "Convention: a new start or accepting state is added only where it is needed."
+            }
+        })
+    }
+
+    fn figures(&self, _: Option<EliminateStep>, style: Style) -> Vec<Figure> {
+        let mut figures = vec![Figure::of_graph("GNFA", self.graph(style))];
+        figures.extend((!self.removed.is_empty()).then(|| Figure::given(&self.given, style)));
+        figures
+    }
+
+    fn outcome(&self, style: Style) -> Outcome {
+        regex_outcome(&self.given, &self.gnfa.result(), style)
+    }
+}
+
+impl Elimination {
+    fn edge_cell(&self, from: StateId, to: StateId) -> Cell {
+        format!("{} → {}", self.names.of(from), self.names.of(to)).into()
+    }
+
+    fn is_new(&self, state: StateId) -> bool {
+        state.index() >= self.given.state_count()
+    }
+
+    fn setup_table(&self, focus: Option<EliminateStep>, style: Style) -> Table {
+        let (start, accept) = (self.gnfa.start(), self.gnfa.accept());
+        let link = |new: StateId, words: &str, step, states: &StateSet| {
+            let slot = self.agenda.slot(step, focus, || self.names.set(states, style));
+            self.is_new(new).then(|| vec![format!("{} {words}", self.names.of(new)).into(), slot])
+        };
+        let links = [
+            link(start, "points to", EliminateStep::LinkStart, &self.given.start().into()),
+            link(accept, "is reached from", EliminateStep::LinkAccept, self.given.accepting()),
+        ];
+        let merges = self.agenda.steps().filter_map(|step| match step {
+            EliminateStep::Merge(from, to) => Some(vec![
+                self.edge_cell(from, to),
+                self.agenda.slot(step, focus, || brief(&self.gnfa.label(from, to), style)),
+            ]),
+            _ => None,
+        });
+        Table::of_rows(links.into_iter().flatten().chain(merges)).captioned("Setting up")
+    }
+
+    fn choice_table(&self) -> Table {
+        let list = |states: StateSet| {
+            if states.is_empty() { "-".to_owned() } else { self.names.list(&states).join(",") }
+        };
+        let rows = self.gnfa.inner().map(|state| {
+            vec![
+                Cell::new(self.names.of(state), Role::Current),
+                list(self.gnfa.predecessors(state)).into(),
+                list(self.gnfa.successors(state)).into(),
+                if self.gnfa.label(state, state).is_empty() { "no" } else { "yes" }.into(),
+            ]
+        });
+        Table::new(["", "in from", "out to", "loop"], rows).captioned("Left to remove")
+    }
+
+    fn removal_table(
+        &self,
+        removal: &Removal,
+        focus: Option<EliminateStep>,
+        style: Style,
+    ) -> Table {
+        let via = removal.state;
+        let neighbours = |title: &str, step, states: StateSet| {
+            vec![title.into(), self.agenda.slot(step, focus, || self.names.set(&states, style))]
+        };
+        let mut rows = Vec::new();
+        if self.guided {
+            rows.push(neighbours(
+                "in from",
+                EliminateStep::Predecessors(via),
+                self.gnfa.predecessors(via),
+            ));
+            rows.push(neighbours(
+                "out to",
+                EliminateStep::Successors(via),
+                self.gnfa.successors(via),
+            ));
+        }
+        // The list of edges would give the neighbours away.
+        if self.agenda.is_done(EliminateStep::Successors(via)) {
+            rows.extend(self.gnfa.bypasses(via).into_iter().map(|(from, to)| {
+                let given = removal.labels.iter().find(|label| (label.0, label.1) == (from, to));
+                let is_current = focus == Some(EliminateStep::Edge { from, via, to });
+                vec![
+                    self.edge_cell(from, to),
+                    Cell::slot(given.map(|(_, _, label)| brief(label, style)), is_current),
+                ]
+            }));
+        }
+        Table::of_rows(rows).captioned(format!("Removing {}", self.names.of(via)))
+    }
+
+    /// Until a new state is linked, the old start or accepting states keep their marks.
+    fn graph(&self, style: Style) -> Graph {
+        let (start, accept) = (self.gnfa.start(), self.gnfa.accept());
+        let start_linked = self.agenda.is_done(EliminateStep::LinkStart);
+        let accept_linked = self.agenda.is_done(EliminateStep::LinkAccept);
+        let states = self.gnfa.states().collect_vec();
+        let nodes = states.iter().map(|&state| Node {
+            name: self.names.of(state).to_owned(),
+            start: if start_linked { state == start } else { state == self.given.start() },
+            accepting: if accept_linked { state == accept } else { self.given.is_accepting(state) },
+        });
+        let mut arrows = Vec::new();
+        for (position, &from) in
+            states.iter().enumerate().filter(|&(_, &from)| start_linked || from != start)
+        {
+            for (to, label) in
+                self.gnfa.edges_from(from).filter(|&(to, _)| accept_linked || to != accept)
+            {
+                let label = if self.agenda.is_done(EliminateStep::Merge(from, to)) {
+                    brief(label, style)
+                } else {
+                    let parallel = self.given.edges_from(from).iter().filter(|edge| edge.to == to);
+                    parallel.map(|edge| edge.label.print(style)).join(",")
+                };
+                arrows.extend(states.iter().position(|&state| state == to).map(|to| Arrow {
+                    from: position,
+                    to,
+                    label,
+                }));
+            }
+        }
+        Graph { nodes: nodes.collect(), arrows }
+    }
+}

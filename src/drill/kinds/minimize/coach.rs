@@ -1,0 +1,193 @@
+use super::{
+    Method, Minimization, MinimizeStep, Partition, block_numbers, refine, split_by, target,
+};
+use crate::drill::kinds::prelude::*;
+
+pub const DEAD_FOR_UNREACHABLE: Mistake =
+    Mistake::new("dead-for-unreachable", "taking a dead state for an unreachable one");
+pub const ONE_SYMBOL_ONLY: Mistake =
+    Mistake::new("one-symbol-only", "comparing states on only one symbol");
+pub const STOPPED_EARLY: Mistake =
+    Mistake::new("stopped-early", "stopping while a block can still be split");
+pub const SPLIT_BY_TARGET: Mistake =
+    Mistake::new("split-by-target", "splitting states whose targets share a block");
+pub const BLOCKS_REJOINED: Mistake =
+    Mistake::new("blocks-rejoined", "joining states that were already apart");
+pub const RAN_AHEAD: Mistake = Mistake::new("ran-ahead", "doing a later round's splits too early");
+
+impl Coach for Minimization {
+    fn coach(&self, step: MinimizeStep, style: Style) -> Coaching {
+        let (names, start) = (self.dfa.names(), self.dfa.name(self.dfa.start()));
+        let accepting = Coaching {
+            rule: "The empty word tells an accepting state from a rejecting one, and nothing else."
+                .to_owned(),
+            look: "Accepting states have a double border; in a table they are marked *.".to_owned(),
+            clues: Tint::Focus.states(names, &self.reachable.intersection(self.dfa.accepting())),
+            reason: "Accepting and rejecting states differ on the empty word.".to_owned(),
+            ..Coaching::default()
+        };
+        match (step, self.method) {
+            (MinimizeStep::Unreachable, _) => Coaching {
+                question: "Which states cannot be reached from the start? They will be dropped.".to_owned(),
+                rule: "A state is reachable if some word leads to it from the start. It need not lead anywhere.".to_owned(),
+                look: format!("Tick {start}, then each state that a ticked one points to. What is left?"),
+                clues: vec![Tint::Focus.state(names, self.dfa.start())],
+                reason: format!("All the other states can be reached from {start}."),
+                surplus: format!("a path leads there from {start}"),
+                ..Coaching::default()
+            },
+            (MinimizeStep::Accepting, _) => Coaching { question: "Which of the remaining states accept?".to_owned(), ..accepting },
+            (MinimizeStep::Round(0), Method::Partition) => {
+                Coaching { question: "Round 0: split the states into blocks by what the empty word tells apart.".to_owned(), ..accepting }
+            }
+            (MinimizeStep::Round(0), Method::Table) => {
+                Coaching { question: "Round 0: which pairs does the empty word tell apart?".to_owned(), ..accepting }
+            }
+            (MinimizeStep::Round(round), _) => self.coach_round(round, style),
+            (MinimizeStep::Classes, _) => Coaching {
+                question: "No more pairs can be marked. Which blocks are the states of the minimal DFA?".to_owned(),
+                rule: "Two states belong together exactly if their pair is unmarked. Any other state stands alone.".to_owned(),
+                look: "Look for the places in the table that have no mark.".to_owned(),
+                reason: "No word tells the states of one block apart.".to_owned(),
+                ..Coaching::default()
+            },
+        }
+    }
+
+    fn slips(&self, step: MinimizeStep, _: Style) -> Vec<Slip> {
+        match step {
+            MinimizeStep::Unreachable => {
+                let all = StateSet::from_iter(self.dfa.states());
+                let dead = self.reachable.minus(&self.dfa.useful());
+                let text = "A state from which nothing is accepted is dead, but a word can still lead to it. It stays.";
+                [all.minus(&self.dfa.useful()), dead.clone()]
+                    .into_iter()
+                    .filter(|_| !dead.is_empty())
+                    .map(|states| DEAD_FOR_UNREACHABLE.gives(states, text))
+                    .collect()
+            }
+            MinimizeStep::Round(round) => self.round_slips(round),
+            MinimizeStep::Accepting | MinimizeStep::Classes => Vec::new(),
+        }
+    }
+
+    fn evidence(&self, step: MinimizeStep, wrong: &WrongAnswer, style: Style) -> Option<Evidence> {
+        let Value::Groups(groups) = &wrong.given else { return None };
+        let (round, given_apart) = match (step, self.method) {
+            (MinimizeStep::Round(round), Method::Table) => {
+                (round, groups | &self.marked_before(round))
+            }
+            (MinimizeStep::Round(round), Method::Partition) => (round, self.apart(groups)),
+            _ => (self.rounds.len() - 1, self.apart(groups)),
+        };
+        let right_apart = self.apart(&self.rounds[round]);
+        let named = |pair: &StateSet| text::and_list(self.dfa.names().list(pair));
+        if let Some(pair) = right_apart.difference(&given_apart).next() {
+            let (first, second) =
+                pair.iter().map(|state| self.dfa.with_start(state)).collect_tuple()?;
+            let word = first.difference(&second, &mut Budget::for_answer()).ok()??.word;
+            let text = format!(
+                "{} are told apart by {}: it is accepted from only one of them.",
+                named(pair),
+                style.word(&word)
+            );
+            return Some(Evidence { text, witness: Some(word) });
+        }
+        let pair = given_apart
+            .difference(&right_apart)
+            .next()
+            .filter(|pair| pair.is_subset(&self.reachable))?;
+        let text = match (step, round) {
+            (MinimizeStep::Classes, _) => format!("No word tells {} apart.", named(pair)),
+            (_, 0) => format!("The empty word does not tell {} apart.", named(pair)),
+            _ => format!(
+                "On every symbol, {} go to states that round {} had not told apart.",
+                named(pair),
+                round - 1
+            ),
+        };
+        Some(Evidence { text, witness: None })
+    }
+}
+
+impl Minimization {
+    fn coach_round(&self, round: usize, style: Style) -> Coaching {
+        let (names, before) = (self.dfa.names(), &self.rounds[round - 1]);
+        let splitting =
+            before.iter().filter(|block| !self.rounds[round].contains(block)).collect_vec();
+        let suspect =
+            splitting.first().copied().or_else(|| before.iter().find(|block| block.len() > 1));
+        let suspect = suspect.cloned().unwrap_or_default();
+        let (question, rule) = match self.method {
+            Method::Partition => (
+                format!(
+                    "Round {round}: which blocks are there once one more symbol is read? They may be the same."
+                ),
+                "Two states stay together only if, on each symbol, they go to one block of the round before.",
+            ),
+            Method::Table => (
+                format!("Round {round}: which unmarked pairs can be marked now, if any?"),
+                "Mark a pair if some symbol takes it to a pair that was marked in an earlier round.",
+            ),
+        };
+        Coaching {
+            question,
+            rule: rule.to_owned(),
+            look: format!(
+                "Compare where the states of {} go on each symbol.",
+                names.set(&suspect, style)
+            ),
+            clues: Tint::Focus.states(names, &suspect),
+            reason: match splitting.as_slice() {
+                [] => "Nothing changes, so nothing ever will.".to_owned(),
+                blocks => format!(
+                    "One more symbol splits {}.",
+                    text::and_list(blocks.iter().map(|block| names.set(block, style)))
+                ),
+            },
+            phrases: before
+                .iter()
+                .filter(|_| self.method == Method::Partition)
+                .map(|block| ("block".to_owned(), names.set(block, style)))
+                .collect(),
+            ..Coaching::default()
+        }
+    }
+
+    fn round_slips(&self, round: usize) -> Vec<Slip> {
+        let (dfa, symbols) = (&*self.dfa, self.dfa.alphabet().symbols());
+        let slip = |mistake: Mistake, partition: &Partition, text: &str| {
+            mistake.gives(self.answer(round, partition), text)
+        };
+        let mut slips = Vec::new();
+        if let Some(before) = round.checked_sub(1).map(|earlier| &self.rounds[earlier]) {
+            slips.push(slip(STOPPED_EARLY, before, "There is still something to tell apart."));
+            for &symbol in symbols {
+                let text = format!(
+                    "You have compared the moves on {symbol} only. Any symbol can tell two states apart."
+                );
+                slips.push(slip(ONE_SYMBOL_ONLY, &refine(dfa, before, &[symbol]), &text));
+            }
+            let targets = |state| symbols.iter().map(move |&symbol| target(dfa, state, symbol));
+            let by_target = before
+                .iter()
+                .flat_map(|block| split_by(block, |state| targets(state).collect_vec()))
+                .collect();
+            slips.push(slip(
+                SPLIT_BY_TARGET,
+                &by_target,
+                "Two states need not go to the same state, only to states that are still together.",
+            ));
+            if self.method == Method::Partition {
+                let numbers = block_numbers(dfa, before);
+                let rejoined = split_by(&self.reachable, |state| {
+                    targets(state).map(|to| numbers[to.index()]).collect_vec()
+                });
+                slips.push(slip(BLOCKS_REJOINED, &rejoined, "Blocks only split. States that are apart stay apart, even if their moves look alike."));
+            }
+        }
+        let text = "That is true, but of a later round. A round looks only at what the round before had found.";
+        slips.extend(self.rounds[round + 1..].iter().map(|later| slip(RAN_AHEAD, later, text)));
+        slips
+    }
+}

@@ -1,0 +1,176 @@
+use super::{Entry, Paths, PathsStep};
+use crate::drill::kinds::prelude::*;
+use crate::drill::kinds::shared::detour::{self, Route, as_factor};
+
+pub const EPSILON_OMITTED: Mistake =
+    Mistake::new("epsilon-omitted", "forgetting the empty path from a state to itself");
+pub const EDGE_REVERSED: Mistake =
+    Mistake::new("edge-reversed", "reading an edge against its arrow");
+pub const ACCEPTING_STATE_MISSED: Mistake =
+    Mistake::new("accepting-state-missed", "leaving an accepting state out of the result");
+
+impl Coach for Paths {
+    fn coach(&self, step: PathsStep, style: Style) -> Coaching {
+        match step {
+            PathsStep::Entry(entry) => {
+                self.coach_detour(entry, style).unwrap_or_else(|| self.coach_base(entry, style))
+            }
+            PathsStep::Result => {
+                let entries = text::and_list(self.final_entries());
+                Coaching {
+                    question: "The table is done. What is the regex for the whole automaton?".to_owned(),
+                    rule: "A word is accepted if it leads from the start to any accepting state. With none, that is ∅.".to_owned(),
+                    look: "Take the entries of the last level that end in an accepting state.".to_owned(),
+                    clues: Tint::Focus.states(self.nfa.names(), self.nfa.accepting()),
+                    almost: if entries.is_empty() { "There is no accepting state.".to_owned() } else { format!("Unite {entries}.") },
+                    reason: "It is the union over the accepting states.".to_owned(),
+                    phrases: self.phrases(self.nfa.state_count(), style),
+                    ..Coaching::default()
+                }
+            }
+        }
+    }
+
+    fn slips(&self, step: PathsStep, style: Style) -> Vec<Slip> {
+        match step {
+            PathsStep::Entry(entry) => {
+                self.route(entry).map_or_else(|| self.base_slips(entry), |route| route.slips(style))
+            }
+            PathsStep::Result => (self.final_entries())
+                .map(|missed| {
+                    let others = self
+                        .final_entries()
+                        .filter(|&entry| entry != missed)
+                        .map(|entry| self.known(entry));
+                    let text = format!(
+                        "{} accepts too, so {missed} belongs in the union.",
+                        self.nfa.name(missed.to)
+                    );
+                    ACCEPTING_STATE_MISSED.gives(Regex::union(others), text)
+                })
+                .collect(),
+        }
+    }
+
+    fn evidence(&self, step: PathsStep, wrong: &WrongAnswer, style: Style) -> Option<Evidence> {
+        match step {
+            PathsStep::Entry(entry) => self.route(entry)?.evidence(wrong, style),
+            PathsStep::Result => None,
+        }
+    }
+}
+
+impl Paths {
+    fn route(&self, entry: Entry) -> Option<Route<'_>> {
+        let (name, alphabet) = (|state| self.nfa.name(state), self.nfa.alphabet());
+        Some(Route {
+            detour: self.detour(entry)?,
+            from: name(entry.from),
+            via: name(entry.via()?),
+            to: name(entry.to),
+            alphabet,
+        })
+    }
+
+    fn ends(&self, entry: Entry) -> Vec<Light> {
+        Tint::Focus.states(self.nfa.names(), &[entry.from, entry.to].into_iter().collect())
+    }
+
+    fn phrases(&self, level: usize, style: Style) -> Vec<(String, String)> {
+        let long =
+            self.entries.iter().filter(|(entry, regex)| entry.level == level && regex.size() > 1);
+        long.map(|(entry, regex)| {
+            (entry.to_string(), as_factor(regex, entry.from == entry.to, style))
+        })
+        .collect()
+    }
+
+    fn coach_base(&self, entry: Entry, style: Style) -> Coaching {
+        let (from, to) = (self.nfa.name(entry.from), self.nfa.name(entry.to));
+        let rule = style.formula("At level 0, unite the symbols on the edges from i to j, and add ε if i is j. Nothing at all is ∅.");
+        let edges =
+            self.nfa.edges_from(entry.from).iter().filter(|edge| edge.to == entry.to).count();
+        Coaching {
+            question: format!(
+                "{entry}: which words lead from {from} to {to} with no state in between?"
+            ),
+            lit: self.ends(entry),
+            look: format!("Look for an arrow from {from} straight to {to}."),
+            clues: vec![Tint::Focus.arrow(self.nfa.names(), entry.from, entry.to)],
+            almost: format!(
+                "You need {}{}.",
+                text::count(edges, "label"),
+                if entry.from == entry.to { ", and the path that stays put" } else { "" }
+            ),
+            reason: rule.clone(),
+            rule,
+            ..Coaching::default()
+        }
+    }
+
+    fn base_slips(&self, entry: Entry) -> Vec<Slip> {
+        let (from, to) = (self.nfa.name(entry.from), self.nfa.name(entry.to));
+        let edges = self.edges(entry.from, entry.to);
+        let chained = Regex::concat(edges.symbols().map(Regex::symbol));
+        let mut slips = if entry.from == entry.to {
+            vec![
+                EPSILON_OMITTED.gives(
+                    edges.clone(),
+                    format!("The empty word also leads from {from} to {from}, by staying put."),
+                ),
+                Slip::unnamed(
+                    edges.star(),
+                    format!(
+                        "Going round twice passes through {from}, which level 0 does not allow yet."
+                    ),
+                ),
+            ]
+        } else {
+            let text = format!(
+                "The empty word does not lead from {from} to {to}. Where there is no edge, write ∅."
+            );
+            vec![
+                detour::EPSILON_FOR_EMPTY
+                    .gives(Regex::union([edges.clone(), Regex::epsilon()]), text),
+                EDGE_REVERSED.gives(
+                    self.edges(entry.to, entry.from),
+                    format!("That is the way from {to} to {from}."),
+                ),
+            ]
+        };
+        if edges.symbols().count() > 1 {
+            slips.push(
+                detour::UNION_CONCAT_SWAPPED
+                    .gives(chained, "Parallel edges are alternatives: join them by union."),
+            );
+        }
+        slips
+    }
+
+    fn coach_detour(&self, entry: Entry, style: Style) -> Option<Coaching> {
+        let (route, [into, around, out, direct]) = (self.route(entry)?, entry.sources()?);
+        let Route { from, via, to, .. } = route;
+        let allowed: StateSet = StateId::all(entry.level).collect();
+        let formula = style.formula("R1 R2* R3 ∪ R4");
+        Some(Coaching {
+            question: format!(
+                "{entry}: which words lead from {from} to {to}, with only {} in between?",
+                text::or_list(self.nfa.names().list(&allowed))
+            ),
+            lit: [Tint::Aside.states(self.nfa.names(), &allowed), self.ends(entry)].concat(),
+            rule: format!(
+                "A path goes to {via}, returns to it any number of times and goes on, or it avoids {via}: {formula}."
+            ),
+            look: format!(
+                "From the level below: R1 is {into}, R2 is {around}, R3 is {out} and R4 is {direct}."
+            ),
+            almost: format!(
+                "{}. Put them into {formula}, with brackets where needed.",
+                route.values(style)
+            ),
+            reason: format!("{formula}, with {}.", route.values(style)),
+            phrases: self.phrases(entry.level - 1, style),
+            ..Coaching::default()
+        })
+    }
+}

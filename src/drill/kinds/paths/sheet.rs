@@ -1,0 +1,72 @@
+use super::{Entry, Paths, PathsStep};
+use crate::drill::kinds::prelude::*;
+use crate::drill::kinds::shared::detour::{brief, regex_outcome};
+
+impl Sheet for Paths {
+    fn givens(&self) -> Vec<Given> {
+        vec![Automaton::clone(&self.nfa).into()]
+    }
+
+    /// While the work goes on, only the level at hand and the one that it is made from.
+    fn worksheet(&self, focus: Option<PathsStep>, style: Style) -> Worksheet {
+        let last = self.nfa.state_count();
+        let levels = match focus {
+            Some(PathsStep::Entry(Entry { level, .. })) => level.saturating_sub(1)..=level,
+            Some(PathsStep::Result) => last..=last,
+            None => 0..=last,
+        };
+        let entries = self.agenda.steps().filter_map(|step| match step {
+            PathsStep::Entry(entry) => Some(entry),
+            PathsStep::Result => None,
+        });
+        let entries = entries.collect_vec();
+        let slot = |entry: Entry| {
+            self.agenda.slot(PathsStep::Entry(entry), focus, || brief(&self.known(entry), style))
+        };
+        let tables = levels.map(|level| {
+            let numbers = self.nfa.states().map(|state| format!("j={}", state.index() + 1));
+            let rows = self.nfa.states().filter_map(|from| {
+                let row = self.nfa.states().map(|to| Entry { level, from, to }).collect_vec();
+                let cells = row
+                    .iter()
+                    .map(|entry| if entries.contains(entry) { slot(*entry) } else { "".into() });
+                let head = Cell::from(format!("i={}", from.index() + 1));
+                row.iter()
+                    .any(|entry| entries.contains(entry))
+                    .then(|| [head].into_iter().chain(cells).collect())
+            });
+            Table::new([format!("k={level}")].into_iter().chain(numbers), rows)
+        });
+        let result = (self.result.is_some() || focus == Some(PathsStep::Result)).then(|| {
+            vec![
+                "result".into(),
+                Cell::slot(self.result.as_ref().map(|regex| brief(regex, style)), true),
+            ]
+        });
+        Worksheet::new("R(i,j,k)", tables.chain([Table::of_rows(result)]))
+            .by_convention(self.numbering())
+    }
+
+    fn figures(&self, _: Option<PathsStep>, style: Style) -> Vec<Figure> {
+        vec![Figure::given(&self.nfa, style)]
+    }
+
+    fn outcome(&self, style: Style) -> Outcome {
+        let own = self.result.clone().unwrap_or_else(|| self.right(PathsStep::Result));
+        regex_outcome(&self.nfa, &own, style)
+    }
+}
+
+impl Paths {
+    /// Nothing where the states are called 1, 2, 3 anyway.
+    fn numbering(&self) -> String {
+        let numbered = self.nfa.names().iter().zip(1..);
+        if numbered.clone().all(|(name, number): (_, usize)| name == number.to_string()) {
+            return String::new();
+        }
+        format!(
+            "Numbering: {}.",
+            numbered.map(|(name, number)| format!("{number} is {name}")).join(", ")
+        )
+    }
+}

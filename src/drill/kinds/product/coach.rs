@@ -1,0 +1,152 @@
+use super::{Operation, Product, ProductStep};
+use crate::drill::kinds::prelude::*;
+use crate::drill::kinds::shared::moves::{self, Move};
+use crate::drill::kinds::shared::rows::Place;
+
+pub const ONE_SIDE_MOVED: Mistake =
+    Mistake::new("one-side-moved", "moving only one state of a pair");
+pub const OTHER_OPERATION: Mistake =
+    Mistake::new("other-operation", "accepting the pairs of another operation");
+
+impl Operation {
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Intersection => "intersection",
+            Self::Union => "union",
+            Self::Difference => "difference",
+        }
+    }
+
+    fn condition(self) -> &'static str {
+        match self {
+            Self::Intersection => "both of its states accept",
+            Self::Union => "at least one of its states accepts",
+            Self::Difference => "its first state accepts and its second does not",
+        }
+    }
+}
+
+impl Coach for Product {
+    fn coach(&self, step: ProductStep, style: Style) -> Coaching {
+        match step {
+            ProductStep::Complement(factor) => moves::coach_swap(
+                &self.factors[factor],
+                &format!("the complement of M{}", factor + 1),
+                style,
+            ),
+            ProductStep::Start => Coaching {
+                question: "In which pair of states does the product start?".to_owned(),
+                rule: "Both DFAs run at once, so each begins in its own start state.".to_owned(),
+                look:
+                    "A start state has an arrow that comes from nowhere; in a table it is marked →."
+                        .to_owned(),
+                clues: Tint::Focus.states(&self.board.names, &self.start()),
+                reason: "These are the two start states.".to_owned(),
+                surplus: "it is no start state".to_owned(),
+                ..Coaching::default()
+            },
+            ProductStep::Target(state, symbol) => {
+                Move { nfa: &self.both, from: &state.into(), symbol, closed: false }.coach(style)
+            }
+            ProductStep::Move(Place { row, symbol }) => {
+                let (from, pair) =
+                    (self.rows.set(row), self.vocabulary().show(self.rows.set(row), style));
+                Coaching {
+                    question: format!("From {pair}, reading {symbol}, which pair comes next?"),
+                    rule: format!(
+                        "Each DFA makes its own move on {symbol}, as if the other were not there."
+                    ),
+                    surplus: format!("neither state of {pair} goes there on {symbol}"),
+                    ..Move { nfa: &self.both, from, symbol, closed: true }.coach(style)
+                }
+            }
+            ProductStep::Accepting => self.coach_accepting(style),
+            ProductStep::Swap => Coaching {
+                question: "Last, complement the union. Which rows accept now?".to_owned(),
+                rule: "The product is a complete DFA, so its accepting and rejecting states swap."
+                    .to_owned(),
+                look: "The rows that accept now are marked *. Take all the others.".to_owned(),
+                reason: "A word in neither complement is in both languages.".to_owned(),
+                surplus: "the rows that accepted in the union now reject".to_owned(),
+                ..Coaching::default()
+            },
+        }
+    }
+
+    fn slips(&self, step: ProductStep, _: Style) -> Vec<Slip> {
+        match step {
+            ProductStep::Complement(factor) => {
+                vec![moves::not_swapped(self.factors[factor].accepting().clone())]
+            }
+            ProductStep::Start => Vec::new(),
+            ProductStep::Target(state, symbol) => {
+                self.wrong_symbols(&state.into(), symbol).collect()
+            }
+            ProductStep::Move(place) => {
+                let from = self.rows.set(place.row);
+                let lagging = from.iter().map(|still| {
+                    let pair = self
+                        .both
+                        .step(&from.minus(&still.into()), place.symbol)
+                        .union(&still.into());
+                    let text = format!(
+                        "{} must move too: both DFAs read the {}.",
+                        self.both.name(still),
+                        place.symbol
+                    );
+                    ONE_SIDE_MOVED.gives(pair, text)
+                });
+                lagging.chain(self.wrong_symbols(from, place.symbol)).collect()
+            }
+            ProductStep::Accepting => self.accepting_slips(),
+            ProductStep::Swap => vec![moves::not_swapped(self.pairs_accepted_by(Operation::Union))],
+        }
+    }
+}
+
+impl Product {
+    fn wrong_symbols(&self, from: &StateSet, symbol: char) -> impl Iterator<Item = Slip> {
+        let slips = Move { nfa: &self.both, from, symbol, closed: true }.slips();
+        slips.into_iter().filter(|slip| slip.mistake == Some(moves::WRONG_SYMBOL))
+    }
+
+    fn coach_accepting(&self, style: Style) -> Coaching {
+        let operation = self.table_operation();
+        let subject = if self.de_morgan { "union of the complements" } else { operation.name() };
+        let [first, second] = self.multiplied().map(|dfa| dfa.names().set(dfa.accepting(), style));
+        let rule =
+            format!("For the {}, a pair accepts if {}.", operation.name(), operation.condition());
+        Coaching {
+            question: format!("The table is full. Which of its rows accept in the {subject}?"),
+            look: format!("The first DFA accepts in {first}, and the second in {second}."),
+            reason: rule.clone(),
+            rule,
+            surplus: format!("a row accepts only if {}", operation.condition()),
+            ..Coaching::default()
+        }
+    }
+
+    fn accepting_slips(&self) -> Vec<Slip> {
+        let wanted = self.table_operation();
+        let instead =
+            format!("For the {}, a pair accepts if {}.", wanted.name(), wanted.condition());
+        let others = [Operation::Intersection, Operation::Union, Operation::Difference]
+            .into_iter()
+            .filter(|&other| other != wanted);
+        let mut slips = others
+            .map(|other| {
+                OTHER_OPERATION.gives(
+                    self.pairs_accepted_by(other),
+                    format!("That is the {}. {instead}", other.name()),
+                )
+            })
+            .collect_vec();
+        if wanted == Operation::Difference {
+            let text = format!("That is the difference the other way round. {instead}");
+            slips.push(
+                OTHER_OPERATION.gives(self.pairs_where(|first, second| second && !first), text),
+            );
+        }
+        slips
+    }
+}

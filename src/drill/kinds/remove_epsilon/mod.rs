@@ -1,0 +1,150 @@
+//! Removing the ε-moves of an NFA.
+
+mod coach;
+mod sheet;
+
+use super::prelude::*;
+use super::shared::moves::{self, Move};
+use crate::automaton::Convention;
+
+pub static KIND: Kind = Kind {
+    name: "remove-epsilon",
+    title: "removing ε-moves",
+    task: "Build an NFA with the same states and the same language, but no ε-move.",
+    lesson: include_str!("lesson.txt"),
+    settings: &[&CONVENTION],
+    extras: &[],
+    mistakes: &[
+        moves::CLOSURE_SKIPPED,
+        moves::CLOSURE_ONE_HOP,
+        moves::CLOSURE_DROPS_SELF,
+        moves::CLOSURE_BACKWARDS,
+        moves::WRONG_SYMBOL,
+        moves::KEPT_STUCK_STATE,
+        moves::MEMBER_SKIPPED,
+        moves::BRANCH_MISSED,
+        coach::FIRST_CLOSURE_SKIPPED,
+        coach::ACCEPTING_UNCHANGED,
+        coach::OTHER_CONVENTION,
+    ],
+    build,
+};
+
+static CONVENTION: Choice<Convention> = Choice {
+    key: "convention",
+    about: "Close before and after a move, or only before; `both-start-only` lets only the start become accepting.",
+    values: &[
+        ("both", Convention::Both),
+        ("before", Convention::Before),
+        ("both-start-only", Convention::BothStartOnly),
+    ],
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum RemovalStep {
+    Closure(StateId),
+    /// A move, before its second closure.
+    Reach(StateId, char),
+    Move(StateId, char),
+    Accepting,
+}
+
+#[derive(Clone)]
+struct Removal {
+    nfa: Arc<Automaton>,
+    convention: Convention,
+    closures: Arc<Vec<StateSet>>,
+    closes_apart: bool,
+    agenda: Agenda<RemovalStep>,
+}
+
+fn build(problem: &Problem) -> Result<Drill, Unfit> {
+    let (nfa, convention) = (problem.given.workable()?, CONVENTION.read(&problem.options));
+    if nfa.state_count() * nfa.alphabet().len() > limits::STEPS {
+        return Err(Exceeded::Steps.into());
+    }
+    let closes_apart = problem.options.guided && convention != Convention::Before;
+    let mut agenda = Agenda::new();
+    agenda.stage(nfa.states().map(RemovalStep::Closure));
+    let cells = nfa.states().cartesian_product(nfa.alphabet().iter());
+    if closes_apart {
+        for (state, symbol) in cells {
+            agenda.stage([RemovalStep::Reach(state, symbol)]);
+            agenda.stage([RemovalStep::Move(state, symbol)]);
+        }
+    } else {
+        agenda.stage(cells.map(|(state, symbol)| RemovalStep::Move(state, symbol)));
+    }
+    agenda.stage([RemovalStep::Accepting]);
+    let closures = Arc::new(nfa.states().map(|state| nfa.closure(&state.into())).collect());
+    Ok(Drill::new(Removal {
+        nfa: Arc::new(nfa.clone()),
+        convention,
+        closures,
+        closes_apart,
+        agenda,
+    }))
+}
+
+impl Removal {
+    fn closure(&self, state: StateId) -> &StateSet {
+        &self.closures[state.index()]
+    }
+
+    fn move_of(&self, state: StateId, symbol: char, closed: bool) -> Move<'_> {
+        Move { nfa: &self.nfa, from: self.closure(state), symbol, closed }
+    }
+
+    fn targets(&self, state: StateId, symbol: char) -> StateSet {
+        self.convention.targets(&self.nfa, self.closure(state), symbol)
+    }
+
+    fn accepting(&self, convention: Convention) -> StateSet {
+        self.nfa
+            .states()
+            .filter(|&state| convention.accepts(&self.nfa, state, self.closure(state)))
+            .collect()
+    }
+}
+
+impl Construction for Removal {
+    type Step = RemovalStep;
+
+    fn open(&self) -> Vec<RemovalStep> {
+        self.agenda.open()
+    }
+
+    fn steps_left(&self) -> usize {
+        self.agenda.left()
+    }
+
+    fn describe(&self, step: RemovalStep) -> Step {
+        let of = |name, state| Step::new(name).about("state", self.nfa.name(state));
+        match step {
+            RemovalStep::Closure(state) => of("closure", state),
+            RemovalStep::Reach(state, symbol) => {
+                of("reach", state).about("symbol", symbol.to_string())
+            }
+            RemovalStep::Move(state, symbol) => {
+                of("move", state).about("symbol", symbol.to_string())
+            }
+            RemovalStep::Accepting => Step::new("accepting"),
+        }
+    }
+
+    fn expect(&self, step: RemovalStep) -> Expected<'_> {
+        Expected::states(
+            self.nfa.names(),
+            match step {
+                RemovalStep::Closure(state) => self.closure(state).clone(),
+                RemovalStep::Reach(state, symbol) => self.move_of(state, symbol, false).result(),
+                RemovalStep::Move(state, symbol) => self.targets(state, symbol),
+                RemovalStep::Accepting => self.accepting(self.convention),
+            },
+        )
+    }
+
+    fn record(&mut self, step: RemovalStep, _: Value) {
+        self.agenda.tick(step);
+    }
+}

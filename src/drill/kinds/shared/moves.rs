@@ -1,0 +1,311 @@
+//! Coaching for the two steps behind every table of sets: closing a set, and moving it.
+
+use crate::drill::kinds::prelude::*;
+
+pub const CLOSURE_SKIPPED: Mistake = Mistake::new("closure-skipped", "not following ε-moves");
+pub const CLOSURE_ONE_HOP: Mistake =
+    Mistake::new("closure-one-hop", "stopping after one ε-move of a chain");
+pub const CLOSURE_DROPS_SELF: Mistake =
+    Mistake::new("closure-drops-self", "leaving a state out of its own closure");
+pub const CLOSURE_BACKWARDS: Mistake =
+    Mistake::new("closure-backwards", "following an ε-move against its arrow");
+pub const WRONG_SYMBOL: Mistake = Mistake::new("wrong-symbol", "following another symbol's moves");
+pub const KEPT_STUCK_STATE: Mistake =
+    Mistake::new("kept-stuck-state", "keeping a state that has no move");
+pub const MEMBER_SKIPPED: Mistake =
+    Mistake::new("member-skipped", "leaving out one member's moves");
+pub const BRANCH_MISSED: Mistake =
+    Mistake::new("branch-missed", "taking only one of several moves");
+pub const ALL_MEMBERS_ACCEPTING: Mistake =
+    Mistake::new("all-members-accepting", "wanting every member of a set to accept");
+pub const NOT_SWAPPED: Mistake =
+    Mistake::new("not-swapped", "keeping the accepting states in a complement");
+
+const CLOSURE_RULE: &str = "A closure holds the states that you begin with, and all that a chain of ε-moves leads to from them.";
+
+pub fn coach_closure(nfa: &Automaton, state: StateId, style: Style) -> Coaching {
+    let (name, closure) = (nfa.name(state), nfa.closure(&state.into()));
+    let reason = match closure.minus(&state.into()) {
+        others if others.is_empty() => format!("No ε-move leads away from {name}."),
+        others => format!("From {name}, ε-moves lead on to {}.", nfa.names().set(&others, style)),
+    };
+    Coaching {
+        question: format!(
+            "What is the ε-closure of {name}: where can the NFA get to without reading?"
+        ),
+        lit: vec![Tint::Focus.state(nfa.names(), state)],
+        rule: CLOSURE_RULE.to_owned(),
+        look: format!(
+            "Begin with {name} itself. Follow each ε-move out of it, then each one out of what you reach."
+        ),
+        clues: arrows(nfa, &closure, Label::Epsilon),
+        reason,
+        surplus: format!("no chain of ε-moves leads there from {name}"),
+        ..Coaching::default()
+    }
+}
+
+pub fn coach_start(nfa: &Automaton, style: Style) -> Coaching {
+    let question = "Before it reads anything, which states can the automaton be in?".to_owned();
+    if nfa.has_epsilon_moves() {
+        return Coaching { question, lit: Vec::new(), ..coach_closure(nfa, nfa.start(), style) };
+    }
+    Coaching {
+        question,
+        rule: "An automaton begins in its start state. Only an ε-move could take it further without reading.".to_owned(),
+        look: "The start state has an arrow that comes from nowhere; in a table it is marked →.".to_owned(),
+        clues: vec![Tint::Focus.state(nfa.names(), nfa.start())],
+        reason: format!("{} is the start, and there is no ε-move.", nfa.name(nfa.start())),
+        surplus: "the automaton cannot get there without reading".to_owned(),
+        ..Coaching::default()
+    }
+}
+
+/// The faulty ways to close `reached`. `how` tells how one got there: "After reading 0 you are in".
+pub fn closure_slips(nfa: &Automaton, reached: &StateSet, how: &str) -> Vec<Slip> {
+    if !nfa.has_epsilon_moves() {
+        return Vec::new();
+    }
+    let has_exit = |states: &StateSet| {
+        states.iter().find(|&state| !nfa.targets(state, Label::Epsilon).is_subset(states))
+    };
+    let mut slips = Vec::new();
+    if let Some(name) = has_exit(reached).map(|state| nfa.name(state)) {
+        let text = format!("{how} {name}, but {name} has an ε-move that you have not followed.");
+        slips.push(CLOSURE_SKIPPED.gives(reached.clone(), text));
+    }
+    let hop = nfa.step(reached, Label::Epsilon);
+    if let Some(name) = has_exit(&reached.union(&hop)).map(|state| nfa.name(state)) {
+        let text = format!(
+            "You followed one ε-move to {name}, but the chain goes on: {name} has an ε-move too."
+        );
+        slips.push(CLOSURE_ONE_HOP.gives(reached.union(&hop), text));
+    }
+    let onward = nfa.closure(&hop);
+    let resting = reached.filter(|state| nfa.edges_on(state, Label::Epsilon).is_empty());
+    for kept in [onward.clone(), onward.union(&resting)] {
+        let text = "Taking an ε-move is a choice: a state that you reach is in the closure itself, \
+                    whether or not ε-moves lead on from it.";
+        slips.push(CLOSURE_DROPS_SELF.gives(kept, text));
+    }
+    let (right, backwards) = (nfa.closure(reached), nfa.with_edges_reversed().closure(reached));
+    for closed in [backwards.clone(), backwards.union(&right)] {
+        let text = match closed.minus(&right).first() {
+            Some(state) => format!(
+                "The ε-move at {} points away from it. An ε-move is followed only the way of its arrow.",
+                nfa.name(state)
+            ),
+            None => "You followed the ε-moves against their arrows, and missed where they lead."
+                .to_owned(),
+        };
+        slips.push(CLOSURE_BACKWARDS.gives(closed, text));
+    }
+    slips
+}
+
+/// Reading one symbol in a set of states.
+pub struct Move<'a> {
+    pub nfa: &'a Automaton,
+    pub from: &'a StateSet,
+    pub symbol: char,
+    /// Whether ε-moves are followed afterwards.
+    pub closed: bool,
+}
+
+impl Move<'_> {
+    pub fn result(&self) -> StateSet {
+        self.finish(self.nfa.step(self.from, self.symbol))
+    }
+
+    fn finish(&self, reached: StateSet) -> StateSet {
+        if self.closed { self.nfa.closure(&reached) } else { reached }
+    }
+
+    pub fn coach(&self, style: Style) -> Coaching {
+        let Self { nfa, from, symbol, closed } = *self;
+        let (source, reached) = (nfa.names().set(from, style), nfa.step(from, symbol));
+        let closes = closed && nfa.has_epsilon_moves();
+        let question = match (closed, from.only()) {
+            (true, _) => {
+                format!("From {source}, reading {symbol}, which states can the automaton be in?")
+            }
+            (false, Some(state)) if !nfa.has_epsilon_moves() => {
+                format!("Where do the arrows labelled {symbol} lead from {}?", nfa.name(state))
+            }
+            (false, _) => format!(
+                "From {source}, where do the arrows labelled {symbol} lead? Take no ε-move yet."
+            ),
+        };
+        let then = if closes { " Then add all that ε-moves lead to from there." } else { "" };
+        let mut clues = arrows(nfa, from, symbol.into());
+        if closes {
+            clues.extend(arrows(nfa, &self.result(), Label::Epsilon));
+        }
+        Coaching {
+            question,
+            lit: Tint::Focus.states(nfa.names(), from),
+            rule: format!(
+                "Collect where every arrow labelled {symbol} leads from every member of the set.{then}"
+            ),
+            look: self.look(),
+            clues,
+            reason: self.reason(&reached, style),
+            surplus: format!(
+                "no move on {symbol} from {source} leads there{}",
+                if closes { ", even with ε-moves after it" } else { "" }
+            ),
+            ..Coaching::default()
+        }
+    }
+
+    /// For the second half of a move, where the first was a step of its own.
+    pub fn coach_closing(&self, style: Style) -> Coaching {
+        let (names, reached) = (self.nfa.names(), self.nfa.step(self.from, self.symbol));
+        let shown = names.set(&reached, style);
+        Coaching {
+            question: format!(
+                "Reading {} led to {shown}. What is that set once you add all that ε-moves lead to?",
+                self.symbol
+            ),
+            lit: Tint::Focus.states(names, &reached),
+            rule: CLOSURE_RULE.to_owned(),
+            look: format!(
+                "Keep {shown}. Follow each ε-move out of it, then each one out of what you reach."
+            ),
+            ..self.coach(style)
+        }
+    }
+
+    fn look(&self) -> String {
+        let Self { nfa, from, symbol, .. } = *self;
+        let count = from.iter().map(|state| nfa.edges_on(state, symbol.into()).len()).sum();
+        match count {
+            0 => format!("Look at each member in turn. Does any arrow labelled {symbol} leave it?"),
+            _ => format!(
+                "Look at the {} labelled {symbol} out of {}; a loop counts.",
+                text::count(count, "arrow"),
+                text::and_list(nfa.names().list(&from.minus(&self.stuck()))),
+            ),
+        }
+    }
+
+    fn reason(&self, reached: &StateSet, style: Style) -> String {
+        let Self { nfa, from, symbol, .. } = *self;
+        if from.is_empty() {
+            return "No branch is alive, so none can move.".to_owned();
+        }
+        let moves = from.iter().map(|state| match nfa.targets(state, symbol) {
+            targets if targets.is_empty() => format!("{} has no move", nfa.name(state)),
+            targets => format!(
+                "{} goes to {}",
+                nfa.name(state),
+                text::and_list(nfa.names().list(&targets))
+            ),
+        });
+        let added = self.result().minus(reached);
+        let closure =
+            (!added.is_empty()).then(|| format!("ε-moves add {}", nfa.names().set(&added, style)));
+        format!("On {symbol}, {}.", moves.chain(closure).join("; "))
+    }
+
+    fn stuck(&self) -> StateSet {
+        self.from.filter(|state| self.nfa.edges_on(state, self.symbol.into()).is_empty())
+    }
+
+    pub fn slips(&self) -> Vec<Slip> {
+        let Self { nfa, from, symbol, closed } = *self;
+        let reached = nfa.step(from, symbol);
+        let mut slips = Vec::new();
+        if closed {
+            slips = closure_slips(nfa, &reached, &format!("After reading {symbol} you are in"));
+        }
+        for other in nfa.alphabet().iter().filter(|&other| other != symbol) {
+            let text = format!("That is where {other} leads from here. This step reads {symbol}.");
+            slips.push(WRONG_SYMBOL.gives(self.finish(nfa.step(from, other)), text));
+        }
+        slips.extend(self.stuck_slips(&reached));
+        for state in from.minus(&self.stuck()).iter() {
+            let others = nfa.step(&from.minus(&state.into()), symbol);
+            let text = format!(
+                "You have left out where {} goes on {symbol}. Every member moves.",
+                nfa.name(state)
+            );
+            slips.push(MEMBER_SKIPPED.gives(self.finish(others), text));
+        }
+        slips.extend(from.iter().flat_map(|state| self.branch_slips(state)));
+        if !closed {
+            let text =
+                "That is right after the ε-moves, but this step asks where you are before them.";
+            slips.push(Slip::unnamed(nfa.closure(&reached), text));
+        }
+        slips
+    }
+
+    fn stuck_slips(&self, reached: &StateSet) -> Vec<Slip> {
+        let (stuck, right) = (self.stuck(), self.result());
+        let keepings = stuck.iter().map(StateSet::from).chain([stuck.clone()]);
+        let slips = keepings.filter_map(|kept| {
+            let name = self.nfa.name(kept.minus(&right).first()?);
+            let text = format!(
+                "{name} has no move on {}, so that branch dies. A state stays only if an arrow leads to it.",
+                self.symbol
+            );
+            let results = [self.finish(reached.union(&kept)), right.union(&kept)];
+            Some(results.map(|result| KEPT_STUCK_STATE.gives(result, &text)))
+        });
+        slips.flatten().collect()
+    }
+
+    fn branch_slips(&self, state: StateId) -> Vec<Slip> {
+        let targets = self.nfa.targets(state, self.symbol);
+        if targets.len() < 2 {
+            return Vec::new();
+        }
+        let others = self.nfa.step(&self.from.minus(&state.into()), self.symbol);
+        let text = format!(
+            "{} has {} moves on {}, and the NFA takes them all.",
+            self.nfa.name(state),
+            targets.len(),
+            self.symbol
+        );
+        let taken =
+            targets.iter().flat_map(|target| [target.into(), targets.minus(&target.into())]);
+        taken.map(|taken| BRANCH_MISSED.gives(self.finish(others.union(&taken)), &text)).collect()
+    }
+}
+
+/// For the last step of a complement; `subject` is what comes of it.
+pub fn coach_swap(dfa: &Automaton, subject: &str, style: Style) -> Coaching {
+    let old = dfa.names().set(dfa.accepting(), style);
+    Coaching {
+        question: format!("Which states accept in {subject}?"),
+        rule:
+            "In a complete DFA, every state that rejected now accepts, and every other one rejects."
+                .to_owned(),
+        look: format!("So far {old} accept. Take all the others."),
+        clues: Tint::Aside.states(dfa.names(), dfa.accepting()),
+        reason: format!("These are all the states outside {old}."),
+        surplus: "what accepted before now rejects".to_owned(),
+        ..Coaching::default()
+    }
+}
+
+pub fn not_swapped(old: impl Into<Value>) -> Slip {
+    NOT_SWAPPED.gives(old, "Those accepted before. A complement swaps accepting and rejecting.")
+}
+
+/// Lights the arrows with `label` that leave `states`.
+pub fn arrows(nfa: &Automaton, states: &StateSet, label: Label) -> Vec<Light> {
+    Tint::Focus.edges(nfa.names(), states.iter().flat_map(|state| nfa.edges_on(state, label)))
+}
+
+/// The head of a table with a column for each symbol.
+pub fn symbol_header(before: &[&str], nfa: &Nfa, style: Style) -> Vec<String> {
+    let symbols = nfa.alphabet().iter().map(|symbol| Label::Symbol(symbol).print(style));
+    before.iter().map(|&title| title.to_owned()).chain(symbols).collect()
+}
+
+/// The head of the row of `state`.
+pub fn state_cell(nfa: &Automaton, state: StateId) -> Cell {
+    Cell::state(nfa.name(state), state == nfa.start(), nfa.is_accepting(state))
+}
