@@ -16,6 +16,8 @@ const SHIFTING: i32 = 200;
 const REFRAMING: i32 = 60;
 /// So little disorder that nothing runs against the flow.
 const IN_ORDER: i32 = 80;
+/// For all the layouts of one request together, so that giving up does not take long.
+const MOST_WORK: usize = 1_600_000;
 const FLAW: i32 = 50;
 /// An estimate beyond which the picture would be a thicket that nobody could follow.
 const THICKET: i32 = 8_000;
@@ -46,7 +48,8 @@ pub fn fresh<'a>(
     if shape::is_stringy(scene.graph) {
         contest.enter_all(&Arranger::new(scene, contest.room).layered(), spreads);
     }
-    if contest.best.as_ref().is_none_or(|best| best.arrangement.disorder >= IN_ORDER) {
+    let is_settled = |best: &Entry| best.arrangement.disorder < IN_ORDER;
+    if !contest.is_over() && !contest.best.as_ref().is_some_and(is_settled) {
         contest.enter_searched(spreads);
     }
     contest.respace_winner();
@@ -122,7 +125,7 @@ impl<'s, 'a> Contest<'s, 'a> {
             None if self.scene.widths.len() <= 8 => 4,
             None => 2,
         };
-        self.began + patience * self.budget()
+        (self.began + patience * self.budget()).min(MOST_WORK)
     }
 
     fn is_over(&self) -> bool {
@@ -143,7 +146,8 @@ impl<'s, 'a> Contest<'s, 'a> {
             ..=6 => &[6, 6, 12],
             7..=9 => &[4, 4],
             10..=12 => &[3],
-            _ => &[2],
+            13..=30 => &[2],
+            _ => &[1],
         };
         for &searches in rounds {
             self.enter_all(&arranger.fresh(searches), spreads);
@@ -213,7 +217,7 @@ impl<'s, 'a> Contest<'s, 'a> {
         let allowance = self.budget();
         let Entry { mut router, arrangement, lines, handicap, price } = self.best?;
         let price = price - router.polish(self.search, allowance);
-        router.tidy(self.search);
+        router.tidy(self.search, 2 * allowance);
         let inked = router.bounds();
         let (boxes, strokes) = router.finish();
         let strain = if shape::is_stringy(self.scene.graph) {

@@ -30,6 +30,7 @@ pub(super) fn layered(
     set_parts_side_by_side(&mut layers, &shape::parts(graph));
     let order = shape::forward_order(graph);
     let mut slots: Vec<Option<Slot>> = vec![None; graph.nodes.len()];
+    let mut taken = vec![0u64; grid.rows as usize];
     let mut last_column = 0;
     for (number, band) in bands(graph, &layers, columns).into_iter().enumerate() {
         let first_row = slots.iter().flatten().map(|slot| slot.row + 1).max().unwrap_or(0);
@@ -45,8 +46,13 @@ pub(super) fn layered(
             let distance = |slot: &Slot| {
                 (4 * (slot.column - column).abs() + (slot.row - row).abs(), slot.row < row)
             };
-            slots[node] =
-                grid.slots().filter(|slot| !slots.contains(&Some(*slot))).min_by_key(distance);
+            // Nothing below the first empty row can be the nearest.
+            let rows = grid
+                .rows
+                .min(taken.iter().rposition(|&row| row != 0).map_or(0, |row| row as i32 + 1) + 1);
+            let is_free = |slot: &Slot| taken[slot.row as usize] >> slot.column & 1 == 0;
+            slots[node] = Grid { rows, ..grid }.slots().filter(is_free).min_by_key(distance);
+            slots[node].iter().for_each(|slot| taken[slot.row as usize] |= 1 << slot.column);
         }
         last_column = band.len() as i32 - 1;
     }

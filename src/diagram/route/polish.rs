@@ -24,10 +24,13 @@ impl Router<'_> {
     }
 
     /// Gives each arrow and its label the best place that the others have left.
-    pub fn tidy(&mut self, search: &mut Search) {
+    pub fn tidy(&mut self, search: &mut Search, work: usize) {
+        let deadline = search.work + work;
         self.centred = true;
         for arrow in 0..self.strokes.len() {
-            self.redo(&[arrow], search);
+            if search.work < deadline {
+                self.redo(&[arrow], search);
+            }
         }
     }
 

@@ -1,3 +1,4 @@
+mod read_back;
 mod reader;
 mod samples;
 
@@ -8,7 +9,7 @@ use crate::automaton::{Arrow, Graph};
 use crate::random::Dice;
 use crate::workloads::diagram::random_dfa;
 use reader::{Reading, read};
-use samples::{CLASSICS, eliminations, graph, growth, random_nfa, thompson};
+use samples::{CLASSICS, eliminations, graph, growth, thompson};
 
 const BESIDE: Size = Size { width: 44, height: 13 };
 const ABOVE: Size = Size { width: 78, height: 9 };
@@ -72,99 +73,6 @@ fn moves(before: (&Graph, &Picture), after: (&Graph, &Picture)) -> Vec<[(usize, 
         .iter()
         .filter_map(|node| Some([place(before, &node.name)?, place(after, &node.name)?]))
         .collect()
-}
-
-fn read_back_random_automata(charset: Charset, epsilon: &str, dice: &mut Dice) {
-    let mut compact = 0;
-    for round in 0..600 {
-        let states = 1 + round % 12;
-        let graph = if dice.chance(25) {
-            random_dfa(states, dice)
-        } else {
-            random_nfa(states, epsilon, dice)
-        };
-        let room = if dice.chance(25) { SLIT } else { *dice.pick(&ROOMS) };
-        let picture = checked(&graph, room, charset, None);
-        assert!(charset == Charset::Unicode || picture.to_string().is_ascii());
-        compact += usize::from(is_compact(&picture));
-    }
-    assert!(
-        (100..500).contains(&compact),
-        "both styles should be tested, but {compact} of 600 are compact"
-    );
-}
-
-#[test]
-fn random_automata_read_back_from_unicode() {
-    read_back_random_automata(Charset::Unicode, "ε", &mut Dice::new(1));
-}
-
-#[test]
-fn random_automata_read_back_from_ascii() {
-    read_back_random_automata(Charset::Ascii, "eps", &mut Dice::new(2));
-}
-
-#[test]
-fn awkward_names_and_labels_read_back() {
-    let names = [
-        "{A,B,D}",
-        "∅",
-        "(A,X)",
-        "[q]",
-        "状態",
-        "e\u{301}",
-        "a b",
-        "v",
-        "-->",
-        "{q0,q1,q2,q3}",
-        "👩‍🔬",
-        "#",
-    ];
-    let labels = [
-        "(a|b)*",
-        "a+",
-        "+,-",
-        "v",
-        "0,1,.",
-        "あ,い",
-        "o\u{308}",
-        "a | b",
-        "[a-z]",
-        "\"",
-        "r1",
-        "─",
-        "►",
-        "",
-        " ",
-        "|",
-        "0+1",
-        "a,v,>,b",
-        "(a(aa|b)*ab|b)((ba|a)(aa|b)*ab|bb)*",
-    ];
-    let mut dice = Dice::new(3);
-    let mut with_legend = 0;
-    for round in 0..300 {
-        let mut graph = random_nfa(1 + round % 6, "ε", &mut dice);
-        let first_name = dice.below(names.len());
-        for (node, name) in graph.nodes.iter_mut().zip(names.iter().cycle().skip(first_name)) {
-            node.name = name.to_string();
-        }
-        graph.arrows.iter_mut().for_each(|arrow| arrow.label = dice.pick(&labels).to_string());
-        let picture = checked(&graph, *dice.pick(&ROOMS), *dice.pick(&CHARSETS), None);
-        with_legend += usize::from(!picture.legend().is_empty());
-    }
-    assert!(with_legend > 30);
-}
-
-#[test]
-fn eliminations_and_growing_dfas_read_back() {
-    let mut dice = Dice::new(4);
-    for round in 0..40 {
-        let dfa = random_dfa(2 + round % 5, &mut dice);
-        for sequence in [eliminations(&dfa), growth(&dfa)] {
-            in_sequence(&sequence, *dice.pick(&ROOMS), *dice.pick(&CHARSETS));
-        }
-    }
 }
 
 #[test]
@@ -306,7 +214,7 @@ fn each_cell_knows_its_owner() {
         cells_of(&picture, part)
             .iter()
             .map(|(.., text)| *text)
-            .filter(|text| !text.contains(|c| c >= '─' && c <= '◄'))
+            .filter(|text| !text.contains(|c| ('─'..='◄').contains(&c)))
             .join("/")
     };
     assert_eq!(lettering(Part::Node(0)), " /状// ");
