@@ -20,12 +20,16 @@ const WORK_PER_STATE: u64 = 250;
 pub mod work {
     /// A member of a set that is kept.
     pub const MEMBER: usize = 3;
+    /// An edge followed in an automaton too large for the cache.
+    pub const FAR_EDGE: usize = 6;
     /// A state or an edge that is copied.
     pub const COPY: usize = 4;
     /// A visit to a large table, which will miss the cache.
     pub const LOOKUP: usize = 30;
     /// An edge of a new automaton, which is stored and sorted.
     pub const EDGE: usize = 40;
+    /// A regex that is built for an edge.
+    pub const LABEL: usize = 300;
 }
 
 /// The limit that a job ran into.
@@ -79,17 +83,17 @@ impl Budget {
         Ok(())
     }
 
-    /// Runs a job that is only worth `work`, and gives `None` if it needs more.
+    /// Runs a job that is worth no more than `work`, and keeps the rest of the budget from it.
     pub fn attempt<T>(
         &mut self,
         work: u64,
         job: impl FnOnce(&mut Self) -> Result<T, Exceeded>,
-    ) -> Option<T> {
+    ) -> Result<T, Exceeded> {
         let reserve = self.work.saturating_sub(work);
         self.work -= reserve;
         let result = job(self);
         self.work += reserve;
-        result.ok()
+        result
     }
 }
 

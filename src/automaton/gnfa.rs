@@ -107,6 +107,10 @@ impl Gnfa {
         self.inner.iter().copied()
     }
 
+    pub fn is_inner(&self, state: StateId) -> bool {
+        self.inner.contains(&state)
+    }
+
     /// The states that are left, from the start to the accepting state.
     pub fn states(&self) -> impl Iterator<Item = StateId> + Clone + '_ {
         [self.start].into_iter().chain(self.inner()).chain([self.accept])
@@ -114,6 +118,16 @@ impl Gnfa {
 
     pub fn edges_from(&self, state: StateId) -> impl Iterator<Item = (StateId, &Regex)> {
         self.outgoing[state.index()].iter().map(|(&to, label)| (to, label))
+    }
+
+    pub fn edges_into(&self, state: StateId) -> impl Iterator<Item = (StateId, &Regex)> {
+        let sources = self.incoming[state.index()].iter();
+        sources.filter_map(move |&from| Some((from, self.outgoing[from.index()].get(&state)?)))
+    }
+
+    /// The number of edges in and out.
+    pub fn degree(&self, state: StateId) -> usize {
+        self.incoming[state.index()].len() + self.outgoing[state.index()].len()
     }
 
     pub fn label(&self, from: StateId, to: StateId) -> Regex {

@@ -13,6 +13,8 @@ mod named;
 mod nfa;
 mod partition;
 mod powerset;
+#[cfg(test)]
+mod refusal_tests;
 mod remove_epsilon;
 mod scratch;
 mod shortest;

@@ -35,11 +35,14 @@ pub struct Powerset {
     targets: Vec<Vec<StateId>>,
     /// The columns that have targets.
     live: Vec<Column>,
+    /// The work of following one edge.
+    price: usize,
 }
 
 impl Powerset {
     pub fn new(nfa: &Nfa) -> Self {
         const SETS: usize = 28;
+        const CACHED_STATES: usize = 1 << 17;
         Self {
             closure: ScratchSet::new(nfa.state_count()),
             moves: Moves::new(nfa),
@@ -48,6 +51,7 @@ impl Powerset {
             known: HashTable::with_capacity(SETS),
             targets: vec![Vec::new(); nfa.alphabet().len()],
             live: Vec::new(),
+            price: if nfa.state_count() > CACHED_STATES { work::FAR_EDGE } else { 1 },
         }
     }
 
@@ -97,7 +101,7 @@ impl Powerset {
                 targets.push(to);
             }
         }
-        budget.spend(followed)
+        budget.spend(self.price * followed)
     }
 
     /// The columns on which the set last spread has an edge, in no particular order.
@@ -121,7 +125,7 @@ impl Powerset {
             followed += targets.len();
             visited += 1;
         }
-        budget.spend(work::LOOKUP + visited + followed)?;
+        budget.spend(work::LOOKUP + self.price * (visited + followed))?;
         self.intern_closure(sum, budget)
     }
 

@@ -1,7 +1,9 @@
 //! Removing ε-moves, in the three ways that textbooks do it.
 
-use super::{Edge, Nfa, StateId, StateSet};
-use crate::limits::{Budget, Exceeded};
+use itertools::Itertools;
+
+use super::{Edge, Label, Nfa, StateId, StateSet};
+use crate::limits::{Budget, Exceeded, work};
 
 /// Where the closure E is taken, and which states then accept.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -39,21 +41,28 @@ impl Nfa {
         convention: Convention,
         budget: &mut Budget,
     ) -> Result<Self, Exceeded> {
-        // An edge that is kept costs memory and sorting, so it weighs more than one followed.
-        const EDGE_WEIGHT: usize = 24;
         let (mut edges, mut accepting) = (Vec::new(), Vec::new());
         for state in self.states() {
             let closure = self.closure(&state.into());
+            let leaving = closure.iter().flat_map(|state| self.edges_from(state));
+            let labels = leaving.map(|edge| edge.label).sorted_unstable();
+            budget.spend(self.price_of(&closure) + work::COPY * labels.len())?;
             if convention.accepts(self, state, &closure) {
                 accepting.push(state);
             }
-            budget.spend(closure.len() * EDGE_WEIGHT)?;
-            for symbol in self.alphabet().iter() {
+            for label in labels.dedup() {
+                let Label::Symbol(symbol) = label else { continue };
                 let targets = convention.targets(self, &closure, symbol);
-                budget.spend(closure.len() + targets.len() * EDGE_WEIGHT)?;
+                budget.spend(work::COPY * closure.len() + self.price_of(&targets))?;
                 edges.extend(targets.iter().map(|to| Edge::new(state, symbol, to)));
             }
         }
         Ok(self.with_edges(edges).with_accepting(accepting.into_iter().collect()))
+    }
+
+    /// The work of finding a closed set and of storing an edge to each member.
+    fn price_of(&self, closed: &StateSet) -> usize {
+        let price = |state| work::EDGE + work::COPY * self.edges_on(state, Label::Epsilon).len();
+        closed.iter().map(price).sum()
     }
 }

@@ -43,6 +43,29 @@ fn no_two_states_of_a_minimal_dfa_have_one_language() {
 }
 
 #[test]
+fn each_subset_is_the_closed_set_that_its_word_leads_to() {
+    for nfa in random_nfas(8, 1000) {
+        let subsets = nfa.determinize(&mut Budget::default()).unwrap();
+        let dfa = subsets.dfa.to_nfa();
+        assert_eq!(dfa.reachable(), dfa.states().collect_vec());
+        assert!(dfa.states().map(|state| subsets.members(state)).all_unique());
+        let members = |state| subsets.members(state).iter().collect::<PlainSet>();
+        assert_eq!(members(Dfa::START), plain_closure(&nfa, [nfa.start()].into()));
+        for edge in dfa.edges() {
+            let moved = plain_step(&nfa, &members(edge.from), edge.label);
+            assert_eq!(members(edge.to), plain_closure(&nfa, moved));
+        }
+    }
+}
+
+#[test]
+fn large_dfas_are_minimised() {
+    assert_eq!(minimal(&nfa_of(&regex("a{200000}"))).state_count(), 200_002);
+    assert_eq!(minimal(&nfa_of(&regex("(a|b)*a(a|b){13}"))).state_count(), 1 << 14);
+    assert_eq!(minimal(&nfa_of(&regex("(a{300})*|(a{200})*|(a{100})*"))).state_count(), 100);
+}
+
+#[test]
 fn a_witness_is_real_and_shortest() {
     let mut dice = Dice::new(3);
     for left in random_nfas(4, 4000) {

@@ -2,6 +2,7 @@
 
 mod parse;
 mod print;
+pub mod simplify;
 #[cfg(test)]
 mod tests;
 
@@ -43,7 +44,9 @@ pub enum Term {
 struct Measured {
     term: Term,
     leaves: usize,
+    operators: usize,
     nesting: usize,
+    nullable: bool,
     hash: u64,
 }
 
@@ -64,6 +67,25 @@ impl Term {
             Self::Star(inner) | Self::Optional(inner) | Self::Repeat { inner, .. } => {
                 std::slice::from_ref(inner)
             }
+        }
+    }
+
+    /// A union counts for less than a postfix sign, as `(a|b)*` reads better than `(b?a)*`.
+    fn own_operators(&self) -> usize {
+        match self.binding() {
+            Binding::Union => self.operands().len().saturating_sub(1),
+            Binding::Postfix => 2,
+            Binding::Concat | Binding::Atom => 0,
+        }
+    }
+
+    fn is_nullable(&self) -> bool {
+        match self {
+            Self::Empty | Self::Symbol(_) => false,
+            Self::Epsilon | Self::Star(_) | Self::Optional(_) => true,
+            Self::Union(alternatives) => alternatives.iter().any(Regex::is_nullable),
+            Self::Concat(factors) => factors.iter().all(Regex::is_nullable),
+            Self::Repeat { inner, min, .. } => *min == 0 || inner.is_nullable(),
         }
     }
 
@@ -99,7 +121,10 @@ impl From<Term> for Regex {
             .max();
         Self(Arc::new(Measured {
             leaves: leaves.max(1).saturating_mul(copies),
+            operators: (operands.iter().map(|operand| operand.0.operators))
+                .fold(term.own_operators(), usize::saturating_add),
             nesting: nesting.unwrap_or(0),
+            nullable: term.is_nullable(),
             hash: FxBuildHasher.hash_one(&term),
             term,
         }))
@@ -175,6 +200,16 @@ impl Regex {
     /// The number of symbols, ε and ∅ once all counts are written out.
     pub fn size(&self) -> usize {
         self.0.leaves
+    }
+
+    /// How deep its brackets go when it is printed.
+    pub fn nesting(&self) -> usize {
+        self.0.nesting
+    }
+
+    /// Whether the language holds the empty word.
+    pub fn is_nullable(&self) -> bool {
+        self.0.nullable
     }
 
     /// Whatever builds a regex checks it here, so that every walk over one may recurse.

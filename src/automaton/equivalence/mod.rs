@@ -12,16 +12,14 @@ mod search;
 #[cfg(test)]
 mod tests;
 
-use std::ops::Range;
-
 use super::{Edge, Nfa, StateId};
 use crate::limits::{Budget, Exceeded, work};
 use search::Search;
 
 /// A long answer is mostly a copy of the expected one. The sets of such a regex can be too many to
 /// visit, but merging the two copies leaves nothing to compare. This counts states and edges.
-const WORTH_MERGING: Range<usize> = 400..200_000;
-const MERGING_WORK: u64 = 20_000_000;
+const WORTH_MERGING: usize = 600;
+const MERGING_WORK: u64 = 50_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Side {
@@ -74,9 +72,9 @@ impl Nfa {
             self.edges().iter().copied().chain(shifted),
         );
         let starts = [self.start(), shift(other.start())];
-        if WORTH_MERGING.contains(&size)
+        if size >= WORTH_MERGING
             && !both.is_deterministic()
-            && let Some((merged, new_ids)) =
+            && let Ok((merged, new_ids)) =
                 budget.attempt(MERGING_WORK, |budget| both.merge_bisimilar(budget))
         {
             return Ok((merged, starts.map(|start| new_ids[start.index()])));

@@ -1,0 +1,126 @@
+//! Constructors that keep a regex short, by identities that hold whatever the operands are.
+//!
+//! They look only at the top of their operands, which they take to be simplified already. The
+//! drills never use them: a student's labels stay as the student wrote them.
+
+mod edits;
+mod factor;
+#[cfg(test)]
+mod tests;
+
+use super::{Regex, Term};
+
+pub use edits::edits;
+use factor::End;
+pub use factor::either;
+
+/// Orders regexes of one language from best to worst: by symbols, then by operators.
+pub fn cost(regex: &Regex) -> (usize, usize) {
+    (regex.size(), regex.0.operators)
+}
+
+/// The concatenation of `parts`.
+pub fn sequence<'a>(parts: impl IntoIterator<Item = &'a Regex>) -> Regex {
+    let mut joined: Vec<Regex> = Vec::new();
+    for factor in parts.into_iter().flat_map(factors) {
+        let mut factor = factor.clone();
+        while let Some(fused) = joined.last().and_then(|last| fuse(last, &factor)) {
+            joined.pop();
+            factor = fused;
+        }
+        if factor.is_empty() {
+            return factor;
+        }
+        joined.push(factor);
+    }
+    Regex::joined(joined, Term::Concat, Term::Epsilon)
+}
+
+/// Any number of `regex`.
+pub fn star(regex: &Regex) -> Regex {
+    if !regex.is_nullable() && !matches!(regex.term(), Term::Union(_)) {
+        return regex.star();
+    }
+    // (x*|y)*, (x?|y)* and (x*y*)* are all (x|y)*.
+    let (mut pending, mut loops) = (vec![regex], Vec::new());
+    while let Some(part) = pending.pop() {
+        if part.is_nullable() || matches!(part.term(), Term::Union(_)) {
+            pending.extend(part.term().operands().iter().rev());
+        } else {
+            loops.push(part.clone());
+        }
+    }
+    if loops == alternatives(regex) { regex.star() } else { either(&loops).star() }
+}
+
+/// `regex` or ε.
+pub fn optional(regex: &Regex) -> Regex {
+    if regex.is_nullable() {
+        return regex.clone();
+    }
+    if regex.is_empty() {
+        return Regex::epsilon();
+    }
+    let mut choices = alternatives(regex).to_vec();
+    for choice in &mut choices {
+        if let Some(rolled) = roll_up(choice) {
+            *choice = rolled;
+            return Regex::union(choices);
+        }
+    }
+    Term::Optional(regex.clone()).into()
+}
+
+/// ε | x(yx|z)*y is (xz*y)*. With some parts empty, that covers ε | xx* and ε | (x|z)*x too.
+fn roll_up(regex: &Regex) -> Option<Regex> {
+    let row = factors(regex);
+    row.iter().enumerate().find_map(|(position, factor)| {
+        let Term::Star(body) = factor.term() else { return None };
+        let (before, after) = (&row[..position], &row[position + 1..]);
+        if regex.size() - body.size() > body.size() {
+            return None;
+        }
+        let others = without(body, &sequence(after.iter().chain(before)))?;
+        Some(star(&sequence(before.iter().chain([&star(&others)]).chain(after))))
+    })
+}
+
+/// One factor for two neighbours, where there is one.
+fn fuse(left: &Regex, right: &Regex) -> Option<Regex> {
+    fuse_into(left, right, End::Back).or_else(|| fuse_into(right, left, End::Front))
+}
+
+/// x*x? and x*x* are x*, and x*(yx*)* is (x|y)*. `far_end` picks the end away from `starred`.
+fn fuse_into(starred: &Regex, other: &Regex, far_end: End) -> Option<Regex> {
+    let Term::Star(body) = starred.term() else { return None };
+    let (Term::Star(inner) | Term::Optional(inner)) = other.term() else { return None };
+    if without(body, inner).is_some() {
+        return Some(starred.clone());
+    }
+    let (end, rest) = far_end.split(factors(inner))?;
+    (end == starred && matches!(other.term(), Term::Star(_)))
+        .then(|| star(&either([body, &sequence(rest)])))
+}
+
+/// The other alternatives of `whole`, if it lists all those of `part`.
+fn without(whole: &Regex, part: &Regex) -> Option<Regex> {
+    let (all, some) = (alternatives(whole), alternatives(part));
+    (some.len() <= all.len().min(factor::WIDEST) && some.iter().all(|one| all.contains(one)))
+        .then(|| Regex::union(all.iter().filter(|one| !some.contains(one)).cloned()))
+}
+
+fn factors(regex: &Regex) -> &[Regex] {
+    match regex.term() {
+        Term::Epsilon => &[],
+        Term::Concat(factors) => factors,
+        _ => std::slice::from_ref(regex),
+    }
+}
+
+fn alternatives(regex: &Regex) -> &[Regex] {
+    match regex.term() {
+        Term::Empty => &[],
+        Term::Union(alternatives) => alternatives,
+        _ => std::slice::from_ref(regex),
+    }
+}
