@@ -1,3 +1,4 @@
 //! What the benchmarks measure. None of it is part of the crate's API.
 
 pub mod diagram;
+pub mod engine;
