@@ -6,6 +6,7 @@ mod cli;
 mod diagram;
 mod drill;
 mod exercise;
+mod format;
 mod limits;
 mod notation;
 mod random;

@@ -1,5 +1,9 @@
 //! An automaton of any sort, reduced to what a picture of it shows.
 
+use rustc_hash::FxHashSet;
+
+use crate::notation::Style;
+
 /// States and labelled arrows, with every name and label already printed.
 ///
 /// Names are distinct, and there is at most one arrow for each ordered pair of nodes.
@@ -17,6 +21,22 @@ impl Graph {
             |arrow: Arrow| Arrow { from: arrow.from + shift, to: arrow.to + shift, ..arrow };
         self.nodes.extend(other.nodes);
         self.arrows.extend(other.arrows.into_iter().map(shifted));
+        self
+    }
+
+    /// The graph as the terminal may show it. Positions stay, and names stay distinct.
+    pub fn displayed(mut self, style: Style) -> Self {
+        let shown = |text: &str| style.display(text).replace('\n', " ");
+        let mut taken = FxHashSet::default();
+        for (position, node) in self.nodes.iter_mut().enumerate() {
+            node.name = shown(&node.name);
+            while !taken.insert(node.name.clone()) {
+                node.name += &format!("#{position}");
+            }
+        }
+        for arrow in &mut self.arrows {
+            arrow.label = shown(&arrow.label);
+        }
         self
     }
 }

@@ -36,9 +36,12 @@ pub fn run() -> ExitCode {
         Ok(Status::No) => ExitCode::from(1),
         Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,
         Err(error) => {
+            let report = match error.downcast_ref::<crate::format::LoadError>() {
+                Some(problems) => problems.render(common.ascii),
+                None => format!("error: {}", common.style().display(&format!("{error:#}"))),
+            };
             // With standard error closed too, the status is all that can be said.
-            let _ =
-                writeln!(io::stderr(), "error: {}", common.style().display(&format!("{error:#}")));
+            let _ = writeln!(io::stderr(), "{report}");
             ExitCode::from(2)
         }
     }

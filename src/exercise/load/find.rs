@@ -1,0 +1,69 @@
+//! Finding the sets in a folder.
+
+use std::path::{Path, PathBuf};
+
+use walkdir::{DirEntry, WalkDir};
+
+use super::is_automaton;
+use crate::format::{self, Findings, LoadError, Source, natural_key, yaml};
+
+/// Each file as it is given, and for each folder the sets in it and below it, in natural order.
+///
+/// Beside a set, a file that holds one automaton is taken to be there for a `file:`. In a folder
+/// with no set, each such file stands for one.
+pub fn find_sets(paths: &[PathBuf]) -> Result<Vec<PathBuf>, LoadError> {
+    let mut found = Vec::new();
+    for path in paths {
+        if path.is_dir() {
+            found.extend(sets_in(path)?);
+        } else {
+            found.push(path.clone());
+        }
+    }
+    Ok(found)
+}
+
+fn sets_in(folder: &Path) -> Result<Vec<PathBuf>, LoadError> {
+    let name = folder.display().to_string();
+    let is_shown = |entry: &DirEntry| {
+        entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".")
+    };
+    let walk =
+        WalkDir::new(folder).sort_by_key(|it| natural_key(&it.file_name().to_string_lossy()));
+    let (mut sets, mut automata) = (Vec::new(), Vec::new());
+    for entry in walk.into_iter().filter_entry(is_shown) {
+        let path = entry.map_err(|error| format::unreadable(&name, &error.into()))?.into_path();
+        if path.is_file() && format::has_extension(&path) {
+            match holding(&path) {
+                Holding::Set => sets.push(path),
+                Holding::Automaton => automata.push(path),
+                Holding::Other => {}
+            }
+        }
+    }
+    let found = [sets, automata].into_iter().find(|paths| !paths.is_empty());
+    found.ok_or_else(|| LoadError::about(&name, "this folder holds no .yaml or .jff file"))
+}
+
+enum Holding {
+    Set,
+    Automaton,
+    Other,
+}
+
+/// A YAML file that cannot be read counts as a set, so that its fault is reported.
+fn holding(path: &Path) -> Holding {
+    let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
+    if extension == "jff" || extension == "jflap" {
+        return Holding::Automaton;
+    }
+    let source = Source::open(path).ok();
+    match source.and_then(|source| yaml::parse(&source.text, &mut Findings::new(&source))) {
+        Some(tree) if is_automaton(&tree) => Holding::Automaton,
+        Some(tree) if tree.entry("exercises").is_some() && tree.entry("student").is_none() => {
+            Holding::Set
+        }
+        _ if extension == "json" => Holding::Other,
+        _ => Holding::Set,
+    }
+}

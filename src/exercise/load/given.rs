@@ -1,0 +1,139 @@
+//! The languages that an exercise gives: as a regex, an automaton or a file.
+
+use std::path::Path;
+
+use itertools::Itertools;
+
+use super::keys;
+use crate::alphabet::{Alphabet, EPSILON_WORDS};
+use crate::drill::Given;
+use crate::format::yaml::{Content, Field, Fields, Key, Node};
+use crate::format::{self, Findings, Source, Span, machine};
+use crate::limits::Budget;
+use crate::notation::Notation;
+use crate::regex::{Dialect, Regex};
+use crate::text;
+
+/// What all the exercises of one set are read with.
+pub struct Context<'p> {
+    pub notation: Notation,
+    /// What `file:` is relative to.
+    pub folder: Option<&'p Path>,
+    pub budget: Budget,
+}
+
+/// The one field of `fields` whose key is among `names`.
+pub fn only_one<'n>(
+    fields: &Fields<'n>,
+    names: &[&str],
+    findings: &mut Findings,
+) -> Option<Field<'n>> {
+    match fields.iter().filter(|field| names.contains(&field.name)).collect_vec()[..] {
+        [only] => Some(only),
+        [] if names.iter().any(|name| fields.is_misspelt(name)) => None,
+        [] => {
+            let options = text::or_list(names.iter().map(|name| format!("`{name}:`")));
+            findings.refuse(fields.span(), format!("there is nothing to work on; add {options}"))
+        }
+        [first, second, ..] => {
+            let message =
+                format!("`{}` and `{}` are both given; keep one", first.name, second.name);
+            findings.refuse(second.key, message)
+        }
+    }
+}
+
+impl Context<'_> {
+    /// `field` has one of the keys in [`keys::LANGUAGE`].
+    pub fn given(
+        &mut self,
+        field: Field,
+        alphabet: Option<&Alphabet>,
+        findings: &mut Findings,
+    ) -> Option<Given> {
+        let given = match field.name {
+            "regex" => self.regex(field.value, alphabet, findings),
+            "file" => self.file(field.value, findings),
+            _ => machine::read(field.value, alphabet, &mut self.budget, findings).map(Given::from),
+        }?;
+        match alphabet {
+            Some(alphabet) => format::over_alphabet(given, alphabet)
+                .map_or_else(|message| findings.refuse(field.key, message), Some),
+            None => Some(given),
+        }
+    }
+
+    /// An automaton, a regex, or a mapping that gives either as an exercise does.
+    pub fn second(
+        &mut self,
+        field: Field,
+        alphabet: Option<&Alphabet>,
+        findings: &mut Findings,
+    ) -> Option<Given> {
+        if !field.value.has_any(&keys::LANGUAGE) {
+            let is_map = matches!(field.value.content, Content::Map(_));
+            let name = if is_map { "automaton" } else { "regex" };
+            if field.value.as_text().is_some_and(|text| format::has_extension(text.as_ref())) {
+                return findings.refuse(&field.value.span, "a file is given as {file: NAME}");
+            }
+            return self.given(Field { name, ..field }, alphabet, findings);
+        }
+        let known: Vec<Key> = keys::LANGUAGE.into_iter().chain([keys::ALPHABET]).collect();
+        let fields = Fields::read(field.value, "`second`", &known, findings)?;
+        let own = fields.get("alphabet").and_then(|node| machine::read_alphabet(node, findings));
+        let field = only_one(&fields, &keys::LANGUAGE.map(|key| key.name), findings)?;
+        self.given(field, own.as_ref().or(alphabet), findings)
+    }
+
+    fn regex(
+        &mut self,
+        node: &Node,
+        alphabet: Option<&Alphabet>,
+        findings: &mut Findings,
+    ) -> Option<Given> {
+        let text = node.exact_text("a regex", findings)?;
+        if text.contains(['\u{1b}', '\0']) {
+            let message = "between double quotes \\e and \\0 are YAML's own; use single quotes";
+            return findings.refuse(&node.span, message);
+        }
+        let parsed = match alphabet {
+            Some(alphabet) => Regex::parse(text, Dialect::over(alphabet, self.notation.plus())),
+            None => Regex::parse_alone(text, self.notation.plus()),
+        };
+        let regex = parsed.map_or_else(|it| findings.refuse(&node.span_of(&it.span), it), Some)?;
+        if let Some(span) = doubtful_word(text).filter(|_| alphabet.is_none()) {
+            let message = format!(
+                "with no `alphabet:`, `{}` is read as input; add one to say what is a symbol",
+                &text[span.clone()]
+            );
+            findings.warn(&node.span_of(&span), message);
+        }
+        Given::from_regex(regex, &mut self.budget)
+            .map_or_else(|limit| findings.refuse(&node.span, limit), Some)
+    }
+
+    fn file(&mut self, node: &Node, findings: &mut Findings) -> Option<Given> {
+        let name = node.exact_text("a file's name", findings)?;
+        let Some(folder) = self.folder else {
+            return findings.refuse(&node.span, "this set is in no folder, so it can name no file");
+        };
+        // A set written on Windows is opened everywhere.
+        let path = folder.join(name.trim().replace('\\', "/"));
+        if path.exists() && !path.is_file() {
+            return findings.refuse(&node.span, format!("{} is not a file", path.display()));
+        }
+        let read = Source::open(&path).and_then(|it| format::read_language(&it, &mut self.budget));
+        let (given, found) = match read {
+            Ok((given, warnings)) => (Some(given), warnings),
+            Err(error) => (None, error.into()),
+        };
+        findings.adopt(&node.span, found);
+        given
+    }
+}
+
+/// What has a meaning of its own in a regex, unless its letters are symbols.
+fn doubtful_word(text: &str) -> Option<Span> {
+    let mut words = EPSILON_WORDS.into_iter().chain(["empty", "U"]);
+    words.find_map(|word| text.find(word).map(|start| start..start + word.len()))
+}

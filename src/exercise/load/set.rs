@@ -1,0 +1,79 @@
+//! Reading a set: its own keys, and its list of exercises.
+
+use std::path::Path;
+
+use rustc_hash::FxHashSet;
+
+use super::given::Context;
+use super::{Contents, exercise, keys, values};
+use crate::exercise::{ExamRules, ExerciseSet};
+use crate::format::Findings;
+use crate::format::yaml::{Fields, Node, brief};
+use crate::limits::Budget;
+use crate::notation::Notation;
+
+/// The set, with those of its exercises that are sound. `stem` is its title if it has none.
+pub fn read(
+    tree: &Node,
+    stem: &str,
+    folder: Option<&Path>,
+    budget: &Budget,
+    findings: &mut Findings,
+) -> Option<Contents> {
+    known_format(tree, findings)?;
+    let fields = Fields::read(tree, "a set", &keys::SET, findings)?;
+    values::whole_number(&fields, "format", 1..=keys::FORMAT, findings);
+    let title = values::prose(&fields, "title", findings).unwrap_or_else(|| stem.to_owned());
+    let notations = Notation::ALL.map(|notation| (notation.name(), notation));
+    let notation =
+        fields.get("notation").and_then(|it| it.one_of("notation", &notations, findings));
+    let notation = notation.unwrap_or_default();
+    let exam = fields.get("exam").and_then(|node| exam(node, findings)).unwrap_or_default();
+    let list = fields.require("exercises", "[...]", findings)?;
+    if list.items().is_empty() {
+        return findings.refuse(&list.span, "the set has no exercises; `kleene new` shows some");
+    }
+    let mut context = Context { notation, folder, budget: budget.clone() };
+    let mut ids = FxHashSet::default();
+    let sound = list.items().into_iter().filter_map(|node| {
+        let fields = Fields::read(node, "an exercise", &keys::EXERCISE, findings)?;
+        let id = exercise::id(&fields, findings).and_then(|(id, node)| match ids.insert(id) {
+            true => Some(id),
+            false => findings.refuse(
+                &node.span,
+                format!("the id `{}` is used twice; give each exercise its own", brief(id)),
+            ),
+        });
+        exercise::read(&fields, id, &mut context, findings)
+    });
+    let (exercises, places) = sound.unzip();
+    Some(Contents { set: ExerciseSet { title, notation, exam, exercises }, places })
+}
+
+/// A newer format may have keys that this version lacks, which are then not worth a word.
+fn known_format(tree: &Node, findings: &mut Findings) -> Option<()> {
+    let Some(node) = tree.entry("format") else { return Some(()) };
+    match node.as_text().and_then(|text| text.trim().parse::<f64>().ok()) {
+        Some(format) if format > keys::FORMAT as f64 => {
+            let message = format!(
+                "this set is in format {format}, and this version reads format {}; upgrade kleene",
+                keys::FORMAT
+            );
+            findings.refuse(&node.span, message)
+        }
+        _ => Some(()),
+    }
+}
+
+fn exam(node: &Node, findings: &mut Findings) -> Option<ExamRules> {
+    let fields = Fields::read(node, "`exam`", &keys::EXAM, findings)?;
+    let usual = ExamRules::default();
+    Some(ExamRules {
+        minutes: values::count(&fields, "minutes", findings),
+        attempts: values::count(&fields, "attempts", findings).unwrap_or(usual.attempts),
+        hints: fields
+            .get("hints")
+            .and_then(|it| values::switch(it, findings))
+            .unwrap_or(usual.hints),
+    })
+}

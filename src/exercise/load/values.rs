@@ -1,0 +1,56 @@
+//! The scalars of a set: prose, numbers and switches.
+
+use std::ops::RangeInclusive;
+
+use crate::format::Findings;
+use crate::format::yaml::{Fields, Node, brief};
+
+pub fn prose(fields: &Fields, key: &str, findings: &mut Findings) -> Option<String> {
+    let text = fields.get(key)?.text(&format!("the {key}"), findings)?.trim();
+    (!text.is_empty()).then(|| text.to_owned())
+}
+
+pub fn whole_number(
+    fields: &Fields,
+    key: &str,
+    range: RangeInclusive<u64>,
+    findings: &mut Findings,
+) -> Option<u64> {
+    let node = fields.get(key)?;
+    let text = node.text("a number", findings)?.trim();
+    let digits = text.strip_suffix(".0").unwrap_or(text);
+    digits.parse().ok().filter(|number| range.contains(number)).or_else(|| {
+        let (least, most) = range.into_inner();
+        let message =
+            format!("`{key}` is a whole number from {least} to {most}, not `{}`", brief(text));
+        findings.refuse(&node.span, message)
+    })
+}
+
+/// A number of minutes, tries or states.
+pub fn count(fields: &Fields, key: &str, findings: &mut Findings) -> Option<u32> {
+    whole_number(fields, key, 1..=1_000_000, findings)?.try_into().ok()
+}
+
+pub const MOST_POINTS: f64 = 1e6;
+
+pub fn points(node: &Node, findings: &mut Findings) -> Option<f64> {
+    let text = node.text("a number", findings)?.trim();
+    let points = text.parse().ok().filter(|points| (0.0..=MOST_POINTS).contains(points));
+    points.map(f64::abs).or_else(|| {
+        let message = format!("`points` is a number such as 10 or 2.5, not `{}`", brief(text));
+        findings.refuse(&node.span, message)
+    })
+}
+
+pub fn switch(node: &Node, findings: &mut Findings) -> Option<bool> {
+    const WORDS: [(&str, bool); 6] = [
+        ("true", true),
+        ("false", false),
+        ("yes", true),
+        ("no", false),
+        ("on", true),
+        ("off", false),
+    ];
+    node.one_of("value", &WORDS, findings)
+}

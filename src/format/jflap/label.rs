@@ -1,0 +1,75 @@
+//! What the text on a JFLAP edge means, and what its regular expressions do.
+
+use itertools::Itertools;
+
+use crate::alphabet::{Alphabet, EPSILON_LETTERS, can_be_symbol};
+use crate::automaton::Label;
+use crate::drill::answer::read_labels;
+use crate::format::yaml::brief;
+use crate::format::{Findings, Span};
+use crate::notation::Plus;
+use crate::regex::{Dialect, Regex};
+
+pub enum Reading {
+    AnyOf(Vec<Label>),
+    /// Two or more symbols, one after another.
+    Word(Vec<char>),
+}
+
+pub fn read(written: &str, span: &Span, findings: &mut Findings) -> Option<Reading> {
+    // A lone space is a symbol. Any other white space at the ends is the layout of the file.
+    let text = if written == " " { written } else { written.trim() };
+    let (symbols, shown) = (text.chars().collect_vec(), brief(text));
+    match symbols[..] {
+        [] => return Some(Reading::AnyOf(vec![Label::Epsilon])),
+        [symbol] if can_be_symbol(symbol) => return Some(Reading::AnyOf(vec![symbol.into()])),
+        ['[', first, '-', last, ']'] if first <= last => {
+            let range = (first..=last).filter(|&symbol| can_be_symbol(symbol));
+            return Some(Reading::AnyOf(range.map(Label::Symbol).collect()));
+        }
+        _ => {}
+    }
+    let labels = read_labels(text).unwrap_or_default().into_iter().map(|it| it.value).collect_vec();
+    if labels.len() > 1 {
+        let message =
+            format!("`{shown}` is read as a choice of symbols; JFLAP takes it for one word");
+        findings.warn(span, message);
+        return Some(Reading::AnyOf(labels));
+    }
+    if labels == [Label::Epsilon] && text != "()" {
+        let message = format!("`{shown}` is read as the empty word; JFLAP takes it for input");
+        findings.warn(span, message);
+        return Some(Reading::AnyOf(labels));
+    }
+    let has_sign = text.contains(|sign: char| "*+|∪()[],".contains(sign) || sign.is_whitespace());
+    if (has_sign && text.contains(char::is_alphanumeric)) || !text.chars().all(can_be_symbol) {
+        let message = format!(
+            "the label `{shown}` looks like a regex or a description; an edge reads a symbol, \
+             a word, a choice such as a,b or a range such as [a-z]"
+        );
+        return findings.refuse(span, message);
+    }
+    Some(Reading::Word(symbols))
+}
+
+/// JFLAP has `+`, `*`, brackets and `!`. Our other signs, such as `?`, are symbols there.
+pub fn regex(written: &str, span: &Span, findings: &mut Findings) -> Option<Regex> {
+    let is_symbol = |character: char| {
+        !(character.is_whitespace()
+            || "+*()!|∅Øø".contains(character)
+            || EPSILON_LETTERS.contains(character))
+    };
+    if written.contains('|') {
+        findings.warn(span, "`|` is read as union; JFLAP takes it for a symbol");
+    }
+    let mut escaped = String::new();
+    for character in written.chars() {
+        if is_symbol(character) && !character.is_ascii_alphanumeric() {
+            escaped.push('\\');
+        }
+        escaped.push(character);
+    }
+    let symbols = written.chars().filter(|&symbol| is_symbol(symbol) && can_be_symbol(symbol));
+    Regex::parse(&escaped, Dialect::over(&Alphabet::sorted(symbols), Plus::Union))
+        .map_or_else(|error| findings.refuse(span, error), Some)
+}

@@ -1,0 +1,18 @@
+//! kleene's own form of an automaton: a mapping, in YAML or JSON.
+
+mod read;
+mod symbols;
+
+pub use read::read;
+pub use symbols::read_alphabet;
+
+use super::yaml::Key;
+
+pub const KEYS: [Key; 5] = [
+    Key::new("start", "The start state.").or(&["initial"]),
+    Key::new("accept", "The accepting states: one name or a list, which may be empty.")
+        .or(&["accepting", "final"]),
+    Key::new("transitions", "A row of moves for each state, or a list of edges like A -0,1-> B."),
+    Key::new("states", "Every state, in order. With this list, a misspelt name is an error."),
+    Key::new("alphabet", "The symbols, one character each. Otherwise, the symbols used."),
+];

@@ -1,0 +1,95 @@
+//! The one place where bytes become text, however they were saved.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+use std::sync::Arc;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::{Findings, LoadError};
+use crate::limits::{self, Exceeded};
+use crate::text;
+
+/// A file's text, normalised, with every line ended by `\n`.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Source {
+    pub name: String,
+    pub text: String,
+}
+
+impl Source {
+    pub fn new(name: &str, text: &str) -> Arc<Self> {
+        let text = text::normalize(text).replace("\r\n", "\n").replace('\r', "\n");
+        Arc::new(Self { name: name.to_owned(), text })
+    }
+
+    pub fn open(path: &Path) -> Result<Arc<Self>, LoadError> {
+        let name = path.display().to_string();
+        if path.is_dir() {
+            return Err(LoadError::about(&name, "this is a folder, not a file"));
+        }
+        Self::read(&name, File::open(path).map_err(|error| unreadable(&name, &error))?)
+    }
+
+    pub fn read(name: &str, reader: impl Read) -> Result<Arc<Self>, LoadError> {
+        let mut bytes = Vec::new();
+        let mut reader = reader.take(limits::FILE_BYTES as u64 + 1);
+        reader.read_to_end(&mut bytes).map_err(|error| unreadable(name, &error))?;
+        if bytes.len() > limits::FILE_BYTES {
+            return Err(LoadError::about(name, Exceeded::FileSize));
+        }
+        let encoding = encoding_of(&bytes);
+        let (text, damaged) = encoding.decode_with_bom_removal(&bytes);
+        if text.contains('\0') {
+            return Err(LoadError::about(name, "this is not a text file; save it as UTF-8 text"));
+        }
+        let source = Self::new(name, &text);
+        if !damaged {
+            return Ok(source);
+        }
+        let place = source.text.find(char::REPLACEMENT_CHARACTER).unwrap_or(0);
+        let mut findings = Findings::new(&source);
+        let message = format!(
+            "the file is in {}, but this character is not; retype it and save the file as UTF-8",
+            encoding.name()
+        );
+        findings.error(&(place..place), message);
+        Err(findings.into())
+    }
+
+    pub fn is_xml(&self) -> bool {
+        let text = self.text.trim_start();
+        text.starts_with('<') && !text.starts_with("<<")
+    }
+}
+
+pub fn unreadable(name: &str, error: &io::Error) -> LoadError {
+    match error.kind() {
+        io::ErrorKind::NotFound => LoadError::about(name, "no such file"),
+        _ => LoadError::about(name, format!("cannot be read: {error}")),
+    }
+}
+
+fn encoding_of(bytes: &[u8]) -> &'static Encoding {
+    // One well-formed accent shows that a file is UTF-8, and that any bad bytes are damage.
+    let has_utf8_accent = || bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii());
+    match (Encoding::for_bom(bytes), bytes) {
+        (Some((marked, _)), _) => marked,
+        (_, [1..=127, 0, ..]) => UTF_16LE,
+        (_, [0, 1..=127, ..]) => UTF_16BE,
+        _ if str::from_utf8(bytes).is_ok() => UTF_8,
+        _ => declared_in_xml(bytes).unwrap_or_else(|| match has_utf8_accent() {
+            true => UTF_8,
+            false => WINDOWS_1252,
+        }),
+    }
+}
+
+/// An editor that saves in a code page leaves `encoding="UTF-8"` standing, so that says nothing.
+fn declared_in_xml(bytes: &[u8]) -> Option<&'static Encoding> {
+    let declaration = bytes.strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
+    let (_, rest) = str::from_utf8(declaration).ok()?.split_once("encoding")?;
+    let label = rest.split(['"', '\'']).nth(1)?;
+    Encoding::for_label(label.as_bytes()).filter(|encoding| encoding.output_encoding() != UTF_8)
+}

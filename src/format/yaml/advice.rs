@@ -1,0 +1,102 @@
+//! The YAML parser's complaints, turned into what the author should do.
+
+use nom::Offset;
+
+use super::guard::too_deep;
+use super::parse::{EXPANDED, TAGGED};
+use super::{brief, keyword};
+use crate::format::Span;
+
+/// `complaint` is the parser's message, and `offset` the byte at which it gave up.
+pub(super) fn explain(text: &str, complaint: &str, offset: Option<usize>) -> (Span, String) {
+    let offset = text.floor_char_boundary(offset.unwrap_or(0));
+    let here = offset..offset;
+    let says = |words| complaint.contains(words);
+    if says(EXPANDED) || says("repetition limit") {
+        return (here, EXPANDED.to_owned());
+    }
+    if says("recursion limit") {
+        return (here, too_deep());
+    }
+    if says("more than one document") {
+        let divider = text.rfind("\n---").map_or(0, |place| place + 1);
+        return (divider..divider + 3, "a file holds one document; remove this `---`".to_owned());
+    }
+    let line = line_at(text, offset);
+    let begun = context(text, complaint);
+    let span = |part: &str| text.offset(part)..text.offset(part) + part.len();
+    if let Some(tab) = indentation(line).matches('\t').next() {
+        return (span(tab), "YAML is indented with spaces; replace this tab".to_owned());
+    }
+    if says("unknown escape") || says("hexadecimal") || says("Unicode character escape") {
+        let message = "between double quotes a backslash is YAML's own; use single quotes";
+        return (here, message.to_owned());
+    }
+    if let Some(begun) = begun.filter(|_| says("quoted scalar")) {
+        return (begun..begun + 1, "this quote is never closed".to_owned());
+    }
+    if let Some(value) = needs_quotes(line, complaint) {
+        let quoted = brief(&value.replace('\'', "''"));
+        let message = format!("YAML takes this for something other than text; write '{quoted}'");
+        return (span(value), message);
+    }
+    match begun {
+        Some(begun) if says("flow sequence") || says("flow mapping") => {
+            let message = "this bracket is never closed, or what is in it lacks a comma or quotes";
+            (begun..begun + 1, message.to_owned())
+        }
+        Some(begun) if says("simple key") => {
+            (begun..begun + 1, "a key needs a colon and a space after it".to_owned())
+        }
+        _ => (here, general_advice(complaint)),
+    }
+}
+
+fn general_advice(complaint: &str) -> String {
+    let says = |words| complaint.contains(words);
+    if says(TAGGED) {
+        TAGGED.to_owned()
+    } else if says("unknown anchor") {
+        "no anchor of this name is set above; if this is text, put it in quotes".to_owned()
+    } else if says("mapping values are not allowed") {
+        "this colon is out of place; line the key up with those beside it, and see that the line \
+         above has a space after its colon"
+            .to_owned()
+    } else if says("block mapping") || says("block collection") || says("entries are not allowed") {
+        "this does not fit here; line it up with the lines that it belongs with, or if it is part \
+         of a text, put all of that in quotes"
+            .to_owned()
+    } else {
+        format!("this is not YAML: {}", complaint.split(" at line ").next().unwrap_or(complaint))
+    }
+}
+
+fn line_at(text: &str, offset: usize) -> &str {
+    let start = text[..offset].rfind('\n').map_or(0, |end| end + 1);
+    text[start..].split('\n').next().unwrap_or(&text[start..])
+}
+
+fn indentation(line: &str) -> &str {
+    &line[..line.len() - line.trim_start_matches([' ', '\t', '-']).len()]
+}
+
+/// Where the construct began that the parser was in: the last place that its message names.
+fn context(text: &str, complaint: &str) -> Option<usize> {
+    let (line, column) = complaint.rsplit_once(" at line ")?.1.split_once(" column ")?;
+    let column = column.split(|digit: char| !digit.is_ascii_digit()).next()?;
+    let line = text.split('\n').nth(line.parse::<usize>().ok()?.checked_sub(1)?)?;
+    let (byte, _) = line.char_indices().nth(column.parse::<usize>().ok()?.checked_sub(1)?)?;
+    Some(text.offset(line) + byte)
+}
+
+/// The value on this line, if it is meant as text and cannot stand without quotes.
+fn needs_quotes<'t>(line: &'t str, complaint: &str) -> Option<&'t str> {
+    let (key, value) = line[indentation(line).len()..].split_once(": ")?;
+    let value = value.split(" #").next()?.trim();
+    let is_text = ["regex", "prompt", "title", "hint", "word"].contains(&keyword(key).as_str());
+    let has_sign = value.starts_with(|first| "[]{}*&!|>%@`,?-".contains(first));
+    let has_colon = (value.contains(": ") || value.ends_with(':'))
+        && !value.starts_with(['"', '\''])
+        && complaint.contains("mapping values");
+    (is_text && (has_sign || has_colon)).then_some(value)
+}

@@ -1,0 +1,122 @@
+//! What must be refused before the YAML parser sees it.
+
+use rustc_hash::FxHashSet;
+
+use super::brief;
+use crate::format::Span;
+
+pub(super) const NESTING: usize = 64;
+
+pub(super) fn too_deep() -> String {
+    format!("the file is nested deeper than the limit of {NESTING}")
+}
+
+pub(super) fn hazard(text: &str) -> Option<(Span, String)> {
+    unprintable(text).or_else(|| deep_bracket(text)).or_else(|| reused_anchor(text))
+}
+
+/// The parser refuses these too, but gives no line for them.
+fn unprintable(text: &str) -> Option<(Span, String)> {
+    let (place, character) = text.char_indices().find(|&(_, character)| {
+        (character.is_control() && !matches!(character, '\n' | '\t'))
+            || matches!(character, '\u{fffe}' | '\u{ffff}')
+    })?;
+    let message = format!("remove this invisible character, U+{:04X}", u32::from(character));
+    Some((place..place + character.len_utf8(), message))
+}
+
+/// Where a reader is, between `[` and `]` or `{` and `}`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Mode {
+    Between,
+    Word,
+    /// After white space in an unquoted scalar.
+    Gap,
+    /// After a colon in an unquoted scalar.
+    Colon,
+    /// In an anchor, an alias or a tag.
+    Mark,
+    Comment,
+    Single,
+    Double,
+    Escape,
+}
+
+impl Mode {
+    const ALL: [Self; 9] = {
+        use Mode::*;
+        [Between, Word, Gap, Colon, Mark, Comment, Single, Double, Escape]
+    };
+
+    /// The next mode, and the change in depth.
+    fn after(self, character: char) -> (Self, isize) {
+        use Mode::*;
+        let is_break = matches!(character, '\n' | '\u{2028}' | '\u{2029}');
+        let is_space = is_break || matches!(character, ' ' | '\t');
+        let next = match (self, character) {
+            (Comment, _) if is_break => Between,
+            (Single, '\'') | (Double, '"') => Between,
+            (Double, '\\') => Escape,
+            (Escape, _) => Double,
+            (Comment | Single | Double, _) => self,
+            (_, '[' | '{') => return (Between, 1),
+            (_, ']' | '}') => return (Between, -1),
+            (_, ',') | (Between, ':' | '?') => Between,
+            (Between | Gap, '#') => Comment,
+            (Between, '\'') => Single,
+            (Between, '"') => Double,
+            (Between, '&' | '*' | '!') => Mark,
+            (Word | Gap, _) if is_space => Gap,
+            _ if is_space => Between,
+            (Mark, _) => Mark,
+            (_, ':') => Colon,
+            _ => Word,
+        };
+        (next, 0)
+    }
+}
+
+/// The parser takes quadratic time on nested brackets. Only it can tell which bracket is the
+/// outermost and which is prose, so this tries them all at once, as an NFA would, and keeps the
+/// deepest reading in each mode.
+fn deep_bracket(text: &str) -> Option<(Span, String)> {
+    let mut depths = [0_usize; Mode::ALL.len()];
+    for (place, character) in text.char_indices() {
+        let mut next = [0; Mode::ALL.len()];
+        next[Mode::Between as usize] = usize::from(matches!(character, '[' | '{'));
+        for (mode, depth) in Mode::ALL.into_iter().zip(depths).filter(|&(_, depth)| depth > 0) {
+            let (mode, change) = mode.after(character);
+            next[mode as usize] = next[mode as usize].max(depth.saturating_add_signed(change));
+        }
+        if next[Mode::Between as usize] > NESTING {
+            return Some((place..place + 1, too_deep()));
+        }
+        depths = next;
+    }
+    None
+}
+
+/// serde_yaml can resolve the alias of an anchor that is set twice to a third node altogether.
+fn reused_anchor(text: &str) -> Option<(Span, String)> {
+    let mut anchors = FxHashSet::default();
+    let reused: Vec<_> = marks(text, '&').filter(|&(_, name)| !anchors.insert(name)).collect();
+    let aliases: FxHashSet<_> = marks(text, '*').map(|(_, name)| name).collect();
+    let (place, name) = reused.into_iter().find(|(_, name)| aliases.contains(name))?;
+    let message = format!("the anchor `&{}` is set twice; give each its own name", brief(name));
+    Some((place..place + 1 + name.len(), message))
+}
+
+/// Each name that follows `sign` where a value may begin, on a line that is no comment.
+fn marks(text: &str, sign: char) -> impl Iterator<Item = (usize, &str)> {
+    let lines = text.lines().filter(|line| !line.trim_start().starts_with('#'));
+    lines.flat_map(move |line| {
+        line.match_indices(sign).filter_map(move |(column, _)| {
+            let before = line[..column].trim_end();
+            let is_name = |letter: char| letter.is_ascii_alphanumeric() || "_-".contains(letter);
+            let name = line[column + 1..].split(|letter| !is_name(letter)).next()?;
+            let begins_value = before.is_empty() || before.ends_with([':', '-', '[', '{', ',']);
+            let place = nom::Offset::offset(text, line) + column;
+            (begins_value && !name.is_empty()).then_some((place, name))
+        })
+    })
+}
