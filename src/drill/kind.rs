@@ -1,7 +1,8 @@
 //! A kind of drill, described as data: the loader, the schema and the help are made from this.
 
-use super::{Drill, KINDS, Mistake, Options, Problem, Unfit};
+use super::{Drill, KINDS, Level, Mistake, Options, Problem, Unfit, Variant};
 use crate::limits::{self, Exceeded};
+use crate::random::Dice;
 
 pub struct Kind {
     /// As written after `kind:`.
@@ -15,6 +16,7 @@ pub struct Kind {
     pub extras: &'static [Extra],
     pub mistakes: &'static [Mistake],
     pub(super) build: fn(&Problem) -> Result<Drill, Unfit>,
+    pub(super) sample: fn(&mut Dice, Level, Options) -> Option<Variant>,
 }
 
 impl Kind {
@@ -29,6 +31,12 @@ impl Kind {
             return Err(Exceeded::Steps.into());
         }
         Ok(drill)
+    }
+
+    /// A problem that keeps what `options` fix. It is the same on every platform and in every release.
+    pub fn generate(&self, level: Level, seed: u64, options: &Options) -> Result<Variant, Unfit> {
+        (self.sample)(&mut Dice::new(seed), level, options.clone())
+            .ok_or_else(|| Unfit::at("generate", "this seed gives no exercise; try another"))
     }
 }
 
@@ -66,6 +74,12 @@ pub struct Choice<T: 'static> {
 impl<T: Copy + PartialEq> Choice<T> {
     pub fn word(&self, value: T) -> &'static str {
         self.values.iter().find(|(_, known)| *known == value).unwrap_or(&self.values[0]).0
+    }
+
+    /// What the author chose, or else `otherwise`, which is then noted in `options`.
+    pub fn settle(&self, options: &mut Options, otherwise: T) -> T {
+        options.settings.entry(self.key).or_insert(self.word(otherwise));
+        self.read(options)
     }
 
     pub fn read(&self, options: &Options) -> T {

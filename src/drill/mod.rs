@@ -14,7 +14,8 @@ mod kinds;
 mod problem;
 mod step;
 #[cfg(test)]
-mod tests;
+pub mod tests;
+mod variant;
 mod view;
 
 pub use coaching::{Coaching, Light, Mistake, Spot, Tint};
@@ -23,6 +24,7 @@ pub use kind::{Extra, Kind, Setting};
 pub use kinds::KINDS;
 pub use problem::{Given, Options, Problem, Unfit};
 pub use step::{Step, StepKey};
+pub use variant::{Level, Variant};
 pub use view::{Figure, Outcome, Worksheet};
 
 use self::answer::Value;

@@ -64,6 +64,10 @@ impl Problem {
         Self { given: given.into(), second: None, options }
     }
 
+    pub(super) fn of_two(first: Automaton, second: Automaton, options: Options) -> Self {
+        Self { second: Some(second.into()), ..Self::new(first, options) }
+    }
+
     pub(super) fn second(&self) -> Result<&Given, Unfit> {
         let missing = || Unfit::new("this operation takes two automata; add `second:`");
         self.second.as_ref().ok_or_else(missing)

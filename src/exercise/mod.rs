@@ -1,5 +1,6 @@
 //! Exercise sets: as loaded and validated, as generated, and as built in.
 
+mod generate;
 mod load;
 mod model;
 

@@ -1,6 +1,10 @@
 //! A set of exercises, once it is known to be sound.
 
-use crate::drill::{Drill, Kind, Options, Problem, Unfit};
+use itertools::Itertools;
+
+use super::generate::personal_seed;
+pub use crate::drill::Level;
+use crate::drill::{Drill, Kind, Options, Problem, Unfit, Variant};
 use crate::notation::Notation;
 
 #[derive(Clone, Debug)]
@@ -49,26 +53,6 @@ pub enum Source {
     },
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, clap::ValueEnum)]
-pub enum Level {
-    Easy,
-    #[default]
-    Medium,
-    Hard,
-}
-
-impl Level {
-    pub const ALL: [Self; 3] = [Self::Easy, Self::Medium, Self::Hard];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Easy => "easy",
-            Self::Medium => "medium",
-            Self::Hard => "hard",
-        }
-    }
-}
-
 /// An exercise as one student meets it.
 #[derive(Clone)]
 pub struct Posed {
@@ -88,18 +72,23 @@ impl Exercise {
     }
 
     /// `student` picks the variant of a generated exercise that has no seed.
-    pub fn pose(&self, _student: Option<&str>) -> Result<Posed, Unfit> {
-        let problem = match &self.source {
-            Source::Written(problem) => Problem::clone(problem),
-            Source::Generated { .. } => {
-                return Err(Unfit::at("generate", "this kind has no generator"));
+    pub fn pose(&self, student: Option<&str>) -> Result<Posed, Unfit> {
+        let Variant { problem, title, prompt } = match &self.source {
+            Source::Written(problem) => {
+                Variant { problem: Problem::clone(problem), title: self.id.clone(), prompt: None }
+            }
+            Source::Generated { level, seed, options } => {
+                let seed = seed.unwrap_or_else(|| personal_seed(&self.id, student));
+                self.kind.generate(*level, seed, options)?
             }
         };
+        // An author cannot know what was generated, so their prompt does not replace its own.
+        let prompt = self.prompt.iter().chain(&prompt).join(" ");
         Ok(Posed {
             id: self.id.clone(),
             kind: self.kind,
-            title: self.title().to_owned(),
-            prompt: self.prompt.as_deref().unwrap_or(self.kind.task).to_owned(),
+            title: self.title.clone().unwrap_or(title),
+            prompt: if prompt.is_empty() { self.kind.task.to_owned() } else { prompt },
             hint: self.hint.clone(),
             drill: self.kind.start(&problem)?,
             problem,

@@ -11,7 +11,7 @@ use nom::sequence::{preceded, terminated};
 use super::edges::{
     self, Written, WrittenEdge, arrow, edge, label_over, name, statements, write_name,
 };
-use super::states::means_nothing;
+use super::states::{means_nothing, word_for_nothing};
 use crate::alphabet::Alphabet;
 use crate::automaton::{Automaton, Edge, Names, Nfa, StateId};
 use crate::notation::Style;
@@ -146,7 +146,7 @@ pub fn write_automaton(automaton: &Automaton, style: Style) -> String {
         .map(|state| write_name(names, state))
         .join(" ");
     if accepting.is_empty() {
-        accepting = if names.find("none").is_some() { "-" } else { "none" }.to_owned();
+        accepting = word_for_nothing(names).to_owned();
     }
     let head = format!("start {}; accept {accepting}", write_name(names, automaton.start()));
     match automaton.edges() {

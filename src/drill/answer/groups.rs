@@ -13,7 +13,7 @@ use nom::combinator::map_opt;
 use nom::multi::many0;
 
 use super::names::resolve;
-use super::states::{EMPTY_SET, Vocabulary, is_separator, means_nothing};
+use super::states::{EMPTY_SET, Vocabulary, is_separator, means_nothing, word_for_nothing};
 use crate::automaton::{Names, StateSet};
 use crate::notation::Style;
 use crate::syntax::{Parsed, SyntaxError, finish};
@@ -148,7 +148,9 @@ fn pieces<'t>(
 
 /// Whether a name such as `{A}` means nothing when taken as a set in brackets.
 fn resolves_to_nothing(vocabulary: Vocabulary, word: &str) -> bool {
-    word.starts_with(['{', '(', '[']) && vocabulary.bracketed(word).is_err()
+    word.starts_with(['{', '(', '['])
+        && word.ends_with(['}', ')', ']'])
+        && vocabulary.bracketed(word).is_err()
 }
 
 /// `None` where two readings fit.
@@ -218,8 +220,7 @@ fn validate(vocabulary: Vocabulary, grouping: &Grouping, groups: Groups) -> Resu
 
 pub fn write(vocabulary: Vocabulary, grouping: &Grouping, groups: &Groups, style: Style) -> String {
     if groups.is_empty() {
-        let is_free = |word: &&str| vocabulary.names.find(word).is_none();
-        return ["none", "-", "nothing"].into_iter().find(is_free).unwrap_or("None").to_owned();
+        return word_for_nothing(vocabulary.names).to_owned();
     }
     let place = |group: &&StateSet| grouping.rows().iter().position(|row| row.states == **group);
     let written =

@@ -20,6 +20,11 @@ pub fn means_nothing(text: &str) -> bool {
     EMPTY_SET.iter().chain(&NOTHING).any(|word| text.trim().eq_ignore_ascii_case(word))
 }
 
+/// One of those words that is no state's name.
+pub fn word_for_nothing(names: &Names) -> &'static str {
+    NOTHING.into_iter().find(|word| names.find(word).is_none()).unwrap_or("NONE")
+}
+
 pub fn is_separator(character: char) -> bool {
     character.is_whitespace() || ",;=|".contains(character)
 }
@@ -150,11 +155,10 @@ impl<'a> Vocabulary<'a> {
             ));
         }
         let (rest, word) = take_till1(ends_word)(input)?;
-        match resolve(self.names, word) {
-            Ok(states) => Ok((rest, states)),
-            Err(_) if EMPTY_SET.contains(&word) => Ok((rest, StateSet::default())),
-            Err(reason) => Err(refuse(word, reason)),
+        if EMPTY_SET.contains(&word) && self.names.find(word).is_none() {
+            return Ok((rest, StateSet::default()));
         }
+        Ok((rest, resolve(self.names, word).map_err(|reason| refuse(word, reason))?))
     }
 
     /// The longest name that holds a comma, a space or a bracket, and is typed here without quotes.

@@ -1,5 +1,5 @@
 //! One module for each kind of drill. In each, `mod.rs` has the mathematics, `coach.rs` the words
-//! and the mistakes, and `sheet.rs` what is shown.
+//! and the mistakes, `sheet.rs` what is shown, and `sample.rs` the generator.
 
 mod closure;
 mod complement;
@@ -45,11 +45,12 @@ mod prelude {
     pub(super) use crate::drill::construction::{Coach, Construction, Evidence, Sheet};
     pub(super) use crate::drill::kind::Choice;
     pub(super) use crate::drill::{
-        Coaching, Drill, Extra, Figure, Given, Kind, Light, Mistake, Outcome, Problem, Step, Tint,
-        Unfit, Worksheet, WrongAnswer,
+        Coaching, Drill, Extra, Figure, Given, Kind, Level, Light, Mistake, Options, Outcome,
+        Problem, Step, Tint, Unfit, Variant, Worksheet, WrongAnswer,
     };
     pub(super) use crate::limits::{self, Budget, Exceeded};
     pub(super) use crate::notation::Style;
+    pub(super) use crate::random::Dice;
     pub(super) use crate::regex::{Regex, Term};
     pub(super) use crate::table::{Cell, Role, Table};
     pub(super) use crate::text;

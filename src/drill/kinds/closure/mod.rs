@@ -1,5 +1,7 @@
 //! Combining given automata by union, concatenation or star, or putting one into special form.
 
+mod sample;
+
 use super::prelude::*;
 use super::shared::assembly::{
     self, Assembly, Flavor, Joint, Making, Operator, Piece, STYLE, Subject,
@@ -12,8 +14,9 @@ pub static KIND: Kind = Kind {
     lesson: include_str!("lesson.txt"),
     settings: &[&OPERATION, &STYLE],
     extras: &[Extra::Second],
-    mistakes: assembly::MISTAKES,
+    mistakes: assembly::JOINING_MISTAKES,
     build,
+    sample: sample::variant,
 };
 
 static OPERATION: Choice<Operator> = Choice {

@@ -1,6 +1,7 @@
 //! The complement: determinise if need be, complete if need be, and swap.
 
 mod coach;
+mod sample;
 mod sheet;
 
 use super::prelude::*;
@@ -31,6 +32,7 @@ pub static KIND: Kind = Kind {
         moves::ALL_MEMBERS_ACCEPTING,
     ],
     build,
+    sample: sample::variant,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -103,19 +103,16 @@ impl Design {
     }
 
     fn coach_design(&self, style: Style) -> Coaching {
-        let (what, rule) = match self.wanted {
-            Wanted::Regex => (
-                "a regex",
-                "Cut a typical word into stretches: what must come, what may repeat, where there is a choice.",
-            ),
-            Wanted::Nfa => (
-                "an NFA",
-                "Let the NFA guess where the part that matters begins, and check it from there.",
-            ),
-            Wanted::Dfa => (
-                "a DFA",
-                "Ask what must be remembered about the symbols read so far. Each possible memory is a state.",
-            ),
+        let rule = match self.wanted {
+            Wanted::Regex => {
+                "Cut a typical word into stretches: what must come, what may repeat, where there is a choice."
+            }
+            Wanted::Nfa => {
+                "Let the NFA guess where the part that matters begins, and check it from there."
+            }
+            Wanted::Dfa => {
+                "Ask what must be remembered about the symbols read so far. Each possible memory is a state."
+            }
         };
         let limit = self
             .max_states
@@ -131,7 +128,8 @@ impl Design {
         ];
         Coaching {
             question: format!(
-                "Give {what}{limit} for this language, over {}.",
+                "Give {}{limit} for this language, over {}.",
+                self.wanted.noun(),
                 self.reference.alphabet()
             ),
             rule: rule.to_owned(),

@@ -1,7 +1,9 @@
 //! Free construction: a regex, an NFA or a DFA for a language that the prompt describes.
 
 mod coach;
+mod condition;
 mod credit;
+mod sample;
 mod sheet;
 
 use super::prelude::*;
@@ -24,6 +26,7 @@ pub static KIND: Kind = Kind {
         coach::NEVER_LEAVES_ACCEPTING,
     ],
     build,
+    sample: sample::variant,
 };
 
 static ANSWER: Choice<Wanted> = Choice {
@@ -37,6 +40,16 @@ enum Wanted {
     Regex,
     Nfa,
     Dfa,
+}
+
+impl Wanted {
+    fn noun(self) -> &'static str {
+        match self {
+            Self::Regex => "a regex",
+            Self::Nfa => "an NFA",
+            Self::Dfa => "a DFA",
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

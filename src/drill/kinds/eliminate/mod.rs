@@ -1,6 +1,7 @@
 //! State elimination: automaton to regex.
 
 mod coach;
+mod sample;
 mod sheet;
 
 use super::prelude::*;
@@ -24,6 +25,7 @@ pub static KIND: Kind = Kind {
         detour::EPSILON_FOR_EMPTY,
     ],
     build,
+    sample: sample::variant,
 };
 
 static NORMALIZE: Choice<Normalize> = Choice {
@@ -124,6 +126,12 @@ fn read_order(given: &Automaton, order: &[String]) -> Result<Vec<StateId>, Unfit
     order.iter().map(find).collect()
 }
 
+/// The state whose removal changes the fewest edges. Generated exercises and the scores of
+/// unfinished work count steps along this order, so it must not change.
+fn cheapest_state(gnfa: &Gnfa) -> Option<StateId> {
+    gnfa.inner().min_by_key(|&state| gnfa.predecessors(state).len() * gnfa.successors(state).len())
+}
+
 impl Elimination {
     /// The next state of the fixed order, or the last one left.
     fn forced_state(&self, gnfa: &Gnfa) -> Option<StateId> {
@@ -131,11 +139,8 @@ impl Elimination {
         self.order.iter().copied().find(is_left).or_else(|| gnfa.inner().exactly_one().ok())
     }
 
-    /// The state to remove next: the one that changes the fewest edges, where there is a choice.
-    /// Scores of unfinished work count steps along this order, so it must not change.
     fn usual_state(&self, gnfa: &Gnfa) -> Option<StateId> {
-        let cost = |&state: &StateId| gnfa.predecessors(state).len() * gnfa.successors(state).len();
-        self.forced_state(gnfa).or_else(|| gnfa.inner().min_by_key(cost))
+        self.forced_state(gnfa).or_else(|| cheapest_state(gnfa))
     }
 
     fn check_typeable(&self) -> Result<(), Unfit> {

@@ -1,6 +1,7 @@
 //! Minimising a DFA, by refining a partition or by marking pairs.
 
 mod coach;
+mod sample;
 mod sheet;
 
 use super::prelude::*;
@@ -21,6 +22,7 @@ pub static KIND: Kind = Kind {
         coach::RAN_AHEAD,
     ],
     build,
+    sample: sample::variant,
 };
 
 static METHOD: Choice<Method> = Choice {
@@ -68,15 +70,7 @@ fn build(problem: &Problem) -> Result<Drill, Unfit> {
         return Err(Unfit::at(METHOD.key, format!("`table` takes up to {TABLE_STATES} states")));
     }
     let reachable: StateSet = dfa.reachable().into_iter().collect();
-    let mut rounds = vec![split_by(&reachable, |state| dfa.is_accepting(state))];
-    while let Some(last) = rounds.last().filter(|last| last.len() < reachable.len()) {
-        let next = refine(&dfa, last, dfa.alphabet().symbols());
-        let is_stable = next == *last;
-        rounds.push(next);
-        if is_stable {
-            break;
-        }
-    }
+    let rounds = rounds(&dfa, &reachable);
 
     let mut agenda = Agenda::new();
     agenda.stage([MinimizeStep::Unreachable]);
@@ -94,6 +88,19 @@ fn build(problem: &Problem) -> Result<Drill, Unfit> {
         rounds: Arc::new(rounds),
         agenda,
     }))
+}
+
+fn rounds(dfa: &Nfa, reachable: &StateSet) -> Vec<Partition> {
+    let mut rounds = vec![split_by(reachable, |state| dfa.is_accepting(state))];
+    while let Some(last) = rounds.last().filter(|last| last.len() < reachable.len()) {
+        let next = refine(dfa, last, dfa.alphabet().symbols());
+        let is_stable = next == *last;
+        rounds.push(next);
+        if is_stable {
+            break;
+        }
+    }
+    rounds
 }
 
 fn split_by<K: std::hash::Hash + Eq>(states: &StateSet, key: impl Fn(StateId) -> K) -> Partition {

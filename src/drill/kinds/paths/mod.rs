@@ -1,6 +1,7 @@
 //! A regex by dynamic programming: R(i,j,k) reads the paths from i to j through states up to k.
 
 mod coach;
+mod sample;
 mod sheet;
 
 use std::collections::BTreeMap;
@@ -29,6 +30,7 @@ pub static KIND: Kind = Kind {
         detour::EPSILON_FOR_EMPTY,
     ],
     build,
+    sample: sample::variant,
 };
 
 /// R(from, to, level). Paths may pass through the first `level` states.

@@ -1,6 +1,7 @@
 //! The product of two DFAs. A pair is a set of two states, one from each.
 
 mod coach;
+mod sample;
 mod sheet;
 
 use super::prelude::*;
@@ -22,6 +23,7 @@ pub static KIND: Kind = Kind {
         moves::NOT_SWAPPED,
     ],
     build,
+    sample: sample::variant,
 };
 
 static OPERATION: Choice<Operation> = Choice {

@@ -1,6 +1,7 @@
 //! Removing the ε-moves of an NFA.
 
 mod coach;
+mod sample;
 mod sheet;
 
 use super::prelude::*;
@@ -28,6 +29,7 @@ pub static KIND: Kind = Kind {
         coach::OTHER_CONVENTION,
     ],
     build,
+    sample: sample::variant,
 };
 
 static CONVENTION: Choice<Convention> = Choice {

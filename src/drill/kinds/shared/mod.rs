@@ -5,3 +5,4 @@ pub mod board;
 pub mod detour;
 pub mod moves;
 pub mod rows;
+pub mod sample;

@@ -1,7 +1,10 @@
 //! The subset construction: NFA to DFA.
 
 mod coach;
+mod sample;
 mod sheet;
+
+pub use sample::is_worth_determinizing;
 
 use super::prelude::*;
 use super::shared::moves::{self, Move};
@@ -27,6 +30,7 @@ pub static KIND: Kind = Kind {
         moves::ALL_MEMBERS_ACCEPTING,
     ],
     build,
+    sample: sample::variant,
 };
 
 static METHOD: Choice<Method> = Choice {

@@ -1,5 +1,7 @@
 //! Regex to NFA, bottom up over the syntax tree.
 
+mod sample;
+
 use super::prelude::*;
 use super::shared::assembly::{
     self, Assembly, Flavor, Joint, Making, Operator, Piece, STYLE, Subject,
@@ -15,6 +17,7 @@ pub static KIND: Kind = Kind {
     extras: &[],
     mistakes: assembly::MISTAKES,
     build,
+    sample: sample::variant,
 };
 
 /// Each operator takes at least this many steps.

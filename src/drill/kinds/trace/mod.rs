@@ -1,6 +1,7 @@
 //! Running an NFA on a word, with all its branches at once.
 
 mod coach;
+mod sample;
 mod sheet;
 
 use super::prelude::*;
@@ -26,6 +27,7 @@ pub static KIND: Kind = Kind {
         coach::ACCEPTED_ON_THE_WAY,
     ],
     build,
+    sample: sample::variant,
 };
 
 /// A step's number counts the symbols read before it.

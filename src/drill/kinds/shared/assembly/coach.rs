@@ -29,6 +29,8 @@ pub const MISTAKES: &[Mistake] = &[
     EDGE_BACKWARDS,
     PRECEDENCE,
 ];
+/// All but the last, which takes a regex.
+pub const JOINING_MISTAKES: &[Mistake] = MISTAKES.split_at(MISTAKES.len() - 1).0;
 
 const PRECEDENCE_RULE: &str = "Star binds tightest, then concatenation, then union. The outermost operator is the one applied last.";
 

@@ -1,0 +1,56 @@
+use super::OPERATION;
+use crate::alphabet::Alphabet;
+use crate::drill::kinds::prelude::*;
+use crate::drill::kinds::shared::assembly::{Operator, STYLE};
+use crate::drill::kinds::shared::sample::{self, Epsilons, Shape};
+
+pub fn variant(dice: &mut Dice, level: Level, mut options: Options) -> Option<Variant> {
+    let mut usual = vec![Operator::Concat];
+    usual.extend((level < Level::Hard).then_some(Operator::Union));
+    // Each operand is put into special form first, so there a star would be the shorter work.
+    usual.extend((!STYLE.read(&options).keeps_special_form()).then_some(Operator::Star));
+    let operator = OPERATION.settle(&mut options, *dice.pick(&usual));
+    let (alphabet, accepting) = (sample::alphabet(dice, 2), level.of([1, 2, 2]));
+    let problem = if matches!(operator, Operator::Union | Operator::Concat) {
+        let first = operand(dice, &alphabet, level.of([2, 3, 3]), accepting)?;
+        let second = sample::until_worthwhile(dice, |dice| {
+            operand(dice, &alphabet, level.of([2, 2, 3]), 1)
+                .filter(|second| sample::language(second) != sample::language(&first))
+        })?;
+        Problem::of_two(sample::lettered(first, 'A'), sample::lettered(second, 'P'), options)
+    } else {
+        let only = operand(dice, &alphabet, level.of([3, 4, 5]), accepting)?;
+        Problem::new(sample::lettered(only, 'A'), options)
+    };
+    let (title, prompt) = match operator {
+        Operator::Union => {
+            ("The union of two automata", "Build an NFA for the words that M1 or M2 accepts.")
+        }
+        Operator::Concat => (
+            "The concatenation of two automata",
+            "Build an NFA for a word that M1 accepts, followed by one that M2 accepts.",
+        ),
+        Operator::Star => (
+            "The star of an automaton",
+            "Build an NFA for any number of words that M accepts, one after another.",
+        ),
+        _ => (
+            "The special form",
+            "Give M one accepting state, with no edge out of it and none into the start.",
+        ),
+    };
+    Some(Variant::new(problem, title).prompted(prompt))
+}
+
+/// Its start rejects and is entered again, which is what makes the short cuts go wrong.
+fn operand(dice: &mut Dice, alphabet: &Alphabet, states: usize, accepting: usize) -> Option<Nfa> {
+    sample::until_worthwhile(dice, |dice| {
+        let moves = states + dice.between(1, 2);
+        let nfa =
+            Shape { states, moves, accepting, epsilons: Epsilons::None }.draw(dice, alphabet)?;
+        let is_worthwhile = !nfa.is_accepting(nfa.start())
+            && nfa.edges().iter().any(|edge| edge.to == nfa.start())
+            && sample::every_state_matters(&nfa);
+        is_worthwhile.then_some(nfa)
+    })
+}

@@ -1,0 +1,25 @@
+use crate::alphabet::Alphabet;
+use crate::drill::kinds::prelude::*;
+use crate::drill::kinds::shared::sample::{self, Epsilons, Shape};
+use crate::drill::kinds::subset::is_worth_determinizing;
+
+pub fn variant(dice: &mut Dice, level: Level, options: Options) -> Option<Variant> {
+    let alphabet = sample::alphabet(dice, 2);
+    let missing = dice.below(2);
+    let given = sample::until_worthwhile(dice, |dice| match level {
+        Level::Easy => dfa(dice, &alphabet, 3, missing),
+        Level::Medium => dfa(dice, &alphabet, 4, missing + 2),
+        Level::Hard => Shape::sparse(4, Epsilons::Chain)
+            .draw(dice, &alphabet)
+            .filter(|nfa| is_worth_determinizing(nfa, Epsilons::Chain, &(4..=5))),
+    })?;
+    Some(Variant::new(Problem::new(sample::named(given), options), "The complement"))
+}
+
+fn dfa(dice: &mut Dice, alphabet: &Alphabet, states: usize, missing: usize) -> Option<Nfa> {
+    let complete = sample::minimal_dfa(dice, alphabet, states)?;
+    let mut edges = complete.edges().to_vec();
+    dice.shuffle(&mut edges);
+    let dfa = complete.with_edges(edges.into_iter().skip(missing));
+    (missing == 0 || dfa.useful().len() == states).then_some(dfa)
+}

@@ -1,0 +1,176 @@
+//! Tools for drawing random problems, and for telling whether one is worth doing.
+//!
+//! Submissions are graded by generating each student's problems again. So a sampler may depend
+//! only on its dice and on mathematical facts, and any change to what it draws, or in which order,
+//! breaks stored work.
+
+use crate::alphabet::Alphabet;
+use crate::automaton::Dfa;
+use crate::drill::kinds::prelude::*;
+
+/// The first draw that is worth doing. The samplers keep far more than one draw in a thousand.
+pub fn until_worthwhile<T>(
+    dice: &mut Dice,
+    mut draw: impl FnMut(&mut Dice) -> Option<T>,
+) -> Option<T> {
+    const MOST_DRAWS: usize = 100_000;
+    (0..MOST_DRAWS).find_map(|_| draw(dice))
+}
+
+/// Two or three symbols.
+pub fn alphabet(dice: &mut Dice, symbols: usize) -> Alphabet {
+    dice.pick(&["abc", "012", "xyz"]).chars().take(symbols).collect()
+}
+
+pub fn word(dice: &mut Dice, alphabet: &Alphabet, length: usize) -> String {
+    (0..length).map(|_| *dice.pick(alphabet.symbols())).collect()
+}
+
+/// Names the states so that they do not look like the symbols.
+pub fn named(nfa: Nfa) -> Automaton {
+    if nfa.alphabet().contains('a') { nfa.into() } else { lettered(nfa, 'A') }
+}
+
+pub fn lettered(nfa: Nfa, first: char) -> Automaton {
+    let names = (first..='Z').take(nfa.state_count()).collect();
+    Automaton::new(nfa, names)
+}
+
+/// The minimal complete DFA, which is the same for all automata of one language.
+pub fn language(nfa: &Nfa) -> Option<Dfa> {
+    Some(nfa.determinize(&mut Budget::default()).ok()?.dfa.minimize())
+}
+
+/// Whether the language is more than all words or none, and is lost with any one state.
+pub fn every_state_matters(nfa: &Nfa) -> bool {
+    let whole = language(nfa);
+    let without = |state| {
+        language(&nfa.with_edges(nfa.edges().iter().copied().filter(|edge| edge.to != state)))
+    };
+    whole.as_ref().is_some_and(|dfa| dfa.state_count() > 1)
+        && nfa.states().skip(1).all(|state| without(state) != whole)
+}
+
+/// The ε-moves that an NFA is to have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Epsilons {
+    None,
+    One,
+    /// Two in a row.
+    Chain,
+    /// A chain, and a move back from its end.
+    Cycle,
+}
+
+impl Epsilons {
+    pub fn usual(dice: &mut Dice, level: Level) -> Self {
+        level.of([Self::None, Self::One, if dice.chance(30) { Self::Cycle } else { Self::Chain }])
+    }
+
+    /// Whether closing the sets in `reached` takes all that these ε-moves are there to teach.
+    pub fn bite(self, nfa: &Nfa, reached: impl IntoIterator<Item = StateSet>) -> bool {
+        let mut reached = reached.into_iter();
+        match self {
+            Self::None => true,
+            Self::One => reached.any(|set| nfa.closure(&set) != set),
+            Self::Chain | Self::Cycle => {
+                reached.any(|set| nfa.closure(&set) != set.union(&nfa.step(&set, Label::Epsilon)))
+            }
+        }
+    }
+
+    fn draw(self, dice: &mut Dice, states: usize) -> Vec<Edge> {
+        let mut path = StateId::all(states).collect_vec();
+        dice.shuffle(&mut path);
+        path.truncate(match self {
+            Self::None => 0,
+            Self::One => 2,
+            Self::Chain | Self::Cycle => 3,
+        });
+        if self == Self::Cycle {
+            path.push(path[dice.below(2)]);
+        }
+        path.iter()
+            .tuple_windows()
+            .map(|(&from, &to)| Edge::new(from, Label::Epsilon, to))
+            .collect()
+    }
+}
+
+/// The measures of a random NFA.
+#[derive(Clone, Copy, Debug)]
+pub struct Shape {
+    pub states: usize,
+    /// The edges that read a symbol.
+    pub moves: usize,
+    pub accepting: usize,
+    pub epsilons: Epsilons,
+}
+
+impl Shape {
+    /// Few enough edges to be drawn clearly, with one accepting state.
+    pub fn sparse(states: usize, epsilons: Epsilons) -> Self {
+        Self { states, moves: states + 2, accepting: 1, epsilons }
+    }
+
+    /// An NFA that starts in its first state, uses every symbol and has no useless state, if the
+    /// dice give one.
+    pub fn draw(self, dice: &mut Dice, alphabet: &Alphabet) -> Option<Nfa> {
+        let mut edges = BTreeSet::from_iter(self.epsilons.draw(dice, self.states));
+        let wanted = edges.len() + self.moves;
+        let mut ends = (1..self.states)
+            .filter(|&state| edges.iter().all(|edge| edge.to.index() != state))
+            .map(|state| (state - 1 - dice.below(state.min(2)), state))
+            .collect_vec();
+        ends.resize_with(self.moves, || (dice.below(self.states), dice.below(self.states)));
+        for (from, to) in ends {
+            let symbol = *dice.pick(alphabet.symbols());
+            edges.insert(Edge::new(StateId::new(from), symbol, StateId::new(to)));
+        }
+        let is_used = |symbol| edges.iter().any(|edge| edge.label == Label::Symbol(symbol));
+        if edges.len() < wanted || !alphabet.iter().all(is_used) {
+            return None;
+        }
+        let accepting = some_states(dice, self.states, self.accepting);
+        let nfa = Nfa::new(alphabet.clone(), self.states, StateId::new(0), accepting, edges);
+        (nfa.useful().len() == self.states).then_some(nfa)
+    }
+}
+
+fn some_states(dice: &mut Dice, states: usize, count: usize) -> StateSet {
+    let mut all = StateId::all(states).collect_vec();
+    dice.shuffle(&mut all);
+    all.into_iter().take(count).collect()
+}
+
+/// A complete DFA with no state to spare, if the dice give one.
+pub fn minimal_dfa(dice: &mut Dice, alphabet: &Alphabet, states: usize) -> Option<Nfa> {
+    let edges = StateId::all(states)
+        .cartesian_product(alphabet.iter())
+        .map(|(from, symbol)| Edge::new(from, symbol, StateId::new(dice.below(states))))
+        .collect_vec();
+    let count = dice.between(1, states - 1);
+    let accepting = some_states(dice, states, count);
+    let dfa = language(&Nfa::new(alphabet.clone(), states, StateId::new(0), accepting, edges))?;
+    (dfa.state_count() == states).then(|| dfa.to_nfa())
+}
+
+/// The sets that the subset construction reaches, ∅ among them if it does.
+pub fn reached_sets(nfa: &Nfa) -> Option<Vec<StateSet>> {
+    let subsets = nfa.determinize(&mut Budget::default()).ok()?;
+    Some(StateId::all(subsets.dfa.state_count()).map(|state| subsets.members(state)).collect())
+}
+
+/// The pairs of states that two complete DFAs reach on the same words, nearest first.
+pub fn reached_pairs(first: &Nfa, second: &Nfa) -> Vec<(StateId, StateId)> {
+    let (mut pairs, mut next) = (vec![(first.start(), second.start())], 0);
+    while let Some(&(p, q)) = pairs.get(next) {
+        for (left, right) in first.edges_from(p).iter().zip(second.edges_from(q)) {
+            if !pairs.contains(&(left.to, right.to)) {
+                pairs.push((left.to, right.to));
+            }
+        }
+        next += 1;
+    }
+    pairs
+}
