@@ -28,8 +28,9 @@ pub struct Powerset {
     moves: Moves,
     sets: Lists<StateId>,
     accepting: Vec<bool>,
-    /// Each set with its hash, so that the table grows without reading a set again.
-    known: HashTable<(u32, SetId)>,
+    /// Kept apart from the table, whose cache misses set the pace: the smaller it is the better.
+    hashes: Vec<u32>,
+    known: HashTable<SetId>,
     closure: ScratchSet,
     /// For each column, where the edges of the set last spread lead.
     targets: Vec<Vec<StateId>>,
@@ -48,6 +49,7 @@ impl Powerset {
             moves: Moves::new(nfa),
             sets: Lists::with_capacity(SETS, 4 * SETS),
             accepting: Vec::with_capacity(SETS),
+            hashes: Vec::with_capacity(SETS),
             known: HashTable::with_capacity(SETS),
             targets: vec![Vec::new(); nfa.alphabet().len()],
             live: Vec::new(),
@@ -117,31 +119,36 @@ impl Powerset {
     }
 
     fn finish_closure(&mut self, budget: &mut Budget) -> Result<SetId, Exceeded> {
-        let (mut visited, mut followed, mut sum) = (0, 0, 0_u32);
-        while let Some(&state) = self.closure.members().get(visited) {
+        let (mut visited, mut followed) = (0, 0);
+        while self.moves.has_epsilon
+            && let Some(&state) = self.closure.members().get(visited)
+        {
             let targets = &self.moves.on_epsilon[state.index()];
-            self.closure.insert_all(targets);
-            sum = sum.wrapping_add(scramble(state));
-            followed += targets.len();
+            if !targets.is_empty() {
+                self.closure.insert_all(targets);
+                followed += targets.len();
+            }
             visited += 1;
         }
-        budget.spend(work::LOOKUP + self.price * (visited + followed))?;
-        self.intern_closure(sum, budget)
+        budget.spend(work::LOOKUP + self.price * (self.closure.members().len() + followed))?;
+        self.intern_closure(budget)
     }
 
-    fn intern_closure(&mut self, hash: u32, budget: &mut Budget) -> Result<SetId, Exceeded> {
+    fn intern_closure(&mut self, budget: &mut Budget) -> Result<SetId, Exceeded> {
         let members = self.closure.members();
-        let is_closure = |&(known_hash, set): &(u32, SetId)| {
-            known_hash == hash
+        let hash = members.iter().map(|&state| scramble(state)).fold(0, u32::wrapping_add);
+        let is_closure = |&set: &SetId| {
+            self.hashes[set.index()] == hash
                 && self.members(set).len() == members.len()
                 && self.members(set).iter().all(|&state| self.closure.contains(state))
         };
-        if let Some(&(_, set)) = self.known.find(widen(hash), is_closure) {
+        if let Some(&set) = self.known.find(widen(hash), is_closure) {
             return Ok(set);
         }
         budget.spend(work::MEMBER * members.len())?;
         let set = SetId(self.len() as u32);
-        self.known.insert_unique(widen(hash), (hash, set), |&(hash, _)| widen(hash));
+        self.hashes.push(hash);
+        self.known.insert_unique(widen(hash), set, |set| widen(self.hashes[set.index()]));
         self.accepting.push(members.iter().any(|state| self.moves.accepting[state.index()]));
         self.sets.push(members.iter().copied());
         Ok(set)
@@ -165,6 +172,7 @@ fn widen(hash: u32) -> u64 {
 struct Moves {
     on_symbols: Lists<(Column, StateId)>,
     on_epsilon: Lists<StateId>,
+    has_epsilon: bool,
     accepting: Vec<bool>,
 }
 
@@ -179,6 +187,7 @@ impl Moves {
         let mut moves = Self {
             on_symbols: Lists::with_capacity(states, nfa.edges().len()),
             on_epsilon: Lists::with_capacity(states, states),
+            has_epsilon: nfa.has_epsilon_moves(),
             accepting: vec![false; states],
         };
         for edges in nfa.states().map(|state| nfa.edges_from(state)) {

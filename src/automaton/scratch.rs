@@ -4,7 +4,9 @@ use super::StateId;
 
 /// Inserting, testing and clearing all take constant time, and none of them allocates.
 pub struct ScratchSet {
-    members: Vec<StateId>,
+    /// The members, and then room for every other state and one more.
+    slots: Vec<StateId>,
+    len: usize,
     /// A state is a member if its stamp is the current one.
     stamps: Vec<u64>,
     current: u64,
@@ -12,12 +14,17 @@ pub struct ScratchSet {
 
 impl ScratchSet {
     pub fn new(states: usize) -> Self {
-        Self { members: Vec::with_capacity(states), stamps: vec![0; states], current: 1 }
+        Self {
+            slots: vec![StateId::new(0); states + 1],
+            len: 0,
+            stamps: vec![0; states],
+            current: 1,
+        }
     }
 
     /// In the order that they were inserted.
     pub fn members(&self) -> &[StateId] {
-        &self.members
+        &self.slots[..self.len]
     }
 
     pub fn contains(&self, state: StateId) -> bool {
@@ -25,15 +32,18 @@ impl ScratchSet {
     }
 
     pub fn insert_all(&mut self, states: &[StateId]) {
+        // This is the engine's hottest loop, so it has no branch and its counters are local.
+        let (slots, stamps) = (&mut self.slots[..], &mut self.stamps[..]);
+        let (mut len, current) = (self.len, self.current);
         for &state in states {
-            if std::mem::replace(&mut self.stamps[state.index()], self.current) != self.current {
-                self.members.push(state);
-            }
+            slots[len] = state;
+            len += usize::from(std::mem::replace(&mut stamps[state.index()], current) != current);
         }
+        self.len = len;
     }
 
     pub fn clear(&mut self) {
-        self.members.clear();
+        self.len = 0;
         self.current += 1;
     }
 }

@@ -9,6 +9,7 @@ pub const DEEP: usize = limits::REGEX_NESTING * 2 / 5;
 /// Every label ends up in the result, and simplifying will not take a third off them.
 pub const HOPELESS: usize = limits::REGEX_SYMBOLS / 2 * 3;
 
+/// The GNFA of `nfa`, with `a?` for parallel edges on a and ε.
 pub fn labelled(nfa: &Nfa, budget: &mut Budget) -> Result<Gnfa, Exceeded> {
     if nfa.edges().iter().filter(|edge| edge.label != Label::Epsilon).count() > HOPELESS {
         return Err(Exceeded::RegexSize);

@@ -22,6 +22,7 @@ pub fn eliminations(nfa: &Nfa, budget: &mut Budget) -> Result<Vec<Regex>, Exceed
     let states = nfa.state_count();
     let searched = states.min(SEARCHED_STATES);
     let width = (BEAM_EFFORT / (searched.pow(2) * states)).min(WIDEST_BEAM);
+    // Rewirings keep their states, so they compete in one beam.
     let beam = if states == searched {
         rewirings(nfa, budget).iter().map(|nfa| labelled(nfa, budget)).try_collect()?
     } else {
@@ -82,23 +83,37 @@ struct Weight {
 impl Weight {
     fn of(gnfa: &Gnfa, state: StateId) -> Self {
         const LEVELS_PER_STEP: usize = 16;
-        let measure = |labels: &mut dyn Iterator<Item = (StateId, &Regex)>| {
-            labels.filter(|&(other, _)| other != state).fold((0, 0, 0), |sum, (_, label)| {
-                (sum.0 + 1, sum.1 + label.size(), label.nesting().max(sum.2))
-            })
-        };
-        let (ins, size_in, nesting_in): (usize, usize, _) = measure(&mut gnfa.edges_into(state));
-        let (outs, size_out, nesting_out) = measure(&mut gnfa.edges_from(state));
-        let around = gnfa.label(state, state);
-        let size_around = if around.is_empty() { 0 } else { around.size() };
-        let nesting = nesting_in.max(nesting_out).max(around.nesting());
-        let size = size_in + size_out + size_around;
-        let written = size_in * outs + size_out * ins + (ins * outs).saturating_mul(size_around);
+        let into = Labels::of(gnfa.edges_into(state).filter(|&(from, _)| from != state));
+        let out = Labels::of(gnfa.edges_from(state).filter(|&(to, _)| to != state));
+        let around = Labels::of(gnfa.edges_from(state).filter(|&(to, _)| to == state));
+        let nesting = into.nesting.max(out.nesting).max(around.nesting);
+        let size = into.size + out.size + around.size;
+        let written = (into.count * out.count)
+            .saturating_mul(around.size)
+            .saturating_add(into.size * out.count + out.size * into.count);
         Self {
             depth: nesting.saturating_sub(DEEP) / LEVELS_PER_STEP,
             growth: written.saturating_sub(size),
             size,
         }
+    }
+}
+
+/// The measures of some edges' labels, taken together.
+#[derive(Default)]
+struct Labels {
+    count: usize,
+    size: usize,
+    nesting: usize,
+}
+
+impl Labels {
+    fn of<'a>(edges: impl Iterator<Item = (StateId, &'a Regex)>) -> Self {
+        edges.fold(Self::default(), |all, (_, label)| Self {
+            count: all.count + 1,
+            size: all.size + label.size(),
+            nesting: all.nesting.max(label.nesting()),
+        })
     }
 }
 

@@ -11,6 +11,7 @@ pub const WIDEST: usize = 64;
 /// The union of `parts`.
 pub fn either<'a>(parts: impl IntoIterator<Item = &'a Regex>) -> Regex {
     let (mut choices, mut has_epsilon) = (Vec::new(), false);
+    // The alternatives of the first part have been compared with each other already.
     let mut settled = 0;
     for part in parts {
         for choice in alternatives(part) {
@@ -62,7 +63,10 @@ fn insert(choices: &mut Vec<Regex>, mut new: Regex) {
 
 /// x | y | (x|y)z is (x|y)z?, though no two of its alternatives share an end.
 fn gather(choices: &mut Vec<Regex>) {
-    let is_listed = |end: &Regex| matches!(end.term(), Term::Union(listed) if listed.iter().all(|one| choices.contains(one)));
+    let is_listed = |end: &Regex| match end.term() {
+        Term::Union(listed) => listed.iter().all(|one| choices.contains(one)),
+        _ => false,
+    };
     let found = choices.iter().find_map(|choice| match factors(choice) {
         [end, rest @ ..] if is_listed(end) => {
             Some((choice.clone(), end.clone(), sequence([end, &optional(&sequence(rest))])))
