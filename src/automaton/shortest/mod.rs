@@ -27,7 +27,7 @@ impl Nfa {
         let Some(smallest) = sources.first() else { return Ok(Regex::empty()) };
         let mut found = candidates(&sources, budget)?;
         polish::shorten_best(&mut found, smallest, budget);
-        for regex in found {
+        for regex in found.iter().map(simplify::stars_last) {
             let witness = Self::from_regex(&regex, budget)?.difference(self, budget)?;
             debug_assert_eq!(witness, None, "{regex:?} is not the language of {self:?}");
             if witness.is_none() {

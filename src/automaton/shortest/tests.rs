@@ -73,6 +73,7 @@ fn a_textbook_language_gets_its_textbook_regex_back() {
         "(a|b)*a(a|b)(a|b)(a|b)(a|b)(a|b)(a|b)(a|b)",
         "(b|ab*a)*",
         "a*b*c*",
+        "aaa*",
         "(aa|bb|(ab|ba)(aa|bb)*(ab|ba))*",
     ] {
         assert_eq!(shortest(&minimal_dfa(text)).print(Style::default()), text);

@@ -71,6 +71,26 @@ pub fn optional(regex: &Regex) -> Regex {
     Term::Optional(regex.clone()).into()
 }
 
+/// With x*x written xx*, as people do. It is a last touch, because it hides common prefixes.
+pub fn stars_last(regex: &Regex) -> Regex {
+    let mut operands: Vec<Regex> = regex.term().operands().iter().map(stars_last).collect();
+    match regex.term() {
+        Term::Concat(_) => {
+            for next in 1..operands.len() {
+                if matches!(operands[next - 1].term(), Term::Star(body) if *body == operands[next])
+                {
+                    operands.swap(next - 1, next);
+                }
+            }
+            Regex::concat(operands)
+        }
+        Term::Union(_) => Regex::union(operands),
+        Term::Star(_) => Regex::union(operands).star(),
+        Term::Optional(_) => optional(&Regex::union(operands)),
+        _ => regex.clone(),
+    }
+}
+
 /// ε | x(yx|z)*y is (xz*y)*. With some parts empty, that covers ε | xx* and ε | (x|z)*x too.
 fn roll_up(regex: &Regex) -> Option<Regex> {
     let row = factors(regex);
