@@ -1,6 +1,14 @@
 //! The command line: one module for each command, and the line-by-line front ends.
 
+mod check;
 mod common;
+mod completions;
+mod convert;
+mod equiv;
+mod input;
+mod new;
+mod schema;
+mod solve;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -22,14 +30,35 @@ struct Cli {
 }
 
 #[derive(Debug, Subcommand)]
-enum Command {}
+enum Command {
+    /// Write a commented starter set
+    New(new::Args),
+    /// Find what is wrong with sets, and solve every exercise in them
+    Check(check::Args),
+    /// Print worked solutions, or a handout
+    Solve(solve::Args),
+    /// Convert an automaton or a regex, and print it
+    Convert(convert::Args),
+    /// Tell whether two automata or regexes have the same language
+    Equiv(equiv::Args),
+    /// Print the JSON Schema of a set, for editors
+    Schema,
+    /// Print a script that completes commands in a shell
+    Completions(completions::Args),
+}
 
 /// Runs the `kleene` program on the arguments of this process.
 pub fn run() -> ExitCode {
     let Cli { command, common } = Cli::parse();
     let outcome: anyhow::Result<Status> = match command {
         None => Ok(Status::Success),
-        Some(command) => match command {},
+        Some(Command::New(args)) => new::run(&args, &common),
+        Some(Command::Check(args)) => check::run(&args, &common),
+        Some(Command::Solve(args)) => solve::run(&args, &common),
+        Some(Command::Convert(args)) => convert::run(&args, &common),
+        Some(Command::Equiv(args)) => equiv::run(&args, &common),
+        Some(Command::Schema) => schema::run(),
+        Some(Command::Completions(args)) => completions::run(&args),
     };
     match outcome {
         Ok(Status::Success) => ExitCode::SUCCESS,

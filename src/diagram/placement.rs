@@ -19,6 +19,11 @@ pub struct Placement {
 }
 
 impl Placement {
+    /// The column and the row of each state, in the order of the graph's nodes.
+    pub fn columns_and_rows(&self) -> impl Iterator<Item = (i32, i32)> {
+        self.slots.iter().map(|(_, slot)| (slot.column, slot.row))
+    }
+
     /// The slot of each state of `graph` that had one. None if the graph is better drawn afresh:
     /// it shares no state with this picture, or has a new start that would have to go before them all.
     pub(super) fn pins(&self, graph: &Graph) -> Option<Vec<Option<Slot>>> {

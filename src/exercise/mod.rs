@@ -4,8 +4,10 @@ mod course;
 mod generate;
 mod load;
 mod model;
+mod solution;
 
 pub use crate::format::LoadError;
 pub use course::course;
-pub use load::{find_sets, load_file, load_text};
+pub use load::{Report, check_file, find_sets, load_file, load_text, schema, starter};
 pub use model::{ExamRules, Exercise, ExerciseSet, Level, Posed, Source};
+pub use solution::Page;

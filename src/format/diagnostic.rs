@@ -27,8 +27,8 @@ pub enum Severity {
 }
 
 #[derive(Clone, Debug)]
-pub struct Diagnostic {
-    pub severity: Severity,
+struct Diagnostic {
+    severity: Severity,
     message: String,
     source: Arc<Source>,
     /// `None` for the file as a whole.
@@ -68,7 +68,7 @@ impl Diagnostic {
         format!("{}: {}", self.place(self.excerpt().as_ref()), self.message)
     }
 
-    pub fn render(&self, ascii: bool) -> String {
+    fn render(&self, ascii: bool) -> String {
         let shown = |text: &str| Style { ascii, ..Style::default() }.display(text);
         let level = match self.severity {
             Severity::Error => Level::ERROR,
@@ -182,8 +182,16 @@ impl Findings {
         }
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = &Diagnostic> {
+    fn iter(&self) -> impl Iterator<Item = &Diagnostic> {
         self.kept.iter().map(|(_, diagnostic)| diagnostic)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.kept.is_empty()
+    }
+
+    pub fn tally(&self, severity: Severity) -> usize {
+        self.iter().filter(|diagnostic| diagnostic.severity == severity).count()
     }
 
     /// The value of `read`, if it noted no error.

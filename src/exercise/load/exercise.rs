@@ -7,7 +7,7 @@ use super::{Place, keys, values};
 use crate::alphabet::{Alphabet, EPSILON_LETTERS, EPSILON_WORDS};
 use crate::drill::{Extra, KINDS, Kind, Options, Problem};
 use crate::exercise::{Exercise, Level, Source};
-use crate::format::yaml::{Field, Fields, Node};
+use crate::format::yaml::{Field, Fields, Key, Node};
 use crate::format::{Findings, machine};
 use crate::text;
 
@@ -35,7 +35,7 @@ pub fn read(
             ["title", "prompt", "hint"].map(|key| values::prose(fields, key, findings));
         let points = fields.get("points").and_then(|node| values::points(node, findings));
         let options = kind.map(|kind| options(kind, fields, findings)).unwrap_or_default();
-        let origin = only_one(fields, &["automaton", "regex", "file", "generate"], findings)?;
+        let origin = only_one(fields, &keys::ORIGINS, findings)?;
         let source = match origin.name {
             "generate" => generated(origin.value, fields, options, findings),
             _ => written(origin, fields, kind, options, context, findings),
@@ -56,7 +56,7 @@ fn try_out(
     origin: Field,
     findings: &mut Findings,
 ) -> Option<()> {
-    let is_misspelt = |key: crate::format::yaml::Key| fields.is_misspelt(key.name);
+    let is_misspelt = |key: Key| fields.is_misspelt(key.name);
     match exercise.pose(None) {
         Err(_) if keys::of_kind(exercise.kind).any(is_misspelt) => None,
         Err(unfit) => {

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::keys;
 use crate::alphabet::{Alphabet, EPSILON_WORDS};
 use crate::drill::Given;
-use crate::format::yaml::{Content, Field, Fields, Key, Node};
+use crate::format::yaml::{Content, Field, Fields, Node};
 use crate::format::{self, Findings, Source, Span, machine};
 use crate::limits::Budget;
 use crate::notation::Notation;
@@ -78,8 +78,7 @@ impl Context<'_> {
             }
             return self.given(Field { name, ..field }, alphabet, findings);
         }
-        let known: Vec<Key> = keys::LANGUAGE.into_iter().chain([keys::ALPHABET]).collect();
-        let fields = Fields::read(field.value, "`second`", &known, findings)?;
+        let fields = Fields::read(field.value, "`second`", &keys::SECOND, findings)?;
         let own = fields.get("alphabet").and_then(|node| machine::read_alphabet(node, findings));
         let field = only_one(&fields, &keys::LANGUAGE.map(|key| key.name), findings)?;
         self.given(field, own.as_ref().or(alphabet), findings)

@@ -36,7 +36,12 @@ pub const LANGUAGE: [Key; 3] = [
     Key::new("file", "A YAML, JSON or JFLAP file that holds the automaton, relative to the set."),
 ];
 
-pub const ALPHABET: Key =
+pub const SECOND: [Key; 4] = [LANGUAGE[0], LANGUAGE[1], LANGUAGE[2], ALPHABET];
+
+/// An exercise has exactly one of these.
+pub const ORIGINS: [&str; 4] = ["automaton", "regex", "file", "generate"];
+
+const ALPHABET: Key =
     Key::new("alphabet", "The symbols, where the regex or automaton does not show them all.");
 
 const DESCRIPTION: [Key; 8] = [
@@ -68,7 +73,7 @@ pub fn of_kind(kind: &Kind) -> impl Iterator<Item = Key> {
 }
 
 /// The keys that every kind reads.
-pub fn common() -> impl Iterator<Item = Key> {
+fn common() -> impl Iterator<Item = Key> {
     itertools::chain!(DESCRIPTION, LANGUAGE, [ALPHABET])
 }
 

@@ -1,17 +1,23 @@
 //! From a file to a set that is known to be sound, or to everything that is wrong with it.
 
+mod check;
 mod exercise;
 mod find;
 mod given;
-pub(super) mod keys;
+mod keys;
+mod schema;
 mod set;
+mod starter;
 mod suited;
 mod values;
 
 use std::path::Path;
 use std::sync::Arc;
 
+pub use check::{Report, check_file};
 pub use find::find_sets;
+pub use schema::schema;
+pub use starter::starter;
 
 use super::ExerciseSet;
 use crate::format::yaml::{self, Node};

@@ -27,9 +27,11 @@ pub fn whole_number(
     })
 }
 
+pub const MOST_COUNTED: u64 = 1_000_000;
+
 /// A number of minutes, tries or states.
 pub fn count(fields: &Fields, key: &str, findings: &mut Findings) -> Option<u32> {
-    whole_number(fields, key, 1..=1_000_000, findings)?.try_into().ok()
+    whole_number(fields, key, 1..=MOST_COUNTED, findings)?.try_into().ok()
 }
 
 pub const MOST_POINTS: f64 = 1e6;

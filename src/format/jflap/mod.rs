@@ -2,10 +2,22 @@
 
 mod label;
 mod read;
+mod write;
 mod xml;
 
 pub use read::read;
+pub use write::write;
+
+use crate::alphabet::Alphabet;
+use crate::automaton::{Edge, Label};
 
 /// Starts a comment that lists the alphabet as hexadecimal code points. JFLAP has no place for a
 /// symbol that no edge uses, and ignores comments.
 const ALPHABET_COMMENT: &str = "kleene alphabet:";
+
+fn symbols_used(edges: &[Edge]) -> Alphabet {
+    Alphabet::sorted(edges.iter().filter_map(|edge| match edge.label {
+        Label::Symbol(symbol) => Some(symbol),
+        Label::Epsilon => None,
+    }))
+}

@@ -5,9 +5,9 @@ use roxmltree::Node;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::label::{self, Reading};
-use super::{ALPHABET_COMMENT, xml};
+use super::{ALPHABET_COMMENT, symbols_used, xml};
 use crate::alphabet::{Alphabet, can_be_symbol};
-use crate::automaton::{Automaton, Edge, Label, Names, Nfa, StateId};
+use crate::automaton::{Automaton, Edge, Names, Nfa, StateId};
 use crate::drill::Given;
 use crate::format::yaml::brief;
 use crate::format::{Findings, Span, natural_key};
@@ -192,11 +192,7 @@ impl Drawing {
             }
         };
         let accepting = numbered().filter(|(state, _)| state.accepting).map(|(_, id)| id).collect();
-        let used = builder.edges.iter().filter_map(|edge| match edge.label {
-            Label::Symbol(symbol) => Some(symbol),
-            Label::Epsilon => None,
-        });
-        let alphabet = self.declared.union(&Alphabet::sorted(used));
+        let alphabet = self.declared.union(&symbols_used(&builder.edges));
         let nfa = Nfa::new(alphabet, builder.names.len(), start, accepting, builder.edges);
         Some(Automaton::new(nfa, Names::from_iter(builder.names)))
     }

@@ -2,9 +2,11 @@
 
 mod read;
 mod symbols;
+mod write;
 
 pub use read::read;
 pub use symbols::read_alphabet;
+pub use write::{json_value, write_json, write_yaml};
 
 use super::yaml::Key;
 

@@ -1,0 +1,131 @@
+//! `kleene convert`: one language, in another form or another format.
+
+use std::io::{self, BufWriter, IsTerminal, Write};
+
+use clap::ValueEnum;
+
+use super::common::{Common, Status};
+use super::input::Symbols;
+use crate::automaton::{Automaton, Convention, StateId};
+use crate::drill::Given;
+use crate::format::{document, dot, jflap, machine, mermaid, tikz};
+use crate::limits::{Budget, Exceeded};
+use crate::notation::Style;
+
+#[derive(Debug, clap::Args)]
+pub struct Args {
+    /// A YAML, JSON or JFLAP file, - for standard input, or a regex
+    input: String,
+    /// What to make of it
+    #[arg(long, value_name = "FORM", default_value = "nfa", ignore_case = true)]
+    to: Target,
+    /// How to print an automaton
+    #[arg(long, default_value = "diagram", ignore_case = true)]
+    format: Format,
+    /// The columns that a diagram should fit in [default: the terminal's, or 80]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    width: Option<u16>,
+    #[command(flatten)]
+    symbols: Symbols,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum Target {
+    /// The automaton as it is, or an NFA for the regex
+    Nfa,
+    /// An NFA with no empty moves
+    EpsFree,
+    /// The complete DFA of the subset construction
+    Dfa,
+    /// The smallest complete DFA
+    MinDfa,
+    /// A short regex, alone on one line
+    Regex,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum Format {
+    Diagram,
+    Table,
+    Yaml,
+    Json,
+    Dot,
+    Mermaid,
+    Tikz,
+    #[value(alias = "jflap")]
+    Jff,
+}
+
+pub fn run(args: &Args, common: &Common) -> anyhow::Result<Status> {
+    let [given] = args.symbols.read([&args.input], common)?;
+    let (style, budget) = (common.style(), &mut common.budget());
+    let mut out = BufWriter::new(io::stdout().lock());
+    let nfa = &given.automaton;
+    let automaton = match args.to {
+        Target::Nfa => given.automaton,
+        Target::EpsFree => without_epsilon(&given, budget)?,
+        Target::Dfa => determinized(&given, style, budget)?,
+        Target::MinDfa => {
+            let dfa = nfa.determinize(budget)?.dfa;
+            dfa.minimize().to_nfa().into()
+        }
+        Target::Regex => {
+            writeln!(out, "{}", crate::text::one_line(&nfa.to_regex(budget)?.print(style)))?;
+            out.flush()?;
+            return Ok(Status::Success);
+        }
+    };
+    write(&mut out, &automaton, args, style)?;
+    out.flush()?;
+    Ok(Status::Success)
+}
+
+/// A file keeps its states. Those of a regex are nobody's, so the unreachable ones go.
+fn without_epsilon(given: &Given, budget: &mut Budget) -> Result<Automaton, Exceeded> {
+    let nfa = &given.automaton;
+    if given.regex.is_none() {
+        return Ok(nfa.with_nfa(nfa.without_epsilon(Convention::Both, budget)?));
+    }
+    let free = nfa.without_epsilon(Convention::Before, budget)?;
+    Ok(free.renumbered(&free.reachable()).into())
+}
+
+fn determinized(given: &Given, style: Style, budget: &mut Budget) -> Result<Automaton, Exceeded> {
+    let subsets = given.automaton.determinize(budget)?;
+    let dfa = subsets.dfa.to_nfa();
+    if given.regex.is_some() {
+        return Ok(dfa.into());
+    }
+    let name = |state: StateId| {
+        let name = given.automaton.names().set(&subsets.members(state), style);
+        budget.spend(name.len()).map(|()| name)
+    };
+    let names = dfa.states().map(name).collect::<Result<_, _>>()?;
+    Ok(Automaton::new(dfa, names))
+}
+
+fn write(out: &mut impl Write, automaton: &Automaton, args: &Args, style: Style) -> io::Result<()> {
+    let graph = || automaton.graph(style).displayed(style);
+    let table = || automaton.table(style).displayed(style);
+    match args.format {
+        Format::Diagram => {
+            let width = args.width.or_else(terminal_width).unwrap_or(80);
+            document::write_figure(out, &graph(), table, width.into(), style.ascii)
+        }
+        Format::Table => write!(out, "{}", table()),
+        Format::Yaml => machine::write_yaml(out, automaton, style),
+        Format::Json => machine::write_json(out, automaton, style),
+        Format::Dot => dot::write(out, &graph()),
+        Format::Mermaid => mermaid::write(out, &graph()),
+        Format::Tikz => {
+            writeln!(out, "% In the preamble: {}", tikz::PREAMBLE)?;
+            tikz::write(out, &graph())
+        }
+        Format::Jff => jflap::write(out, automaton),
+    }
+}
+
+fn terminal_width() -> Option<u16> {
+    let size = io::stdout().is_terminal().then(crossterm::terminal::size)?;
+    size.ok().map(|(columns, _)| columns).filter(|&columns| columns > 0)
+}

@@ -1,0 +1,136 @@
+//! The INPUT of `convert` and `equiv`: a file, standard input, or else a regex.
+
+use std::io::{self, Write};
+use std::path::Path;
+use std::sync::Arc;
+
+use anyhow::anyhow;
+use clap::Args;
+
+use super::common::Common;
+use crate::alphabet::{Alphabet, can_be_symbol};
+use crate::drill::Given;
+use crate::format::{self, Findings, LoadError, Source};
+use crate::notation::Plus;
+use crate::regex::{Dialect, Regex};
+use crate::syntax::SyntaxError;
+use crate::text;
+
+#[derive(Debug, Args)]
+pub struct Symbols {
+    /// The symbols, as in ab or a,b [default: those that are used]
+    #[arg(long, value_name = "SYMBOLS", value_parser = parse_alphabet)]
+    alphabet: Option<Alphabet>,
+}
+
+fn parse_alphabet(typed: &str) -> Result<Alphabet, String> {
+    let typed = text::normalize(typed);
+    let inside = typed.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
+    let list = inside.filter(|list| !list.is_empty()).unwrap_or(&typed);
+    let symbols: Vec<char> = list.chars().filter(|symbol| !symbol.is_whitespace()).collect();
+    let has_commas = symbols.len() > 2 && symbols.iter().skip(1).step_by(2).all(|&it| it == ',');
+    let alphabet: Alphabet = symbols.into_iter().step_by(if has_commas { 2 } else { 1 }).collect();
+    let stranger = alphabet.iter().find(|&symbol| !can_be_symbol(symbol));
+    match stranger {
+        Some(stranger) => Err(format!("{stranger:?} cannot be a symbol")),
+        None => Ok(alphabet),
+    }
+}
+
+enum Input {
+    /// Still text, since Σ in it stands for the symbols of every input.
+    Regex(Arc<Source>),
+    File(String, Given),
+}
+
+impl Symbols {
+    /// Reads each argument. The warnings of a file go to standard error.
+    pub fn read<const N: usize>(
+        &self,
+        arguments: [&str; N],
+        common: &Common,
+    ) -> anyhow::Result<[Given; N]> {
+        let plus = common.style().notation.plus();
+        let inputs: Vec<_> =
+            arguments.iter().map(|it| open(it, common)).collect::<Result<_, _>>()?;
+        let sigma = match &self.alphabet {
+            Some(alphabet) => alphabet.clone(),
+            None => symbols_of(&inputs, plus)?,
+        };
+        let dialect = match self.alphabet {
+            Some(_) => Dialect::over(&sigma, plus),
+            None => Dialect::open(&sigma, plus),
+        };
+        let finish = |input| {
+            let (name, given) = match input {
+                Input::File(name, given) => (name, given),
+                Input::Regex(source) => {
+                    let regex =
+                        Regex::parse(&source.text, dialect).map_err(|it| blame(&source, it))?;
+                    (source.name.clone(), Given::from_regex(regex, &mut common.budget())?)
+                }
+            };
+            match &self.alphabet {
+                Some(alphabet) => format::over_alphabet(given, alphabet)
+                    .map_err(|message| anyhow!("{name}: {message}")),
+                None => Ok(given),
+            }
+        };
+        let givens: Vec<Given> = inputs.into_iter().map(finish).collect::<Result<_, _>>()?;
+        givens.try_into().map_err(|_| anyhow!("expected {N} inputs"))
+    }
+}
+
+fn open(argument: &str, common: &Common) -> Result<Input, LoadError> {
+    let path = Path::new(argument);
+    let source = if argument == "-" {
+        let source = Source::read("standard input", io::stdin().lock())?;
+        if is_regex(&source) {
+            return Ok(Input::Regex(source));
+        }
+        source
+    } else if names_a_file(path) {
+        Source::open(path)?
+    } else {
+        return Ok(Input::Regex(Source::new("regex", argument)));
+    };
+    let (given, warnings) = format::read_language(&source, &mut common.budget())?;
+    report(&warnings, common);
+    Ok(Input::File(source.name.clone(), given))
+}
+
+/// A folder called `ab` does not stop `ab` from being a regex.
+fn names_a_file(path: &Path) -> bool {
+    let is_path = path.components().count() > 1 || path.to_string_lossy().ends_with('/');
+    let is_named = format::has_extension(path)
+        || path.extension().is_some_and(|extension| extension == "xml" || extension == "txt");
+    is_named || (path.exists() && (is_path || !path.is_dir()))
+}
+
+/// One line with no key in it, such as `--to regex` prints.
+fn is_regex(source: &Source) -> bool {
+    let text = source.text.trim();
+    !(text.is_empty() || source.is_xml() || text.contains(['\n', ':']))
+}
+
+fn symbols_of(inputs: &[Input], plus: Plus) -> Result<Alphabet, LoadError> {
+    inputs.iter().try_fold(Alphabet::default(), |all, input| match input {
+        Input::File(_, given) => Ok(all.union(given.automaton.alphabet())),
+        Input::Regex(source) => Regex::symbols_written(&source.text, plus)
+            .map(|written| all.union(&written))
+            .map_err(|error| blame(source, error)),
+    })
+}
+
+fn blame(source: &Arc<Source>, error: SyntaxError) -> LoadError {
+    let mut findings = Findings::new(source);
+    findings.error(&error.span, &error);
+    findings.into()
+}
+
+pub fn report(findings: &Findings, common: &Common) {
+    if !findings.is_empty() {
+        // A warning that cannot be shown is no reason to stop.
+        let _ = writeln!(io::stderr(), "{}\n", findings.render(common.ascii));
+    }
+}

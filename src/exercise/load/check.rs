@@ -1,0 +1,99 @@
+//! The author's checker: solves each exercise, and warns of what is legal but likely unmeant.
+
+use std::path::Path;
+
+use itertools::Itertools;
+
+use super::{Contents, read, suited};
+use crate::automaton::StateSet;
+use crate::drill::{Checked, Given, Kind, Unfit};
+use crate::exercise::solution::work_through;
+use crate::exercise::{Exercise, Posed, Source};
+use crate::format::{self, Findings, LoadError, Severity};
+use crate::limits::{self, Budget};
+use crate::notation::Notation;
+use crate::text;
+
+pub struct Report {
+    /// The exercises that are sound, each with its number of scored steps.
+    pub solved: Vec<(Exercise, usize)>,
+    pub findings: Findings,
+}
+
+/// An error here means that the file could not be read at all.
+pub fn check_file(path: &Path, budget: &Budget) -> Result<Report, LoadError> {
+    let source = format::Source::open(path)?;
+    let mut findings = Findings::new(&source);
+    let mut solved = Vec::new();
+    if let Some(Contents { set, places }) = read(&source, path.parent(), budget, &mut findings) {
+        for (exercise, place) in set.exercises.into_iter().zip(places) {
+            let mut note =
+                |severity, message: String| findings.note(severity, place.0.as_ref(), message);
+            match solve(&exercise, set.notation) {
+                Ok((steps, doubts)) => {
+                    doubts.into_iter().for_each(|doubt| note(Severity::Warning, doubt));
+                    solved.push((exercise, steps));
+                }
+                Err(unfit) => note(Severity::Error, unfit.message),
+            }
+        }
+    }
+    Ok(Report { solved, findings })
+}
+
+/// The number of scored steps, and the warnings. Each model answer is typed in and judged.
+fn solve(exercise: &Exercise, notation: Notation) -> Result<(usize, Vec<String>), Unfit> {
+    let posed = exercise.pose(None)?;
+    let (mut steps, mut refusal) = (0, None);
+    work_through(posed.drill.clone(), |_, question, answer| {
+        let form = question.expected().form;
+        steps += usize::from(!form.is_free_choice());
+        let reason = match question.check(&form.write(answer, notation.into()), notation) {
+            Ok(Checked::Right(_)) => return,
+            Ok(Checked::Wrong(_)) => "it is judged wrong".to_owned(),
+            Err(unreadable) => unreadable.message,
+        };
+        let step = question.step().key;
+        refusal.get_or_insert(format!("the model answer to `{step}` is not accepted: {reason}"));
+    })?;
+    let tiring = (steps > limits::COMFORTABLE_STEPS).then(|| {
+        let (id, most) = (&exercise.id, limits::COMFORTABLE_STEPS);
+        format!("`{id}` takes {steps} steps; more than {most} is tiring, so try a smaller one")
+    });
+    let is_written = matches!(exercise.source, Source::Written(_));
+    let doubts = if is_written { doubts(&posed) } else { Vec::new() };
+    Ok((steps, itertools::chain!(doubts, tiring, refusal).collect()))
+}
+
+fn doubts(posed: &Posed) -> Vec<String> {
+    let (kind, problem) = (posed.kind, &posed.problem);
+    let pointless = suited::pointless(kind, &problem.given)
+        .map(|reason| format!("{reason}, so `{}` has little to teach here", kind.name));
+    let givens = [("", Some(&problem.given)), ("in `second`, ", problem.second.as_ref())];
+    let about_givens = givens
+        .into_iter()
+        .filter_map(|(lead, given)| Some((lead, given?)))
+        .flat_map(|(lead, given)| {
+            let doubts = itertools::chain(unreachable(kind, given), empty(given));
+            doubts.map(move |doubt| format!("{lead}{doubt}"))
+        });
+    about_givens.chain(pointless).collect()
+}
+
+fn unreachable(kind: &Kind, given: &Given) -> Option<String> {
+    const MOST_NAMED: usize = 8;
+    let automaton = &given.automaton;
+    let reachable: StateSet = automaton.reachable().into_iter().collect();
+    let lost = automaton.states().filter(|&state| !reachable.contains(state));
+    let names = lost.take(MOST_NAMED).map(|it| format!("`{}`", automaton.name(it))).collect_vec();
+    // Finding them is the first step of minimisation.
+    let is_meant = kind.name == "minimize" || given.regex.is_some();
+    (!names.is_empty() && !is_meant).then(|| {
+        let verb = if names.len() == 1 { "is" } else { "are" };
+        format!("{} {verb} unreachable from the start state", text::and_list(names))
+    })
+}
+
+fn empty(given: &Given) -> Option<String> {
+    given.automaton.useful().is_empty().then(|| "the language is empty: no word is accepted".into())
+}

@@ -1,0 +1,120 @@
+//! The JSON Schema of a set, made from the same tables that the loader reads.
+//!
+//! It describes the plain spellings, which an editor should offer. The loader forgives more.
+
+use serde_json::{Map, Value, json};
+
+use super::keys;
+use super::values::{MOST_COUNTED, MOST_POINTS};
+use crate::drill::{KINDS, Kind};
+use crate::exercise::{ExamRules, Level};
+use crate::format::machine;
+use crate::format::yaml::Key;
+use crate::notation::Notation;
+
+pub fn schema() -> Value {
+    let mut schema = json!({
+        "$schema": "http://json-schema.org/draft-07/schema#",
+        "title": "A kleene exercise set",
+        "required": ["exercises"],
+    });
+    add(&mut schema, mapping(&keys::SET));
+    // An editor's YAML parser makes a number of `0` and a boolean of `true`.
+    let text = json!({"type": ["string", "number", "boolean", "null"]});
+    schema["definitions"] = json!({
+        "text": text,
+        "texts": {"anyOf": [defined("text"), {"type": "array", "items": defined("text")}]},
+        "automaton": automaton(),
+        "exercise": exercise(),
+    });
+    schema
+}
+
+fn defined(name: &str) -> Value {
+    json!({"$ref": format!("#/definitions/{name}")})
+}
+
+fn add(schema: &mut Value, more: Value) {
+    if let (Value::Object(schema), Value::Object(more)) = (schema, more) {
+        schema.extend(more);
+    }
+}
+
+fn mapping(keys: &[Key]) -> Value {
+    let mut properties = Map::new();
+    for key in keys {
+        let schema = json!({"description": key.about, "allOf": [value_of(key.name)]});
+        properties.extend(key.spellings().map(|name| (name.to_owned(), schema.clone())));
+    }
+    json!({"type": "object", "properties": properties, "additionalProperties": false})
+}
+
+fn value_of(key: &str) -> Value {
+    let count = json!({"type": "integer", "minimum": 1, "maximum": MOST_COUNTED});
+    match key {
+        "format" => json!({"type": "integer", "minimum": 1, "maximum": keys::FORMAT}),
+        "notation" => json!({"enum": Notation::ALL.map(Notation::name)}),
+        "exam" => mapping(&keys::EXAM),
+        "minutes" | "max-states" => count,
+        "attempts" => json!({"allOf": [count], "default": ExamRules::default().attempts}),
+        "hints" => json!({"type": "boolean", "default": ExamRules::default().hints}),
+        "exercises" => json!({"type": "array", "minItems": 1, "items": defined("exercise")}),
+        "kind" => json!({"enum": KINDS.map(|kind| kind.name)}),
+        "points" => json!({"type": "number", "minimum": 0, "maximum": MOST_POINTS, "default": 1}),
+        "steps" => json!({"enum": keys::STEPS.map(|(word, _)| word)}),
+        "generate" => {
+            json!({"anyOf": [mapping(&keys::GENERATE), value_of("level"), {"type": "null"}]})
+        }
+        "level" => json!({"enum": Level::ALL.map(Level::name)}),
+        "seed" => json!({"type": "integer", "minimum": 0}),
+        "automaton" => defined("automaton"),
+        "second" => {
+            let mut given = mapping(&keys::SECOND);
+            given["oneOf"] = each_required(keys::LANGUAGE.map(|key| key.name));
+            json!({"anyOf": [defined("automaton"), given, defined("text")]})
+        }
+        "start" | "accept" | "states" | "alphabet" | "order" => defined("texts"),
+        "transitions" => {
+            let row = json!({"type": ["object", "null"], "additionalProperties": defined("texts")});
+            json!({"anyOf": [{"type": "object", "additionalProperties": row}, defined("texts")]})
+        }
+        _ => defined("text"),
+    }
+}
+
+fn each_required<'k>(keys: impl IntoIterator<Item = &'k str>) -> Value {
+    keys.into_iter().map(|key| json!({"required": [key]})).collect()
+}
+
+fn automaton() -> Value {
+    let mut schema = mapping(&machine::KEYS);
+    let [start, accept, ..] = machine::KEYS;
+    schema["allOf"] =
+        json!([start, accept].map(|key| json!({"oneOf": each_required(key.spellings())})));
+    schema
+}
+
+fn exercise() -> Value {
+    let mut schema = mapping(&keys::EXERCISE);
+    schema["required"] = json!(["id", "kind"]);
+    schema["oneOf"] = each_required(keys::ORIGINS);
+    schema["allOf"] = KINDS.iter().copied().map(settings_of).collect();
+    // What a setting means depends on the kind, so it is described there.
+    for setting in KINDS.iter().flat_map(|kind| kind.settings) {
+        schema["properties"][setting.key()] = defined("text");
+    }
+    schema
+}
+
+fn settings_of(kind: &Kind) -> Value {
+    let settings = kind.settings.iter().map(|setting| {
+        let values = setting.values();
+        let schema =
+            json!({"description": setting.about(), "enum": values, "default": values.first()});
+        (setting.key().to_owned(), schema)
+    });
+    json!({
+        "if": {"properties": {"kind": {"const": kind.name}}, "required": ["kind"]},
+        "then": {"properties": settings.collect::<Map<_, _>>()},
+    })
+}

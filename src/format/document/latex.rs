@@ -1,0 +1,125 @@
+//! A whole LaTeX document, which needs only packages that every distribution has.
+
+use std::io::{self, Write};
+
+use itertools::Itertools;
+use unicode_segmentation::UnicodeSegmentation;
+
+use super::{Block, cells, fits_a_page, paragraphs};
+use crate::format::{tex, tikz};
+use crate::table::Table;
+
+const PREAMBLE: &str = r"\documentclass{article}
+\usepackage[margin=25mm]{geometry}
+\ifdefined\Umathcode
+  \usepackage{fontspec} % For another script, add \setmainfont with a font that has it.
+\else
+  \usepackage[T1]{fontenc}
+  \IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}
+\fi
+\usepackage{array, graphicx, longtable}
+\setlength{\parindent}{0pt}
+\setlength{\parskip}{1ex plus 0.3ex}
+\setlength{\LTleft}{0pt}
+\setlength{\LTpre}{1ex}
+\setlength{\LTpost}{1ex}
+\renewcommand{\arraystretch}{1.15}
+\raggedright
+\raggedbottom
+% \step{number}{question}{answer}{reason}
+\newcommand{\step}[4]{{\leftskip=2.5em\relax\interlinepenalty=5000
+  \leavevmode\llap{#1.\enspace}#2\\{\bfseries\boldmath #3}\quad{\small #4}\par}}
+% \diagram{title}{picture} shrinks a picture that is larger than the page.
+\newsavebox{\drawn}
+\newcommand{\diagram}[2]{\sbox{\drawn}{#2}%
+  \ifdim\wd\drawn>\linewidth \sbox{\drawn}{\resizebox{\linewidth}{!}{\usebox{\drawn}}}\fi
+  \ifdim\ht\drawn>0.8\textheight \sbox{\drawn}{\resizebox{!}{0.8\textheight}{\usebox{\drawn}}}\fi
+  \textit{#1}\par\nopagebreak{\centering\usebox{\drawn}\par}}";
+
+/// About the characters that fit across the page.
+const COLUMNS: usize = 90;
+
+pub fn write(out: &mut impl Write, blocks: &[Block]) -> io::Result<()> {
+    writeln!(out, "{PREAMBLE}\n{}\n\\begin{{document}}\n", tikz::PREAMBLE)?;
+    for block in blocks {
+        match block {
+            Block::Title(title) => writeln!(out, "\\clearpage\\section*{{{}}}", escape(title)),
+            Block::Heading(heading) => writeln!(out, "\\subsection*{{{}}}", escape(heading)),
+            Block::Prose(prose) => {
+                let paragraph = |lines: Vec<&str>| lines.into_iter().map(escape).join("\\\\\n");
+                writeln!(out, "{}", paragraphs(prose).into_iter().map(paragraph).format("\n\n"))
+            }
+            Block::Formula(name, formula) => {
+                writeln!(out, "\\textbf{{{}:}} {}", escape(name), escape(formula))
+            }
+            Block::Step { number, question, answer, reason } => {
+                let [question, answer, reason] = [question, answer, reason].map(|it| escape(it));
+                writeln!(out, "\\step{{{number}}}{{{question}}}\n  {{{answer}}}\n  {{{reason}}}")
+            }
+            Block::Table(table) => write_table(out, table),
+            Block::Figure(figure) if fits_a_page(&figure.graph) => {
+                writeln!(out, "\\diagram{{{}}}{{%", escape(&figure.title))?;
+                tikz::write(out, &figure.graph)?;
+                writeln!(out, "\\unskip}}")
+            }
+            Block::Figure(figure) => {
+                write_table(out, &figure.table.clone().captioned(&figure.title))
+            }
+        }?;
+        writeln!(out)?;
+    }
+    writeln!(out, "\\end{{document}}")
+}
+
+fn write_table(out: &mut impl Write, table: &Table) -> io::Result<()> {
+    let (header, rows) = cells(table);
+    let write_row = |out: &mut dyn Write, row: &[&str]| {
+        writeln!(out, "  {} \\tabularnewline", row.iter().map(|it| cell(it)).format(" & "))
+    };
+    writeln!(out, "\\begin{{longtable}}{{{}}}", column_types(&table.column_widths()))?;
+    if !table.caption.is_empty() {
+        let caption = format!("\\rlap{{\\textit{{{}}}}}", escape(&table.caption));
+        writeln!(out, "  \\multicolumn{{{}}}{{@{{}}l}}{{{caption}}} \\\\*", header.len().max(1))?;
+    }
+    if !table.header.is_empty() {
+        write_row(out, &header)?;
+    }
+    writeln!(out, "  \\hline\\endhead")?;
+    rows.iter().try_for_each(|row| write_row(out, row))?;
+    writeln!(out, "\\end{{longtable}}")
+}
+
+/// Columns take their natural width, or where the page is too narrow for that, a share of it.
+fn column_types(widths: &[usize]) -> String {
+    const PADDING: usize = 3;
+    let shares = widths.iter().map(|width| (width + PADDING).min(COLUMNS));
+    let total: usize = shares.clone().sum();
+    if total < COLUMNS {
+        return "l".repeat(widths.len().max(1));
+    }
+    let column = |share| {
+        let part = share as f64 / total as f64;
+        format!(">{{\\raggedright}}p{{\\dimexpr{part:.3}\\linewidth-2\\tabcolsep}}")
+    };
+    shares.map(column).collect()
+}
+
+/// Leading spaces are kept, as they line up names and indent a tree.
+fn cell(text: &str) -> String {
+    let body = text.trim_start_matches([' ', '│', '├', '└']);
+    let indent = text.chars().count() - body.chars().count();
+    "\\enspace{}".repeat(indent) + &escape(body)
+}
+
+/// A long regex has no space to break at, so it is given places of its own.
+fn escape(text: &str) -> String {
+    const LONGEST_UNBROKEN: usize = 16;
+    let word = |word: &str| {
+        let letters = word.graphemes(true).collect_vec();
+        let is_prose =
+            word.chars().all(char::is_alphabetic) && letters.len() < 2 * LONGEST_UNBROKEN;
+        let size = if is_prose { letters.len().max(1) } else { LONGEST_UNBROKEN };
+        letters.chunks(size).map(|piece| tex::escape(&piece.concat())).join("\\allowbreak%\n{}")
+    };
+    text.split(' ').map(word).join(" ")
+}

@@ -1,0 +1,146 @@
+//! Writing the mapping, a row to a line, in time linear in its size.
+
+use std::fmt::{self, Display};
+use std::io::{self, Write};
+
+use itertools::Itertools;
+use serde_json::{Map, Value, json};
+
+use self::Syntax::{Json, Yaml};
+use crate::automaton::{Automaton, Edge, Label, StateId};
+use crate::format::is_inert;
+use crate::notation::Style;
+
+/// What [`write_json`] writes, to be part of a larger document.
+pub fn json_value(automaton: &Automaton) -> Value {
+    let row = |state| -> Map<_, _> {
+        let cells = cells(automaton, state, Style::default());
+        cells.map(|(key, targets)| (key, targets.collect())).collect()
+    };
+    let rows =
+        automaton.states().map(|state| (automaton.name(state).to_owned(), row(state).into()));
+    json!({
+        "alphabet": automaton.alphabet().symbols(),
+        "states": automaton.names().iter().collect_vec(),
+        "start": automaton.name(automaton.start()),
+        "accept": automaton.names().list(automaton.accepting()),
+        "transitions": rows.collect::<Map<_, _>>(),
+    })
+}
+
+pub fn write_json(out: &mut impl Write, automaton: &Automaton, style: Style) -> io::Result<()> {
+    writeln!(out, "{{")?;
+    for (key, value) in head(automaton, Json) {
+        writeln!(out, "  \"{key}\": {value},")?;
+    }
+    write!(out, "  \"transitions\": {{")?;
+    for state in automaton.states() {
+        let row = cells(automaton, state, style).format_with(", ", |(key, targets), f| {
+            f(&format_args!(
+                "{}: [{}]",
+                Json.scalar(&key),
+                targets.map(|name| Json.scalar(name)).format(", ")
+            ))
+        });
+        let comma = if state.index() == 0 { "" } else { "," };
+        write!(out, "{comma}\n    {}: {{{row}}}", Json.scalar(automaton.name(state)))?;
+    }
+    writeln!(out, "\n  }}\n}}")
+}
+
+pub fn write_yaml(out: &mut impl Write, automaton: &Automaton, style: Style) -> io::Result<()> {
+    /// YAML looks only 1,024 bytes ahead for the colon of a key, and an escape takes six.
+    const LONGEST_KEY: usize = 160;
+    for (key, value) in head(automaton, Yaml) {
+        writeln!(out, "{key}: {value}")?;
+    }
+    writeln!(out, "transitions:")?;
+    for state in automaton.states() {
+        let row =
+            cells(automaton, state, style).format_with(", ", |(key, targets), f| {
+                match targets.map(|name| Yaml.scalar(name)).exactly_one() {
+                    Ok(only) => f(&format_args!("{}: {only}", Yaml.scalar(&key))),
+                    Err(all) => f(&format_args!("{}: [{}]", Yaml.scalar(&key), all.format(", "))),
+                }
+            });
+        match automaton.name(state) {
+            name if name.len() <= LONGEST_KEY => {
+                writeln!(out, "  {}: {{{row}}}", Yaml.scalar(name))
+            }
+            name => writeln!(out, "  ? {}\n  : {{{row}}}", Yaml.scalar(name)),
+        }?;
+    }
+    Ok(())
+}
+
+/// The keys before `transitions`.
+fn head(automaton: &Automaton, syntax: Syntax) -> [(&'static str, String); 4] {
+    let names = automaton.names();
+    let symbols = automaton.alphabet().iter().map(String::from).collect_vec();
+    [
+        ("alphabet", syntax.list(symbols.iter().map(String::as_str))),
+        ("states", syntax.list(names.iter())),
+        ("start", syntax.scalar(names.of(automaton.start())).to_string()),
+        ("accept", syntax.list(names.list(automaton.accepting()))),
+    ]
+}
+
+/// Each label on which `state` has a move, and the names of the targets.
+fn cells(
+    automaton: &Automaton,
+    state: StateId,
+    style: Style,
+) -> impl Iterator<Item = (String, impl Iterator<Item = &str>)> {
+    automaton.edges_from(state).chunk_by(|a, b| a.label == b.label).map(move |moves: &[Edge]| {
+        let key = match moves[0].label {
+            Label::Epsilon => style.epsilon().to_owned(),
+            Label::Symbol(symbol) => symbol.to_string(),
+        };
+        (key, moves.iter().map(|edge| automaton.name(edge.to)))
+    })
+}
+
+#[derive(Clone, Copy)]
+enum Syntax {
+    Json,
+    Yaml,
+}
+
+impl Syntax {
+    fn list<'t>(self, items: impl IntoIterator<Item = &'t str>) -> String {
+        format!("[{}]", items.into_iter().map(|item| self.scalar(item)).format(", "))
+    }
+
+    /// `text` as a string that reads back the same, and cannot steer a terminal.
+    fn scalar(self, text: &str) -> impl Display {
+        fmt::from_fn(move |f| {
+            if matches!(self, Self::Yaml) && stands_unquoted(text) {
+                return f.write_str(text);
+            }
+            f.write_str("\"")?;
+            let mut rest = text;
+            while let Some((place, sign)) = rest.char_indices().find(|&(_, it)| needs_escape(it)) {
+                f.write_str(&rest[..place])?;
+                match sign {
+                    '"' | '\\' => write!(f, "\\{sign}"),
+                    _ => write!(f, "\\u{:04x}", u32::from(sign)),
+                }?;
+                rest = &rest[place + sign.len_utf8()..];
+            }
+            write!(f, "{rest}\"")
+        })
+    }
+}
+
+fn needs_escape(character: char) -> bool {
+    matches!(character, '"' | '\\') || !is_inert(character)
+}
+
+/// Whether any YAML reader, and not only ours, gets this very text back without quotes.
+fn stands_unquoted(text: &str) -> bool {
+    const RESERVED: [&str; 9] = ["true", "false", "null", "yes", "no", "on", "off", "y", "n"];
+    let is_word = text.starts_with(char::is_alphabetic)
+        && text.chars().all(|letter| letter.is_alphanumeric() || letter == '_')
+        && !RESERVED.iter().any(|word| word.eq_ignore_ascii_case(text));
+    is_word || text.parse::<u32>().is_ok_and(|number| number.to_string() == text)
+}
