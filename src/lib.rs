@@ -3,6 +3,7 @@
 mod alphabet;
 mod automaton;
 mod cli;
+mod command;
 mod diagram;
 mod drill;
 mod exercise;
@@ -11,11 +12,13 @@ mod limits;
 mod notation;
 mod random;
 mod regex;
+mod session;
 mod syntax;
 mod table;
 #[cfg(test)]
 mod testing;
 mod text;
+mod tui;
 #[doc(hidden)]
 pub mod workloads;
 

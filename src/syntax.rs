@@ -6,6 +6,7 @@ use nom::error::{ErrorKind, ParseError};
 use nom::{IResult, Offset};
 use thiserror::Error;
 
+use crate::notation::Style;
 use crate::text;
 
 /// Why a line cannot be read, and where.
@@ -29,13 +30,14 @@ impl SyntaxError {
     }
 
     /// The stretch of `line` around the fault, within `columns`, and carets to print under it.
-    pub fn excerpt(&self, line: &str, columns: usize) -> [String; 2] {
-        let before = text::one_line(line.get(..self.span.start).unwrap_or_default());
-        let after = text::one_line(line.get(self.span.start..).unwrap_or_default());
+    pub fn excerpt(&self, line: &str, columns: usize, style: Style) -> [String; 2] {
+        let shown = |part: Option<&str>| style.display(part.unwrap_or_default()).replace('\n', " ");
+        let before = shown(line.get(..self.span.start));
+        let after = shown(line.get(self.span.start..));
         let reversed = |text: &str| text.chars().rev().collect::<String>();
         let before = reversed(&text::elide(&reversed(&before), columns * 2 / 3));
         let after = text::elide(&after, columns.saturating_sub(text::width(&before)));
-        let fault = text::width(line.get(self.span.clone()).unwrap_or_default());
+        let fault = text::width(&shown(line.get(self.span.clone())));
         let carets = "^".repeat(fault.min(text::width(&after)).max(1));
         [format!("{before}{after}"), " ".repeat(text::width(&before)) + &carets]
     }

@@ -50,6 +50,11 @@ impl Cell {
         let (arrow, star) = (if start { '→' } else { ' ' }, if accepting { '*' } else { ' ' });
         Self::from(format!("{arrow}{star}{name}"))
     }
+
+    /// The name in a cell made by [`Self::state`].
+    pub fn state_name(&self) -> &str {
+        self.text.char_indices().nth(2).map_or("", |(start, _)| &self.text[start..])
+    }
 }
 
 impl From<String> for Cell {

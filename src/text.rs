@@ -123,9 +123,28 @@ fn list(items: impl IntoIterator<Item = impl Display>, conjunction: &str) -> Str
     }
 }
 
+/// A reason, such as an error gives, made to stand alone.
+pub fn sentence(reason: &str) -> String {
+    let mut letters = reason.chars();
+    let first = letters.next().map(|first| first.to_ascii_uppercase());
+    let stop = (!reason.ends_with(['.', '?'])).then_some('.');
+    first.into_iter().chain(letters).chain(stop).collect()
+}
+
 /// "1 state", "2 states".
 pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// To two decimal places, without trailing zeros.
+pub fn decimal(number: f64) -> String {
+    format!("{number:.2}").trim_end_matches('0').trim_end_matches('.').to_owned()
+}
+
+/// A share from 0 to 1. Only all of it is 100%.
+pub fn percent(share: f64) -> String {
+    let rounded = (share * 100.0).round();
+    format!("{}%", if share < 1.0 { rounded.min(99.0) } else { rounded })
 }
 
 /// The candidate that `typed` is most likely a slip for.

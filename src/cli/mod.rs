@@ -4,11 +4,17 @@ mod check;
 mod common;
 mod completions;
 mod convert;
+mod drill;
 mod equiv;
+mod exam;
 mod input;
+mod lines;
 mod new;
+mod practice;
+mod progress;
 mod schema;
 mod solve;
+mod tutor;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -31,6 +37,16 @@ struct Cli {
 
 #[derive(Debug, Subcommand)]
 enum Command {
+    /// Work on exercise sets, or on the built-in course
+    Practice(practice::Args),
+    /// Work on generated exercises of one kind
+    Drill(drill::Args),
+    /// Work on generated exercises aimed at your own recent mistakes
+    Review(drill::Series),
+    /// Show what is done, and which mistakes recur
+    Progress(progress::Args),
+    /// Sit a graded session; the same command resumes it
+    Exam(exam::Args),
     /// Write a commented starter set
     New(new::Args),
     /// Find what is wrong with sets, and solve every exercise in them
@@ -51,7 +67,12 @@ enum Command {
 pub fn run() -> ExitCode {
     let Cli { command, common } = Cli::parse();
     let outcome: anyhow::Result<Status> = match command {
-        None => Ok(Status::Success),
+        None => practice::run(&practice::Args::default(), &common),
+        Some(Command::Practice(args)) => practice::run(&args, &common),
+        Some(Command::Drill(args)) => drill::run(&args, &common),
+        Some(Command::Review(series)) => drill::review(&series, &common),
+        Some(Command::Progress(args)) => progress::run(&args, &common),
+        Some(Command::Exam(args)) => exam::run(&args, &common),
         Some(Command::New(args)) => new::run(&args, &common),
         Some(Command::Check(args)) => check::run(&args, &common),
         Some(Command::Solve(args)) => solve::run(&args, &common),

@@ -22,6 +22,7 @@ mod tests;
 mod text;
 
 use crate::automaton::Graph;
+use crate::notation::Style;
 use choose::Chooser;
 pub use geometry::Size;
 use geometry::{Point, Rect};
@@ -38,6 +39,12 @@ const WIDEST_NAME: usize = 120;
 pub enum Charset {
     Unicode,
     Ascii,
+}
+
+impl From<Style> for Charset {
+    fn from(style: Style) -> Self {
+        if style.ascii { Self::Ascii } else { Self::Unicode }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]

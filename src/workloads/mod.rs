@@ -3,3 +3,4 @@
 pub mod diagram;
 pub mod engine;
 pub mod generate;
+pub mod tutor;

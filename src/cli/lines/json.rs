@@ -1,0 +1,129 @@
+//! `--json`: one object a line. Programs depend on every name here.
+
+use std::io::{self, Write};
+
+use serde_json::{Value, json};
+
+use super::Voice;
+use crate::drill::{Outcome, Question};
+use crate::format;
+use crate::notation::Style;
+use crate::session::{Desk, Reply, Shown, Trial, Workbook};
+
+pub struct Json<W> {
+    out: W,
+}
+
+impl<W: Write> Json<W> {
+    pub fn new(out: W) -> Self {
+        Self { out }
+    }
+
+    /// Whatever could steer a terminal is escaped, and with `--ascii` all else that is not ASCII.
+    fn send(&mut self, event: &Value, style: Style) -> io::Result<()> {
+        let mut line = String::new();
+        for character in event.to_string().chars() {
+            if character.is_control() || (style.ascii && !character.is_ascii()) {
+                line.extend(
+                    character.encode_utf16(&mut [0; 2]).iter().map(|unit| format!("\\u{unit:04x}")),
+                );
+            } else {
+                line.push(character);
+            }
+        }
+        self.out.write_all((line + "\n").as_bytes())?;
+        self.out.flush()
+    }
+
+    fn shown(&mut self, shown: &Shown, style: Style) -> io::Result<()> {
+        self.send(&json!({"event": "shown", "answer": shown.answer, "text": style.display(&shown.reason)}), style)
+    }
+}
+
+fn verdict(verdict: &str, text: &str, style: Style) -> Value {
+    json!({"event": "verdict", "verdict": verdict, "mistake": null, "witness": null, "text": style.display(text)})
+}
+
+impl<W: Write> Voice for Json<W> {
+    fn exercise(&mut self, desk: &Desk) -> io::Result<()> {
+        let (posed, style) = (desk.posed(), desk.style());
+        let mut event = json!({
+            "event": "exercise",
+            "id": posed.id,
+            "kind": posed.kind.name,
+            "automaton": null,
+            "title": style.display(&posed.title),
+            "prompt": style.display(&posed.prompt),
+            "convention": style.display(&posed.drill.worksheet(None, style).convention),
+        });
+        for (given, key) in posed.drill.givens().iter().zip(["automaton", "second"]) {
+            match &given.regex {
+                Some(regex) => event["regex"] = regex.print(style).into(),
+                None => event[key] = format::json_value(&given.automaton),
+            }
+        }
+        self.send(&event, style)
+    }
+
+    fn ask(&mut self, desk: &Desk, question: Question, workbook: &Workbook) -> io::Result<()> {
+        let (step, style) = (question.step(), desk.style());
+        let mut event = json!({"event": "ask", "step": step.name});
+        for (field, value) in step.fields {
+            event[field] = value;
+        }
+        event["text"] = style.display(&question.coaching(style).question).into();
+        if let Some(exam) = workbook.as_exam() {
+            event["attempts_left"] = desk.attempt().tries_left(&step.key).into();
+            event["seconds_left"] = exam.time_left().map(|left| left.as_secs()).into();
+        }
+        self.send(&event, style)
+    }
+
+    fn reply(&mut self, reply: &Reply, typed: &str, style: Style) -> io::Result<()> {
+        match reply {
+            Reply::Correct { echo, .. } => {
+                self.send(&verdict("correct", &format!("Right: {echo}"), style), style)
+            }
+            Reply::Wrong { diagnosis, filled_in, .. } => {
+                let mut event = verdict("wrong", &diagnosis.text, style);
+                event["mistake"] = diagnosis.mistake.map(|mistake| mistake.code).into();
+                event["witness"] = diagnosis.witness.clone().into();
+                self.send(&event, style)?;
+                filled_in.iter().try_for_each(|shown| self.shown(shown, style))
+            }
+            Reply::Unreadable(error) => {
+                let column =
+                    typed.get(..error.span.start).map_or(0, |before| before.chars().count()) + 1;
+                let mut event = verdict("unreadable", &error.message, style);
+                event["column"] = column.into();
+                self.send(&event, style)
+            }
+            Reply::Refused(reason) => self.send(&verdict("unreadable", reason, style), style),
+            Reply::Hint { level, text } => self.send(
+                &json!({"event": "hint", "text": style.display(text), "level": level}),
+                style,
+            ),
+            Reply::Shown(shown) => self.shown(shown, style),
+            Reply::Undone | Reply::Restarted => Ok(()),
+        }
+    }
+
+    fn trial(&mut self, trial: &Trial, style: Style) -> io::Result<()> {
+        let text = style.display(&trial.verdict());
+        self.send(&json!({"event": "trial", "word": trial.word(), "accepted": trial.accepted(), "text": text}), style)
+    }
+
+    fn page(&mut self, text: &str, style: Style) -> io::Result<()> {
+        self.send(&json!({"event": "page", "text": style.display(text)}), style)
+    }
+
+    fn done(&mut self, desk: &Desk, outcome: &Outcome) -> io::Result<()> {
+        let (id, score, style) = (&desk.posed().id, desk.attempt().score(), desk.style());
+        let text = style.display(&outcome.summary);
+        self.send(&json!({"event": "done", "id": id, "score": score, "result": outcome.result, "text": text}), style)
+    }
+
+    fn aside(&mut self, text: &str, style: Style) -> io::Result<()> {
+        writeln!(io::stderr(), "{}", style.display(text))
+    }
+}

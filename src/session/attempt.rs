@@ -1,0 +1,255 @@
+//! One student's way through one exercise, as a pure function of their acts.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
+
+use thiserror::Error;
+
+use super::Act;
+use super::credit::Mark;
+use crate::drill::answer::Value;
+use crate::drill::{Checked, Drill, Question, StepKey, WrongAnswer};
+use crate::exercise::{ExamRules, Posed};
+use crate::limits::Exceeded;
+use crate::syntax::SyntaxError;
+
+pub const HINT_LEVELS: u32 = 3;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rules {
+    Practice,
+    Exam(ExamRules),
+}
+
+impl Rules {
+    pub fn allows_hints(self) -> bool {
+        !matches!(self, Self::Exam(ExamRules { hints: false, .. }))
+    }
+
+    pub fn is_exam(self) -> bool {
+        matches!(self, Self::Exam(_))
+    }
+}
+
+/// Why an act changes nothing.
+#[derive(Clone, Debug, Error, PartialEq, Eq)]
+pub enum Refusal {
+    #[error("that step is not open; it may have been answered in another window")]
+    NotOpen,
+    #[error("there is nothing to undo")]
+    NothingToUndo,
+    #[error("in an exam, a marked answer stands")]
+    Marked,
+    #[error("this exam allows no hints")]
+    NoHints,
+    #[error("{0}; undo, and choose another order")]
+    TooLarge(Exceeded),
+    #[error(transparent)]
+    Unreadable(SyntaxError),
+}
+
+/// What an act comes to. Nothing changes until it is committed.
+#[derive(Clone, Debug)]
+pub enum Ruling {
+    Right(Finished),
+    /// With the step filled in, if that was the last try.
+    Wrong {
+        at: Place,
+        wrong: WrongAnswer,
+        share: f64,
+        filled_in: Option<Value>,
+    },
+    Hint(Place),
+    Show(Finished),
+    Undo,
+    Restart,
+}
+
+/// An open step.
+#[derive(Clone, Debug)]
+pub struct Place {
+    pub position: usize,
+    pub key: StepKey,
+    pub free: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Finished {
+    pub at: Place,
+    pub value: Value,
+}
+
+#[derive(Clone)]
+pub struct Attempt {
+    posed: Arc<Posed>,
+    rules: Rules,
+    drill: Drill,
+    trail: Vec<Finished>,
+    marks: BTreeMap<StepKey, Mark>,
+    /// Whether the last thing done was a free choice, which even an exam lets one take back.
+    just_chose: bool,
+}
+
+impl Attempt {
+    pub fn new(posed: Arc<Posed>, rules: Rules) -> Self {
+        let drill = posed.drill.clone();
+        Self { posed, rules, drill, trail: Vec::new(), marks: BTreeMap::new(), just_chose: false }
+    }
+
+    pub fn posed(&self) -> &Arc<Posed> {
+        &self.posed
+    }
+
+    pub fn rules(&self) -> Rules {
+        self.rules
+    }
+
+    pub fn drill(&self) -> &Drill {
+        &self.drill
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.drill.is_finished()
+    }
+
+    pub fn is_begun(&self) -> bool {
+        !self.trail.is_empty() || !self.marks.is_empty()
+    }
+
+    pub fn mark(&self, key: &StepKey) -> Mark {
+        self.marks.get(key).copied().unwrap_or_default()
+    }
+
+    /// The marks of the scored steps at which anything went less than well.
+    pub fn marks(&self) -> impl Iterator<Item = &Mark> {
+        self.marks.values().filter(|mark| !mark.free)
+    }
+
+    /// `None` where there is no limit.
+    pub fn tries_left(&self, key: &StepKey) -> Option<u32> {
+        match self.rules {
+            Rules::Practice => None,
+            Rules::Exam(rules) => Some(rules.attempts.saturating_sub(self.mark(key).wrong)),
+        }
+    }
+
+    pub fn can_undo(&self) -> bool {
+        !self.trail.is_empty() && (self.just_chose || !self.rules.is_exam())
+    }
+
+    /// The scored steps that are done, and how many there are in all.
+    pub fn progress(&self) -> (usize, usize) {
+        let done = self.scored_keys().count();
+        (done, done + self.drill.steps_left())
+    }
+
+    fn scored_keys(&self) -> impl Iterator<Item = &StepKey> {
+        self.trail.iter().filter(|done| !done.at.free).map(|done| &done.at.key)
+    }
+
+    /// The mean credit of all steps, those still to come included, from 0 to 1.
+    pub fn score(&self) -> f64 {
+        let done: BTreeSet<&StepKey> = self.scored_keys().collect();
+        let mut earned = done.iter().fold(0.0, |sum, key| sum + self.mark(key).credit(true));
+        for (_, mark) in self.marks.iter().filter(|(key, mark)| !mark.free && !done.contains(key)) {
+            // In finished work, these are steps that an undo and another choice have left behind.
+            earned += if self.is_finished() { mark.credit(true) - 1.0 } else { mark.credit(false) };
+        }
+        (earned / self.progress().1.max(1) as f64).clamp(0.0, 1.0)
+    }
+
+    /// Applies a stored act. Hints count even where the rules forbid them, as they only cost.
+    pub fn replay(&mut self, act: &Act) {
+        if let Ok(ruling) = self.judge(act) {
+            self.commit(ruling);
+        }
+    }
+
+    pub fn judge(&self, act: &Act) -> Result<Ruling, Refusal> {
+        Ok(match act {
+            Act::Answer { step, text, notation } => {
+                let (question, at) = self.find(step)?;
+                match question.check(text, *notation).map_err(Refusal::Unreadable)? {
+                    Checked::Right(value) => Ruling::Right(Finished { at, value }),
+                    Checked::Wrong(wrong) => {
+                        let is_last_try = self.tries_left(step).is_some_and(|left| left <= 1);
+                        let filled_in = is_last_try.then(|| model(question)).transpose()?;
+                        Ruling::Wrong {
+                            at,
+                            share: question.partial_credit(&wrong),
+                            wrong,
+                            filled_in,
+                        }
+                    }
+                }
+            }
+            Act::Unreadable { .. } => return Err(Refusal::NotOpen),
+            Act::Hint { step } => Ruling::Hint(self.find(step)?.1),
+            Act::Show { step } => {
+                let (question, at) = self.find(step)?;
+                Ruling::Show(Finished { at, value: model(question)? })
+            }
+            Act::Undo if self.can_undo() => Ruling::Undo,
+            Act::Undo if self.trail.is_empty() => return Err(Refusal::NothingToUndo),
+            Act::Restart if !self.rules.is_exam() => Ruling::Restart,
+            Act::Undo | Act::Restart => return Err(Refusal::Marked),
+        })
+    }
+
+    fn find(&self, key: &StepKey) -> Result<(Question<'_>, Place), Refusal> {
+        let question = self.drill.find(key).ok_or(Refusal::NotOpen)?;
+        let free = question.expected().form.is_free_choice();
+        Ok((question, Place { position: question.position(), key: key.clone(), free }))
+    }
+
+    /// `ruling` must be the latest that [`Self::judge`] gave.
+    pub fn commit(&mut self, ruling: Ruling) {
+        self.just_chose =
+            matches!(&ruling, Ruling::Right(done) | Ruling::Show(done) if done.at.free);
+        match ruling {
+            Ruling::Right(done) => self.finish(done),
+            Ruling::Wrong { at, share, filled_in, .. } => {
+                self.mark_mut(&at).add_wrong(share);
+                if let Some(value) = filled_in {
+                    self.commit(Ruling::Show(Finished { at, value }));
+                }
+            }
+            Ruling::Hint(at) => {
+                let mark = self.mark_mut(&at);
+                mark.hints = (mark.hints + 1).min(HINT_LEVELS);
+            }
+            Ruling::Show(done) => {
+                self.mark_mut(&done.at).revealed = true;
+                self.finish(done);
+            }
+            Ruling::Undo => {
+                self.trail.pop();
+                self.drill = self.posed.drill.clone();
+                for done in &self.trail {
+                    self.drill.record(done.at.position, done.value.clone());
+                }
+            }
+            Ruling::Restart => *self = Self::new(self.posed.clone(), self.rules),
+        }
+    }
+
+    /// The step that an undo would open again.
+    pub fn last_finished(&self) -> Option<&StepKey> {
+        self.trail.last().map(|done| &done.at.key)
+    }
+
+    fn mark_mut(&mut self, at: &Place) -> &mut Mark {
+        let mark = self.marks.entry(at.key.clone()).or_default();
+        mark.free = at.free;
+        mark
+    }
+
+    fn finish(&mut self, done: Finished) {
+        self.drill.record(done.at.position, done.value.clone());
+        self.trail.push(done);
+    }
+}
+
+fn model(question: Question) -> Result<Value, Refusal> {
+    question.expected().into_model().map_err(Refusal::TooLarge)
+}

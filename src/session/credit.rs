@@ -1,0 +1,40 @@
+//! What a step earns.
+
+/// What each wrong try and each hint costs, of a step's credit of 1.
+const PENALTY: f64 = 0.25;
+
+/// All that has happened at one step. Undo does not touch it.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Mark {
+    pub wrong: u32,
+    pub hints: u32,
+    pub revealed: bool,
+    /// A free choice earns and costs nothing.
+    pub free: bool,
+    /// The most that a wrong answer has earned.
+    partial: f64,
+}
+
+impl Mark {
+    /// `share` is how much of the answer was right. It counts for that much of the credit still
+    /// to be had, so it never beats mending the answer.
+    pub fn add_wrong(&mut self, share: f64) {
+        self.wrong = self.wrong.saturating_add(1);
+        self.partial = self.partial.max(share * self.credit_if_right());
+    }
+
+    fn credit_if_right(&self) -> f64 {
+        if self.revealed {
+            return 0.0;
+        }
+        (1.0 - PENALTY * (f64::from(self.wrong) + f64::from(self.hints))).max(0.0)
+    }
+
+    pub fn credit(&self, answered: bool) -> f64 {
+        if answered { self.credit_if_right().max(self.partial) } else { self.partial }
+    }
+
+    pub fn is_clean(&self) -> bool {
+        self.wrong == 0 && self.hints == 0 && !self.revealed
+    }
+}

@@ -1,0 +1,208 @@
+//! A log on disk. It is only appended to, under a lock, and whatever is damaged is kept aside.
+
+use std::fs::{self, File, OpenOptions};
+use std::io::{self, Read, Seek, Write};
+use std::path::{Path, PathBuf};
+
+use thiserror::Error;
+
+use super::act::Entry;
+use super::log::{Chain, Flaw, Header, Log, Unusable};
+
+#[derive(Debug, Error)]
+pub enum JournalError {
+    #[error("{}: {cause}", path.display())]
+    Disk { path: PathBuf, cause: io::Error },
+    #[error("{}: {cause}", path.display())]
+    Unusable { path: PathBuf, cause: Unusable },
+}
+
+pub struct Journal<H> {
+    path: PathBuf,
+    header: H,
+    entries: Vec<Entry>,
+    /// How many of the entries are in the file. The others wait for a disk that takes them.
+    saved: usize,
+    /// The file's length as last seen. Any other length means that another tutor has written.
+    length: u64,
+    chain: Chain,
+    /// What the student should be told, once.
+    notices: Vec<String>,
+}
+
+/// The right to append, until it is dropped.
+pub struct Lock {
+    file: File,
+    /// Whether taking the lock brought entries in from the file.
+    pub reloaded: bool,
+}
+
+impl<H: Header> Journal<H> {
+    /// Touches no file. `header` is used only if the file turns out to have none.
+    pub fn new(path: PathBuf, header: H) -> Self {
+        let chain = Chain::new(H::SEALED);
+        Self { path, header, entries: Vec::new(), saved: 0, length: 0, chain, notices: Vec::new() }
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    pub fn header(&self) -> &H {
+        &self.header
+    }
+
+    pub fn entries(&self) -> &[Entry] {
+        &self.entries
+    }
+
+    pub fn take_notices(&mut self) -> Vec<String> {
+        std::mem::take(&mut self.notices)
+    }
+
+    /// Reads what the file holds, and changes nothing in it. Says whether it had a header.
+    pub fn read(&mut self) -> Result<bool, JournalError> {
+        if !self.path.is_file() {
+            return Ok(false);
+        }
+        match Log::parse(&fs::read(&self.path).map_err(|cause| self.disk(cause))?) {
+            Ok(log) => self.adopt(log),
+            Err(Unusable::Empty | Unusable::Torn) => return Ok(false),
+            Err(cause) => return Err(JournalError::Unusable { path: self.path.clone(), cause }),
+        }
+        Ok(true)
+    }
+
+    /// Creates, catches up with or mends the file, as need be.
+    pub fn lock(&mut self) -> Result<Lock, JournalError> {
+        let mut file = self.open().map_err(|cause| self.disk(cause))?;
+        let length = file.metadata().map_err(|cause| self.disk(cause))?.len();
+        let reloaded = length == 0 || length != self.length;
+        if reloaded {
+            self.reload(&mut file)?;
+        }
+        Ok(Lock { file, reloaded })
+    }
+
+    fn open(&self) -> io::Result<File> {
+        if self.path.exists() && !self.path.is_file() {
+            return Err(io::Error::other("not a regular file"));
+        }
+        if let Some(folder) = self.path.parent() {
+            fs::create_dir_all(folder)?;
+        }
+        let file = OpenOptions::new()
+            .read(true)
+            .write(true)
+            .create(true)
+            .truncate(false)
+            .open(&self.path)?;
+        match file.lock() {
+            // Some network drives have no locks. One tutor at a time is safe there all the same.
+            Err(error) if error.kind() != io::ErrorKind::Unsupported => Err(error),
+            _ => Ok(file),
+        }
+    }
+
+    fn reload(&mut self, file: &mut File) -> Result<(), JournalError> {
+        let mut bytes = Vec::new();
+        file.read_to_end(&mut bytes).map_err(|cause| self.disk(cause))?;
+        let mended = match Log::parse(&bytes) {
+            Ok(log) => {
+                let flaw = log.flaw;
+                self.adopt(log);
+                match flaw {
+                    None => self.resume(file, &bytes),
+                    Some(Flaw::Torn(_)) => self.resume(file, whole_lines(&bytes)),
+                    Some(damage) => self
+                        .set_aside(&bytes, &damage.to_string())
+                        .and_then(|()| self.rewrite(file)),
+                }
+            }
+            // If the file has vanished under a running tutor, this writes all of it back.
+            Err(Unusable::Empty | Unusable::Torn) => self.rewrite(file),
+            // A submission's path is the user's choice, so what lies there may be anything of theirs.
+            Err(cause) if H::SEALED || matches!(cause, Unusable::Newer(_)) => {
+                return Err(JournalError::Unusable { path: self.path.clone(), cause });
+            }
+            Err(cause) => {
+                self.set_aside(&bytes, &cause.to_string()).and_then(|()| self.rewrite(file))
+            }
+        };
+        mended.map_err(|cause| self.disk(cause))
+    }
+
+    fn adopt(&mut self, log: Log<H>) {
+        let unsaved = self.entries.split_off(self.saved);
+        (self.header, self.saved, self.entries) = (log.header, log.entries.len(), log.entries);
+        self.entries.extend(unsaved);
+    }
+
+    /// Goes on after `sound`, with which the file begins.
+    fn resume(&mut self, file: &mut File, sound: &[u8]) -> io::Result<()> {
+        file.set_len(sound.len() as u64)?;
+        (self.length, self.chain) = (sound.len() as u64, Chain::after(sound, H::SEALED));
+        if sound.ends_with(b"\n") { Ok(()) } else { self.write(file, "\n") }
+    }
+
+    fn rewrite(&mut self, file: &mut File) -> io::Result<()> {
+        let mut chain = Chain::new(H::SEALED);
+        let mut text = chain.header_line(&self.header)?;
+        for entry in &self.entries[..self.saved] {
+            text += &chain.line(entry)?;
+        }
+        file.set_len(0)?;
+        self.length = 0;
+        self.write(file, &text)?;
+        self.chain = chain;
+        Ok(())
+    }
+
+    fn set_aside(&mut self, bytes: &[u8], why: &str) -> io::Result<()> {
+        let mut numbered =
+            (1..).map(|number: u32| self.path.with_added_extension(format!("damaged-{number}")));
+        let aside = numbered.find(|path| !path.exists()).unwrap_or_default();
+        let mut copy = File::create_new(&aside)?;
+        copy.write_all(bytes)
+            .and_then(|()| copy.sync_all())
+            .inspect_err(|_| drop(fs::remove_file(&aside)))?;
+        self.notices.push(format!("A saved log was damaged ({why}). It is kept as {}; the work goes on from its sound part.", aside.display()));
+        Ok(())
+    }
+
+    /// On an error the entry is not kept at all; [`Self::defer`] keeps it in memory.
+    pub fn append(&mut self, lock: &mut Lock, entry: &Entry) -> Result<(), JournalError> {
+        let mut chain = self.chain.clone();
+        let lines = self.entries[self.saved..].iter().chain([entry]).map(|entry| chain.line(entry));
+        let text = lines
+            .collect::<serde_json::Result<String>>()
+            .map_err(|cause| self.disk(cause.into()))?;
+        self.write(&mut lock.file, &text).map_err(|cause| self.disk(cause))?;
+        self.entries.push(entry.clone());
+        (self.saved, self.chain) = (self.entries.len(), chain);
+        Ok(())
+    }
+
+    /// Holds an entry that could not be written, to go out with the next that can.
+    pub fn defer(&mut self, entry: Entry) {
+        self.entries.push(entry);
+    }
+
+    /// All of `text` reaches the disk, or none of it stays.
+    fn write(&mut self, file: &mut File, text: &str) -> io::Result<()> {
+        file.seek(io::SeekFrom::Start(self.length))?;
+        let written = file.write_all(text.as_bytes()).and_then(|()| file.sync_data());
+        // Should this fail too, the next reader finds a torn line and drops it.
+        written.inspect_err(|_| drop(file.set_len(self.length)))?;
+        self.length += text.len() as u64;
+        Ok(())
+    }
+
+    fn disk(&self, cause: io::Error) -> JournalError {
+        JournalError::Disk { path: self.path.clone(), cause }
+    }
+}
+
+fn whole_lines(bytes: &[u8]) -> &[u8] {
+    &bytes[..bytes.iter().rposition(|&byte| byte == b'\n').map_or(0, |last| last + 1)]
+}

@@ -1,0 +1,153 @@
+//! The format of a log: a header line, then one entry a line, all in JSON.
+//!
+//! In a sealed log each line ends with a hash of itself and of the seal before it. That shows an
+//! edit or a damaged byte. It has no secret, so it does not stop someone who computes it anew.
+
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use thiserror::Error;
+
+use super::act::Entry;
+use super::fingerprint::digest;
+
+const FORMAT: u32 = 1;
+const SEAL_OPENING: &str = ",\"seal\":\"";
+
+/// The first line of one sort of log.
+pub trait Header: Clone + Serialize + DeserializeOwned {
+    const SORT: &'static str;
+    const SEALED: bool;
+}
+
+#[derive(Serialize, Deserialize)]
+struct Tagged<H> {
+    kleene: String,
+    format: u32,
+    #[serde(flatten)]
+    header: H,
+}
+
+/// Why not even the header can be used.
+#[derive(Clone, Copy, Debug, Error, PartialEq, Eq)]
+pub enum Unusable {
+    #[error("the file is empty")]
+    Empty,
+    #[error("the file is cut off in its first line")]
+    Torn,
+    #[error("this is not a kleene {0} file")]
+    Foreign(&'static str),
+    #[error("the file has format {0}, which is newer than this program; upgrade kleene")]
+    Newer(u32),
+    #[error("the first line, which holds the name, has been edited or damaged")]
+    Edited,
+}
+
+/// Where a log stops being sound. Lines count from 1.
+#[derive(Clone, Copy, Debug, Error, PartialEq, Eq)]
+pub enum Flaw {
+    #[error("the file is cut off in line {0}")]
+    Torn(usize),
+    #[error("line {0} has been edited or damaged")]
+    Damaged(usize),
+}
+
+#[derive(Clone, Debug)]
+pub struct Log<H> {
+    pub header: H,
+    /// In a sealed log, those before the flaw. In any other, all that can be read.
+    pub entries: Vec<Entry>,
+    pub flaw: Option<Flaw>,
+}
+
+impl<H: Header> Log<H> {
+    pub fn parse(bytes: &[u8]) -> Result<Self, Unusable> {
+        // Mail and editors may add a byte-order mark, carriage returns and blank lines.
+        let bytes = bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes);
+        let mut lines = bytes
+            .split_inclusive(|&byte| byte == b'\n')
+            .zip(1..)
+            .filter(|(line, _)| !line.trim_ascii().is_empty());
+        let (first, _) = lines.next().ok_or(Unusable::Empty)?;
+        let mut chain = Chain::new(H::SEALED);
+        let mut log =
+            Self { header: read_header(first, &mut chain)?, entries: Vec::new(), flaw: None };
+        for (line, number) in lines {
+            match serde_json::from_slice(line) {
+                Ok(entry) if chain.verify(line) => log.entries.push(entry),
+                Err(_) if !line.ends_with(b"\n") => {
+                    log.flaw = log.flaw.or(Some(Flaw::Torn(number)))
+                }
+                _ => log.flaw = log.flaw.or(Some(Flaw::Damaged(number))),
+            }
+            if H::SEALED && log.flaw.is_some() {
+                break;
+            }
+        }
+        Ok(log)
+    }
+}
+
+fn read_header<H: Header>(line: &[u8], chain: &mut Chain) -> Result<H, Unusable> {
+    #[derive(Deserialize)]
+    struct Anything {}
+
+    let opening = format!("{{\"kleene\":\"{}\"", H::SORT);
+    match serde_json::from_slice::<Tagged<Anything>>(line) {
+        Ok(tag) if tag.kleene != H::SORT => Err(Unusable::Foreign(H::SORT)),
+        Ok(tag) if tag.format > FORMAT => Err(Unusable::Newer(tag.format)),
+        Ok(_) => match serde_json::from_slice::<Tagged<H>>(line) {
+            Ok(tagged) if chain.verify(line) => Ok(tagged.header),
+            _ => Err(Unusable::Edited),
+        },
+        Err(_) if !line.iter().zip(opening.as_bytes()).all(|(a, b)| a == b) => {
+            Err(Unusable::Foreign(H::SORT))
+        }
+        Err(_) if line.ends_with(b"\n") => Err(Unusable::Edited),
+        Err(_) => Err(Unusable::Torn),
+    }
+}
+
+/// Writes and checks lines, each sealed to the one before if the log is a sealed one.
+#[derive(Clone, Debug)]
+pub struct Chain {
+    last_seal: Option<String>,
+}
+
+impl Chain {
+    pub fn new(sealed: bool) -> Self {
+        Self { last_seal: sealed.then(String::new) }
+    }
+
+    /// The chain that goes on from the sound log in `bytes`.
+    pub fn after(bytes: &[u8], sealed: bool) -> Self {
+        let seal = split_seal(bytes).map(|(_, seal)| seal.to_owned());
+        Self { last_seal: sealed.then(|| seal.unwrap_or_default()) }
+    }
+
+    pub fn header_line<H: Header>(&mut self, header: &H) -> serde_json::Result<String> {
+        self.line(&Tagged { kleene: H::SORT.to_owned(), format: FORMAT, header })
+    }
+
+    pub fn line(&mut self, value: &impl Serialize) -> serde_json::Result<String> {
+        let mut line = serde_json::to_string(value)?;
+        if let Some(last) = &mut self.last_seal {
+            line.pop();
+            *last = digest(&[last.as_bytes(), line.as_bytes()]);
+            line.extend([SEAL_OPENING, last, "\"}"]);
+        }
+        Ok(line + "\n")
+    }
+
+    fn verify(&mut self, line: &[u8]) -> bool {
+        let Some(last) = &mut self.last_seal else { return true };
+        split_seal(line).is_some_and(|(body, seal)| {
+            *last = digest(&[last.as_bytes(), body.as_bytes()]);
+            last == seal
+        })
+    }
+}
+
+/// What comes before the last seal in `bytes`, and that seal.
+fn split_seal(bytes: &[u8]) -> Option<(&str, &str)> {
+    str::from_utf8(bytes).ok()?.trim().strip_suffix("\"}")?.rsplit_once(SEAL_OPENING)
+}

@@ -1,0 +1,136 @@
+//! Where a learner's progress lives: one log for each exercise.
+//!
+//! A log's path is made of the exercise's id and its fingerprint, so neither a title nor the set's
+//! place matters, and starting up reads only the last line of each exercise on the list.
+
+use std::fs::{self, File};
+use std::io::{Read, Seek, SeekFrom};
+use std::path::{Path, PathBuf};
+
+use etcetera::BaseStrategy;
+use serde::{Deserialize, Serialize};
+
+use super::act::{Act, Entry, Timestamp};
+use super::fingerprint::{file_name_part, fingerprint};
+use super::journal::Journal;
+use super::log::{Header, Log};
+use crate::exercise::{Exercise, Posed};
+
+const EXTENSION: &str = "jsonl";
+
+/// The header of one exercise's log.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Heading {
+    pub id: String,
+    pub kind: String,
+    pub fingerprint: String,
+}
+
+impl Header for Heading {
+    const SORT: &'static str = "progress";
+    const SEALED: bool = false;
+}
+
+/// How far an exercise has come.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Standing {
+    /// `None` until it is begun.
+    pub touched: Option<Timestamp>,
+    pub finished: bool,
+    pub score: f64,
+}
+
+impl Standing {
+    pub fn in_words(&self) -> &'static str {
+        match self {
+            Self { finished: true, .. } => "finished",
+            Self { touched: Some(_), .. } => "begun",
+            _ => "not begun",
+        }
+    }
+
+    /// What the last entry of a log says.
+    pub(super) fn noted(entry: &Entry) -> Option<Self> {
+        let note = entry.note.as_ref()?;
+        let touched = (entry.act != Act::Restart).then_some(entry.at);
+        Some(Self { touched, finished: note.finished, score: note.score })
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Store {
+    folder: PathBuf,
+}
+
+impl Store {
+    pub fn in_folder(data: &Path) -> Self {
+        Self { folder: data.join("progress") }
+    }
+
+    /// In `KLEENE_DATA_DIR`, or the platform's data folder, or for want of a home `.kleene` here.
+    pub fn for_user() -> Self {
+        let chosen =
+            std::env::var_os("KLEENE_DATA_DIR").filter(|path| !path.is_empty()).map(PathBuf::from);
+        let platform = || {
+            Some(etcetera::base_strategy::choose_native_strategy().ok()?.data_dir().join("kleene"))
+        };
+        Self::in_folder(&chosen.or_else(platform).unwrap_or_else(|| ".kleene".into()))
+    }
+
+    fn folder_of(&self, id: &str) -> PathBuf {
+        self.folder.join(file_name_part(id))
+    }
+
+    pub(super) fn journal(&self, posed: &Posed) -> Journal<Heading> {
+        let heading = Heading {
+            id: posed.id.clone(),
+            kind: posed.kind.name.to_owned(),
+            fingerprint: fingerprint(posed),
+        };
+        Journal::new(
+            self.folder_of(&posed.id).join(&heading.fingerprint).with_extension(EXTENSION),
+            heading,
+        )
+    }
+
+    /// Whether there is work on this id, but only with other mathematics.
+    pub(super) fn has_changed(&self, posed: &Posed) -> bool {
+        !self.journal(posed).path().exists() && logs_in(&self.folder_of(&posed.id)).next().is_some()
+    }
+
+    pub fn standing(&self, exercise: &Exercise) -> Standing {
+        let posed =
+            self.folder_of(&exercise.id).is_dir().then(|| exercise.pose(None).ok()).flatten();
+        posed.and_then(|posed| last_standing(self.journal(&posed).path())).unwrap_or_default()
+    }
+
+    /// The paths of all logs.
+    pub(super) fn paths(&self) -> Vec<PathBuf> {
+        children(&self.folder).flat_map(|folder| logs_in(&folder)).collect()
+    }
+
+    pub(super) fn read(path: &Path) -> Option<Log<Heading>> {
+        Log::parse(&fs::read(path).ok()?).ok()
+    }
+}
+
+fn children(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
+    fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path())
+}
+
+fn logs_in(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
+    children(folder).filter(|path| {
+        path.extension().is_some_and(|extension| extension == EXTENSION) && path.is_file()
+    })
+}
+
+fn last_standing(path: &Path) -> Option<Standing> {
+    const TAIL_BYTES: u64 = 2048;
+    let mut file = File::open(path).ok()?;
+    file.seek(SeekFrom::Start(file.metadata().ok()?.len().saturating_sub(TAIL_BYTES))).ok()?;
+    let mut tail = Vec::new();
+    file.take(TAIL_BYTES).read_to_end(&mut tail).ok()?;
+    let last =
+        tail.rsplit(|&byte| byte == b'\n').find_map(|line| serde_json::from_slice(line).ok());
+    Standing::noted(&last.or_else(|| Store::read(path)?.entries.pop())?)
+}

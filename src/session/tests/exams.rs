@@ -1,0 +1,115 @@
+use std::fs;
+use std::time::Duration;
+
+use super::*;
+use crate::session::exam::{Cover, ExamError};
+use crate::session::log::{Chain, Log};
+
+fn prepare(rules: &str, student: &str, path: &Path) -> Result<Workbook, ExamError> {
+    let set = set(&format!("exam: {{{rules}}}"), &[PAIR, PARITY]);
+    let exam = Exam::prepare(&set, student.parse().unwrap(), path.to_owned())?;
+    Ok(Workbook::exam(set, exam))
+}
+
+fn sit(rules: &str, path: &Path) -> Workbook {
+    let mut workbook = prepare(rules, "Ada", path).unwrap();
+    workbook.begin().unwrap();
+    workbook
+}
+
+#[test]
+fn the_last_attempt_fills_the_step_in_even_across_sittings() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("out");
+    let first = say(&mut sit("attempts: 2", &path).open(0).unwrap(), "B");
+    assert!(matches!(first, Reply::Wrong { tries_left: Some(1), filled_in: None, .. }));
+    let mut desk = sit("attempts: 2", &path).open(0).unwrap();
+    assert!(
+        matches!(say(&mut desk, "B"), Reply::Wrong { filled_in: Some(shown), .. } if shown.answer == "{A}")
+    );
+    say_all(&mut desk, &PAIR_ANSWERS[1..]);
+    assert_eq!(desk.attempt().score(), 5.0 / 6.0);
+}
+
+#[test]
+fn hints_trials_undo_and_restart_follow_the_rules() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut desk = sit("", &folder.path().join("strict")).open(1).unwrap();
+    assert!(matches!(say(&mut desk, ":hint"), Reply::Refused(_)));
+    assert!(Trial::new(&desk, "a", "").is_err());
+    say_all(&mut desk, &["p", "p"]);
+    assert!(matches!(say(&mut desk, ":undo"), Reply::Refused(_)));
+    assert!(matches!(desk.request(Request::Restart), Ok(Reply::Refused(_))));
+    say(&mut desk, "q");
+    assert_eq!(say(&mut desk, ":undo"), Reply::Undone);
+    say_all(&mut desk, &["q", "a"]);
+    assert!(matches!(say(&mut desk, ":undo"), Reply::Refused(_)));
+
+    let mut desk = sit("hints: true", &folder.path().join("kind")).open(0).unwrap();
+    assert!(matches!(say(&mut desk, ":hint"), Reply::Hint { level: 1, .. }));
+}
+
+#[test]
+fn the_clock_runs_on_between_sittings() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("out");
+    sit("minutes: 30", &path);
+    let mut cover = Log::<Cover>::parse(&fs::read(&path).unwrap()).unwrap().header;
+    let mut started_ago = |minutes| {
+        cover.started = Timestamp::default()
+            .after(Timestamp::now().since(Timestamp::default()) - Duration::from_mins(minutes));
+        fs::write(&path, Chain::new(true).header_line(&cover).unwrap()).unwrap();
+        sit("minutes: 30", &path)
+    };
+    let left = started_ago(20).as_exam().unwrap().time_left().unwrap();
+    assert!(left <= Duration::from_mins(10) && left > Duration::ZERO);
+    let mut late = started_ago(31);
+    assert!(matches!(late.open(0).unwrap().request(Request::Answer("A")), Err(Stopped::TimeIsUp)));
+}
+
+#[test]
+fn no_other_file_is_ever_written_to() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("out");
+    fs::write(&path, "my notes").unwrap();
+    assert!(matches!(prepare("", "Ada", &path), Err(ExamError::File(_))));
+    assert_eq!(fs::read_to_string(&path).unwrap(), "my notes");
+
+    fs::remove_file(&path).unwrap();
+    sit("", &path);
+    assert!(prepare("", " ada ", &path).is_ok());
+    assert!(matches!(prepare("", "Grace", &path), Err(ExamError::OtherStudent { .. })));
+    assert!(matches!(prepare("attempts: 9", "Ada", &path), Err(ExamError::OtherSet(_))));
+}
+
+#[test]
+fn an_answer_that_cannot_be_kept_is_not_taken() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("out");
+    let mut desk = sit("", &path).open(0).unwrap();
+    say(&mut desk, "A");
+    fs::remove_file(&path).unwrap();
+    fs::create_dir(&path).unwrap();
+    assert!(matches!(desk.request(Request::Answer("AB")), Err(Stopped::Unsaved(_))));
+    assert_eq!(step(&desk), "move {A} 0");
+
+    fs::remove_dir(&path).unwrap();
+    say(&mut desk, "AB");
+    assert_eq!(
+        step(&sit("", &path).open(0).unwrap()),
+        "move {A} 1",
+        "the vanished file is written back"
+    );
+}
+
+#[test]
+fn a_name_cannot_steer_the_path() {
+    let path =
+        |name: &str| Exam::default_path(Path::new("sets/week3.yaml"), &name.parse().unwrap());
+    for name in ["../x", "/etc/passwd", "a\\b", "C:", "..", "\u{1b}[2J", "李"] {
+        let file = path(name).to_string_lossy().into_owned();
+        assert!(file.starts_with("week3-") && !file.contains(['/', '\\', ':', '\u{1b}']), "{file}");
+    }
+    assert_ne!(path("a b"), path("a-b"));
+    assert_eq!(path("Ada  L"), path("ada l"));
+}

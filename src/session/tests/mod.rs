@@ -1,0 +1,53 @@
+mod credit;
+mod exams;
+mod keeping;
+mod reviewing;
+
+use std::path::Path;
+
+use super::*;
+use crate::exercise::{ExerciseSet, load_text};
+use crate::limits::Budget;
+
+/// Its steps are `start`, four moves and `accepting`, answered by [`PAIR_ANSWERS`].
+pub const PAIR: &str = "
+  - id: pair
+    kind: subset
+    automaton: {start: A, accept: B, transitions: {A: {0: [A, B], 1: A}}}
+";
+pub const PAIR_ANSWERS: [&str; 6] = ["A", "AB", "A", "AB", "A", "{A,B}"];
+
+pub const PARITY: &str = "
+  - id: parity
+    kind: eliminate
+    automaton: {start: p, accept: p, transitions: {p: {a: q, b: p}, q: {a: p, b: q}}}
+";
+
+pub fn set(head: &str, exercises: &[&str]) -> ExerciseSet {
+    let text = format!("{head}\nexercises:{}", exercises.concat());
+    load_text("set.yaml", &text, None, &Budget::default()).unwrap_or_else(|error| panic!("{error}"))
+}
+
+pub fn practice(data: &Path, exercises: &[&str]) -> Workbook {
+    Workbook::practice(vec![set("", exercises)], None, Store::in_folder(data))
+}
+
+fn say(desk: &mut Desk, text: &str) -> Reply {
+    let request = match text {
+        ":hint" => Request::Hint,
+        ":show" => Request::Show,
+        ":undo" => Request::Undo,
+        answer => Request::Answer(answer),
+    };
+    desk.request(request).unwrap()
+}
+
+fn say_all(desk: &mut Desk, texts: &[&str]) {
+    for text in texts {
+        say(desk, text);
+    }
+}
+
+fn step(desk: &Desk) -> String {
+    desk.question().map_or_else(|| "done".to_owned(), |question| question.step().key.to_string())
+}

@@ -1,0 +1,274 @@
+//! The list of exercises, which typing narrows.
+
+use crossterm::event::{KeyCode, KeyEvent};
+use itertools::Itertools;
+use ratatui::Frame;
+use ratatui::layout::{Constraint, Layout};
+use ratatui::text::{Line, Span, Text};
+
+use super::Theme;
+use super::app::Intent;
+use super::editor::Editor;
+use super::keys::Offer;
+use super::widgets::chrome::{Scroll, inset, key_bar, pane, title_line};
+use super::widgets::input::input_lines;
+use super::widgets::prose;
+use crate::command::{self, Command, CommandLine};
+use crate::session::{Page, Workbook};
+use crate::text;
+
+#[derive(Default)]
+pub struct Home {
+    search: Editor,
+    /// A page of the workbook. `None` is the first row: "continue", or a search's first match.
+    selected: Option<usize>,
+    scroll: Scroll,
+    /// Shown in place of the selected exercise's prompt, until the next key.
+    pub message: Option<String>,
+}
+
+impl Home {
+    pub fn select(&mut self, page: Option<usize>) {
+        self.search.set("");
+        self.selected = page;
+    }
+
+    fn is_searching(&self) -> bool {
+        !self.search.text().trim().is_empty() && !self.search.text().starts_with(':')
+    }
+
+    /// The rows that can be selected, in order.
+    fn rows(&self, workbook: &Workbook) -> Vec<Option<usize>> {
+        if !self.is_searching() {
+            let resume = workbook.to_continue().map(|_| None);
+            return resume.into_iter().chain((0..workbook.pages().len()).map(Some)).collect();
+        }
+        let wanted = text::normalize(self.search.text()).to_lowercase();
+        let matches = |Page { chapter, exercise, .. }: &Page| {
+            let known =
+                [chapter, exercise.title(), &exercise.id, exercise.kind.name, exercise.kind.title]
+                    .join(" ");
+            let known = format!("{known} {}", known.replace('ε', "epsilon")).to_lowercase();
+            wanted.split_whitespace().all(|word| known.contains(word))
+        };
+        workbook.pages().iter().positions(matches).map(Some).collect()
+    }
+
+    fn position(&self, rows: &[Option<usize>]) -> usize {
+        rows.iter().position(|&row| row == self.selected).unwrap_or(0)
+    }
+
+    /// The exercise that Enter would open.
+    pub fn chosen(&self, workbook: &Workbook) -> Option<usize> {
+        let rows = self.rows(workbook);
+        rows.get(self.position(&rows))?.or_else(|| workbook.to_continue())
+    }
+
+    pub fn paste(&mut self, text: &str) {
+        self.search.insert(text);
+    }
+
+    pub fn key(&mut self, key: KeyEvent, workbook: &Workbook) -> Option<Intent> {
+        let distance = match key.code {
+            KeyCode::Up => -1,
+            KeyCode::Down => 1,
+            KeyCode::PageUp => -10,
+            KeyCode::PageDown => 10,
+            KeyCode::Enter => return self.enter(workbook),
+            KeyCode::Esc if self.search.text().is_empty() => {
+                return Some(Intent::Command(Command::Quit));
+            }
+            KeyCode::Esc => {
+                self.select(None);
+                return None;
+            }
+            _ => {
+                if self.search.key(key) {
+                    self.selected = None;
+                }
+                return None;
+            }
+        };
+        let rows = self.rows(workbook);
+        let position = self.position(&rows).saturating_add_signed(distance);
+        self.selected = rows.get(position).or(rows.last()).copied().flatten();
+        None
+    }
+
+    fn enter(&mut self, workbook: &Workbook) -> Option<Intent> {
+        let typed = self.search.text().to_owned();
+        if !typed.starts_with(':') {
+            return self.chosen(workbook).map(Intent::Open);
+        }
+        self.search.set("");
+        let line = CommandLine::parse(&typed);
+        self.message = line
+            .is_none()
+            .then(|| command::mistyped(&typed))
+            .flatten()
+            .map(|advice| text::sentence(&advice));
+        line.map(Intent::from)
+    }
+
+    pub fn draw(&mut self, frame: &mut Frame, workbook: &Workbook, clock: Vec<Span>, theme: Theme) {
+        let style = workbook.style();
+        let heights = [
+            Constraint::Length(1),
+            Constraint::Fill(1),
+            Constraint::Length(3),
+            Constraint::Length(1),
+            Constraint::Length(1),
+        ];
+        let [head, body, about, search, bar] = frame.area().layout(&Layout::vertical(heights));
+        let (pages, buffer) = (workbook.pages(), frame.buffer_mut());
+
+        let title = match workbook.as_exam() {
+            Some(exam) => format!("Exam of {}", exam.student()),
+            None => "kleene: automata and regular expressions, step by step".to_owned(),
+        };
+        let finished = pages.iter().filter(|page| page.standing.finished).count();
+        let count = Span::raw(format!("{finished} of {} finished", pages.len()));
+        title_line(
+            &style.display(&title),
+            Line::from([vec![count], clock].concat()),
+            theme,
+            head,
+            buffer,
+        );
+
+        let inner = pane("Exercises", style, theme, body, buffer);
+        let (lines, selected) =
+            self.list(workbook, usize::from(inner.width).saturating_sub(2), theme);
+        self.scroll.show(
+            lines,
+            Some(selected.saturating_sub(2)..selected + 2),
+            theme,
+            inner,
+            buffer,
+        );
+
+        let width = usize::from(inset(about).width);
+        let chosen = self.chosen(workbook).map(|page| &pages[page].exercise);
+        let told = match (&self.message, chosen) {
+            (Some(message), _) => {
+                prose::signed(Span::styled("!", theme.caution()), message, &[], style, width)
+            }
+            (None, Some(exercise)) => prose::paragraph(
+                exercise.prompt.as_deref().unwrap_or(exercise.kind.task),
+                Default::default(),
+                style,
+                width,
+            ),
+            (None, None) => vec![Line::from("No exercise matches. Esc clears the search.")],
+        };
+        frame.render_widget(Text::from(prose::cut(told, 3, "...".into())), inset(about));
+
+        let mut input = input_lines(&self.search, None, width, theme);
+        if let Some(line) = input.lines.first_mut().filter(|_| self.search.text().is_empty()) {
+            line.push_span(Span::styled("type to search", theme.faint()));
+        }
+        frame.render_widget(input.lines.swap_remove(input.cursor.1), inset(search));
+        frame.set_cursor_position((inset(search).x + input.cursor.0 as u16, search.y));
+
+        let mut offers = vec![
+            Offer::new("Enter", "open"),
+            Offer::new("↑↓", "choose"),
+            Offer::of(Command::Lesson, "lesson"),
+        ];
+        offers.extend(workbook.store().map(|_| Offer::of(Command::Progress, "progress")));
+        let leave = match (self.search.text().is_empty(), workbook.as_exam()) {
+            (false, _) => "clear",
+            (true, Some(_)) => "summary",
+            (true, None) => "quit",
+        };
+        key_bar(
+            offers,
+            vec![Offer::of(Command::Help, "help"), Offer::new("Esc", leave)],
+            theme,
+            bar,
+            frame.buffer_mut(),
+        );
+    }
+
+    /// The lines of the list, and which of them is selected.
+    fn list(&self, workbook: &Workbook, width: usize, theme: Theme) -> (Vec<Line<'static>>, usize) {
+        let (rows, pages) = (self.rows(workbook), workbook.pages());
+        let shown = |text: &str| text::one_line(&workbook.style().display(text));
+        let (mut lines, mut selected, mut chapter) = (Vec::new(), 0, None);
+        for (position, row) in rows.iter().enumerate() {
+            let (text, look) = match row.map(|page| &pages[page]) {
+                Some(page) => {
+                    if chapter.replace(&page.chapter) != Some(&page.chapter) {
+                        lines.extend((!lines.is_empty()).then(Line::default));
+                        lines.push(Line::styled(
+                            text::elide(&shown(&page.chapter), width),
+                            theme.strong(),
+                        ));
+                    }
+                    (
+                        page_row(
+                            page,
+                            workbook.as_exam().is_some(),
+                            width.saturating_sub(2),
+                            shown,
+                        ),
+                        Default::default(),
+                    )
+                }
+                None => {
+                    let verb = if pages.iter().any(|page| page.standing.touched.is_some()) {
+                        "Continue"
+                    } else {
+                        "Start here"
+                    };
+                    let title =
+                        workbook.to_continue().map_or("", |page| pages[page].exercise.title());
+                    (
+                        text::elide(&shown(&format!("{verb}: {title}")), width.saturating_sub(2)),
+                        theme.accent(),
+                    )
+                }
+            };
+            let is_selected = position == self.position(&rows);
+            if is_selected {
+                selected = lines.len();
+            }
+            let (pointer, look) = if is_selected {
+                (theme.sign("▸"), theme.selected())
+            } else {
+                (" ".to_owned(), look)
+            };
+            lines.push(Line::styled(text::pad(&format!("{pointer} {text}"), width), look));
+        }
+        (lines, selected)
+    }
+}
+
+fn page_row(
+    Page { exercise, standing, .. }: &Page,
+    in_points: bool,
+    width: usize,
+    shown: impl Fn(&str) -> String,
+) -> String {
+    const KIND_COLUMNS: usize = 21;
+    const SCORE_COLUMNS: usize = 9;
+    let sign = match (standing.finished, standing.touched) {
+        (true, _) => "✓",
+        (false, Some(_)) => "◐",
+        (false, None) => "·",
+    };
+    let score = match standing.touched {
+        _ if in_points => format!(
+            "{}/{}",
+            text::decimal(standing.score * exercise.points),
+            text::decimal(exercise.points)
+        ),
+        Some(_) if standing.finished => text::percent(standing.score),
+        Some(_) => "begun".to_owned(),
+        None => String::new(),
+    };
+    let title_columns = width.saturating_sub(KIND_COLUMNS + SCORE_COLUMNS + 3).min(60);
+    let title = text::pad(&text::elide(&shown(exercise.title()), title_columns), title_columns);
+    let kind = text::pad(&shown(exercise.kind.title), KIND_COLUMNS);
+    text::elide(&format!("{} {title} {kind}{score:>SCORE_COLUMNS$}", shown(sign)), width)
+}

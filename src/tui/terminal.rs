@@ -1,0 +1,113 @@
+//! Taking over the terminal, feeding its events to the app, and always giving it back.
+
+use std::io::{self, BufWriter};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::thread;
+
+use crossterm::event::{self, DisableBracketedPaste, EnableBracketedPaste, Event};
+use crossterm::terminal::{self, EnterAlternateScreen, LeaveAlternateScreen};
+use crossterm::{cursor, execute};
+use ratatui::Terminal;
+use ratatui::backend::CrosstermBackend;
+
+use super::App;
+
+enum Wake {
+    Event(Event),
+    Tick,
+    /// The terminal has gone.
+    Closed,
+    #[cfg(unix)]
+    Signal(i32),
+}
+
+pub fn run(app: &mut App) -> io::Result<()> {
+    let (sender, wakes) = mpsc::channel();
+    #[cfg(unix)]
+    forward_signals(sender.clone())?;
+    let session = Session::enter()?;
+    thread::spawn(move || forward_events(&sender));
+
+    let mut terminal = Terminal::new(CrosstermBackend::new(BufWriter::new(io::stdout())))?;
+    while app.is_running() {
+        // Keys that are already waiting, as in a paste, are taken before anything is drawn.
+        let wake = match wakes.try_recv() {
+            Ok(wake) => wake,
+            Err(_) => {
+                terminal.draw(|frame| app.draw(frame))?;
+                wait(&wakes, app)
+            }
+        };
+        match wake {
+            Wake::Event(event) => app.handle(&event),
+            Wake::Tick => app.tick(),
+            Wake::Closed => break,
+            #[cfg(unix)]
+            Wake::Signal(signal) => {
+                drop(session);
+                return signal_hook::low_level::emulate_default_handler(signal);
+            }
+        }
+    }
+    Ok(())
+}
+
+/// Sleeps until something happens. There is a timer only while the app has a use for one.
+fn wait(wakes: &Receiver<Wake>, app: &App) -> Wake {
+    match app.next_tick().map(|delay| wakes.recv_timeout(delay)) {
+        None => wakes.recv().unwrap_or(Wake::Closed),
+        Some(Ok(wake)) => wake,
+        Some(Err(RecvTimeoutError::Timeout)) => Wake::Tick,
+        Some(Err(RecvTimeoutError::Disconnected)) => Wake::Closed,
+    }
+}
+
+fn forward_events(sender: &Sender<Wake>) -> Option<()> {
+    while let Ok(event) = event::read() {
+        sender.send(Wake::Event(event)).ok()?;
+    }
+    sender.send(Wake::Closed).ok()
+}
+
+#[cfg(unix)]
+fn forward_signals(sender: Sender<Wake>) -> io::Result<()> {
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
+    let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM])?;
+    thread::spawn(move || {
+        signals.forever().try_for_each(|signal| sender.send(Wake::Signal(signal)))
+    });
+    Ok(())
+}
+
+/// The terminal is ours until this is dropped.
+struct Session;
+
+impl Session {
+    fn enter() -> io::Result<Self> {
+        // A panic's message is printed before anything is dropped, and would be wiped with the screen.
+        let print_panic = std::panic::take_hook();
+        std::panic::set_hook(Box::new(move |panic| {
+            restore();
+            print_panic(panic);
+        }));
+        terminal::enable_raw_mode()?;
+        let session = Self;
+        execute!(io::stdout(), EnterAlternateScreen)?;
+        // Older Windows consoles have no bracketed paste, and a paste then comes as keys.
+        let _ = execute!(io::stdout(), EnableBracketedPaste);
+        Ok(session)
+    }
+}
+
+impl Drop for Session {
+    fn drop(&mut self) {
+        restore();
+    }
+}
+
+/// Each part is tried even if the one before fails.
+fn restore() {
+    let _ = execute!(io::stdout(), DisableBracketedPaste);
+    let _ = execute!(io::stdout(), LeaveAlternateScreen, cursor::Show);
+    let _ = terminal::disable_raw_mode();
+}

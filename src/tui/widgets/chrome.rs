@@ -1,0 +1,128 @@
+//! What surrounds the content: the title line, the key bar, and panes that scroll.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Margin, Rect};
+use ratatui::text::{Line, Span, Text};
+use ratatui::widgets::{Block, Widget};
+
+use crate::notation::Style;
+use crate::text;
+use crate::tui::Theme;
+use crate::tui::keys::Offer;
+
+pub fn inset(area: Rect) -> Rect {
+    area.inner(Margin::new(1, 0))
+}
+
+/// `title` gives way to `status` where both do not fit.
+pub fn title_line(title: &str, status: Line, theme: Theme, area: Rect, buffer: &mut Buffer) {
+    let area = inset(area);
+    let room = usize::from(area.width).saturating_sub(status.width() + 2);
+    Line::styled(text::elide(&text::one_line(title), room), theme.strong()).render(area, buffer);
+    status.right_aligned().render(area, buffer);
+}
+
+/// As many of `offers` as fit, and then all of `always`.
+pub fn key_bar(
+    offers: Vec<Offer>,
+    always: Vec<Offer>,
+    theme: Theme,
+    area: Rect,
+    buffer: &mut Buffer,
+) {
+    let spans = |offer: &Offer| {
+        [
+            Span::styled(theme.sign(&offer.key), theme.accent()),
+            Span::styled(format!(" {}  ", offer.action), theme.faint()),
+        ]
+    };
+    let width = |offer: &Offer| spans(offer).iter().map(Span::width).sum::<usize>();
+    let mut room = (usize::from(area.width) + 1).saturating_sub(always.iter().map(width).sum());
+    let fitting = offers
+        .iter()
+        .filter(|offer| room.checked_sub(width(offer)).inspect(|&left| room = left).is_some());
+    let area = Rect { x: area.x + 1, width: area.width.saturating_sub(1), ..area };
+    Line::from_iter(fitting.chain(&always).flat_map(spans)).render(area, buffer);
+}
+
+/// Draws a frame, and gives the room inside it.
+pub fn pane(title: &str, style: Style, theme: Theme, area: Rect, buffer: &mut Buffer) -> Rect {
+    let title = text::elide(
+        &text::one_line(&style.display(title)),
+        usize::from(area.width).saturating_sub(4),
+    );
+    let block = Block::bordered().border_set(theme.border()).border_style(theme.faint());
+    let block = block.title(Span::styled(format!(" {title} "), theme.strong().not_dim()));
+    let inner = block.inner(area);
+    block.render(area, buffer);
+    inner
+}
+
+/// Marks the frame around `inner` on each side where there is more: left, right, above, below.
+pub fn more_signs(more: [bool; 4], theme: Theme, inner: Rect, buffer: &mut Buffer) {
+    let (middle, corner) = (inner.y + inner.height / 2, inner.right().saturating_sub(2));
+    let places = [
+        ("◄", inner.x.saturating_sub(1), middle),
+        ("►", inner.right(), middle),
+        ("▲", corner, inner.y.saturating_sub(1)),
+        ("▼", corner, inner.bottom()),
+    ];
+    for ((sign, x, y), _) in places.into_iter().zip(more).filter(|&(_, more)| more) {
+        if let Some(cell) = buffer.cell_mut((x, y)) {
+            cell.set_symbol(&theme.sign(sign)).set_style(theme.accent().not_dim());
+        }
+    }
+}
+
+/// How far a view has been moved along one axis.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Scroll {
+    offset: usize,
+    /// Set once the student has moved it; until then it follows what matters.
+    held: bool,
+}
+
+impl Scroll {
+    pub fn by(&mut self, distance: isize) {
+        *self = Self { offset: self.offset.saturating_add_signed(distance), held: true };
+    }
+
+    pub fn release(&mut self) {
+        self.held = false;
+    }
+
+    /// The offset at which to show `room` of `total`, moving as little as shows `wanted`.
+    pub fn settle(
+        &mut self,
+        total: usize,
+        room: usize,
+        wanted: Option<std::ops::Range<usize>>,
+    ) -> usize {
+        if let Some(wanted) = wanted.filter(|_| !self.held) {
+            self.offset = self.offset.max(wanted.end.saturating_sub(room)).min(wanted.start);
+        }
+        self.offset = self.offset.min(total.saturating_sub(room));
+        self.offset
+    }
+
+    /// Draws the visible part of `lines` inside a pane.
+    pub fn show(
+        &mut self,
+        lines: Vec<Line>,
+        wanted: Option<std::ops::Range<usize>>,
+        theme: Theme,
+        inner: Rect,
+        buffer: &mut Buffer,
+    ) {
+        let (total, room) = (lines.len(), usize::from(inner.height));
+        let offset = self.settle(total, room, wanted);
+        let is_wide = lines
+            .iter()
+            .skip(offset)
+            .take(room)
+            .any(|line| line.width() >= usize::from(inner.width));
+        let padded = Rect { x: inner.x + 1, width: inner.width.saturating_sub(1), ..inner };
+        Text::from_iter(lines.into_iter().skip(offset).take(room)).render(padded, buffer);
+        more_signs([false, is_wide, offset > 0, offset + room < total], theme, inner, buffer);
+    }
+}

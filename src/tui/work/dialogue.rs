@@ -1,0 +1,222 @@
+//! The foot of the exercise screen: the question, the line being typed, and the tutor's reply.
+
+use ratatui::style::Style as Look;
+use ratatui::text::{Line, Span};
+
+use super::{Mode, Work};
+use crate::command::CommandLine;
+use crate::drill::Light;
+use crate::session::{Reply, Shown, Trial};
+use crate::text;
+use crate::tui::Theme;
+use crate::tui::editor::Editor;
+use crate::tui::widgets::input::input_lines;
+use crate::tui::widgets::prose;
+
+pub struct Dialogue {
+    pub lines: Vec<Line<'static>>,
+    /// The column and the line of the cursor, while something is being typed.
+    pub cursor: Option<(usize, usize)>,
+}
+
+struct Writer<'w> {
+    work: &'w Work,
+    theme: Theme,
+    width: usize,
+    dialogue: Dialogue,
+}
+
+impl Work {
+    pub(super) fn dialogue(&self, width: usize, theme: Theme) -> Dialogue {
+        let mut writer = Writer {
+            work: self,
+            theme,
+            width,
+            dialogue: Dialogue { lines: Vec::new(), cursor: None },
+        };
+        match &self.mode {
+            Mode::Word(word) => writer.word(word),
+            Mode::Run { trial, read, .. } => writer.run(trial, *read),
+            Mode::Pick(_) => writer.question("Which label do you want to insert at the cursor?"),
+            Mode::Answer if self.scene.outcome.is_some() => writer.ending(),
+            Mode::Answer => writer.question(&self.scene.coaching.question),
+        }
+        for notice in &self.notices {
+            writer.signed("!", theme.caution(), notice);
+        }
+        writer.dialogue
+    }
+
+    /// What the step is about, and after the second hint also where to look.
+    pub(super) fn lights(&self) -> Vec<Light> {
+        let coaching = &self.scene.coaching;
+        let clues = coaching.clues.iter().filter(|_| self.desk.mark().hints >= 2);
+        coaching.lit.iter().chain(clues).cloned().collect()
+    }
+}
+
+impl Writer<'_> {
+    fn paragraph(&mut self, text: &str, look: Look) {
+        self.dialogue.lines.extend(prose::paragraph(
+            text,
+            look,
+            self.work.desk.style(),
+            self.width,
+        ));
+    }
+
+    fn signed(&mut self, sign: &str, look: Look, text: &str) {
+        let tints = self.work.scene.coaching.clues.iter().map(|light| light.tint);
+        let tags: Vec<_> =
+            tints.filter_map(|tint| Some((tint.tag()?, self.theme.tint(tint)))).collect();
+        let sign = Span::styled(self.theme.sign(sign), look);
+        self.dialogue.lines.extend(prose::signed(
+            sign,
+            text,
+            &tags,
+            self.work.desk.style(),
+            self.width,
+        ));
+    }
+
+    /// The line being typed, with `aside` to its right, or under it if there is no room there.
+    fn input(&mut self, editor: &Editor, aside: &str) {
+        let fault = match &self.work.reply {
+            Some(Reply::Unreadable(error)) if matches!(self.work.mode, Mode::Answer) => {
+                Some(&error.span)
+            }
+            _ => None,
+        };
+        let mut input = input_lines(editor, fault, self.width, self.theme);
+        self.dialogue.cursor = Some((input.cursor.0, self.dialogue.lines.len() + input.cursor.1));
+        let aside =
+            text::one_line(&self.work.desk.style().display(&text::elide(aside, 4 * self.width)));
+        if let Some(last) = input.lines.last_mut().filter(|_| fault.is_none() && !aside.is_empty())
+        {
+            match self.width.checked_sub(last.width() + text::width(&aside)) {
+                Some(_) if editor.text().is_empty() => {
+                    last.push_span(Span::styled(aside, self.theme.faint()))
+                }
+                Some(gap @ 2..) => {
+                    last.push_span(Span::styled(" ".repeat(gap) + &aside, self.theme.faint()))
+                }
+                _ => input.lines.push(Line::styled(
+                    text::elide(&format!("  {aside}"), self.width),
+                    self.theme.faint(),
+                )),
+            }
+        }
+        self.dialogue.lines.extend(input.lines);
+    }
+
+    fn question(&mut self, question: &str) {
+        self.paragraph(question, self.theme.strong());
+        self.input(&self.work.editor, &self.echo());
+        self.reply();
+    }
+
+    /// How the line reads so far.
+    fn echo(&self) -> String {
+        let (line, style) = (text::normalize(self.work.editor.text()), self.work.desk.style());
+        let Some(form) = self.work.desk.question().map(|question| question.expected().form) else {
+            return String::new();
+        };
+        match form.read(&line, style.notation.plus()) {
+            _ if line.trim().is_empty() => form.guidance(),
+            _ if CommandLine::parse(&line).is_some() => "a command".to_owned(),
+            Ok(value) => format!("read as {}", form.echo(&value, style)),
+            Err(_) if line.starts_with(':') => "a command; :help lists them".to_owned(),
+            Err(error) => error.message,
+        }
+    }
+
+    fn reply(&mut self) {
+        let theme = self.theme;
+        match &self.work.reply {
+            None => {}
+            Some(Reply::Correct { echo, free_choice }) => {
+                let verb = if *free_choice { "You chose" } else { "Right:" };
+                self.signed(
+                    "✓",
+                    theme.good(),
+                    &text::elide(&format!("{verb} {echo}"), self.width.saturating_sub(2)),
+                );
+            }
+            Some(Reply::Wrong { diagnosis, tries_left, filled_in }) => {
+                let left = tries_left
+                    .map(|left| format!(" ({} left)", text::count(left as usize, "attempt")));
+                self.signed(
+                    "✗",
+                    theme.bad(),
+                    &format!("{}{}", diagnosis.text, left.unwrap_or_default()),
+                );
+                filled_in.iter().for_each(|shown| self.shown(shown));
+            }
+            Some(Reply::Unreadable(error)) => {
+                self.signed(
+                    "?",
+                    theme.caution(),
+                    &format!("{} This try is not counted.", text::sentence(&error.message)),
+                );
+            }
+            Some(Reply::Hint { level, text }) => {
+                self.signed(&format!("Hint {level}/3"), theme.accent(), text)
+            }
+            Some(Reply::Shown(shown)) => self.shown(shown),
+            Some(Reply::Undone) => self.signed("←", theme.accent(), "That step is open again."),
+            Some(Reply::Restarted) => self.signed("←", theme.accent(), "Started afresh."),
+            Some(Reply::Refused(reason)) => {
+                self.signed("!", theme.caution(), &text::sentence(reason))
+            }
+        }
+    }
+
+    fn shown(&mut self, shown: &Shown) {
+        self.signed(
+            "=",
+            self.theme.accent(),
+            &format!("Filled in: {}   {}", shown.answer, shown.reason),
+        );
+    }
+
+    fn word(&mut self, word: &Editor) {
+        self.paragraph("Which word do you want to try?", self.theme.strong());
+        self.input(
+            word,
+            if word.text().is_empty() { "its symbols; nothing is the empty word" } else { "" },
+        );
+        if matches!(self.work.reply, Some(Reply::Refused(_))) {
+            self.reply();
+        }
+    }
+
+    fn run(&mut self, trial: &Trial, read: usize) {
+        if trial.has_states_to_show() && trial.length() > 0 {
+            let word: Vec<char> = text::one_line(&trial.word()).chars().collect();
+            let part = |symbols: &[char]| String::from_iter(symbols);
+            let (before, after) = word.split_at(read.min(word.len()));
+            let before = &before[before.len().saturating_sub(self.width / 2)..];
+            self.dialogue.lines.push(Line::from(vec![
+                Span::styled("Reading  ", self.theme.strong()),
+                Span::styled(part(before), self.theme.selected()),
+                Span::raw(text::elide(&part(after), self.width / 3)),
+            ]));
+        }
+        if read == trial.length() || !trial.has_states_to_show() {
+            self.signed("=", self.theme.accent(), &trial.verdict());
+        }
+    }
+
+    fn ending(&mut self) {
+        if !matches!(self.work.reply, Some(Reply::Correct { .. })) {
+            self.reply();
+        }
+        self.signed("✓", self.theme.good(), &self.work.desk.debrief());
+        if let Some(outcome) = &self.work.scene.outcome {
+            self.signed(" ", Look::default(), &outcome.summary);
+        }
+        if !self.work.editor.text().is_empty() {
+            self.input(&self.work.editor, "");
+        }
+    }
+}

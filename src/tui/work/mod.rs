@@ -1,0 +1,279 @@
+//! The exercise screen: its state, and what keys do to it.
+
+mod dialogue;
+mod panes;
+mod view;
+
+use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+
+use self::panes::Panes;
+use super::app::Intent;
+use super::editor::Editor;
+use super::keys;
+use crate::command::{self, Command, CommandLine};
+use crate::drill::{Coaching, Figure, Outcome, Worksheet};
+use crate::session::{Desk, Reply, Request, Trial};
+use crate::text;
+
+pub struct Work {
+    /// The exercise's place in the workbook.
+    pub page: usize,
+    pub desk: Desk,
+    scene: Scene,
+    editor: Editor,
+    mode: Mode,
+    reply: Option<Reply>,
+    /// Things to say that are no reply, such as a warning about the disk.
+    notices: Vec<String>,
+    panes: Panes,
+}
+
+/// What the drill shows at its present step. It is made when the step changes, not for each frame.
+struct Scene {
+    worksheet: Worksheet,
+    figures: Vec<Figure>,
+    /// Empty once the exercise is finished.
+    coaching: Coaching,
+    outcome: Option<Outcome>,
+}
+
+impl Scene {
+    fn of(desk: &Desk) -> Self {
+        let style = desk.style();
+        let outcome = desk.attempt().drill().outcome(style);
+        let mut worksheet = desk.worksheet();
+        worksheet.tables =
+            worksheet.tables.into_iter().map(|table| table.displayed(style)).collect();
+        Self {
+            worksheet,
+            figures: outcome
+                .as_ref()
+                .map_or_else(|| desk.figures(), |outcome| Vec::from_iter(outcome.figure.clone())),
+            coaching: desk.question().map(|question| question.coaching(style)).unwrap_or_default(),
+            outcome,
+        }
+    }
+}
+
+/// Where the keys go.
+enum Mode {
+    Answer,
+    /// Typing a word to try.
+    Word(Editor),
+    /// Watching it run; `read` symbols have been read.
+    Run {
+        trial: Trial,
+        read: usize,
+        playing: bool,
+    },
+    /// Choosing a label to insert.
+    Pick(usize),
+}
+
+impl Work {
+    pub fn new(page: usize, mut desk: Desk) -> Self {
+        let (scene, notices) = (Scene::of(&desk), desk.take_notices());
+        Self {
+            page,
+            desk,
+            scene,
+            editor: Editor::default(),
+            mode: Mode::Answer,
+            reply: None,
+            notices,
+            panes: Panes::default(),
+        }
+    }
+
+    pub fn take_over_typing(&mut self, old: Self) {
+        self.editor = old.editor;
+    }
+
+    pub fn tell(&mut self, notice: String) {
+        self.notices.retain(|old| *old != notice);
+        self.notices.push(notice);
+    }
+
+    #[cfg(test)]
+    pub fn is_picture_cut(&self) -> bool {
+        self.panes.figure_is_cut
+    }
+
+    pub fn is_animating(&self) -> bool {
+        matches!(self.mode, Mode::Run { playing: true, .. })
+    }
+
+    pub fn tick(&mut self) {
+        if let Mode::Run { trial, read, playing: playing @ true } = &mut self.mode {
+            *read = trial.length().min(*read + 1);
+            *playing = *read < trial.length();
+        }
+    }
+
+    pub fn paste(&mut self, text: &str) {
+        match &mut self.mode {
+            Mode::Word(word) => word.insert(text),
+            _ => self.insert(text),
+        }
+    }
+
+    fn insert(&mut self, text: &str) {
+        self.editor.insert(text);
+        self.edited();
+    }
+
+    /// A caret would now point at the wrong place.
+    fn edited(&mut self) {
+        self.mode = Mode::Answer;
+        self.reply.take_if(|reply| matches!(reply, Reply::Unreadable(_)));
+        self.panes.unzoom();
+    }
+
+    pub fn key(&mut self, key: KeyEvent) -> Option<Intent> {
+        if let Some(command) = keys::command_for(key) {
+            return self.obey(command);
+        }
+        if self.panes.key(key) {
+            return None;
+        }
+        match (&mut self.mode, key.code) {
+            (Mode::Answer, KeyCode::Esc) => return Some(Intent::Command(Command::List)),
+            (Mode::Answer, KeyCode::Enter) => return self.submit(),
+            (Mode::Answer, KeyCode::BackTab) => self.turn(false),
+            (_, KeyCode::Esc) => self.mode = Mode::Answer,
+            (Mode::Word(word), KeyCode::Enter) => {
+                let word = word.submit();
+                self.run(&word);
+            }
+            (Mode::Word(word), _) => drop(word.key(key)),
+            (Mode::Run { trial, read, playing }, KeyCode::Left | KeyCode::Right) => {
+                let next =
+                    if key.code == KeyCode::Left { read.saturating_sub(1) } else { *read + 1 };
+                (*read, *playing) = (next.min(trial.length()), false);
+            }
+            (Mode::Run { .. }, KeyCode::Enter) => self.mode = Mode::Word(Editor::default()),
+            (Mode::Pick(chosen), KeyCode::Up) => *chosen = chosen.saturating_sub(1),
+            (Mode::Pick(chosen), KeyCode::Down) => {
+                *chosen = (*chosen + 1).min(self.scene.coaching.phrases.len().saturating_sub(1))
+            }
+            (Mode::Pick(chosen), KeyCode::Enter) => {
+                let phrase = self.scene.coaching.phrases.get(*chosen).map(|(_, text)| text.clone());
+                self.insert(&phrase.unwrap_or_default());
+            }
+            (_, KeyCode::Char('j' | 'm')) if key.modifiers == KeyModifiers::CONTROL => {
+                return self.submit();
+            }
+            _ if self.editor.key(key) => self.edited(),
+            _ => {}
+        }
+        None
+    }
+
+    fn submit(&mut self) -> Option<Intent> {
+        let line = self.editor.submit();
+        if let Some(typed) = CommandLine::parse(&line) {
+            self.editor.set(typed.draft);
+            match typed.command {
+                Command::Goto => return Some(typed.into()),
+                Command::Try if !typed.argument.is_empty() => self.run(typed.argument),
+                Command::Restart => return self.request(Request::Restart),
+                command => return self.obey(command),
+            }
+            return None;
+        }
+        if self.scene.outcome.is_some() {
+            return Some(Intent::Command(Command::Skip));
+        }
+        let intent = self.request(Request::Answer(&line));
+        if let (Some(Reply::Unreadable(_)), Some(advice)) = (&self.reply, command::mistyped(&line))
+        {
+            self.reply = Some(Reply::Refused(advice));
+        }
+        intent
+    }
+
+    fn obey(&mut self, command: Command) -> Option<Intent> {
+        let is_finished = self.scene.outcome.is_some();
+        match command {
+            Command::Hint | Command::Show if is_finished => {}
+            Command::Hint => return self.request(Request::Hint),
+            Command::Show => return self.request(Request::Show),
+            Command::Undo => return self.request(Request::Undo),
+            Command::Restart if is_finished || self.desk.attempt().rules().is_exam() => {
+                return self.request(Request::Restart);
+            }
+            // One stray key should not wipe work that is under way.
+            Command::Restart => self.refuse("to drop this work and start afresh, type :restart"),
+            Command::Next => self.turn(true),
+            Command::Try => match Trial::new(&self.desk, "", self.editor.text()) {
+                Ok(_) => self.enter(Mode::Word(Editor::default())),
+                Err(reason) => self.refuse(&reason),
+            },
+            Command::Labels if self.scene.coaching.phrases.is_empty() => {
+                self.refuse("there is no long label to insert here")
+            }
+            Command::Labels => self.enter(Mode::Pick(0)),
+            Command::Table => self.panes.toggle_table(),
+            Command::Picture if self.scene.figures.len() < 2 => {
+                self.refuse("there is no other picture yet")
+            }
+            Command::Picture => self.panes.next_figure(self.scene.figures.len()),
+            Command::Zoom => self.panes.zoom(),
+            _ => return Some(Intent::Command(command)),
+        }
+        None
+    }
+
+    fn enter(&mut self, mode: Mode) {
+        self.mode = mode;
+        self.panes.unzoom();
+        self.reply.take_if(|reply| matches!(reply, Reply::Refused(_)));
+    }
+
+    fn refuse(&mut self, reason: &str) {
+        self.reply = Some(Reply::Refused(reason.to_owned()));
+        self.panes.unzoom();
+    }
+
+    fn run(&mut self, word: &str) {
+        match Trial::new(&self.desk, &text::normalize(word), self.editor.text()) {
+            Ok(trial) => self.enter(Mode::Run {
+                playing: trial.has_states_to_show() && trial.length() > 0,
+                trial,
+                read: 0,
+            }),
+            Err(reason) => self.refuse(&reason),
+        }
+    }
+
+    fn turn(&mut self, forwards: bool) {
+        if self.desk.attempt().drill().questions().len() > 1 {
+            self.desk.turn(forwards);
+            self.reply = None;
+            self.step_changed();
+        }
+    }
+
+    fn request(&mut self, request: Request) -> Option<Intent> {
+        let step = |desk: &Desk| desk.question().map(|question| question.step().key);
+        let before = step(&self.desk);
+        let reply = match self.desk.request(request) {
+            Ok(reply) => reply,
+            Err(stopped) => return Some(Intent::Stop(stopped)),
+        };
+        self.notices = self.desk.take_notices();
+        self.enter(Mode::Answer);
+        if step(&self.desk) != before || reply == Reply::Restarted {
+            self.editor.set("");
+            self.step_changed();
+        }
+        self.reply = Some(reply);
+        None
+    }
+
+    fn step_changed(&mut self) {
+        self.scene = Scene::of(&self.desk);
+        self.mode = Mode::Answer;
+        self.panes.follow();
+    }
+}
