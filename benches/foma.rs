@@ -70,6 +70,26 @@ fn determinize_and_minimize() -> Result<()> {
     Ok(())
 }
 
+fn kleene(arguments: &[&str], expected: &str) -> Result<Duration> {
+    process_time(Command::new(env!("CARGO_BIN_EXE_kleene")).args(arguments), expected)
+}
+
+fn whole_processes() -> Result<()> {
+    let equiv = |n: usize| {
+        let [left, right] = ["(a|b)*", "(a*b*)*"].map(|head| format!("{head}a(a|b)^{n}"));
+        kleene(&["equiv", &left, &right], "")
+    };
+    let script = ["regex [a|b]* a [a|b]^16;", "regex [a* b*]* a [a|b]^16;", "test equivalent"];
+    report("equivalence as a process, n = 16", equiv(16)?, foma(&script, "1 (1 = TRUE")?);
+    println!("{:<44} kleene {:>8.1?}", "equivalence as a process, n = 40", equiv(40)?);
+
+    let convert = ["convert", "(a|b)*a(a|b)^17", "--to", "min-dfa", "--format", "json"];
+    let theirs = foma(&["regex [a|b]* a [a|b]^17;", "write att"], "262143")?;
+    report("regex to printed minimal DFA, n = 18", kleene(&convert, "262143")?, theirs);
+    Ok(())
+}
+
 fn main() -> Result<()> {
-    determinize_and_minimize()
+    determinize_and_minimize()?;
+    whole_processes()
 }
