@@ -184,7 +184,7 @@ pub fn write(names: &Names, edges: impl IntoIterator<Item = Edge>, style: Style)
 pub(super) fn write_name(names: &Names, state: crate::automaton::StateId) -> String {
     let text = names.of(state);
     let stands_alone = text == "∅" || (text.starts_with(['{', '(']) && text.ends_with(['}', ')']));
-    match name("")(text) {
+    match name(",")(text) {
         Ok(("", _)) if stands_alone && !text.contains(char::is_control) => text.to_owned(),
         _ => names.quoted(state),
     }

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::{Form, Value, edges};
+use super::{Form, Value, Vocabulary, edges};
 use crate::automaton::{Names, StateSet};
 use crate::limits::{Budget, Exceeded};
 use crate::notation::Style;
@@ -44,7 +44,10 @@ impl<'a> Expected<'a> {
         let (noun, items) = self.items(&self.right, style);
         match items.as_slice() {
             [] => format!("Check whether there is any such {noun} at all."),
-            [_] => format!("The answer is exactly one {noun}."),
+            [_] => match self.shortlist() {
+                Some(states) => format!("The answer is exactly one state: {states}."),
+                None => format!("The answer is exactly one {noun}."),
+            },
             [known @ .., _] => {
                 format!(
                     "The answer has {}: {} and one more.",
@@ -53,6 +56,17 @@ impl<'a> Expected<'a> {
                 )
             }
         }
+    }
+
+    /// The one right state and another, in an order that does not tell which is which.
+    fn shortlist(&self) -> Option<String> {
+        let (Form::States(Vocabulary { names, .. }), Value::States(right)) =
+            (&self.form, &self.right)
+        else {
+            return None;
+        };
+        let first = (right.only()?.index() / 2 * 2).min(names.len().saturating_sub(2));
+        (names.len() > 2).then(|| text::or_list(names.iter().skip(first).take(2)))
     }
 
     /// Names what is too much in `given`, for the reason `surplus`, but only counts what is missing.

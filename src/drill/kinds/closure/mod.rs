@@ -52,18 +52,22 @@ fn build(problem: &Problem) -> Result<Drill, Unfit> {
     let taken = automata.iter().flat_map(|automaton| automaton.names().iter()).collect();
     let mut plan = Plan { flavor, taken, pieces: Vec::new() };
     let mut operands = Vec::new();
-    for (automaton, title) in automata.iter().zip(titles) {
+    for ((automaton, title), suffix) in automata.iter().zip(titles).zip(["1", "2"]) {
         let mut operand = plan.add(title, Vec::new(), Making::Ready(automaton.clone()));
         if operator != Operator::Normalize
             && flavor.keeps_special_form()
             && !is_in_special_form(automaton)
         {
-            operand =
-                plan.join(&format!("{title} in special form"), Operator::Normalize, vec![operand]);
+            operand = plan.join(
+                &format!("{title} in special form"),
+                Operator::Normalize,
+                vec![operand],
+                suffix,
+            );
         }
         operands.push(operand);
     }
-    plan.join(whole, operator, operands);
+    plan.join(whole, operator, operands, "");
     let givens = automata.into_iter().map(Given::from).collect();
     Ok(Drill::new(Assembly::new(flavor, givens, plan.pieces, problem.options.guided)))
 }
@@ -88,10 +92,17 @@ impl Plan {
         self.pieces.len() - 1
     }
 
-    fn join(&mut self, title: &str, operator: Operator, operands: Vec<usize>) -> usize {
+    /// The names of the new states end in `suffix`.
+    fn join(
+        &mut self,
+        title: &str,
+        operator: Operator,
+        operands: Vec<usize>,
+        suffix: &str,
+    ) -> usize {
         let parts = operands.iter().map(|&operand| self.pieces[operand].automaton()).collect_vec();
         let joint = Joint::new(self.flavor, operator, &parts, &mut |wish| {
-            let state = self.taken.add_fresh(wish);
+            let state = self.taken.add_fresh(&format!("{wish}{suffix}"));
             self.taken.of(state).to_owned()
         });
         self.add(title, operands, Making::Joined(Box::new(joint)))

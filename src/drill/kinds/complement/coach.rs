@@ -86,7 +86,7 @@ impl Coach for Complement {
         let swapped = |nfa: &Nfa| nfa.with_accepting(nfa.rejecting());
         let built = match (step, &wrong.given) {
             (ComplementStep::NeedsDeterminizing, _) if self.subset.is_some() => {
-                swapped(&self.given.completed())
+                swapped(&self.given)
             }
             (ComplementStep::NeedsCompleting, _) => swapped(&self.dfa),
             (ComplementStep::DeadEdges, Value::Edges(edges)) => {
@@ -98,7 +98,14 @@ impl Coach for Complement {
             _ => return None,
         };
         let right = swapped(&workable_subsets(&self.given).ok()?.dfa.to_nfa());
-        let word = built.difference(&right, &mut Budget::for_answer()).ok()??.word;
+        let mut budget = Budget::for_answer();
+        let word = match step {
+            // A word that is rejected both times would show a missing move, not the harm of choice.
+            ComplementStep::NeedsDeterminizing => {
+                built.word_outside(&right, &mut budget).ok()??
+            }
+            _ => built.difference(&right, &mut budget).ok()??.word,
+        };
         let verdict = if self.given.accepts(&word) { "accepted" } else { "rejected" };
         let text =
             format!("{} would be {verdict} both before and after the swap.", style.word(&word));

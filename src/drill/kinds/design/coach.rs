@@ -21,7 +21,7 @@ impl Coach for Design {
             question: format!("First an example. Is {} in the language?", style.word(word)),
             rule: "Take the description literally, and test the word against each part of it.".to_owned(),
             look: "Mind the edge cases: zero is even, and the empty word begins and ends with nothing.".to_owned(),
-            almost: format!("The word has {}. Is any part of the description false of it?", text::count(word.chars().count(), "symbol")),
+            almost: format!("The word has {}. Does the description hold of it, read to the letter?", text::count(word.chars().count(), "symbol")),
             reason: format!("It {verdict} the description."),
             ..Coaching::default()
         }
@@ -91,7 +91,8 @@ impl Design {
     pub(super) fn broken_rule(&self, automaton: &Automaton) -> Option<Slip> {
         if let Some(choice) = automaton.choice_in_words().filter(|_| self.wanted == Wanted::Dfa) {
             return Some(
-                NOT_DETERMINISTIC.gives(automaton.clone(), format!("{choice} A DFA may not.")),
+                NOT_DETERMINISTIC
+                    .gives(automaton.clone(), format!("{choice} That is not allowed in a DFA.")),
             );
         }
         let most = self.max_states.filter(|&most| automaton.state_count() > most)?;

@@ -217,9 +217,12 @@ impl Construction for Design {
     fn partial_credit(&self, step: DesignStep, given: &Value) -> f64 {
         /// What is left of the credit of an answer of the wrong sort or size.
         const BROKEN_RULE: f64 = 0.5;
+        /// An answer can agree on all the words that are weighed, and still be wrong.
+        const MOST: f64 = 0.9;
         let mut budget = Budget::for_answer();
         let Ok(Some(language)) = given.language(&mut budget) else { return 0.0 };
-        let share = credit::agreement(&language, &self.reference, &mut budget).unwrap_or(0.0);
+        let share = credit::agreement(&language, &self.reference, &mut budget)
+            .map_or(0.0, |share| share.min(MOST));
         if self.objection(step, given).is_some() { share * BROKEN_RULE } else { share }
     }
 }

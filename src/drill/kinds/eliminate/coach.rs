@@ -30,7 +30,7 @@ impl Coach for Elimination {
                 self.names.of(state)
             );
             let backwards =
-                "Those are the states at the other side. Mind which way each arrow points.";
+                "You have followed the arrows the wrong way. Mind which way each one points.";
             vec![
                 Slip::unnamed(right.union(&state.into()), itself),
                 Slip::unnamed(opposite, backwards),
@@ -43,15 +43,7 @@ impl Coach for Elimination {
             )],
             EliminateStep::LinkAccept | EliminateStep::Choose => Vec::new(),
             EliminateStep::Merge(from, to) => {
-                let labels = self
-                    .given
-                    .edges_from(from)
-                    .iter()
-                    .filter(|edge| edge.to == to)
-                    .map(|edge| edge.label.regex());
-                let text =
-                    "Parallel edges are alternatives, not one after the other: join them by union.";
-                vec![detour::UNION_CONCAT_SWAPPED.gives(Regex::concat(labels), text)]
+                detour::chained_edges(&gnfa.label(from, to)).into_iter().collect()
             }
             EliminateStep::Predecessors(state) => {
                 neighbour_slips(state, gnfa.predecessors(state), gnfa.successors(state))
@@ -77,7 +69,14 @@ impl Elimination {
     fn route(&self, from: StateId, via: StateId, to: StateId) -> Route<'_> {
         let name = |state| self.names.of(state);
         let (detour, alphabet) = (self.gnfa.detour(from, via, to), self.given.alphabet());
-        Route { detour, from: name(from), via: name(via), to: name(to), alphabet }
+        Route {
+            detour,
+            from: name(from),
+            via: name(via),
+            to: name(to),
+            between: name(via).to_owned(),
+            alphabet,
+        }
     }
 
     fn coach_link_start(&self) -> Coaching {
@@ -89,7 +88,7 @@ impl Elimination {
             look: "The old start has an arrow that comes from nowhere; in a table it is marked →.".to_owned(),
             clues: vec![Tint::Focus.state(&self.names, self.given.start())],
             reason: format!("{} was the start.", self.names.of(self.given.start())),
-            surplus: "it was not the start".to_owned(),
+            surplus: "only the old start gets an edge".to_owned(),
             ..Coaching::default()
         }
     }
@@ -120,7 +119,7 @@ impl Elimination {
             lit: vec![Tint::Focus.arrow(&self.names, from, to)],
             rule: "Parallel edges are alternatives, so their labels are joined by union. No edge at all is ∅.".to_owned(),
             look: format!("Each symbol on the arrow from {source} to {target} is one edge."),
-            almost: format!("Put {} between those symbols.", style.union()),
+            almost: format!("Write the label of each edge, with {} between one and the next.", style.union()),
             reason: "Any one of the parallel edges will do, so the label is their union.".to_owned(),
             ..Coaching::default()
         }

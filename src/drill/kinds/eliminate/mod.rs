@@ -89,10 +89,7 @@ fn build(problem: &Problem) -> Result<Drill, Unfit> {
             agenda.stage([step]);
         }
     }
-    if agenda.len() == 0 && gnfa.inner().len() == 0 {
-        // Nothing to add and nothing to remove: reading off the one label is the whole exercise.
-        agenda.stage([EliminateStep::Merge(gnfa.start(), gnfa.accept())]);
-    } else if options.guided {
+    if options.guided {
         let parallel = given.edges().iter().map(|edge| (edge.from, edge.to)).duplicates();
         agenda.stage(parallel.map(|(from, to)| EliminateStep::Merge(from, to)));
     }
@@ -109,10 +106,12 @@ fn build(problem: &Problem) -> Result<Drill, Unfit> {
         removed: Vec::new(),
     };
     elimination.check_typeable()?;
-    elimination.move_on();
     if elimination.steps_left() == 0 {
-        return Err(Unfit::new("there is no label to work out here; use `normalize: always`"));
+        // Nothing to add and nothing to relabel: reading off the one label is the whole exercise.
+        let only = EliminateStep::Merge(elimination.gnfa.start(), elimination.gnfa.accept());
+        elimination.agenda.stage([only]);
     }
+    elimination.move_on();
     Ok(Drill::new(elimination))
 }
 

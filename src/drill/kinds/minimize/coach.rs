@@ -93,11 +93,11 @@ impl Coach for Minimization {
             );
             return Some(Evidence { text, witness: Some(word) });
         }
-        let pair = given_apart
-            .difference(&right_apart)
-            .next()
-            .filter(|pair| pair.is_subset(&self.reachable))?;
+        let pair = given_apart.difference(&right_apart).next()?;
         let text = match (step, round) {
+            _ if !pair.is_subset(&self.reachable) => {
+                format!("{} are no pair of the table, as a dropped state is in none.", named(pair))
+            }
             (MinimizeStep::Classes, _) => format!("No word tells {} apart.", named(pair)),
             (_, 0) => format!("The empty word does not tell {} apart.", named(pair)),
             _ => format!(
@@ -134,8 +134,8 @@ impl Minimization {
             question,
             rule: rule.to_owned(),
             look: format!(
-                "Compare where the states of {} go on each symbol.",
-                names.set(&suspect, style)
+                "Compare where {} go on each symbol.",
+                text::and_list(names.list(&suspect))
             ),
             clues: Tint::Focus.states(names, &suspect),
             reason: match splitting.as_slice() {
@@ -186,7 +186,7 @@ impl Minimization {
                 slips.push(slip(BLOCKS_REJOINED, &rejoined, "Blocks only split. States that are apart stay apart, even if their moves look alike."));
             }
         }
-        let text = "That is true, but of a later round. A round looks only at what the round before had found.";
+        let text = "That comes only in a later round. Each round looks just one symbol further.";
         slips.extend(self.rounds[round + 1..].iter().map(|later| slip(RAN_AHEAD, later, text)));
         slips
     }

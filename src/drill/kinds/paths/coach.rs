@@ -68,6 +68,7 @@ impl Paths {
             from: name(entry.from),
             via: name(entry.via()?),
             to: name(entry.to),
+            between: text::or_list(self.nfa.names().iter().take(entry.level)),
             alphabet,
         })
     }
@@ -111,7 +112,6 @@ impl Paths {
     fn base_slips(&self, entry: Entry) -> Vec<Slip> {
         let (from, to) = (self.nfa.name(entry.from), self.nfa.name(entry.to));
         let edges = self.edges(entry.from, entry.to);
-        let chained = Regex::concat(edges.symbols().map(Regex::symbol));
         let mut slips = if entry.from == entry.to {
             vec![
                 EPSILON_OMITTED.gives(
@@ -127,7 +127,8 @@ impl Paths {
             ]
         } else {
             let text = format!(
-                "The empty word does not lead from {from} to {to}. Where there is no edge, write ∅."
+                "The empty word does not lead from {from} to {to}.{}",
+                if edges.is_empty() { " Where there is no edge, write ∅." } else { "" }
             );
             vec![
                 detour::EPSILON_FOR_EMPTY
@@ -138,12 +139,7 @@ impl Paths {
                 ),
             ]
         };
-        if edges.symbols().count() > 1 {
-            slips.push(
-                detour::UNION_CONCAT_SWAPPED
-                    .gives(chained, "Parallel edges are alternatives: join them by union."),
-            );
-        }
+        slips.extend(detour::chained_edges(&edges));
         slips
     }
 
@@ -155,7 +151,7 @@ impl Paths {
         Some(Coaching {
             question: format!(
                 "{entry}: which words lead from {from} to {to}, with only {} in between?",
-                text::or_list(self.nfa.names().list(&allowed))
+                route.between
             ),
             lit: [Tint::Aside.states(self.nfa.names(), &allowed), self.ends(entry)].concat(),
             rule: format!(

@@ -42,7 +42,7 @@ impl Coach for Product {
                         .to_owned(),
                 clues: Tint::Focus.states(&self.board.names, &self.start()),
                 reason: "These are the two start states.".to_owned(),
-                surplus: "it is no start state".to_owned(),
+                surplus: "each DFA begins in its own start state".to_owned(),
                 ..Coaching::default()
             },
             ProductStep::Target(state, symbol) => {

@@ -45,10 +45,10 @@ impl Removal {
     fn coach_move(&self, state: StateId, symbol: char, closed: bool, style: Style) -> Coaching {
         let (name, closure) =
             (self.nfa.name(state), self.nfa.names().set(self.closure(state), style));
-        let after = if closed { ", then ε-moves again" } else { ", and then stopping" };
+        let after = if closed { ", then ε-moves again?" } else { "? Take no ε-move after it." };
         let coaching = self.move_of(state, symbol, closed).coach(style);
         Coaching {
-            question: format!("Where can {name} get by ε-moves, then one {symbol}{after}?"),
+            question: format!("Where can {name} get by ε-moves, then one {symbol}{after}"),
             lit: vec![Tint::Focus.state(self.nfa.names(), state)],
             rule: format!("Begin with the closure of {name}, {closure}. {}", coaching.rule),
             ..coaching
@@ -97,7 +97,8 @@ impl Removal {
             look,
             clues: Tint::Focus.states(self.nfa.names(), self.nfa.accepting()),
             reason: rule.to_owned(),
-            surplus: "it was not accepting, and the rule does not make it so".to_owned(),
+            surplus: "a state accepts only if it did before, or if the rule for closures makes it"
+                .to_owned(),
             ..Coaching::default()
         }
     }
@@ -105,7 +106,10 @@ impl Removal {
     fn accepting_slips(&self) -> Vec<Slip> {
         let old = self.nfa.accepting();
         let (other, rule) = match self.convention {
-            Convention::BothStartOnly => (Convention::Both, "only the start may become accepting"),
+            Convention::BothStartOnly => (
+                Convention::Both,
+                "the start alone may become accepting, if its closure holds an accepting state",
+            ),
             _ => (
                 Convention::BothStartOnly,
                 "every state whose closure holds an accepting state accepts",
@@ -115,9 +119,10 @@ impl Removal {
         let mut slips = vec![
             ACCEPTING_UNCHANGED.gives(
                 old.clone(),
-                "A state that got to an accepting one by ε-moves alone can no longer do so. It must make up for that.",
+                format!("Those are only the old accepting states. With the ε-moves gone, {rule}."),
             ),
-            OTHER_CONVENTION.gives(self.accepting(other), format!("That is another book's rule. Here {rule}.")),
+            OTHER_CONVENTION
+                .gives(self.accepting(other), format!("That is another book's rule. Here {rule}.")),
             moves::CLOSURE_BACKWARDS.gives(
                 self.nfa.closure(old),
                 "Look for ε-moves that lead to an accepting state, not away from one.",

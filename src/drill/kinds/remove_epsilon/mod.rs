@@ -69,14 +69,10 @@ fn build(problem: &Problem) -> Result<Drill, Unfit> {
     let mut agenda = Agenda::new();
     agenda.stage(nfa.states().map(RemovalStep::Closure));
     let cells = nfa.states().cartesian_product(nfa.alphabet().iter());
-    if closes_apart {
-        for (state, symbol) in cells {
-            agenda.stage([RemovalStep::Reach(state, symbol)]);
-            agenda.stage([RemovalStep::Move(state, symbol)]);
-        }
-    } else {
-        agenda.stage(cells.map(|(state, symbol)| RemovalStep::Move(state, symbol)));
-    }
+    agenda.stage(cells.flat_map(|(state, symbol)| {
+        let reach = closes_apart.then_some(RemovalStep::Reach(state, symbol));
+        reach.into_iter().chain([RemovalStep::Move(state, symbol)])
+    }));
     agenda.stage([RemovalStep::Accepting]);
     let closures = Arc::new(nfa.states().map(|state| nfa.closure(&state.into())).collect());
     Ok(Drill::new(Removal {
@@ -91,6 +87,10 @@ fn build(problem: &Problem) -> Result<Drill, Unfit> {
 impl Removal {
     fn closure(&self, state: StateId) -> &StateSet {
         &self.closures[state.index()]
+    }
+
+    fn is_half_done(&self, step: RemovalStep) -> bool {
+        matches!(step, RemovalStep::Move(state, symbol) if self.agenda.is_done(RemovalStep::Reach(state, symbol)))
     }
 
     fn move_of(&self, state: StateId, symbol: char, closed: bool) -> Move<'_> {
@@ -113,7 +113,15 @@ impl Construction for Removal {
     type Step = RemovalStep;
 
     fn open(&self) -> Vec<RemovalStep> {
-        self.agenda.open()
+        let mut open = self.agenda.open();
+        if self.closes_apart {
+            // Cells go in any order, but one that has been begun is finished first.
+            if let Some(&begun) = open.iter().find(|step| self.is_half_done(**step)) {
+                return vec![begun];
+            }
+            open.retain(|step| !matches!(step, RemovalStep::Move(..)));
+        }
+        open
     }
 
     fn steps_left(&self) -> usize {

@@ -49,6 +49,8 @@ pub struct Route<'a> {
     pub from: &'a str,
     pub via: &'a str,
     pub to: &'a str,
+    /// The states that the new label's paths may pass, in words.
+    pub between: String,
     pub alphabet: &'a Alphabet,
 }
 
@@ -74,7 +76,8 @@ impl Route<'_> {
         let (starred, through) = (around.star(), self.detour.through());
         let unstarred = if around.is_empty() {
             format!(
-                "No loop at {via} means ∅, and only with its star is that ε. Without, it wipes out the way through {via}."
+                "You have lost the way through {via}. With no loop there R2 is ∅, but R2* is {}.",
+                style.epsilon()
             )
         } else {
             format!(
@@ -102,8 +105,8 @@ impl Route<'_> {
             ),
         ];
         let unbracketed = format!(
-            "A label needs brackets when it is joined or starred: {} are different.",
-            style.formula("(x∪y)z and x∪yz, or (xy)* and xy*,")
+            "A label needs brackets when it is joined or starred: {}.",
+            style.formula("(R∪S)T is not R∪ST, and (RS)* is not RS*")
         );
         slips.extend(self.pasted().map(|pasted| MISSING_PARENTHESES.gives(pasted, &unbracketed)));
         slips.push(UNION_CONCAT_SWAPPED.gives(path(&[&through, direct]), chained));
@@ -113,7 +116,8 @@ impl Route<'_> {
         }
         if direct.is_empty() {
             let text = format!(
-                "There was no way from {from} to {to} that avoids {via}. That is ∅, not ε: it adds no word."
+                "R4, the old way from {from} to {to}, is missing. That is ∅, not {}: it adds no word.",
+                style.epsilon()
             );
             slips.push(EPSILON_FOR_EMPTY.gives(unite(&[&through, &Regex::epsilon()]), text));
         }
@@ -138,12 +142,13 @@ impl Route<'_> {
 
     /// The word that the answer gets wrong, with the path that reads it.
     pub fn evidence(&self, wrong: &WrongAnswer, style: Style) -> Option<Evidence> {
-        let Self { from, via, to, .. } = *self;
+        let Self { from, to, .. } = *self;
         let witness = wrong.witness.as_ref()?;
         let word = style.word(&witness.word);
         let text = match witness.accepted_by {
             Side::Left => format!(
-                "Yours matches {word}, but no way from {from} to {to}, through {via} or not, reads that."
+                "Yours matches {word}, but no way from {from} to {to} with only {} in between reads that.",
+                self.between
             ),
             Side::Right => match self.path_reading(&witness.word, style) {
                 Some(path) => format!("Yours misses {word}, which {path} reads."),
@@ -185,6 +190,13 @@ impl Route<'_> {
         let (cut, way) = at_via.into_iter().find(|(cut, _)| out.accepts(&word[*cut..]))?;
         Some(way + &hop(&word[cut..], self.to))
     }
+}
+
+/// The slip of concatenating parallel edges, whose union is `label`.
+pub fn chained_edges(label: &Regex) -> Option<Slip> {
+    let text = "Parallel edges are alternatives, not one after the other: join them by union.";
+    let chained = Regex::concat(label.symbols().map(Regex::symbol));
+    (chained.size() > 1).then(|| UNION_CONCAT_SWAPPED.gives(chained, text))
 }
 
 /// The end of a drill that makes a regex: the student's own, beside the engine's.

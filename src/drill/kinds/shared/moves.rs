@@ -84,15 +84,17 @@ pub fn closure_slips(nfa: &Automaton, reached: &StateSet, how: &str) -> Vec<Slip
     let onward = nfa.closure(&hop);
     let resting = reached.filter(|state| nfa.edges_on(state, Label::Epsilon).is_empty());
     for kept in [onward.clone(), onward.union(&resting)] {
-        let text = "Taking an ε-move is a choice: a state that you reach is in the closure itself, \
-                    whether or not ε-moves lead on from it.";
+        let Some(name) = reached.minus(&kept).first().map(|state| nfa.name(state)) else {
+            continue;
+        };
+        let text = format!("{how} {name}, so {name} stays in the set. ε-moves can only add to it.");
         slips.push(CLOSURE_DROPS_SELF.gives(kept, text));
     }
     let (right, backwards) = (nfa.closure(reached), nfa.with_edges_reversed().closure(reached));
     for closed in [backwards.clone(), backwards.union(&right)] {
         let text = match closed.minus(&right).first() {
             Some(state) => format!(
-                "The ε-move at {} points away from it. An ε-move is followed only the way of its arrow.",
+                "You got to {} against the arrow of an ε-move. It can be followed only the way that it points.",
                 nfa.name(state)
             ),
             None => "You followed the ε-moves against their arrows, and missed where they lead."
@@ -183,7 +185,7 @@ impl Move<'_> {
             0 => format!("Look at each member in turn. Does any arrow labelled {symbol} leave it?"),
             _ => format!(
                 "Look at the {} labelled {symbol} out of {}; a loop counts.",
-                text::count(count, "arrow"),
+                if count == 1 { "arrow".to_owned() } else { text::count(count, "arrow") },
                 text::and_list(nfa.names().list(&from.minus(&self.stuck()))),
             ),
         }
@@ -234,8 +236,9 @@ impl Move<'_> {
         }
         slips.extend(from.iter().flat_map(|state| self.branch_slips(state)));
         if !closed {
-            let text =
-                "That is right after the ε-moves, but this step asks where you are before them.";
+            let text = format!(
+                "You have gone on along ε-moves. This step asks only where the arrows labelled {symbol} lead."
+            );
             slips.push(Slip::unnamed(nfa.closure(&reached), text));
         }
         slips
@@ -282,7 +285,7 @@ pub fn coach_swap(dfa: &Automaton, subject: &str, style: Style) -> Coaching {
         rule:
             "In a complete DFA, every state that rejected now accepts, and every other one rejects."
                 .to_owned(),
-        look: format!("So far {old} accept. Take all the others."),
+        look: format!("So far the accepting set is {old}. Take all the other states."),
         clues: Tint::Aside.states(dfa.names(), dfa.accepting()),
         reason: format!("These are all the states outside {old}."),
         surplus: "what accepted before now rejects".to_owned(),

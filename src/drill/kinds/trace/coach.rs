@@ -7,7 +7,13 @@ pub const ACCEPTED_ON_THE_WAY: Mistake =
 
 impl Coach for Trace {
     fn coach(&self, step: TraceStep, style: Style) -> Coaching {
+        let has_one_path = self.nfa.is_deterministic() && self.nfa.is_complete();
         match step {
+            TraceStep::Start if has_one_path => Coaching {
+                question: "In which state does the automaton start?".to_owned(),
+                ..moves::coach_start(&self.nfa, style)
+            },
+            TraceStep::Move(read) if has_one_path => self.coach_only_move(read, style),
             TraceStep::Start => moves::coach_start(&self.nfa, style),
             TraceStep::Reach(read) => self.move_after(read, false).coach(style),
             TraceStep::Move(read) if self.closes_apart => {
@@ -45,6 +51,17 @@ impl Coach for Trace {
 }
 
 impl Trace {
+    /// A beginner with a DFA has not heard of sets and branches yet.
+    fn coach_only_move(&self, read: usize, style: Style) -> Coaching {
+        let (state, symbol) = (self.nfa.names().list(&self.live[read]).concat(), self.word[read]);
+        Coaching {
+            question: format!("The automaton is in {state}, and reads {symbol}. Which state does it go to?"),
+            rule: "A DFA follows the one arrow that has the symbol on it. A loop leads back to the same state.".to_owned(),
+            surplus: format!("the arrow labelled {symbol} from {state} does not lead there"),
+            ..self.move_after(read, true).coach(style)
+        }
+    }
+
     fn coach_verdict(&self, style: Style) -> Coaching {
         let names = self.nfa.names();
         let (end, accepting) =
@@ -52,7 +69,7 @@ impl Trace {
         Coaching {
             question: format!("The word is read. Is {} accepted?", style.word(&self.word())),
             lit: Tint::Focus.states(names, self.end()),
-            rule: "A word is accepted if, once all of it is read, some branch is in an accepting state.".to_owned(),
+            rule: "A word is accepted if, once all of it is read, the automaton can be in an accepting state.".to_owned(),
             look: "Only the last set counts. Accepting states have a double border, or a * in a table.".to_owned(),
             almost: format!("The run ends in {end}, and the accepting states are {accepting}. Do they share one?"),
             reason: format!("{end} holds {} accepting state.", if self.accepts() { "an" } else { "no" }),

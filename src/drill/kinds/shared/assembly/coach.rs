@@ -1,4 +1,6 @@
-use super::{Asks, Assembly, AssemblyStep, Flavor, Joint, Operator, Subject, operator_value};
+use super::{
+    Asks, Assembly, AssemblyStep, Flavor, Joint, OUTERMOST, Operator, Subject, operator_value,
+};
 use crate::automaton::Side;
 use crate::drill::kinds::prelude::*;
 
@@ -75,12 +77,12 @@ impl Coach for Assembly {
         let Some(joint) = piece.joint() else { return Coaching::default() };
         let (subject, names) = (piece.subject.print(style), &joint.board.names);
         let rule = rule(self.flavor, joint.operator).to_owned();
-        let ends = joint
-            .board
-            .parts
-            .iter()
-            .flat_map(|part| part.accepting.iter().chain([part.start]))
-            .collect();
+        let ends =
+            joint.board.parts.iter().flat_map(|part| part.accepting.iter().chain([part.start]));
+        let is_joined = matches!(step.asks, Asks::Start | Asks::Accepting);
+        let is_drawn =
+            |&end: &StateId| !is_joined || joint.result.names().find(names.of(end)).is_some();
+        let ends = ends.filter(is_drawn).collect();
         let look = self.parts_in_words(step, joint, style);
         let usual = Coaching {
             reason: rule.clone(),
@@ -104,7 +106,7 @@ impl Coach for Assembly {
                 ..usual
             },
             Asks::Merges => Coaching { question: format!("Build {subject}. Which pairs of states do you merge?"), ..usual },
-            Asks::Start => Coaching { question: format!("Which state is the start of {subject}?"), ..usual },
+            Asks::Start => Coaching { question: format!("Which state is the start of {subject}?"), surplus: "there is exactly one start".to_owned(), ..usual },
             Asks::Accepting => Coaching { question: format!("Which states accept in {subject}?"), ..usual },
         }
     }
@@ -121,7 +123,11 @@ impl Coach for Assembly {
                 let text = format!(
                     "That operator is there, but it applies to only a part. {PRECEDENCE_RULE}"
                 );
-                inner.map(|inner| PRECEDENCE.gives(operator_value(inner.operator), &text)).collect()
+                let named =
+                    inner.map(|inner| PRECEDENCE.gives(operator_value(inner.operator), &text));
+                let others =
+                    OUTERMOST.map(|other| Slip::unnamed(operator_value(other), PRECEDENCE_RULE));
+                named.chain(others).collect()
             }
             Asks::OldAccepting => Vec::new(),
             Asks::Edges => edge_slips(self.flavor, joint),
@@ -166,16 +172,22 @@ impl Coach for Assembly {
             _ => return None,
         };
         let Some(witness) = built.difference(&joint.result, &mut Budget::for_answer()).ok()? else {
-            let text = format!(
-                "Here that gives the right language, but not this construction. {}",
-                rule(self.flavor, joint.operator)
-            );
+            let mut text =
+                "Here that gives the right language, but not this construction.".to_owned();
+            // A named mistake has said what the rule wants.
+            if self.slips(step, style).iter().all(|slip| slip.value != wrong.given) {
+                text = format!("{text} {}", rule(self.flavor, joint.operator));
+            }
             return Some(Evidence { text, witness: None });
         };
         let (word, subject) = (style.word(&witness.word), piece.subject.print(style));
         let text = match witness.accepted_by {
-            Side::Left => format!("Your NFA would accept {word}, which is not in {subject}."),
-            Side::Right => format!("Your NFA would reject {word}, which is in {subject}."),
+            Side::Left => {
+                format!("Your NFA would accept {word}, which is not in the language of {subject}.")
+            }
+            Side::Right => {
+                format!("Your NFA would reject {word}, which is in the language of {subject}.")
+            }
         };
         Some(Evidence { text, witness: Some(witness.word) })
     }
@@ -201,14 +213,14 @@ impl Assembly {
             self.piece(step).operands.iter().zip(&joint.board.parts).map(|(&operand, part)| {
                 let subject = self.pieces[operand].subject.print(style);
                 format!(
-                    "{subject} starts in {} and accepts in {}",
+                    "The part for {subject} starts in {} and accepts in {}.",
                     names.of(part.start),
                     names.set(&part.accepting, style)
                 )
             });
         match joint.operator {
             Operator::Atom => "The first state starts.".to_owned(),
-            _ => format!("The part for {}.", text::and_list(described)),
+            _ => described.format(" ").to_string(),
         }
     }
 

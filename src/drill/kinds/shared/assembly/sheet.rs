@@ -25,7 +25,7 @@ impl Sheet for Assembly {
             Flavor::Sipser => "Sipser's style: one new start for a union or a star; old states keep accepting.",
             Flavor::Goddard => "Goddard's style: a star's new start is its only accepting state.",
             Flavor::Hopcroft => "Hopcroft's style: every part has one start and one end, joined by ε-edges.",
-            Flavor::Merged => "Merged style: every part has one start and one end; states are merged to join.",
+            Flavor::Merged => "Merged style: parts are joined by merging states, which keep the earlier name.",
         })
     }
 

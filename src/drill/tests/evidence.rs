@@ -1,0 +1,81 @@
+//! What the tutor says to settle a wrong answer.
+
+use super::student::diagnosis;
+use super::*;
+use crate::drill::Drill;
+use crate::notation::{Notation, Style};
+use crate::testing::automaton;
+
+fn after(name: &str, problem: &Problem, answers: &[&str]) -> Drill {
+    let mut drill = kind(name).start(problem).unwrap();
+    for text in answers {
+        answer(&mut drill, 0, text, Notation::Standard);
+    }
+    drill
+}
+
+#[track_caller]
+fn says(drill: &Drill, wrong: &str, witness: Option<&str>, words: &str) {
+    let said = diagnosis(&drill.questions().next().unwrap(), wrong, Style::default()).unwrap();
+    assert!(said.witness.as_deref() == witness && said.text.contains(words), "{said:?}");
+}
+
+#[test]
+fn a_label_is_judged_only_by_the_states_that_it_may_pass() {
+    let nfa = automaton("1", &["3"], "1 a 2; 2 a 3; 1 b 4; 4 b 3");
+    let drill = after("eliminate", &Problem::new(nfa, Options::default()), &["1", "3", "2"]);
+    says(&drill, "aa|bb", Some("bb"), "no way from 1 to 3 with only 2 in between");
+    says(&drill, "∅", Some("aa"), "1 -a-> 2 -a-> 3");
+}
+
+#[test]
+fn another_books_star_is_the_right_language_but_not_this_construction() {
+    let drill = after("thompson", &Problem::new(given_regex("a*"), Options::default()), &[]);
+    says(&drill, "q2 eps q0; q1 eps q2", None, "not this construction. The new start accepts.");
+    says(&drill, "q2 eps q0", Some("aa"), "no way back");
+}
+
+#[test]
+fn letting_the_old_start_accept_gets_a_word_that_ends_there() {
+    let star = Problem::new(automaton("P", &["Q"], "P a P; P b Q"), setting("operation", "star"));
+    let drill = after("closure", &star, &["s eps P; Q eps P", "s"]);
+    says(&drill, "s P Q", Some("a"), "The old start must not accept");
+}
+
+#[test]
+fn swapping_too_early_gets_a_word_that_keeps_its_verdict() {
+    let problem = |edges| Problem::new(automaton("P", &["Q"], edges), Options::default());
+    let drill = after("complement", &problem("P b P; P b Q; Q a Q"), &[]);
+    says(&drill, "no", Some("b"), "accepted both before and after");
+    let drill = after("complement", &problem("P a Q"), &["no"]);
+    says(&drill, "no", Some("aa"), "rejected both before and after");
+}
+
+#[test]
+fn a_wrong_merge_gets_a_word_that_tells_the_states_apart() {
+    let dfa = automaton("P", &["R"], "P a Q; Q a R; R a R");
+    let drill = after("minimize", &Problem::new(dfa, Options::default()), &["-", "PQ; R"]);
+    says(&drill, "PQ; R", Some("a"), "P and Q are told apart");
+}
+
+#[test]
+fn a_wrong_design_gets_a_shortest_word_of_each_sort() {
+    let drill = after("design", &Problem::new(given_regex("a*b"), Options::default()), &[]);
+    says(
+        &drill,
+        "b|abb",
+        Some("ab"),
+        "accepts \"abb\", which is not in the language. Yours rejects \"ab\"",
+    );
+}
+
+#[test]
+fn guided_cells_go_in_any_order_but_each_is_finished_first() {
+    let guided = Options { guided: true, ..Options::default() };
+    let problem = Problem::new(automaton("P", &["Q"], "P ε Q; Q a P"), guided);
+    let mut drill = after("remove-epsilon", &problem, &["P Q", "Q"]);
+    let open = |drill: &Drill| drill.questions().map(|question| question.step().key).join(", ");
+    assert_eq!(open(&drill), "reach P a, reach Q a");
+    answer(&mut drill, 1, "P", Notation::Standard);
+    assert_eq!(open(&drill), "move Q a");
+}
