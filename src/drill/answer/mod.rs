@@ -15,7 +15,7 @@ use std::collections::BTreeSet;
 use itertools::Itertools;
 
 pub use automaton::write_automaton;
-pub use edges::{WrittenEdge, read_edge_list, read_labels};
+pub use edges::{read_edge_list, read_labels};
 pub use expected::Expected;
 pub use groups::{Grouping, Row, row_labels};
 pub use states::Vocabulary;

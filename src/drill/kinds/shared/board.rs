@@ -15,7 +15,6 @@ pub struct Board {
 /// One of the automata, in the board's numbering.
 #[derive(Clone, Debug)]
 pub struct Part {
-    pub states: StateSet,
     pub start: StateId,
     pub accepting: StateSet,
 }
@@ -36,7 +35,6 @@ impl Board {
                     .map(|edge| Edge::new(shift(edge.from), edge.label, shift(edge.to))),
             );
             board.parts.push(Part {
-                states: automaton.states().map(shift).collect(),
                 start: shift(automaton.start()),
                 accepting: automaton.accepting().iter().map(shift).collect(),
             });
