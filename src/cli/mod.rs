@@ -7,6 +7,7 @@ mod convert;
 mod drill;
 mod equiv;
 mod exam;
+mod grade;
 mod input;
 mod lines;
 mod new;
@@ -47,6 +48,8 @@ enum Command {
     Progress(progress::Args),
     /// Sit a graded session; the same command resumes it
     Exam(exam::Args),
+    /// Score submissions by replaying their answers
+    Grade(grade::Args),
     /// Write a commented starter set
     New(new::Args),
     /// Find what is wrong with sets, and solve every exercise in them
@@ -73,6 +76,7 @@ pub fn run() -> ExitCode {
         Some(Command::Review(series)) => drill::review(&series, &common),
         Some(Command::Progress(args)) => progress::run(&args, &common),
         Some(Command::Exam(args)) => exam::run(&args, &common),
+        Some(Command::Grade(args)) => grade::run(&args, &common),
         Some(Command::New(args)) => new::run(&args, &common),
         Some(Command::Check(args)) => check::run(&args, &common),
         Some(Command::Solve(args)) => solve::run(&args, &common),

@@ -16,6 +16,12 @@ pub struct ExerciseSet {
     pub exercises: Vec<Exercise>,
 }
 
+impl ExerciseSet {
+    pub fn points(&self) -> f64 {
+        self.exercises.iter().map(|exercise| exercise.points).sum()
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ExamRules {
     pub minutes: Option<u32>,

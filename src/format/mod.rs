@@ -3,6 +3,7 @@
 mod diagnostic;
 pub mod document;
 pub mod dot;
+pub mod gradebook;
 mod grid;
 pub mod jflap;
 mod language;

@@ -1,5 +1,6 @@
 //! What a student does, in the form that logs store. Format 1 is these types.
 
+use std::fmt;
 use std::time::{Duration, SystemTime};
 
 use serde::{Deserialize, Serialize};
@@ -48,6 +49,16 @@ impl Timestamp {
     /// Zero if `earlier` is not.
     pub fn since(self, earlier: Self) -> Duration {
         Duration::from_micros(self.0.saturating_sub(earlier.0))
+    }
+}
+
+/// To the second, in UTC.
+impl fmt::Display for Timestamp {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let moment = time::UtcDateTime::from_unix_timestamp_nanos(i128::from(self.0) * 1000);
+        let moment = moment.unwrap_or(time::UtcDateTime::MAX);
+        let (hour, minute, second) = moment.as_hms();
+        write!(f, "{} {hour:02}:{minute:02}:{second:02} UTC", moment.date())
     }
 }
 

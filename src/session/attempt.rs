@@ -6,7 +6,7 @@ use std::sync::Arc;
 use thiserror::Error;
 
 use super::Act;
-use super::credit::Mark;
+use super::credit::{Mark, Slips};
 use crate::drill::answer::Value;
 use crate::drill::{Checked, Drill, Question, StepKey, WrongAnswer};
 use crate::exercise::{ExamRules, Posed};
@@ -120,9 +120,8 @@ impl Attempt {
         self.marks.get(key).copied().unwrap_or_default()
     }
 
-    /// The marks of the scored steps at which anything went less than well.
-    pub fn marks(&self) -> impl Iterator<Item = &Mark> {
-        self.marks.values().filter(|mark| !mark.free)
+    pub fn slips(&self) -> Slips {
+        self.marks.values().filter(|mark| !mark.free).fold(Slips::default(), Slips::and)
     }
 
     /// `None` where there is no limit.
@@ -158,13 +157,7 @@ impl Attempt {
         (earned / self.progress().1.max(1) as f64).clamp(0.0, 1.0)
     }
 
-    /// Applies a stored act. Hints count even where the rules forbid them, as they only cost.
-    pub fn replay(&mut self, act: &Act) {
-        if let Ok(ruling) = self.judge(act) {
-            self.commit(ruling);
-        }
-    }
-
+    /// A stored hint counts even where the rules forbid it, as it only costs.
     pub fn judge(&self, act: &Act) -> Result<Ruling, Refusal> {
         Ok(match act {
             Act::Answer { step, text, notation } => {

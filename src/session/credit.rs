@@ -1,5 +1,11 @@
 //! What a step earns.
 
+use std::fmt;
+
+use serde::Serialize;
+
+use crate::text;
+
 /// What each wrong try and each hint costs, of a step's credit of 1.
 const PENALTY: f64 = 0.25;
 
@@ -36,5 +42,37 @@ impl Mark {
 
     pub fn is_clean(&self) -> bool {
         self.wrong == 0 && self.hints == 0 && !self.revealed
+    }
+}
+
+/// All that has cost credit in one exercise.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+pub struct Slips {
+    pub wrong: usize,
+    pub hints: usize,
+    pub filled_in: usize,
+}
+
+impl Slips {
+    pub fn and(self, mark: &Mark) -> Self {
+        Self {
+            wrong: self.wrong + mark.wrong as usize,
+            hints: self.hints + mark.hints as usize,
+            filled_in: self.filled_in + usize::from(mark.revealed),
+        }
+    }
+}
+
+/// "2 wrong answers and 1 hint", or "no slip".
+impl fmt::Display for Slips {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let counts = [
+            (self.wrong, "wrong answer"),
+            (self.hints, "hint"),
+            (self.filled_in, "filled-in step"),
+        ];
+        let made = counts.into_iter().filter(|&(count, _)| count > 0);
+        let list = text::and_list(made.map(|(count, noun)| text::count(count, noun)));
+        f.write_str(if list.is_empty() { "no slip" } else { &list })
     }
 }

@@ -145,23 +145,8 @@ impl Desk {
 
     /// The score and the slips of the attempt, for its end.
     pub fn debrief(&self) -> String {
-        let total =
-            |count: fn(&Mark) -> u32| self.attempt().marks().map(count).sum::<u32>() as usize;
-        let slips = [
-            (total(|mark| mark.wrong), "wrong answer"),
-            (total(|mark| mark.hints), "hint"),
-            (total(|mark| mark.revealed.into()), "filled-in step"),
-        ];
-        let slips = slips
-            .iter()
-            .filter(|(count, _)| *count > 0)
-            .map(|&(count, noun)| text::count(count, noun));
-        let slips = Some(text::and_list(slips)).filter(|list| !list.is_empty());
-        let mut debrief = format!(
-            "Finished with {}: score {}.",
-            slips.as_deref().unwrap_or("no slip"),
-            text::percent(self.attempt().score())
-        );
+        let (slips, score) = (self.attempt().slips(), text::percent(self.attempt().score()));
+        let mut debrief = format!("Finished with {slips}: score {score}.");
         let named = self.mistakes().into_iter().map(|(mistake, count)| match count {
             1 => mistake.summary.to_owned(),
             _ => format!("{} ({count} times)", mistake.summary),

@@ -9,6 +9,8 @@ use thiserror::Error;
 use super::act::Entry;
 use super::log::{Chain, Flaw, Header, Log, Unusable};
 
+const ASIDE: &str = "damaged-";
+
 #[derive(Debug, Error)]
 pub enum JournalError {
     #[error("{}: {cause}", path.display())]
@@ -160,7 +162,7 @@ impl<H: Header> Journal<H> {
 
     fn set_aside(&mut self, bytes: &[u8], why: &str) -> io::Result<()> {
         let mut numbered =
-            (1..).map(|number: u32| self.path.with_added_extension(format!("damaged-{number}")));
+            (1..).map(|number: u32| self.path.with_added_extension(format!("{ASIDE}{number}")));
         let aside = numbered.find(|path| !path.exists()).unwrap_or_default();
         let mut copy = File::create_new(&aside)?;
         copy.write_all(bytes)
@@ -201,6 +203,12 @@ impl<H: Header> Journal<H> {
     fn disk(&self, cause: io::Error) -> JournalError {
         JournalError::Disk { path: self.path.clone(), cause }
     }
+}
+
+/// Whether `path` is named like the copy that is kept of a damaged log.
+pub fn is_set_aside(path: &Path) -> bool {
+    let number = path.extension().and_then(|extension| extension.to_str()?.strip_prefix(ASIDE));
+    number.is_some_and(|number| number.parse::<u32>().is_ok())
 }
 
 fn whole_lines(bytes: &[u8]) -> &[u8] {

@@ -9,6 +9,7 @@ mod credit;
 mod desk;
 mod exam;
 mod fingerprint;
+pub mod grading;
 mod journal;
 mod log;
 mod progress;

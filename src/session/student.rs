@@ -8,8 +8,10 @@ use serde::{Deserialize, Serialize};
 
 use crate::text;
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
-#[serde(transparent)]
+const LONGEST: usize = 200;
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(try_from = "String")]
 pub struct Student(String);
 
 impl Student {
@@ -17,14 +19,37 @@ impl Student {
     pub fn key(&self) -> String {
         self.0.to_lowercase()
     }
+
+    /// The key with "Last, First" turned round, to match the names of a class with each other.
+    pub fn spoken(&self) -> String {
+        let key = self.key();
+        match key.split_once(',') {
+            Some((last, first)) => {
+                [first, last].into_iter().flat_map(str::split_whitespace).join(" ")
+            }
+            None => key,
+        }
+    }
 }
 
 impl FromStr for Student {
-    type Err = &'static str;
+    type Err = String;
 
     fn from_str(name: &str) -> Result<Self, Self::Err> {
         let name = text::normalize(name).split_whitespace().join(" ");
-        if name.is_empty() { Err("a name cannot be blank") } else { Ok(Self(name)) }
+        match name.chars().count() {
+            0 => Err("a name cannot be blank".to_owned()),
+            1..=LONGEST => Ok(Self(name)),
+            _ => Err(format!("a name has at most {LONGEST} characters")),
+        }
+    }
+}
+
+impl TryFrom<String> for Student {
+    type Error = String;
+
+    fn try_from(name: String) -> Result<Self, String> {
+        name.parse()
     }
 }
 

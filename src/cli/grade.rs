@@ -1,0 +1,150 @@
+//! `kleene grade`.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use anyhow::{bail, ensure};
+use clap::ValueEnum;
+use indicatif::{ProgressBar, ProgressStyle};
+use itertools::Itertools;
+use rayon::prelude::*;
+
+use super::common::{Common, Status};
+use crate::format::gradebook::{Roster, gradescope, json, spreadsheet, tables};
+use crate::notation::Style;
+use crate::session::Student;
+use crate::session::grading::{self, Detail, Grade, Grader, Report};
+use crate::{exercise, text};
+
+#[derive(Debug, clap::Args)]
+pub struct Args {
+    /// Your own copy of the set
+    set: PathBuf,
+    /// The files that were handed in, or folders of them
+    #[arg(required = true, value_name = "SUBMISSION")]
+    submissions: Vec<PathBuf>,
+    #[arg(long, default_value = "table", ignore_case = true)]
+    format: Format,
+    /// Report on the class: the hardest exercises and the commonest mistakes
+    #[arg(long, conflicts_with = "answers")]
+    report: bool,
+    /// Show one student's answers, step by step
+    #[arg(long, value_name = "NAME")]
+    answers: Option<Student>,
+    /// A gradebook exported from Canvas, to match names and logins against
+    #[arg(long, value_name = "EXPORT.csv")]
+    roster: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+enum Format {
+    /// One row for each file
+    Table,
+    /// One row for each student, with each exercise's points
+    Csv,
+    /// For Canvas's gradebook import
+    Canvas,
+    /// One object for each file
+    Json,
+    /// An autograder's results.json, for one student
+    Gradescope,
+}
+
+pub fn run(args: &Args, common: &Common) -> anyhow::Result<Status> {
+    let (style, is_summary) = (common.style(), args.report || args.answers.is_some());
+    ensure!(
+        !is_summary || matches!(args.format, Format::Table | Format::Json),
+        "--report and --answers come only as --format table or json"
+    );
+    let set = exercise::load_file(&args.set, &common.budget())?;
+    let roster = args.roster.as_deref().map(Roster::open).transpose()?.unwrap_or_default();
+    let grader = Grader::new(&set);
+    let mut grades = grade_all(args, &grader)?;
+    grading::settle(&mut grades, |student| roster.identity(student));
+    if let Some(student) = &args.answers {
+        grades = answers_of(student, grades, &grader, &roster)?;
+    }
+
+    let output = match args.format {
+        Format::Json if args.report => json(&Report::new(&set, &grades), style)?,
+        _ if args.report => tables::report(&Report::new(&set, &grades), style),
+        Format::Table if is_summary => {
+            grades.iter().map(|it| tables::answers(it, style)).join("\n")
+        }
+        Format::Table => tables::grades(&grades, style),
+        Format::Json => json(&grades, style)?,
+        Format::Csv => spreadsheet::csv(&set, &grades)?,
+        Format::Canvas => spreadsheet::canvas(&set, &grades, &roster)?,
+        Format::Gradescope => json(&gradescope::results(&grades), style)?,
+    };
+    warn(&warnings(args, &grades, &roster), style);
+    io::stdout().write_all(output.as_bytes())?;
+    let is_void = args.format == Format::Gradescope && gradescope::counted(&grades).is_err();
+    let failed = is_void || grades.iter().any(|grade| grade.error.is_some());
+    Ok(if failed { Status::No } else { Status::Success })
+}
+
+fn grade_all(args: &Args, grader: &Grader) -> anyhow::Result<Vec<Grade>> {
+    let own = [&args.set].into_iter().chain(&args.roster).map(PathBuf::as_path).collect_vec();
+    let files = grading::find_submissions(&args.submissions, &own)?;
+    // Gradescope needs a result even for an empty upload.
+    ensure!(
+        !files.is_empty() || args.format == Format::Gradescope,
+        "there is no file to grade there"
+    );
+    let detail = if args.report { Detail::Mistakes } else { Detail::Scores };
+    // It draws only where standard error is a terminal.
+    let bar = ProgressBar::new(files.len() as u64).with_style(
+        ProgressStyle::with_template("grading [{bar:40}] {pos}/{len}")?.progress_chars("=> "),
+    );
+    let grades = files.par_iter().map(|file| grader.grade(file, detail));
+    let grades = grades.inspect(|_| bar.inc(1)).collect();
+    bar.finish_and_clear();
+    Ok(grades)
+}
+
+/// That student's grades, each with its answers.
+fn answers_of(
+    student: &Student,
+    grades: Vec<Grade>,
+    grader: &Grader,
+    roster: &Roster,
+) -> anyhow::Result<Vec<Grade>> {
+    let wanted = Some(roster.identity(student));
+    let (mut own, others): (Vec<_>, Vec<_>) = grades
+        .into_iter()
+        .partition(|grade| grade.student.as_ref().map(|name| roster.identity(name)) == wanted);
+    if own.is_empty() {
+        let names = others.iter().map(Grade::name).collect_vec();
+        let meant = text::closest(&student.to_string(), names.iter().map(String::as_str));
+        let advice = meant.map(|meant| format!("; did you mean {meant}?")).unwrap_or_default();
+        bail!("no file is from {student}{advice}");
+    }
+    for grade in &mut own {
+        grade.answers = grader.grade(&grade.file, Detail::Answers).answers;
+    }
+    Ok(own)
+}
+
+/// What the output has no room for, or is unlikely to be read in.
+fn warnings(args: &Args, grades: &[Grade], roster: &Roster) -> Vec<String> {
+    let mut warnings = Vec::new();
+    if args.report || matches!(args.format, Format::Csv | Format::Canvas) {
+        warnings.extend(grades.iter().flat_map(|grade| {
+            grade.remarks().map(|remark| format!("{}: {remark}", grade.file.display()))
+        }));
+    }
+    if args.roster.is_some() && args.answers.is_none() {
+        warnings.extend(roster.mismatches(grades));
+    } else if args.format == Format::Canvas {
+        warnings.push("the ID columns are empty; --roster fills them from Canvas's export".into());
+    }
+    warnings
+}
+
+fn warn(warnings: &[String], style: Style) {
+    for warning in warnings {
+        // The grades matter more than a warning that cannot be printed.
+        let _ = writeln!(io::stderr(), "warning: {}", text::one_line(&style.display(warning)));
+    }
+}

@@ -1,0 +1,11 @@
+//! Grades as people, spreadsheets and course sites read them. Names come from students, so every
+//! format takes care that they stay text.
+
+pub mod gradescope;
+mod json;
+mod roster;
+pub mod spreadsheet;
+pub mod tables;
+
+pub use json::json;
+pub use roster::Roster;
