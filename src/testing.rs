@@ -172,3 +172,21 @@ pub fn plain_difference(left: &Nfa, right: &Nfa) -> Option<usize> {
 pub fn same_language(left: &Nfa, right: &Nfa) -> bool {
     plain_difference(left, right).is_none()
 }
+
+/// `text` after a few slips of the hand or of the disk.
+pub fn mutated(dice: &mut Dice, text: &str) -> Vec<u8> {
+    let signs = "\n\t -:,#&*!|>?'\"\\[]{}</=ε\u{2028}\u{301}0".chars().collect_vec();
+    let mut bytes = text.as_bytes().to_vec();
+    for _ in 0..dice.between(1, 4) {
+        let start = dice.below(bytes.len() + 1);
+        let end = (start + dice.below(3) * dice.below(6)).min(bytes.len());
+        let new = match dice.below(8) {
+            0 => vec![dice.below(256) as u8],
+            1 => Vec::new(),
+            2 => bytes[start..end].repeat(2),
+            _ => dice.pick(&signs).to_string().into_bytes(),
+        };
+        bytes.splice(start..end, new);
+    }
+    bytes
+}

@@ -43,17 +43,16 @@ impl<'p> Page<'p> {
         let convention = posed.drill.worksheet(None, style).convention;
         page.blocks.push(Block::Prose(format!("{}\n{convention}", page.terms(exercise))));
         let givens = posed.drill.givens();
-        let ordinals: &[_] =
-            if givens.len() == 1 { &["The"] } else { &["The first", "The second"] };
-        for (given, ordinal) in givens.iter().zip(ordinals) {
+        for (position, given) in (1..).zip(&givens) {
+            let title = |sort: &str| match givens.len() {
+                1 => format!("The {sort}"),
+                _ => format!("The {sort} M{position}"),
+            };
             match &given.regex {
-                Some(regex) => {
-                    page.blocks
-                        .push(Block::Formula(format!("{ordinal} regex"), regex.print(style)));
-                }
+                Some(regex) => page.blocks.push(Block::Formula(title("regex"), regex.print(style))),
                 None => {
                     let figure = Figure::given(&given.automaton, style);
-                    page.show(Figure { title: format!("{ordinal} {}", figure.title), ..figure });
+                    page.show(Figure { title: title(&figure.title), ..figure });
                 }
             }
         }
@@ -83,7 +82,7 @@ impl<'p> Page<'p> {
 
     /// Adds each step with its answer and the reason, then the worksheet and the result.
     pub fn solved(mut self) -> Result<Self, Exceeded> {
-        let (style, mut number) = (self.style, 0);
+        let (style, mut number, mut last_reason) = (self.style, 0, String::new());
         let finished = work_through(self.posed.drill.clone(), |drill, question, answer| {
             let form = question.expected().form;
             let figure = drill.figures(Some(question.position()), style).into_iter().next();
@@ -91,7 +90,11 @@ impl<'p> Page<'p> {
                 self.show(figure);
             }
             let (coaching, answer) = (question.coaching(style), form.write(answer, style));
-            let (question, reason) = (coaching.question, coaching.reason);
+            let (question, mut reason) = (coaching.question, coaching.reason);
+            // One rule may settle several steps in a row, and is said once.
+            if std::mem::replace(&mut last_reason, reason.clone()) == reason {
+                reason.clear();
+            }
             number += 1;
             self.blocks.push(Block::Step { number, question, answer, reason });
         })?;

@@ -125,6 +125,10 @@ impl Findings {
         Self { source: Arc::clone(source), kept: Vec::new(), errors: 0, warnings: 0 }
     }
 
+    pub fn text_after(&self, span: &Span) -> &str {
+        self.source.text.get(span.end..).unwrap_or_default()
+    }
+
     pub fn error(&mut self, span: &Span, message: impl fmt::Display) {
         self.note(Severity::Error, Some(span), message);
     }

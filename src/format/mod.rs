@@ -11,6 +11,8 @@ pub mod machine;
 pub mod mermaid;
 mod natural;
 mod source;
+#[cfg(test)]
+mod tests;
 mod tex;
 pub mod tikz;
 pub mod yaml;

@@ -45,16 +45,17 @@ impl Source {
             return Err(LoadError::about(name, "this is not a text file; save it as UTF-8 text"));
         }
         let source = Self::new(name, &text);
-        if !damaged {
-            return Ok(source);
-        }
-        let place = source.text.find(char::REPLACEMENT_CHARACTER).unwrap_or(0);
+        let doubt = match damaged {
+            true => source.text.find(char::REPLACEMENT_CHARACTER).map(|place| {
+                (place, format!("the file is in {}, but this character is not", encoding.name()))
+            }),
+            false if encoding == WINDOWS_1252 => garble(&source.text)
+                .map(|place| (place, "this is neither UTF-8 nor Windows-1252".to_owned())),
+            false => None,
+        };
+        let Some((place, cause)) = doubt else { return Ok(source) };
         let mut findings = Findings::new(&source);
-        let message = format!(
-            "the file is in {}, but this character is not; retype it and save the file as UTF-8",
-            encoding.name()
-        );
-        findings.error(&(place..place), message);
+        findings.error(&(place..place), format!("{cause}; save the file as UTF-8"));
         Err(findings.into())
     }
 
@@ -92,4 +93,11 @@ fn declared_in_xml(bytes: &[u8]) -> Option<&'static Encoding> {
     let (_, rest) = str::from_utf8(declaration).ok()?.split_once("encoding")?;
     let label = rest.split(['"', '\'']).nth(1)?;
     Encoding::for_label(label.as_bytes()).filter(|encoding| encoding.output_encoding() != UTF_8)
+}
+
+/// Western words have few accents in a row. Another script, read as Windows-1252, has nothing else.
+fn garble(text: &str) -> Option<usize> {
+    const SUSPICIOUS_RUN: usize = 4;
+    let mut runs = text.split(|character: char| character.is_ascii());
+    runs.find(|run| run.chars().count() >= SUSPICIOUS_RUN).map(|run| nom::Offset::offset(text, run))
 }

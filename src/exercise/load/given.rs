@@ -91,6 +91,7 @@ impl Context<'_> {
         findings: &mut Findings,
     ) -> Option<Given> {
         let text = node.exact_text("a regex", findings)?;
+        node.warn_if_cut(findings);
         if text.contains(['\u{1b}', '\0']) {
             let message = "between double quotes \\e and \\0 are YAML's own; use single quotes";
             return findings.refuse(&node.span, message);

@@ -9,6 +9,8 @@ mod schema;
 mod set;
 mod starter;
 mod suited;
+#[cfg(test)]
+mod tests;
 mod values;
 
 use std::path::Path;

@@ -20,6 +20,10 @@ pub fn read(
     budget: &Budget,
     findings: &mut Findings,
 ) -> Option<Contents> {
+    if tree.is_blank() {
+        return findings
+            .refuse(&tree.span, "the file is empty; `kleene new` writes a set to start from");
+    }
     known_format(tree, findings)?;
     let fields = Fields::read(tree, "a set", &keys::SET, findings)?;
     values::whole_number(&fields, "format", 1..=keys::FORMAT, findings);

@@ -6,7 +6,9 @@ use crate::format::Findings;
 use crate::format::yaml::{Fields, Node, brief};
 
 pub fn prose(fields: &Fields, key: &str, findings: &mut Findings) -> Option<String> {
-    let text = fields.get(key)?.text(&format!("the {key}"), findings)?.trim();
+    let node = fields.get(key)?;
+    node.warn_if_cut(findings);
+    let text = node.text(&format!("the {key}"), findings)?.trim();
     (!text.is_empty()).then(|| text.to_owned())
 }
 

@@ -41,7 +41,7 @@ const COLUMNS: usize = 90;
 
 pub fn write(out: &mut impl Write, blocks: &[Block]) -> io::Result<()> {
     writeln!(out, "{PREAMBLE}\n{}\n\\begin{{document}}\n", tikz::PREAMBLE)?;
-    for block in blocks {
+    for (position, block) in blocks.iter().enumerate() {
         match block {
             Block::Title(title) => writeln!(out, "\\clearpage\\section*{{{}}}", escape(title)),
             Block::Heading(heading) => writeln!(out, "\\subsection*{{{}}}", escape(heading)),
@@ -67,6 +67,12 @@ pub fn write(out: &mut impl Write, blocks: &[Block]) -> io::Result<()> {
             }
         }?;
         writeln!(out)?;
+        // A question stays on one page with its picture.
+        if let [Block::Prose(_), Block::Prose(_) | Block::Formula(..) | Block::Figure(_), ..] =
+            blocks[position..]
+        {
+            writeln!(out, "\\nopagebreak")?;
+        }
     }
     writeln!(out, "\\end{{document}}")
 }

@@ -7,7 +7,7 @@ use itertools::{Itertools, iproduct};
 
 use super::geometry::{Curve, Oval, Point, Side};
 use super::text_width;
-use crate::automaton::{Arrow, Graph};
+use crate::automaton::{Arrow, Graph, Node};
 
 const ROUNDS: usize = 3;
 /// With more arrows than this, the search is slow and the picture hopeless.
@@ -36,7 +36,7 @@ struct Ink {
 
 /// The side at which each start state is entered, and the course of each arrow.
 pub fn choose(graph: &Graph, ovals: &[Oval]) -> (Vec<Option<Side>>, Vec<Course>) {
-    let entry = |(node, oval): (&crate::automaton::Node, _)| node.start.then(|| entry(oval, ovals));
+    let entry = |(node, oval): (&Node, _)| node.start.then(|| entry(oval, ovals));
     let entries = graph.nodes.iter().zip(ovals).map(entry).collect_vec();
     let first_guess = |arrow: &Arrow| match arrow.from == arrow.to {
         true => Course::Loop(Side::Above),
@@ -53,7 +53,7 @@ pub fn choose(graph: &Graph, ovals: &[Oval]) -> (Vec<Option<Side>>, Vec<Course>)
     inks.extend(stubs.map(|stroke| Ink { stroke, label: None }));
     for (_, (number, arrow)) in iproduct!(0..ROUNDS, graph.arrows.iter().enumerate()) {
         let others = || inks[..number].iter().chain(&inks[number + 1..]);
-        let priced = options(arrow).into_iter().map(|(course, plainness)| {
+        let priced = options(arrow, ovals).into_iter().map(|(course, plainness)| {
             let ink = Ink::of(arrow, course, ovals);
             let clashes: f64 = others().map(|other| ink.clash(other)).sum();
             (plainness + clashes + ink.intrusion(arrow, ovals), course, ink)
@@ -68,8 +68,8 @@ pub fn choose(graph: &Graph, ovals: &[Oval]) -> (Vec<Option<Side>>, Vec<Course>)
 /// From the left, unless a state stands there.
 fn entry(oval: &Oval, ovals: &[Oval]) -> Side {
     let is_free = |side: &Side| {
-        let offsets = ovals.iter().map(|other| (other.centre - oval.centre).unit());
-        !offsets.into_iter().any(|offset| (offset - side.direction()).length() < 0.01)
+        let mut offsets = ovals.iter().map(|other| (other.centre - oval.centre).unit());
+        !offsets.any(|offset| (offset - side.direction()).length() < 0.01)
     };
     [Side::Left, Side::Above, Side::Below].into_iter().find(is_free).unwrap_or(Side::Left)
 }
@@ -84,15 +84,15 @@ fn stub(oval: &Oval, side: Side) -> Vec<Oval> {
 }
 
 /// Each course, and what it costs for being less plain than the first.
-fn options(arrow: &Arrow) -> Vec<(Course, f64)> {
+fn options(arrow: &Arrow, ovals: &[Oval]) -> Vec<(Course, f64)> {
     if arrow.from == arrow.to {
         let sides = [Side::Above, Side::Below, Side::Right, Side::Left];
         return sides.into_iter().map(Course::Loop).zip([0.0, 0.3, 0.8, 1.0]).collect();
     }
+    let runs_left = ovals[arrow.to].centre.x < ovals[arrow.from].centre.x;
     let priced = |(bend, position, on_right): (i32, f64, bool)| {
         // A label belongs outside its curve, and above a straight line.
-        let is_usual =
-            if bend == 0 { on_right == (arrow.from > arrow.to) } else { on_right == (bend < 0) };
+        let is_usual = if bend == 0 { on_right == runs_left } else { on_right == (bend < 0) };
         let cost = f64::from(bend.abs()) / 20.0 + 3.0 * (position - 0.5).abs();
         let oddness = if bend == 0 { 0.05 } else { 0.8 };
         (Course::Curve { bend, position, on_right }, cost + if is_usual { 0.0 } else { oddness })

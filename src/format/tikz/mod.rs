@@ -26,6 +26,7 @@ pub fn write(out: &mut impl Write, graph: &Graph) -> io::Result<()> {
     let (entries, courses) = bends::choose(graph, &ovals);
     writeln!(out, "\\begin{{tikzpicture}}[->, >=stealth, shorten >=1pt, auto, initial text={{}},")?;
     writeln!(out, "    every state/.style={{minimum size=9mm, inner sep=2pt}},")?;
+    writeln!(out, "    accepting/.style={{double, double distance=1.2pt, outer sep=1pt}},")?;
     writeln!(out, "    wide/.style={{rectangle, rounded corners=4.4mm, inner xsep=2.5mm}}]")?;
     for (number, (node, oval)) in graph.nodes.iter().zip(&ovals).enumerate() {
         let wide = if oval.half_width > RADIUS { ", wide" } else { "" };

@@ -28,6 +28,9 @@ pub(super) fn explain(text: &str, complaint: &str, offset: Option<usize>) -> (Sp
     if let Some(tab) = indentation(line).matches('\t').next() {
         return (span(tab), "YAML is indented with spaces; replace this tab".to_owned());
     }
+    if line.starts_with("```") {
+        return (span(line), "this line is Markdown, not YAML; remove it".to_owned());
+    }
     if says("unknown escape") || says("hexadecimal") || says("Unicode character escape") {
         let message = "between double quotes a backslash is YAML's own; use single quotes";
         return (here, message.to_owned());
@@ -58,6 +61,8 @@ fn general_advice(complaint: &str) -> String {
         TAGGED.to_owned()
     } else if says("unknown anchor") {
         "no anchor of this name is set above; if this is text, put it in quotes".to_owned()
+    } else if says("while scanning an a") || says("cannot start any token") {
+        "this sign means something to YAML; put the whole text in quotes".to_owned()
     } else if says("mapping values are not allowed") {
         "this colon is out of place; line the key up with those beside it, and see that the line \
          above has a space after its colon"

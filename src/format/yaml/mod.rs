@@ -100,6 +100,17 @@ impl Node {
         Some(text)
     }
 
+    /// Warns where a comment looks like the rest of this text, as in `Homework #3`.
+    pub fn warn_if_cut(&self, findings: &mut Findings) {
+        let comment = findings.text_after(&self.span).strip_prefix(" #");
+        if self.is_plain()
+            && comment.is_some_and(|it| it.starts_with(|first: char| !first.is_whitespace()))
+        {
+            let message = "YAML takes the rest of this line for a comment; to keep it, use quotes";
+            findings.warn(&(self.span.end + 1..self.span.end + 2), message);
+        }
+    }
+
     /// The items of a list, of a set in braces, or one value that stands for a list of one.
     pub fn items(&self) -> Vec<&Self> {
         match &self.content {
