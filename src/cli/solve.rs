@@ -10,6 +10,7 @@ use super::common::{Common, Status};
 use crate::exercise::{self, ExerciseSet, Page};
 use crate::format::document::{Block, Markup};
 use crate::notation::Style;
+use crate::session::Student;
 use crate::text;
 
 #[derive(Debug, clap::Args)]
@@ -21,7 +22,7 @@ pub struct Args {
     exercise: Option<String>,
     /// The variant that this student gets in an exam
     #[arg(long, value_name = "NAME")]
-    student: Option<String>,
+    student: Option<Student>,
     /// Leave out the solutions, for a handout
     #[arg(long)]
     questions: bool,
@@ -56,6 +57,7 @@ pub fn run(args: &Args, common: &Common) -> anyhow::Result<Status> {
 
 /// Empty if the set has none of the exercises asked for.
 fn chapter(set: &ExerciseSet, args: &Args, style: Style) -> anyhow::Result<Vec<Block>> {
+    let variant = args.student.as_ref().map(Student::key);
     let wanted = args.exercise.as_deref().map(text::normalize);
     let mut blocks = Vec::new();
     for (number, exercise) in (1..).zip(&set.exercises) {
@@ -63,7 +65,7 @@ fn chapter(set: &ExerciseSet, args: &Args, style: Style) -> anyhow::Result<Vec<B
             continue;
         }
         let failure = || format!("cannot solve `{}`", exercise.id);
-        let posed = exercise.pose(args.student.as_deref()).with_context(failure)?;
+        let posed = exercise.pose(variant.as_deref()).with_context(failure)?;
         let page = Page::question(number, exercise, &posed, style);
         let page = if args.questions { page } else { page.solved().with_context(failure)? };
         blocks.extend(page.into_blocks());

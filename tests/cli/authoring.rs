@@ -1,0 +1,89 @@
+//! `new`, `check` and `completions`.
+
+use crate::support::{Desk, shipped};
+
+#[test]
+fn the_starter_is_sound_and_never_overwrites() {
+    let desk = Desk::new();
+    desk.output(&["new", "s.yaml"]);
+    let run = desk.run(&["check", "s.yaml"]);
+    assert!(run.out.ends_with("s.yaml: 4 exercises solved\n") && run.err.is_empty(), "{run:?}");
+    desk.write("s.yaml", "mine").refuses(&["new", "s.yaml"], "already exists");
+    assert_eq!(desk.read("s.yaml"), "mine");
+}
+
+#[test]
+fn the_built_in_course_has_no_error_and_no_warning() {
+    let run = Desk::new().run(&["check", shipped("exercises").to_str().unwrap()]);
+    assert_eq!((run.status, &*run.err), (0, ""));
+    assert!(run.out.contains("exercises solved"));
+}
+
+#[test]
+fn one_run_reports_every_file_and_every_problem() {
+    let desk = Desk::new();
+    desk.write("sets/parts/m.yaml", "start: A\naccept: B\nstates: [A]");
+    desk.write("sets/1.yaml", "titel: x\nexercises:\n- {id: a, kind: paths, file: parts/m.yaml}\n\
+                               - {id: b, kind: paths, file: gone.jff}\n- {id: c, kind: thompson, regex: ab}");
+    desk.write(
+        "sets/2.yaml",
+        "exercises:\n- {id: a, kind: product, method: de-morgan, operation: union, generate: easy}",
+    );
+    let run = desk.run(&["check", "sets"]);
+    assert_eq!(run.status, 1);
+    for words in ["1.yaml:1:1", "m.yaml:2:9", "gone.jff: no such file", "2.yaml:2:"] {
+        assert!(run.err.contains(words), "{words}: {}", run.err);
+    }
+    assert!(
+        run.out.contains("c  thompson  3 steps") && run.out.contains("1 exercise solved, 3 errors")
+    );
+    desk.refuses(&["check", "gone.yaml"], "no such file");
+}
+
+#[test]
+fn what_is_legal_but_unmeant_gets_one_warning() {
+    let desk = Desk::new();
+    let label = "<transition><from>0</from><to>0</to><read>a,b</read></transition>";
+    desk.write(
+        "m.jff",
+        format!(
+            "<structure><type>fa</type><state id='0'><initial/><final/></state>{label}</structure>"
+        ),
+    );
+    for (keys, words) in [
+        (
+            "kind: paths\n  automaton: {start: A, accept: A, transitions: [B a A]}",
+            "`B` is unreachable",
+        ),
+        (
+            "kind: paths\n  automaton: {start: A, accept: [], transitions: [A a A]}",
+            "language is empty",
+        ),
+        ("kind: subset\n  automaton: {start: A, accept: A, transitions: [A a A]}", "a DFA already"),
+        (
+            "kind: remove-epsilon\n  automaton: {start: A, accept: A, transitions: [A a A]}",
+            "no ε-move",
+        ),
+        ("kind: subset\n  regex: (a|b)*a(a|b)^5", "more than 60"),
+        ("kind: thompson\n  regex: ab\n  order: [A]", "`thompson` ignores `order`"),
+        ("kind: trace\n  generate: easy\n  word: ab", "ignores `word`"),
+        ("kind: thompson\n  regex: a|eps", "`eps` is read as input"),
+        ("kind: thompson\n  regex: ab\n  title: Homework #3", "for a comment"),
+        ("kind: paths\n  file: m.jff", "a choice of symbols"),
+    ] {
+        let run = desk
+            .write("s.yaml", format!("exercises:\n- id: x\n  {keys}"))
+            .run(&["check", "s.yaml"]);
+        assert!(
+            run.status == 0 && run.err.contains(words) && run.out.ends_with(", 1 warning\n"),
+            "{run:?}"
+        );
+    }
+}
+
+#[test]
+fn completions_know_the_commands() {
+    for shell in ["bash", "zsh", "fish"] {
+        assert!(Desk::new().output(&["completions", shell]).contains("min-dfa"));
+    }
+}

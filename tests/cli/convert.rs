@@ -1,0 +1,122 @@
+//! `convert` and `equiv`.
+
+use std::io::Read;
+use std::process::Stdio;
+
+use serde_json::{Value, json};
+
+use crate::support::Desk;
+
+const NFA: &str = "start: A\naccept: C\ntransitions: [A -ε-> B, A -a-> A, B -b-> C]";
+const FORMATS: [&str; 8] = ["diagram", "table", "yaml", "json", "dot", "mermaid", "tikz", "jff"];
+
+fn converted(desk: &Desk, input: &str, to: &str) -> Value {
+    serde_json::from_str(&desk.output(&["convert", input, "--to", to, "--format", "json"])).unwrap()
+}
+
+#[test]
+fn the_dfa_of_a_file_is_complete_and_named_by_its_sets() {
+    let desk = Desk::new();
+    let dfa = converted(desk.write("m.yaml", NFA), "m.yaml", "dfa");
+    let dead = json!({"a": ["∅"], "b": ["∅"]});
+    let expected = json!({
+        "alphabet": ["a", "b"], "states": ["{A,B}", "{C}", "∅"], "start": "{A,B}", "accept": ["{C}"],
+        "transitions": {"{A,B}": {"a": ["{A,B}"], "b": ["{C}"]}, "{C}": dead, "∅": dead},
+    });
+    assert_eq!(dfa, expected);
+}
+
+#[test]
+fn every_target_keeps_the_language_through_a_pipe() {
+    let desk = Desk::new();
+    desk.write("m.yaml", NFA);
+    for (to, format) in [
+        ("nfa", "jff"),
+        ("eps-free", "yaml"),
+        ("dfa", "jff"),
+        ("min-dfa", "json"),
+        ("regex", "table"),
+    ] {
+        for input in ["m.yaml", "a*b"] {
+            let written = desk.output(&["convert", input, "--to", to, "--format", format]);
+            assert_eq!(
+                desk.run_with_input(&["equiv", "-", "b|aa*b"], &written).out,
+                "equivalent\n"
+            );
+        }
+    }
+    assert!(!converted(&desk, "m.yaml", "eps-free").to_string().contains('ε'));
+    assert_eq!(
+        converted(&desk, "(a|b)*a(a|b)^9", "min-dfa")["states"].as_array().unwrap().len(),
+        1024
+    );
+}
+
+#[test]
+fn equiv_gives_a_shortest_word_and_its_side() {
+    let run = Desk::new().run(&["equiv", "a*", "aa*"]);
+    let expected = "not equivalent: ε (the empty word) is accepted only by the first, a*\n";
+    assert_eq!((run.status, &*run.out), (1, expected));
+}
+
+#[test]
+fn sigma_and_plus_mean_what_the_options_say() {
+    let desk = Desk::new();
+    desk.output(&["equiv", "Σ*", "(a|b)*"]);
+    desk.output(&["equiv", "a+b", "aa*b", "--notation", "programmer"]);
+    desk.output(&["equiv", "a U eps", "a?", "--alphabet", "{a, b}"]);
+    assert!(desk.run(&["equiv", "Σ*", "(a|b)*", "--alphabet", "abc"]).out.contains("\"c\""));
+    desk.write("m.yaml", NFA).refuses(&["convert", "m.yaml", "--alphabet", "a"], "`b` is not in");
+}
+
+#[test]
+fn bad_input_and_limits_are_named() {
+    let desk = Desk::new();
+    desk.refuses(&["convert", "x.yaml"], "x.yaml: no such file");
+    desk.refuses(&["equiv", "a", "x.JFF"], "no such file");
+    desk.refuses(&["equiv", "-", "-"], "only one input");
+    desk.refuses(&["convert", "ab(c"], "1 | ab(c\n  |   ^");
+    desk.refuses(&["convert", &"(".repeat(9_000)], "limit of 250");
+    desk.refuses(&["convert", "(a{9999}){9999}"], "limit of 1000000 symbols");
+    desk.refuses(
+        &["convert", "(a|b)*a(a|b)^9", "--to", "dfa", "--max-states", "99"],
+        "limit of 99 states",
+    );
+    desk.write("set.yaml", "exercises: []").refuses(&["convert", "set.yaml"], "not one automaton");
+}
+
+#[test]
+fn a_diagram_keeps_to_its_width_and_yields_to_a_table() {
+    let desk = Desk::new();
+    let picture = desk.output(&["convert", "aaaaaaaa", "--width", "40"]);
+    assert!(picture.contains("q8") && picture.lines().all(|line| line.chars().count() <= 40));
+    assert_eq!(
+        desk.output(&["convert", "a{99}"]),
+        desk.output(&["convert", "a{99}", "--format", "table"])
+    );
+}
+
+#[test]
+fn no_format_lets_a_control_character_out_or_breaks_ascii() {
+    let desk = Desk::new();
+    desk.write("m.yaml", r#"{start: "\e[2J\x9b\u202e", accept: [], transitions: {"\e[2J\x9b\u202e": {eps: B, a: B}}}"#);
+    for format in FORMATS {
+        for to in ["nfa", "dfa"] {
+            let written =
+                desk.output(&["convert", "m.yaml", "--to", to, "--format", format, "--ascii"]);
+            assert!(written.chars().all(|it| matches!(it, ' '..='~' | '\n' | '\t')), "{written}");
+        }
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_the_program_quietly() {
+    let desk = Desk::new();
+    for format in FORMATS {
+        let mut command = desk.command(&["convert", "a{30000}", "--format", format]);
+        let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        child.stdout.take().unwrap().read_exact(&mut [0]).unwrap();
+        let output = child.wait_with_output().unwrap();
+        assert!(output.status.success() && output.stderr.is_empty(), "{format}: {output:?}");
+    }
+}

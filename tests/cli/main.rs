@@ -1,0 +1,10 @@
+//! Tests that run the real program. They are one binary, to keep builds quick.
+
+#![cfg(test)]
+
+mod authoring;
+mod convert;
+mod manual;
+mod schema;
+mod solve;
+mod support;
