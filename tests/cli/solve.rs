@@ -45,11 +45,11 @@ fn a_handout_has_all_of_the_question_and_none_of_the_answer() {
     desk.write(
         "s.yaml",
         "exercises:\n- {id: a, kind: design, prompt: Guess., regex: xyzzy}\n\
-                          - {id: b, kind: trace, regex: (p|q)r, word: qr}",
+                          - {id: b, kind: trace, regex: (p|q)r, word: qr}\n- {id: c, kind: thompson, regex: uvw}",
     );
     for format in ["text", "markdown", "latex"] {
         let handout = desk.output(&["solve", "s.yaml", "--questions", "--format", format]);
-        assert!(["Guess.", "q)r", "qr"].iter().all(|part| handout.contains(part)), "{handout}");
+        assert!(["Guess.", "uvw", "qr"].iter().all(|part| handout.contains(part)), "{handout}");
         assert!(!handout.contains("xyzzy") && !handout.contains("Answer"));
         assert!(desk.output(&["solve", "s.yaml", "--format", format]).contains("xyzzy"));
     }

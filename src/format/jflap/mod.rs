@@ -1,5 +1,6 @@
 //! JFLAP's files: versions 4 to 8 are read, and version 7 is written.
 
+mod builder;
 mod label;
 mod read;
 mod write;

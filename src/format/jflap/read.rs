@@ -4,14 +4,15 @@ use itertools::Itertools;
 use roxmltree::Node;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::label::{self, Reading};
+use super::builder::Builder;
+use super::label;
 use super::{ALPHABET_COMMENT, symbols_used, xml};
 use crate::alphabet::{Alphabet, can_be_symbol};
-use crate::automaton::{Automaton, Edge, Names, Nfa, StateId};
+use crate::automaton::{Automaton, Names, Nfa, StateId};
 use crate::drill::Given;
 use crate::format::yaml::brief;
 use crate::format::{Findings, Span, natural_key};
-use crate::limits::{Budget, Exceeded, work};
+use crate::limits::Budget;
 
 pub fn read(text: &str, budget: &mut Budget, findings: &mut Findings) -> Option<Given> {
     let document = xml::parse(text, findings)?;
@@ -75,6 +76,12 @@ struct State {
     initial: bool,
     accepting: bool,
     span: Span,
+}
+
+impl State {
+    fn shown(&self) -> String {
+        if self.name.trim().is_empty() { format!("q{}", self.id) } else { self.name.clone() }
+    }
 }
 
 struct Transition {
@@ -168,7 +175,7 @@ impl Drawing {
                 findings.error(&state.span, "each state needs an id of its own");
             }
         }
-        let mut builder = Builder::new(&self.states);
+        let mut builder = Builder::new(self.states.iter().map(State::shown).collect());
         for transition in &self.transitions {
             let [from, to] = transition.ends.each_ref().map(|id| {
                 let message = || format!("this edge joins `{}`, which is no state's id", brief(id));
@@ -195,72 +202,5 @@ impl Drawing {
         let alphabet = self.declared.union(&symbols_used(&builder.edges));
         let nfa = Nfa::new(alphabet, builder.names.len(), start, accepting, builder.edges);
         Some(Automaton::new(nfa, Names::from_iter(builder.names)))
-    }
-}
-
-/// Distinct names, and edges of one symbol each.
-#[derive(Default)]
-struct Builder {
-    names: Vec<String>,
-    /// Each name that is taken, and the last number that was put after it.
-    taken: FxHashMap<String, usize>,
-    edges: Vec<Edge>,
-}
-
-impl Builder {
-    fn new(states: &[State]) -> Self {
-        let wish = |state: &State| match state.name.trim() {
-            "" => format!("q{}", state.id),
-            _ => state.name.clone(),
-        };
-        let taken = states.iter().map(|state| (wish(state), 1)).collect();
-        let mut builder = Self { taken, ..Self::default() };
-        let mut seen = FxHashSet::default();
-        for name in states.iter().map(wish) {
-            if seen.insert(name.clone()) {
-                builder.names.push(name);
-            } else {
-                builder.add_numbered(&name);
-            }
-        }
-        builder
-    }
-
-    /// Adds a state called `stem_2`, or the first such name that is free.
-    fn add_numbered(&mut self, stem: &str) -> StateId {
-        let name = loop {
-            let number = self.taken.entry(stem.to_owned()).or_default();
-            *number += 1;
-            let name = format!("{stem}_{number}");
-            if !self.taken.contains_key(&name) {
-                break name;
-            }
-        };
-        self.taken.insert(name.clone(), 1);
-        self.names.push(name);
-        StateId::new(self.names.len() - 1)
-    }
-
-    fn join(
-        &mut self,
-        from: StateId,
-        reading: Reading,
-        to: StateId,
-        budget: &mut Budget,
-    ) -> Result<(), Exceeded> {
-        match reading {
-            Reading::AnyOf(labels) => {
-                budget.spend(work::EDGE * labels.len())?;
-                self.edges.extend(labels.into_iter().map(|label| Edge::new(from, label, to)));
-            }
-            Reading::Word(word) => {
-                budget.allow_states(self.names.len() + word.len())?;
-                let inner = (1..word.len()).map(|_| self.add_numbered("m")).collect_vec();
-                let path = itertools::chain!([from], inner, [to]).tuple_windows();
-                let edges = path.zip(word).map(|((from, to), symbol)| Edge::new(from, symbol, to));
-                self.edges.extend(edges);
-            }
-        }
-        Ok(())
     }
 }

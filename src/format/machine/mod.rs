@@ -1,5 +1,7 @@
 //! kleene's own form of an automaton: a mapping, in YAML or JSON.
 
+mod draft;
+mod mention;
 mod read;
 mod symbols;
 mod write;
