@@ -25,7 +25,7 @@ pub enum Command {
 
 /// Each command with its word and what it does, in the order of the help.
 pub const COMMANDS: [(Command, &str, &str); 17] = [
-    (Command::Hint, "hint", "a hint; there are three, and each costs a quarter of the step"),
+    (Command::Hint, "hint", "one of three hints; each costs a quarter of the step"),
     (Command::Show, "show", "fill this step in, for no credit"),
     (Command::Undo, "undo", "take back the last step"),
     (Command::Next, "next", "turn to another step that is open"),

@@ -84,17 +84,10 @@ impl<'w> App<'w> {
 
     /// How long the app may sleep; `None` is until the next event.
     pub fn next_tick(&self) -> Option<Duration> {
-        let has_clock = self
-            .workbook
-            .as_exam()
-            .and_then(|exam| exam.time_left())
-            .is_some_and(|left| !left.is_zero());
-        let needs_closing = self.is_overdue();
-        (has_clock
-            || needs_closing
-            || self.workbook.is_watching()
-            || self.work.as_ref().is_some_and(Work::is_animating))
-        .then_some(TICK)
+        let has_clock = self.workbook.as_exam().is_some_and(|exam| !exam.is_over());
+        let is_animating = self.work.as_ref().is_some_and(Work::is_animating);
+        (has_clock || self.is_overdue() || self.workbook.is_watching() || is_animating)
+            .then_some(TICK)
     }
 
     fn is_overdue(&self) -> bool {

@@ -55,6 +55,15 @@ impl Work {
     }
 }
 
+impl Reply {
+    fn closes_step(&self) -> bool {
+        matches!(
+            self,
+            Self::Correct { .. } | Self::Shown(_) | Self::Wrong { filled_in: Some(_), .. }
+        )
+    }
+}
+
 impl Writer<'_> {
     fn paragraph(&mut self, text: &str, look: Look) {
         self.dialogue.lines.extend(prose::paragraph(
@@ -109,10 +118,17 @@ impl Writer<'_> {
         self.dialogue.lines.extend(input.lines);
     }
 
+    /// A reply that closed the step before stands above the new question, as in a conversation.
     fn question(&mut self, question: &str) {
+        let is_past = self.work.reply.as_ref().is_some_and(Reply::closes_step);
+        if is_past {
+            self.reply();
+        }
         self.paragraph(question, self.theme.strong());
         self.input(&self.work.editor, &self.echo());
-        self.reply();
+        if !is_past {
+            self.reply();
+        }
     }
 
     /// How the line reads so far.
@@ -175,7 +191,7 @@ impl Writer<'_> {
         self.signed(
             "=",
             self.theme.accent(),
-            &format!("Filled in: {}   {}", shown.answer, shown.reason),
+            &format!("The answer was {}   ({})", shown.answer, shown.reason.trim_end_matches('.')),
         );
     }
 

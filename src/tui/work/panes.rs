@@ -17,6 +17,7 @@ use crate::tui::widgets::table::{natural_width, typeset};
 const SHEET_TRIM: u16 = 3;
 const NARROWEST_PANE: u16 = 24;
 const SHORTEST_PANE: u16 = 6;
+const SHORT_CHAIN: usize = 8;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Zoom {
@@ -218,22 +219,25 @@ impl Panes {
         if self.as_table {
             return wanted;
         }
-        let mut splits = vec![wanted, Split::Beside(usual)];
-        splits.extend((needed < usual).then(|| Split::Beside(needed.max(NARROWEST_PANE))));
-        splits.extend(
-            (area.height > 2 * SHORTEST_PANE)
-                .then(|| Split::Below(SHORTEST_PANE.max(area.height / 3))),
-        );
+        let below = (area.height > 2 * SHORTEST_PANE)
+            .then(|| Split::Below(SHORTEST_PANE.max(area.height / 3)));
+        let narrow = Split::Beside(needed.clamp(NARROWEST_PANE, usual.max(NARROWEST_PANE)));
+        // Many states in a chain fold into a tangle in a narrow pane, and read well along a wide one.
+        let is_long = figure.graph.nodes.len() > SHORT_CHAIN
+            && figure.graph.arrows.len() < figure.graph.nodes.len() * 3 / 2;
+        let (splits, otherwise) = match below {
+            Some(below) if is_long => (vec![below, wanted], below),
+            _ => {
+                ([wanted, Split::Beside(usual), narrow].into_iter().chain(below).collect(), narrow)
+            }
+        };
         let shows_whole = |split: &Split| {
             let room = room_in(split.frames(area).figure);
             self.pictures
                 .get(figure, room, content.style)
                 .is_none_or(|picture| fits(&picture, room))
         };
-        splits
-            .into_iter()
-            .find(shows_whole)
-            .unwrap_or(Split::Beside(needed.clamp(NARROWEST_PANE, usual.max(NARROWEST_PANE))))
+        splits.into_iter().find(shows_whole).unwrap_or(otherwise)
     }
 
     /// Gives the pan as it has settled.

@@ -234,8 +234,8 @@ impl Work {
             other.map(|title| {
                 Offer::of(Command::Picture, text::elide(&self.desk.style().display(&title), 12))
             }),
-            (attempt.rules().allows_hints() || !has_figure).then(|| Offer::of(Command::Try, "try")),
             has_figure.then_some(table),
+            (attempt.rules().allows_hints() || !has_figure).then(|| Offer::of(Command::Try, "try")),
             attempt.is_begun().then(|| Offer::of(Command::Lesson, "lesson")),
         ];
         let check = (!attempt.is_begun()).then(|| Offer::new("Enter", "check"));
