@@ -3,6 +3,7 @@
 use std::io::{self, BufWriter};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::thread;
+use std::time::Duration;
 
 use crossterm::event::{self, DisableBracketedPaste, EnableBracketedPaste, Event};
 use crossterm::terminal::{self, EnterAlternateScreen, LeaveAlternateScreen};
@@ -26,6 +27,8 @@ pub fn run(app: &mut App) -> io::Result<()> {
     #[cfg(unix)]
     forward_signals(sender.clone())?;
     let session = Session::enter()?;
+    // This starts listening for resizes, so that none falls between the first frame and the thread.
+    event::poll(Duration::ZERO)?;
     thread::spawn(move || forward_events(&sender));
 
     let mut terminal = Terminal::new(CrosstermBackend::new(BufWriter::new(io::stdout())))?;

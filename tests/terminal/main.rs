@@ -85,6 +85,13 @@ fn the_screen_follows_a_resize() {
 }
 
 #[test]
+fn a_long_burst_of_keys_is_read_to_its_end() {
+    let mut terminal = Terminal::start(&["practice", "-e", "first-and-repeat"]);
+    terminal.wait_for("0/12");
+    terminal.answer(&"A ".repeat(1500), "1/12");
+}
+
+#[test]
 fn a_pasted_line_break_submits_nothing() {
     let mut terminal = Terminal::start(&["practice", "-e", "first-and-repeat"]);
     terminal.wait_for("0/12");

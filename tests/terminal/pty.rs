@@ -1,6 +1,7 @@
 //! A terminal emulator around the binary. It waits for what the screen shows, never for a time.
 
 use std::io::{Read, Write};
+use std::num::NonZero;
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver};
 use std::time::Duration;
@@ -51,7 +52,7 @@ impl Terminal {
             Some(())
         });
         let (keyboard, emulator) =
-            (pair.master.take_writer().unwrap(), vt100::Parser::new(24, 80, 0));
+            (pair.master.take_writer().unwrap(), vt100::Parser::new(cells(24), cells(80), 0));
         Self {
             master: pair.master,
             child,
@@ -69,7 +70,7 @@ impl Terminal {
     }
 
     pub fn resize(&mut self, columns: u16, rows: u16) {
-        self.emulator.screen_mut().set_size(rows, columns);
+        self.emulator.screen_mut().set_size(cells(rows), cells(columns));
         self.master.resize(size(columns, rows)).unwrap();
     }
 
@@ -114,6 +115,10 @@ impl Drop for Terminal {
             let _ = self.child.kill();
         }
     }
+}
+
+fn cells(count: u16) -> NonZero<u16> {
+    NonZero::new(count).unwrap()
 }
 
 fn size(cols: u16, rows: u16) -> PtySize {
