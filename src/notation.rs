@@ -119,13 +119,30 @@ impl Style {
 
     /// Any text, made fit for the terminal. Front ends pass all that they show through here.
     pub fn display(self, prose: &str) -> String {
-        let epsilon_prefix = format!("{}-", self.notation.epsilon_letter());
-        let shown = text::printable(&prose.replace("ε-", &epsilon_prefix));
+        let mut shown = text::printable(prose);
+        if let lambda @ ("λ" | "Λ") = self.notation.epsilon_letter() {
+            for (written, article) in [("An ε-", "A "), (" an ε-", " a "), ("ε-", "")] {
+                shown = shown.replace(written, &format!("{article}{lambda}-"));
+            }
+        }
         if self.ascii { text::to_ascii(&shown) } else { shown }
     }
 
     /// Our own formulas, which are written with ε and ∪, in this notation.
     pub fn formula(self, formula: &str) -> String {
-        formula.replace('ε', self.notation.epsilon_letter()).replace('∪', self.union())
+        let in_words = Self { ascii: false, ..self }.display(formula);
+        in_words.replace('ε', self.notation.epsilon_letter()).replace('∪', self.union())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn prose_follows_the_textbook() {
+        let linz = Style::from(Notation::Linz);
+        assert_eq!(linz.display("An ε-move is an ε-edge; ε-moves chain."), "A λ-move is a λ-edge; λ-moves chain.");
+        assert_eq!(linz.formula("Add an ε-edge for a∪ε."), "Add a λ-edge for a+λ.");
     }
 }

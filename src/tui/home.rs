@@ -161,7 +161,7 @@ impl Home {
             ),
             (None, None) => vec![Line::from("No exercise matches. Esc clears the search.")],
         };
-        frame.render_widget(Text::from(prose::cut(told, 3, "...".into())), inset(about));
+        frame.render_widget(Text::from(prose::cut(told, 3, width, "")), inset(about));
 
         let mut input = input_lines(&self.search, None, width, theme);
         if let Some(line) = input.lines.first_mut().filter(|_| self.search.text().is_empty()) {

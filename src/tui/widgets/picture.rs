@@ -11,6 +11,7 @@ use ratatui::text::Line;
 use ratatui::widgets::Widget;
 
 use super::chrome::{Scroll, more_signs};
+use super::prose;
 use crate::automaton::Graph;
 use crate::diagram::{self, Part, Picture, Placement, Request, Size};
 use crate::drill::{Figure, Light, Spot, Tint};
@@ -186,13 +187,7 @@ impl PictureView<'_> {
         });
         let free_rows = usize::from(inner.height).saturating_sub(self.picture.size().height);
         let most = free_rows.max(usize::from(inner.height) / 2).max(1).min(inner.height.into());
-        let mut lines = super::prose::cut(
-            entries.collect(),
-            most,
-            Line::styled(" ... the table has all labels", self.theme.faint()),
-        );
-        lines.truncate(most);
-        lines
+        prose::cut(entries.collect(), most, inner.width.into(), " F5 lists all")
     }
 }
 

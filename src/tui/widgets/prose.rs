@@ -56,11 +56,14 @@ fn tagged(mut line: &str, tags: &[(&str, Look)]) -> Vec<Span<'static>> {
     spans
 }
 
-/// At most `most` lines, the last of which then says where the rest is.
-pub fn cut(mut lines: Vec<Line<'static>>, most: usize, sign: Line<'static>) -> Vec<Line<'static>> {
+/// At most `most` lines of `width`, the last of which then ends in `sign`.
+pub fn cut(mut lines: Vec<Line<'static>>, most: usize, width: usize, sign: &str) -> Vec<Line<'static>> {
     if lines.len() > most {
-        lines.truncate(most.saturating_sub(1));
-        lines.push(sign);
+        lines.truncate(most);
+        if let Some(last) = lines.last_mut() {
+            let kept = text::elide(&format!("{last}{}", " ".repeat(width)), width.saturating_sub(text::width(sign)));
+            *last = Line::styled(kept + sign, last.style);
+        }
     }
     lines
 }

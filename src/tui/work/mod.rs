@@ -1,6 +1,7 @@
 //! The exercise screen: its state, and what keys do to it.
 
 mod dialogue;
+mod offers;
 mod panes;
 mod view;
 
