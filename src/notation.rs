@@ -142,7 +142,10 @@ mod tests {
     #[test]
     fn prose_follows_the_textbook() {
         let linz = Style::from(Notation::Linz);
-        assert_eq!(linz.display("An ε-move is an ε-edge; ε-moves chain."), "A λ-move is a λ-edge; λ-moves chain.");
+        assert_eq!(
+            linz.display("An ε-move is an ε-edge; ε-moves chain."),
+            "A λ-move is a λ-edge; λ-moves chain."
+        );
         assert_eq!(linz.formula("Add an ε-edge for a∪ε."), "Add a λ-edge for a+λ.");
     }
 }

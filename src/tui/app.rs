@@ -215,7 +215,7 @@ impl<'w> App<'w> {
 
     fn advance(&mut self) {
         match self.workbook.next_after(self.work.as_ref().map(|work| work.page)) {
-            Some(page) => self.open(page, false),
+            Some(page) => self.open(page, self.workbook.is_generated()),
             None if self.workbook.as_exam().is_some() => self.close_exam(),
             None => {
                 self.go_home();

@@ -4,6 +4,7 @@
 
 mod authoring;
 mod convert;
+mod lines;
 mod manual;
 mod schema;
 mod solve;

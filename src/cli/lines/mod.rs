@@ -56,11 +56,8 @@ pub fn run(
         )?;
     }
     while let Some(page) = next {
-        let desk = if only == Some(page) {
-            workbook.open_unfinished(page)?
-        } else {
-            workbook.open(page)?
-        };
+        let afresh = only == Some(page) || workbook.is_generated();
+        let desk = if afresh { workbook.open_unfinished(page)? } else { workbook.open(page)? };
         let mut conversation = Conversation { workbook, voice, page, desk };
         let (onward, page) = (conversation.work()?, conversation.page);
         next = match onward {

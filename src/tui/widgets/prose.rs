@@ -57,11 +57,19 @@ fn tagged(mut line: &str, tags: &[(&str, Look)]) -> Vec<Span<'static>> {
 }
 
 /// At most `most` lines of `width`, the last of which then ends in `sign`.
-pub fn cut(mut lines: Vec<Line<'static>>, most: usize, width: usize, sign: &str) -> Vec<Line<'static>> {
+pub fn cut(
+    mut lines: Vec<Line<'static>>,
+    most: usize,
+    width: usize,
+    sign: &str,
+) -> Vec<Line<'static>> {
     if lines.len() > most {
         lines.truncate(most);
         if let Some(last) = lines.last_mut() {
-            let kept = text::elide(&format!("{last}{}", " ".repeat(width)), width.saturating_sub(text::width(sign)));
+            let kept = text::elide(
+                &format!("{last}{}", " ".repeat(width)),
+                width.saturating_sub(text::width(sign)),
+            );
             *last = Line::styled(kept + sign, last.style);
         }
     }

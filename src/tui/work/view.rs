@@ -42,12 +42,23 @@ impl Work {
         // A short convention stands in the frame under the panes, and a long one after the prompt.
         let width = usize::from(inset(middle).width);
         let convention = self.desk.style().display(&self.scene.worksheet.convention);
-        let (in_frame, in_intro) = if text::width(&convention) + 2 <= width { (&*convention, "") } else { ("", &*convention) };
+        let (in_frame, in_intro) = if text::width(&convention) + 2 <= width {
+            (&*convention, "")
+        } else {
+            ("", &*convention)
+        };
         let intro = self.intro(in_intro, inset(middle), theme);
-        let [top, rest] = middle.layout(&Layout::vertical([Constraint::Length(intro.len() as u16), Constraint::Fill(1)]));
+        let [top, rest] = middle.layout(&Layout::vertical([
+            Constraint::Length(intro.len() as u16),
+            Constraint::Fill(1),
+        ]));
         frame.render_widget(Text::from(intro), inset(top));
 
-        let (usual, body) = if self.panes.zoom == Zoom::None { self.draw_dialogue(rest, theme, frame) } else { (rest, rest) };
+        let (usual, body) = if self.panes.zoom == Zoom::None {
+            self.draw_dialogue(rest, theme, frame)
+        } else {
+            (rest, rest)
+        };
         self.draw_panes(usual, body, theme, frame);
         if !in_frame.is_empty() {
             let edge = Rect { y: body.bottom().saturating_sub(1), height: 1, ..inset(body) };
@@ -59,8 +70,10 @@ impl Work {
 
     /// The prompt. Zooming shows all of one that is cut, and else gives its room to the panes.
     fn intro(&self, convention: &str, area: Rect, theme: Theme) -> Vec<Line<'static>> {
-        let (style, width, usual) = (self.desk.style(), area.width.into(), usize::from(area.height / 5));
-        let mut lines = prose::paragraph(&self.desk.posed().prompt, Default::default(), style, width);
+        let (style, width, usual) =
+            (self.desk.style(), area.width.into(), usize::from(area.height / 5));
+        let mut lines =
+            prose::paragraph(&self.desk.posed().prompt, Default::default(), style, width);
         if !convention.is_empty() {
             lines.extend(prose::paragraph(convention, theme.faint(), style, width));
         }
@@ -75,12 +88,16 @@ impl Work {
     fn draw_dialogue(&self, area: Rect, theme: Theme, frame: &mut Frame) -> (Rect, Rect) {
         let width = inset(area).width.into();
         let dialogue = self.dialogue(width, theme);
-        let lines = prose::cut(dialogue.lines, area.height.saturating_sub(SHORTEST_BODY).into(), width, "");
-        let split = |rows| area.layout(&Layout::vertical([Constraint::Fill(1), Constraint::Length(rows)]));
+        let lines =
+            prose::cut(dialogue.lines, area.height.saturating_sub(SHORTEST_BODY).into(), width, "");
+        let split =
+            |rows| area.layout(&Layout::vertical([Constraint::Fill(1), Constraint::Length(rows)]));
         let usual_rows = USUAL_DIALOGUE.min(area.height / 3);
-        let ([usual, _], [body, foot]) = (split(usual_rows), split(usual_rows.max(lines.len() as u16)));
+        let ([usual, _], [body, foot]) =
+            (split(usual_rows), split(usual_rows.max(lines.len() as u16)));
         frame.render_widget(Text::from(lines), inset(foot));
-        if let Some((column, line)) = dialogue.cursor.filter(|&(_, line)| line < foot.height.into()) {
+        if let Some((column, line)) = dialogue.cursor.filter(|&(_, line)| line < foot.height.into())
+        {
             frame.set_cursor_position((inset(foot).x + column as u16, foot.y + line as u16));
         }
         (usual, body)
@@ -90,7 +107,8 @@ impl Work {
         let mut panes = std::mem::take(&mut self.panes);
         let showing = self.showing();
         let Showing { figures, lights, sheet_title, tables } = &showing;
-        let content = Content { figures, lights, sheet_title, tables, style: self.desk.style(), theme };
+        let content =
+            Content { figures, lights, sheet_title, tables, style: self.desk.style(), theme };
         panes.draw(&content, usual, area, frame.buffer_mut());
         drop(showing);
         self.panes = panes;
@@ -173,9 +191,8 @@ impl Work {
         let form = self.desk.question()?.expected().form;
         match form.draft(typed) {
             Some(automaton) => Some(Figure::of("Your automaton", &automaton, self.desk.style())),
-            None => matches!(form, Form::Automaton(_)).then(|| {
-                Figure::of_graph("Drawn here as you type", Default::default())
-            }),
+            None => matches!(form, Form::Automaton(_))
+                .then(|| Figure::of_graph("Drawn here as you type", Default::default())),
         }
     }
 }
