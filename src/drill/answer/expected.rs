@@ -85,6 +85,8 @@ impl<'a> Expected<'a> {
         };
         let too_little = match missing {
             0 => None,
+            // One wrong state in place of the one right state is a single fault.
+            1 if right.len() == 1 && given.len() == 1 => None,
             1 => Some(format!("One {noun} is missing.")),
             _ => Some(format!("{missing} {noun}s are missing.")),
         };

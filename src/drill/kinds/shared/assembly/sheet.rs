@@ -21,12 +21,22 @@ impl Sheet for Assembly {
                 }));
             }
         }
-        Worksheet::new("Parts", [Table::new(["", "start", "accept"], rows)]).by_convention(match self.flavor {
-            Flavor::Sipser => "Sipser's style: one new start for a union or a star; old states keep accepting.",
-            Flavor::Goddard => "Goddard's style: a star's new start is its only accepting state.",
-            Flavor::Hopcroft => "Hopcroft's style: every part has one start and one end, joined by ε-edges.",
-            Flavor::Merged => "Merged style: parts are joined by merging states, which keep the earlier name.",
-        })
+        Worksheet::new("Parts", [Table::new(["", "start", "accept"], rows)]).by_convention(
+            match self.flavor {
+                Flavor::Sipser => {
+                    "Sipser's style: a union or a star gets a new start, but no new end."
+                }
+                Flavor::Goddard => {
+                    "Goddard's style: a star's new start is its only accepting state."
+                }
+                Flavor::Hopcroft => {
+                    "Hopcroft's style: every part has one start and one end, joined by ε-edges."
+                }
+                Flavor::Merged => {
+                    "Merged style: parts are joined by merging states, which keep the earlier name."
+                }
+            },
+        )
     }
 
     fn figures(&self, focus: Option<AssemblyStep>, style: Style) -> Vec<Figure> {
