@@ -17,7 +17,7 @@ use crate::text;
 
 /// The header of a submission. The grader compares it with the set, and takes nothing from it
 /// but the name and the time of starting.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Cover {
     pub student: Student,
     pub set: String,
@@ -124,11 +124,25 @@ impl Exam {
         Ok(())
     }
 
-    pub(super) fn journal(&self) -> Journal<Cover> {
+    /// The file as it is now. Were it gone, going on in a new one would split the work in two.
+    pub(super) fn read(&self) -> Result<Journal<Cover>, ExamError> {
+        let mut journal = self.journal();
+        let is_ours = journal.read()? && *journal.header() == self.cover;
+        if self.begun && !is_ours {
+            return Err(JournalError::Replaced(self.path.clone()).into());
+        }
+        Ok(journal)
+    }
+
+    fn journal(&self) -> Journal<Cover> {
         Journal::new(self.path.clone(), self.cover.clone())
     }
 
-    pub(super) fn posed(&self, index: usize) -> Arc<Posed> {
+    pub fn cover(&self) -> &Cover {
+        &self.cover
+    }
+
+    pub fn posed(&self, index: usize) -> Arc<Posed> {
         self.posed[index].clone()
     }
 

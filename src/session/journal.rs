@@ -8,6 +8,7 @@ use thiserror::Error;
 
 use super::act::Entry;
 use super::log::{Chain, Flaw, Header, Log, Unusable};
+use crate::limits::{self, Exceeded};
 
 const ASIDE: &str = "damaged-";
 
@@ -17,11 +18,15 @@ pub enum JournalError {
     Disk { path: PathBuf, cause: io::Error },
     #[error("{}: {cause}", path.display())]
     Unusable { path: PathBuf, cause: Unusable },
+    #[error("{}: the file has been moved or replaced; put it back, and the same command resumes", .0.display())]
+    Replaced(PathBuf),
 }
 
 pub struct Journal<H> {
     path: PathBuf,
     header: H,
+    /// Whether the header is the file's, after which a file with another is someone else's.
+    settled: bool,
     entries: Vec<Entry>,
     /// How many of the entries are in the file. The others wait for a disk that takes them.
     saved: usize,
@@ -42,8 +47,8 @@ pub struct Lock {
 impl<H: Header> Journal<H> {
     /// Touches no file. `header` is used only if the file turns out to have none.
     pub fn new(path: PathBuf, header: H) -> Self {
-        let chain = Chain::new(H::SEALED);
-        Self { path, header, entries: Vec::new(), saved: 0, length: 0, chain, notices: Vec::new() }
+        let (entries, chain, notices) = (Vec::new(), Chain::new(H::SEALED), Vec::new());
+        Self { path, header, settled: false, entries, saved: 0, length: 0, chain, notices }
     }
 
     pub fn path(&self) -> &Path {
@@ -67,8 +72,9 @@ impl<H: Header> Journal<H> {
         if !self.path.is_file() {
             return Ok(false);
         }
-        match Log::parse(&fs::read(&self.path).map_err(|cause| self.disk(cause))?) {
-            Ok(log) => self.adopt(log),
+        let bytes = File::open(&self.path).and_then(|file| contents::<H>(&file));
+        match Log::parse(&bytes.map_err(|cause| self.disk(cause))?) {
+            Ok(log) => self.adopt(log)?,
             Err(Unusable::Empty | Unusable::Torn) => return Ok(false),
             Err(cause) => return Err(JournalError::Unusable { path: self.path.clone(), cause }),
         }
@@ -82,6 +88,7 @@ impl<H: Header> Journal<H> {
         let reloaded = length == 0 || length != self.length;
         if reloaded {
             self.reload(&mut file)?;
+            self.save(&mut file, None).map_err(|cause| self.disk(cause))?;
         }
         Ok(Lock { file, reloaded })
     }
@@ -99,26 +106,23 @@ impl<H: Header> Journal<H> {
             .create(true)
             .truncate(false)
             .open(&self.path)?;
-        match file.lock() {
-            // Some network drives have no locks. One tutor at a time is safe there all the same.
-            Err(error) if error.kind() != io::ErrorKind::Unsupported => Err(error),
-            _ => Ok(file),
-        }
+        // Some network drives have no locks. One tutor at a time is safe there all the same.
+        let _ = file.lock();
+        Ok(file)
     }
 
     fn reload(&mut self, file: &mut File) -> Result<(), JournalError> {
-        let mut bytes = Vec::new();
-        file.read_to_end(&mut bytes).map_err(|cause| self.disk(cause))?;
+        let bytes = contents::<H>(file).map_err(|cause| self.disk(cause))?;
         let mended = match Log::parse(&bytes) {
             Ok(log) => {
-                let flaw = log.flaw;
-                self.adopt(log);
+                let (flaw, sound) = (log.flaw, &bytes[..log.sound]);
+                self.adopt(log)?;
                 match flaw {
-                    None => self.resume(file, &bytes),
-                    Some(Flaw::Torn(_)) => self.resume(file, whole_lines(&bytes)),
-                    Some(damage) => self
-                        .set_aside(&bytes, &damage.to_string())
-                        .and_then(|()| self.rewrite(file)),
+                    None | Some(Flaw::Torn(_)) => self.resume(file, sound),
+                    // Cutting back needs no room on the disk, and cannot be caught half done.
+                    Some(damage) => self.set_aside(&bytes, &damage.to_string()).and_then(|()| {
+                        if H::SEALED { self.resume(file, sound) } else { self.rewrite(file) }
+                    }),
                 }
             }
             // If the file has vanished under a running tutor, this writes all of it back.
@@ -134,10 +138,18 @@ impl<H: Header> Journal<H> {
         mended.map_err(|cause| self.disk(cause))
     }
 
-    fn adopt(&mut self, log: Log<H>) {
-        let unsaved = self.entries.split_off(self.saved);
-        (self.header, self.saved, self.entries) = (log.header, log.entries.len(), log.entries);
+    /// Entries that the file has lost from its end, say to a syncing folder, count as unsaved.
+    fn adopt(&mut self, log: Log<H>) -> Result<(), JournalError> {
+        if self.settled && log.header != self.header {
+            return Err(JournalError::Replaced(self.path.clone()));
+        }
+        let has_shrunk = self.entries[..self.saved].starts_with(&log.entries);
+        let unsaved =
+            self.entries.split_off(if has_shrunk { log.entries.len() } else { self.saved });
+        (self.header, self.settled) = (log.header, true);
+        (self.saved, self.entries) = (log.entries.len(), log.entries);
         self.entries.extend(unsaved);
+        Ok(())
     }
 
     /// Goes on after `sound`, with which the file begins.
@@ -156,8 +168,14 @@ impl<H: Header> Journal<H> {
         file.set_len(0)?;
         self.length = 0;
         self.write(file, &text)?;
-        self.chain = chain;
+        (self.chain, self.settled) = (chain, true);
+        self.sync_folder();
         Ok(())
+    }
+
+    /// So that a new file's name outlives a power cut too. Not every system can do this.
+    fn sync_folder(&self) {
+        let _ = File::open(self.path.with_file_name(".")).and_then(|folder| folder.sync_all());
     }
 
     fn set_aside(&mut self, bytes: &[u8], why: &str) -> io::Result<()> {
@@ -174,13 +192,18 @@ impl<H: Header> Journal<H> {
 
     /// On an error the entry is not kept at all; [`Self::defer`] keeps it in memory.
     pub fn append(&mut self, lock: &mut Lock, entry: &Entry) -> Result<(), JournalError> {
+        self.save(&mut lock.file, Some(entry)).map_err(|cause| self.disk(cause))
+    }
+
+    /// Writes the entries that wait, and then `new`.
+    fn save(&mut self, file: &mut File, new: Option<&Entry>) -> io::Result<()> {
         let mut chain = self.chain.clone();
-        let lines = self.entries[self.saved..].iter().chain([entry]).map(|entry| chain.line(entry));
-        let text = lines
-            .collect::<serde_json::Result<String>>()
-            .map_err(|cause| self.disk(cause.into()))?;
-        self.write(&mut lock.file, &text).map_err(|cause| self.disk(cause))?;
-        self.entries.push(entry.clone());
+        let lines = self.entries[self.saved..].iter().chain(new).map(|entry| chain.line(entry));
+        let text = lines.collect::<serde_json::Result<String>>()?;
+        if !text.is_empty() {
+            self.write(file, &text)?;
+        }
+        self.entries.extend(new.cloned());
         (self.saved, self.chain) = (self.entries.len(), chain);
         Ok(())
     }
@@ -192,6 +215,7 @@ impl<H: Header> Journal<H> {
 
     /// All of `text` reaches the disk, or none of it stays.
     fn write(&mut self, file: &mut File, text: &str) -> io::Result<()> {
+        refuse_beyond_limit::<H>(self.length + text.len() as u64)?;
         file.seek(io::SeekFrom::Start(self.length))?;
         let written = file.write_all(text.as_bytes()).and_then(|()| file.sync_data());
         // Should this fail too, the next reader finds a torn line and drops it.
@@ -211,6 +235,17 @@ pub fn is_set_aside(path: &Path) -> bool {
     number.is_some_and(|number| number.parse::<u32>().is_ok())
 }
 
-fn whole_lines(bytes: &[u8]) -> &[u8] {
-    &bytes[..bytes.iter().rposition(|&byte| byte == b'\n').map_or(0, |last| last + 1)]
+/// All of a file that is open at its start.
+pub fn contents<H: Header>(file: &File) -> io::Result<Vec<u8>> {
+    let most = if H::SEALED { limits::FILE_BYTES as u64 + 1 } else { u64::MAX };
+    let mut bytes = Vec::new();
+    file.take(most).read_to_end(&mut bytes)?;
+    refuse_beyond_limit::<H>(bytes.len() as u64)?;
+    Ok(bytes)
+}
+
+/// A submission is the grader's input, so it must never grow past what the grader reads.
+fn refuse_beyond_limit<H: Header>(length: u64) -> io::Result<()> {
+    let is_beyond = H::SEALED && length > limits::FILE_BYTES as u64;
+    if is_beyond { Err(io::Error::other(Exceeded::FileSize)) } else { Ok(()) }
 }

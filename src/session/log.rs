@@ -14,7 +14,7 @@ const FORMAT: u32 = 1;
 const SEAL_OPENING: &str = ",\"seal\":\"";
 
 /// The first line of one sort of log.
-pub trait Header: Clone + Serialize + DeserializeOwned {
+pub trait Header: Clone + PartialEq + Serialize + DeserializeOwned {
     const SORT: &'static str;
     const SEALED: bool;
 }
@@ -57,27 +57,32 @@ pub struct Log<H> {
     /// In a sealed log, those before the flaw. In any other, all that can be read.
     pub entries: Vec<Entry>,
     pub flaw: Option<Flaw>,
+    /// How many bytes come before the flaw.
+    pub sound: usize,
 }
 
 impl<H: Header> Log<H> {
     pub fn parse(bytes: &[u8]) -> Result<Self, Unusable> {
         // Mail and editors may add a byte-order mark, carriage returns and blank lines.
-        let bytes = bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes);
-        let mut lines = bytes
-            .split_inclusive(|&byte| byte == b'\n')
-            .zip(1..)
-            .filter(|(line, _)| !line.trim_ascii().is_empty());
-        let (first, _) = lines.next().ok_or(Unusable::Empty)?;
+        let text = bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes);
+        let mut end = bytes.len() - text.len();
+        let lines = text.split_inclusive(|&byte| byte == b'\n').zip(1..).map(|(line, number)| {
+            end += line.len();
+            (line, number, end - line.len())
+        });
+        let mut lines = lines.filter(|(line, ..)| !line.trim_ascii().is_empty());
+        let (first, ..) = lines.next().ok_or(Unusable::Empty)?;
         let mut chain = Chain::new(H::SEALED);
-        let mut log =
-            Self { header: read_header(first, &mut chain)?, entries: Vec::new(), flaw: None };
-        for (line, number) in lines {
+        let header = read_header(first, &mut chain)?;
+        let mut log = Self { header, entries: Vec::new(), flaw: None, sound: bytes.len() };
+        for (line, number, start) in lines {
             match serde_json::from_slice(line) {
                 Ok(entry) if chain.verify(line) => log.entries.push(entry),
-                Err(_) if !line.ends_with(b"\n") => {
-                    log.flaw = log.flaw.or(Some(Flaw::Torn(number)))
+                _ if log.flaw.is_some() => {}
+                _ => {
+                    let flaw = if is_torn(line) { Flaw::Torn } else { Flaw::Damaged };
+                    (log.flaw, log.sound) = (Some(flaw(number)), start);
                 }
-                _ => log.flaw = log.flaw.or(Some(Flaw::Damaged(number))),
             }
             if H::SEALED && log.flaw.is_some() {
                 break;
@@ -85,6 +90,14 @@ impl<H: Header> Log<H> {
         }
         Ok(log)
     }
+}
+
+/// Whether `line` is the mere beginning of one, which may be dropped. After a power cut, some file
+/// systems pad it with zeros. Anything else may hold work, such as lines that have run together.
+fn is_torn(line: &[u8]) -> bool {
+    let written = line.iter().rposition(|&byte| byte != 0).map_or(0, |last| last + 1);
+    let parsed = serde_json::from_slice::<serde_json::Value>(&line[..written]);
+    !line.ends_with(b"\n") && parsed.is_err_and(|error| error.is_eof())
 }
 
 fn read_header<H: Header>(line: &[u8], chain: &mut Chain) -> Result<H, Unusable> {
@@ -102,8 +115,8 @@ fn read_header<H: Header>(line: &[u8], chain: &mut Chain) -> Result<H, Unusable>
         Err(_) if !line.iter().zip(opening.as_bytes()).all(|(a, b)| a == b) => {
             Err(Unusable::Foreign(H::SORT))
         }
-        Err(_) if line.ends_with(b"\n") => Err(Unusable::Edited),
-        Err(_) => Err(Unusable::Torn),
+        Err(_) if is_torn(line) => Err(Unusable::Torn),
+        Err(_) => Err(Unusable::Edited),
     }
 }
 

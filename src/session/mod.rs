@@ -21,12 +21,14 @@ mod student;
 pub mod tests;
 mod trial;
 mod watch;
+mod work;
 mod workbook;
 
-pub use act::{Act, Timestamp};
+pub use act::{Act, Entry, Timestamp};
 pub use attempt::{Attempt, Rules};
 pub use desk::{Desk, Request, Stopped};
 pub use exam::{Exam, clock};
+pub use log::Chain;
 pub use progress::Progress;
 pub use reply::{Reply, Shown};
 pub use review::Review;

@@ -19,7 +19,7 @@ use crate::exercise::{Exercise, Posed};
 const EXTENSION: &str = "jsonl";
 
 /// The header of one exercise's log.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Heading {
     pub id: String,
     pub kind: String,

@@ -38,8 +38,8 @@ impl Trial {
                 read_draft(desk, draft)
                     .ok_or("type your answer first; then words can be tried on it")?,
             );
-        } else if !desk.attempt().rules().allows_hints() {
-            return Err("a run would give answers away, and this exam allows no hints".to_owned());
+        } else if desk.attempt().rules().is_exam() {
+            return Err("in an exam, a run would give answers away".to_owned());
         }
         let word = read_word(&givens, word)?;
         let several = givens.len() > 1;

@@ -5,7 +5,6 @@ use std::sync::Arc;
 use itertools::Itertools;
 use thiserror::Error;
 
-use super::exam::ExamError;
 use super::{Desk, Exam, Request, Standing, Store, Watch};
 use crate::exercise::{Exercise, ExerciseSet};
 use crate::notation::{Notation, Style};
@@ -162,8 +161,10 @@ impl Workbook {
         let page = &self.pages[index];
         let style = Style { notation: self.notation.unwrap_or(page.notation), ascii: self.ascii };
         let desk = match &self.keeping {
-            Keeping::Exam(exam) => Desk::for_exam(exam.posed(index), exam.journal(), style)
-                .map_err(|error| OpenError(ExamError::File(error).to_string()))?,
+            Keeping::Exam(exam) => {
+                let journal = exam.read().map_err(|error| OpenError(error.to_string()))?;
+                Desk::for_exam(exam.posed(index), journal, style)
+            }
             Keeping::Progress(store) => {
                 let posed = page.exercise.pose(None).map_err(|unfit| {
                     OpenError(format!("exercise `{}`: {unfit}", page.exercise.id))

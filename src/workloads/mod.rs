@@ -3,4 +3,5 @@
 pub mod diagram;
 pub mod engine;
 pub mod generate;
+pub mod grade;
 pub mod tutor;

@@ -3,9 +3,14 @@
 #![cfg(test)]
 
 mod authoring;
+mod class;
 mod convert;
+mod durability;
+mod grade;
+mod gradebooks;
 mod lines;
 mod manual;
+mod progress;
 mod schema;
 mod solve;
 mod support;

@@ -1,7 +1,7 @@
 //! Finding and reading the files that were handed in.
 
 use std::fs::File;
-use std::io::{self, Read};
+use std::io;
 use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
@@ -9,9 +9,8 @@ use thiserror::Error;
 use walkdir::{DirEntry, WalkDir};
 
 use crate::format::{self, LoadError, natural_key};
-use crate::limits::{self, Exceeded};
 use crate::session::exam::Cover;
-use crate::session::journal::is_set_aside;
+use crate::session::journal::{contents, is_set_aside};
 use crate::session::log::{Log, Unusable};
 
 #[derive(Debug, Error)]
@@ -19,18 +18,11 @@ pub enum Unread {
     #[error("the file cannot be read: {0}")]
     Disk(#[from] io::Error),
     #[error(transparent)]
-    Large(#[from] Exceeded),
-    #[error(transparent)]
     Unusable(#[from] Unusable),
 }
 
 pub fn read(path: &Path) -> Result<Log<Cover>, Unread> {
-    let mut bytes = Vec::new();
-    File::open(path)?.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-    if bytes.len() > limits::FILE_BYTES {
-        return Err(Exceeded::FileSize.into());
-    }
-    Ok(Log::parse(&bytes)?)
+    Ok(Log::parse(&contents::<Cover>(&File::open(path)?)?)?)
 }
 
 /// Each file as it is given, and the files in and below each folder, each once. In a folder,

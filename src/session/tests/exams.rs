@@ -47,6 +47,7 @@ fn hints_trials_undo_and_restart_follow_the_rules() {
 
     let mut desk = sit("hints: true", &folder.path().join("kind")).open(0).unwrap();
     assert!(matches!(say(&mut desk, ":hint"), Reply::Hint { level: 1, .. }));
+    assert!(Trial::new(&desk, "0", "").is_err(), "a hint costs credit, and a run would not");
 }
 
 #[test]
@@ -100,6 +101,79 @@ fn an_answer_that_cannot_be_kept_is_not_taken() {
         "move {A} 1",
         "the vanished file is written back"
     );
+}
+
+#[test]
+fn answers_that_the_file_loses_under_a_running_tutor_are_written_back() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("out");
+    let mut desk = sit("", &path).open(0).unwrap();
+    say(&mut desk, "A");
+    let older = fs::read(&path).unwrap();
+    say_all(&mut desk, &["B", "AB"]);
+    fs::write(&path, older).unwrap();
+    say(&mut desk, "A");
+    assert_eq!(sit("", &path).open(0).unwrap().attempt().score(), 2.75 / 6.0);
+}
+
+#[test]
+fn a_file_that_is_moved_or_replaced_stops_the_exam() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("out");
+    let mut workbook = sit("", &path);
+    let mut desk = workbook.open(0).unwrap();
+    say(&mut desk, "A");
+    fs::rename(&path, folder.path().join("moved")).unwrap();
+    assert!(workbook.open(1).is_err_and(|error| error.to_string().contains("put it back")));
+
+    prepare("", "Grace", &path).unwrap().begin().unwrap();
+    let hers = fs::read(&path).unwrap();
+    assert!(workbook.open(1).is_err());
+    assert!(matches!(desk.request(Request::Answer("AB")), Err(Stopped::Unsaved(_))));
+    assert_eq!(fs::read(&path).unwrap(), hers);
+}
+
+#[test]
+fn a_damaged_submission_is_kept_aside_and_goes_on_from_its_sound_part() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("out");
+    say_all(&mut sit("", &path).open(0).unwrap(), &PAIR_ANSWERS[..3]);
+    let damaged = fs::read_to_string(&path).unwrap().replace("AB", "BA");
+    fs::write(&path, &damaged).unwrap();
+    assert!(prepare("", "Ada", &path).unwrap().begin().unwrap()[0].contains("line 3"));
+    assert_eq!(fs::read_to_string(path.with_extension("damaged-1")).unwrap(), damaged);
+    say(&mut sit("", &path).open(0).unwrap(), "AB");
+    assert_eq!(step(&sit("", &path).open(0).unwrap()), "move {A} 1");
+}
+
+#[test]
+fn lines_that_have_run_together_are_not_dropped_as_a_torn_one() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("out");
+    say_all(&mut sit("", &path).open(0).unwrap(), &PAIR_ANSWERS[..3]);
+    let sound = fs::read_to_string(&path).unwrap();
+    fs::write(&path, sound.replace('\n', "\r")).unwrap();
+    assert!(matches!(prepare("", "Ada", &path), Err(ExamError::File(_))));
+
+    let joined = sound.replace('\n', " ").replacen("} {", "}\n{", 1);
+    fs::write(&path, &joined).unwrap();
+    sit("", &path);
+    assert_eq!(fs::read_to_string(path.with_extension("damaged-1")).unwrap(), joined);
+}
+
+#[test]
+fn a_submission_never_outgrows_what_the_grader_reads() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("out");
+    sit("", &path);
+    let mut nearly_full = fs::read(&path).unwrap();
+    nearly_full.resize(crate::limits::FILE_BYTES - 201, b' ');
+    nearly_full.push(b'\n');
+    fs::write(&path, nearly_full).unwrap();
+    let mut desk = sit("", &path).open(0).unwrap();
+    say(&mut desk, "A");
+    assert!(matches!(desk.request(Request::Answer("AB")), Err(Stopped::Unsaved(_))));
+    assert_eq!(step(&sit("", &path).open(0).unwrap()), "move {A} 0");
 }
 
 #[test]

@@ -1,6 +1,8 @@
 mod credit;
 mod exams;
+mod grading;
 mod keeping;
+mod replaying;
 mod reviewing;
 
 use std::path::Path;

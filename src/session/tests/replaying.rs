@@ -1,0 +1,143 @@
+//! The score that a student saw is the score that the grader finds, whatever they did.
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+use super::*;
+use crate::drill::tests::every_options;
+use crate::drill::{KINDS, Kind, Options};
+use crate::exercise::{ExamRules, Exercise, Level, Source};
+use crate::notation::Notation;
+use crate::random::Dice;
+use crate::session::grading::{Detail, Grader};
+
+const SITTINGS_OF_EACH_KIND: usize = 12;
+
+/// A student who does anything that the tutor lets them, and keeps their own account of it.
+struct Sitting {
+    set: ExerciseSet,
+    path: PathBuf,
+    dice: Dice,
+    /// For each step that is scored: what is left of its credit, and whether it is done.
+    account: BTreeMap<String, (f64, bool)>,
+}
+
+impl Sitting {
+    fn new(kind: &'static Kind, options: Options, path: PathBuf, mut dice: Dice) -> Self {
+        let level = *dice.pick(&[Level::Easy, Level::Medium]);
+        let source = Source::Generated { level, seed: None, options };
+        let id = format!("own-{}", dice.below(1000));
+        let exercise = Exercise { id, source, points: 3.0, ..Exercise::generated(kind, level, 0) };
+        let attempts = dice.between(1, 5) as u32;
+        let exam = ExamRules { minutes: None, attempts, hints: dice.chance(70) };
+        let set = ExerciseSet { exam, exercises: vec![exercise], ..set("", &[PAIR]) };
+        Self { set, path, dice, account: BTreeMap::new() }
+    }
+
+    /// Another window on the same file, in a notation of its own.
+    fn window(&mut self) -> Desk {
+        let exam = Exam::prepare(&self.set, "Ada".parse().unwrap(), self.path.clone()).unwrap();
+        let (notation, ascii) = (*self.dice.pick(&Notation::ALL), self.dice.chance(30));
+        let mut workbook = Workbook::exam(self.set.clone(), exam).printed_in(Some(notation), ascii);
+        workbook.begin().unwrap();
+        workbook.open(0).unwrap()
+    }
+
+    fn next_line(&mut self, desk: &Desk) -> Option<String> {
+        let question = desk.question()?;
+        let (expected, traps) = (question.expected(), question.traps());
+        let right = expected.form.write(&expected.clone().into_model().unwrap(), desk.style());
+        Some(match self.dice.below(20) {
+            0 | 1 => ":hint".to_owned(),
+            2 => ":show".to_owned(),
+            3 | 4 => ":undo".to_owned(),
+            5..=8 if !traps.is_empty() => {
+                expected.form.write(&self.dice.pick(&traps).1, desk.style())
+            }
+            9 | 10 => {
+                let guesses = ["{}", "yes", "no", "a+b", "0+1", "((", "q1", "B", "2", "é\u{1b}\""];
+                (*self.dice.pick(&guesses)).to_owned()
+            }
+            11 => right.replace('|', "+"),
+            _ => right,
+        })
+    }
+
+    /// Says whether the window has now seen all that is in the file.
+    fn act(&mut self, desk: &mut Desk) -> bool {
+        for _ in 0..self.dice.below(3) {
+            desk.turn(self.dice.chance(50));
+        }
+        let Some(line) = self.next_line(desk) else { return false };
+        let is_free = desk.question().unwrap().expected().form.is_free_choice();
+        let key = step(desk);
+        let (cost, closes) = match say(desk, &line) {
+            Reply::Refused(_) => return false,
+            Reply::Undone => return true,
+            _ if is_free => return true,
+            Reply::Correct { .. } => (0.0, true),
+            Reply::Shown(_) | Reply::Wrong { filled_in: Some(_), .. } => (1.0, true),
+            Reply::Wrong { .. } => (0.25, false),
+            Reply::Hint { level, .. } if level < 3 => (0.25, false),
+            Reply::Hint { .. } => (self.cost_of_last_hint(&key), false),
+            _ => (0.0, false),
+        };
+        let (credit, done) = self.account.entry(key).or_insert((1.0, false));
+        assert!(!*done, "a step came twice");
+        (*credit, *done) = (f64::max(*credit - cost, 0.0), closes);
+        true
+    }
+
+    /// The third hint costs only the first time.
+    fn cost_of_last_hint(&mut self, key: &str) -> f64 {
+        let again = self.account.insert(format!("third hint at {key}"), (0.0, false)).is_some();
+        if again { 0.0 } else { 0.25 }
+    }
+
+    /// Works in two windows, and gives the attempt as it was last on the screen.
+    fn work(&mut self) -> Attempt {
+        let mut windows = [self.window(), self.window()];
+        let mut seen = windows[0].attempt().clone();
+        let patience = if self.dice.chance(25) { self.dice.below(15) } else { 2000 };
+        for _ in 0..patience {
+            let desk = &mut windows[usize::from(self.dice.chance(15))];
+            if self.dice.chance(8) {
+                *desk = self.window();
+            }
+            if self.act(desk) {
+                seen = desk.attempt().clone();
+            }
+            if seen.is_finished() {
+                break;
+            }
+        }
+        seen
+    }
+}
+
+#[test]
+fn the_replayed_score_is_the_one_that_was_seen() {
+    let folder = tempfile::tempdir().unwrap();
+    for (kind, seed) in KINDS.iter().zip((0..).step_by(1000)) {
+        let (mut options, mut partly_right) = (every_options(kind), 0);
+        Dice::new(seed).shuffle(&mut options);
+        for (options, seed) in options.into_iter().cycle().zip(seed..).take(SITTINGS_OF_EACH_KIND) {
+            let path = folder.path().join(seed.to_string());
+            let mut sitting = Sitting::new(kind, options, path, Dice::new(seed));
+            let seen = sitting.work();
+            for detail in [Detail::Scores, Detail::Answers] {
+                let grade = Grader::new(&sitting.set).grade(&sitting.path, detail);
+                let replayed = (grade.score, grade.error, grade.exercises[0].slips);
+                assert_eq!(replayed, (Some(seen.score() * 3.0), None, seen.slips()), "{seed}");
+            }
+            let done = sitting.account.values().filter(|(_, done)| *done);
+            let by_the_rule =
+                done.map(|(credit, _)| credit).sum::<f64>() / seen.progress().1 as f64;
+            // Only a design earns something for a wrong answer.
+            let as_ruled = seen.score() == by_the_rule;
+            assert!(as_ruled || (kind.name == "design" && seen.score() > by_the_rule), "{seed}");
+            partly_right += usize::from(0.0 < by_the_rule && by_the_rule < 1.0);
+        }
+        assert!(partly_right > 0, "{kind:?}");
+    }
+}

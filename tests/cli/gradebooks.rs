@@ -1,0 +1,154 @@
+//! What `kleene grade` writes for spreadsheets, Canvas and Gradescope.
+
+use crate::class::{PAIR, PARITY, classroom};
+
+const EXPORT: &str = "\u{feff}\
+Student,ID,SIS User ID,SIS Login ID,Integration ID,Section,Week 2 (17),Current Score
+,,,,,,Manual Posting,
+    Points Possible,,,,,,10.00,(read only)
+\"King, Ada\",11,S11,aking,,Tuesday,9.00,90
+\"Ito, Bo\",12,S12,bito,,Friday,,
+\"Lee, Cy\",13,S13,clee,,Friday,,
+\"Lee, Cy\",14,S14,clee2,,Friday,,
+";
+
+#[test]
+fn csv_has_one_row_for_each_student_and_no_formula() {
+    let desk = classroom();
+    desk.sit("=1+1", "a", "A\n")
+        .sit("=1+1", "b", PAIR)
+        .sit("Bo, \"B\"", "@c", PAIR)
+        .write("d", "x");
+    let run = desk.run(&["grade", "set.yaml", "b", "a", "@c", "d", "--format", "csv"]);
+    let expected = "\
+student,score,max,pair,parity,file,error,notes
+'=1+1,1,14,1,0,a,,\"duplicate: this student has 2 files, and this one is taken\"
+\"Bo, \"\"B\"\"\",6,14,6,0,'@c,,
+,,14,,,d,this is not a kleene submission file,
+";
+    assert_eq!((run.status, run.out.as_str()), (1, expected));
+    assert!(run.err.contains("b: duplicate: this student has 2 files, and a is taken"), "{run:?}");
+}
+
+#[test]
+fn canvas_gets_its_ids_from_the_roster() {
+    let desk = classroom();
+    desk.sit("ada king", "in/1", &format!("{PAIR}{PARITY}")).sit("BIto", "in/2", "B\nA\n");
+    desk.sit("Bo Ito", "in/3", PAIR).sit("Cy Lee", "in/4", "").sit("Points Possible", "in/5", "");
+    let expected = "\
+Student,ID,SIS User ID,SIS Login ID,Section,Week 3
+Points Possible,,,,,14
+\"King, Ada\",11,S11,aking,Tuesday,14
+\"Ito, Bo\",12,S12,bito,Friday,0.75
+Cy Lee,,,,,0
+points possible,,,,,0
+";
+    let semicolons = EXPORT.replace(',', ";").replace("; ", ", ");
+    let split_names = EXPORT.replace("Student", "LastName,FirstName").replace('"', "");
+    let split_names = split_names.replace("\n,", "\n,,").replace("Possible", "Possible,");
+    for export in [EXPORT, &semicolons, &split_names] {
+        desk.write("in/export.csv", export);
+        let run = desk.run(&[
+            "grade",
+            "set.yaml",
+            "in",
+            "--format",
+            "canvas",
+            "--roster",
+            "in/export.csv",
+        ]);
+        assert_eq!((run.status, run.out.as_str()), (0, expected));
+        let warnings = [
+            "2 is taken",
+            "Cy Lee could be any of 2 students",
+            "Points Possible is not on the roster",
+            "no file is matched to: Lee, Cy; Lee, Cy\n",
+        ];
+        assert!(warnings.iter().all(|warning| run.err.contains(warning)), "{}", run.err);
+    }
+    assert!(
+        desk.run(&["grade", "set.yaml", "in/1", "--format", "canvas"]).err.contains("--roster")
+    );
+    desk.refuses(&["grade", "set.yaml", "in", "--roster", "set.yaml"], "exported from Canvas");
+}
+
+/// The shipped scripts, in a copy of Gradescope's folders.
+#[cfg(unix)]
+mod gradescope {
+    use std::fs;
+    use std::os::unix::fs::{PermissionsExt, symlink};
+    use std::process::Command;
+
+    use serde_json::{Value as Json, json};
+
+    use crate::class::{PAIR, SET, classroom};
+    use crate::support::{Desk, shipped};
+
+    const KLEENE: &str = env!("CARGO_BIN_EXE_kleene");
+
+    fn unzipped() -> Desk {
+        let desk = classroom();
+        desk.write("source/set.yaml", SET);
+        fs::create_dir(desk.path("submission")).unwrap();
+        desk
+    }
+
+    fn succeeds(desk: &Desk, script: &str) -> bool {
+        let path = format!("{}:{}", desk.path("bin").display(), std::env::var("PATH").unwrap());
+        let mut command = Command::new(shipped("docs/gradescope").join(script));
+        command.env("AUTOGRADER_ROOT", desk.path("")).env("PATH", path);
+        command.output().unwrap().status.success()
+    }
+
+    fn results(desk: &Desk) -> Json {
+        assert!(succeeds(desk, "run_autograder"));
+        desk.read("results/results.json").parse().unwrap()
+    }
+
+    #[track_caller]
+    fn assert_nothing_scored(desk: &Desk, why: &str) {
+        let results = results(desk);
+        let output = results["output"].as_str().unwrap();
+        assert!(results["score"] == 0.0 && output.contains(why), "{results}");
+    }
+
+    #[test]
+    fn every_upload_gets_results() {
+        let desk = unzipped();
+        assert!(!succeeds(&desk, "setup.sh"), "there is no program yet");
+        symlink(KLEENE, desk.path("source/kleene")).unwrap();
+        assert!(succeeds(&desk, "setup.sh"));
+        assert_nothing_scored(&desk, "no file to score");
+        desk.write("submission/notes.pdf", "%PDF");
+        assert_nothing_scored(&desk, "notes.pdf: this is not a kleene submission");
+
+        desk.sit("<b>Ada", "submission/ada.kleene", &format!("B\n{PAIR}"));
+        let expected = json!({
+            "score": 5.75,
+            "output": "Scored ada.kleene, the work of <b>Ada.\nnotes.pdf: this is not a kleene submission file",
+            "output_format": "text", "test_output_format": "text", "test_name_format": "text",
+            "tests": [
+                {"name": "pair", "score": 5.75, "max_score": 6.0, "output": "Finished with 1 wrong answer.", "output_format": "text"},
+                {"name": "parity", "score": 0.0, "max_score": 8.0, "output": "Not begun.", "output_format": "text"},
+            ],
+        });
+        assert_eq!(results(&desk), expected);
+        assert_nothing_scored(desk.sit("Bo", "submission/bo.kleene", PAIR), "several students");
+
+        desk.write("source/set.yaml", "exercises: 3");
+        assert!(!succeeds(&desk, "setup.sh") && !succeeds(&desk, "run_autograder"));
+        assert!(!desk.path("results/results.json").exists());
+    }
+
+    #[test]
+    fn the_source_is_built_where_no_program_is_given() {
+        let desk = unzipped();
+        let cargo = format!(
+            "#!/bin/sh\ntest -f \"$4/Cargo.toml\" && mkdir -p \"$6/bin\" && ln -s '{KLEENE}' \"$6/bin\""
+        );
+        desk.write("source/kleene-src/Cargo.toml", "").write("bin/cargo", cargo);
+        fs::set_permissions(desk.path("bin/cargo"), fs::Permissions::from_mode(0o755)).unwrap();
+        assert!(succeeds(&desk, "setup.sh"));
+        assert_eq!(results(desk.sit("Ada", "submission/ada", PAIR))["score"], 6.0);
+    }
+}

@@ -1,0 +1,46 @@
+//! `kleene progress` and `kleene review`.
+
+use serde_json::json;
+
+use crate::class::{classroom, count, events};
+
+#[test]
+fn progress_tells_what_is_done_and_what_recurs() {
+    let desk = classroom();
+    assert_eq!(desk.output(&["progress"]), "Nothing has been answered yet.\n");
+    assert_eq!(desk.progress(), json!({"kinds": [], "mistakes": []}));
+
+    desk.run_with_input(&["practice", "set.yaml"], "A\nAB\nA\nAB\nAB\nAB\nA\n{A,B}\n:hint\np\n");
+    desk.sit("Ada", "ada", "A\nA\n");
+    let progress = desk.progress();
+    let kinds = progress["kinds"].as_array().unwrap();
+    let subset = json!({"kind": "subset", "begun": 1, "finished": 1, "score": 5.5 / 6.0, "answers": 8, "wrong": 2});
+    let eliminate = json!({"kind": "eliminate", "begun": 1, "finished": 0, "score": null, "answers": 1, "wrong": 0});
+    assert!(
+        kinds.len() == 2 && kinds.contains(&subset) && kinds.contains(&eliminate),
+        "{progress}"
+    );
+    let mistake = &progress["mistakes"][0];
+    let told = json!([mistake["mistake"], mistake["count"], mistake["resting"]]);
+    assert_eq!(told, json!(["wrong-symbol", 2, false]));
+
+    let table = desk.output(&["progress"]);
+    for words in ["1 of 1", "92%", "6 of 8", "recurs", "`kleene review`"] {
+        assert!(table.contains(words), "{table}");
+    }
+}
+
+#[test]
+fn review_goes_on_until_the_mistake_rests() {
+    let desk = classroom();
+    assert!(desk.output(&["review"]).starts_with("Nothing to review"));
+    assert_eq!(desk.output(&["review", "--json"]), "");
+
+    desk.run_with_input(&["practice", "set.yaml"], "A\nA\n");
+    let run = desk.run_with_input(&["review", "--json", "--seed", "1"], &":show\n".repeat(1000));
+    let events = events(&run.out);
+    assert!(events.iter().all(|event| event["event"] != "exercise" || event["kind"] == "subset"));
+    assert_eq!(count(&events, "done"), 6, "a mistake rests after six exercises without it");
+    assert_eq!(desk.progress()["mistakes"][0]["resting"], true);
+    assert!(desk.output(&["review"]).starts_with("Nothing to review"));
+}
