@@ -190,6 +190,11 @@ impl Findings {
         self.kept.iter().map(|(_, diagnostic)| diagnostic)
     }
 
+    /// Whether further errors would go unreported.
+    pub fn is_full(&self) -> bool {
+        self.errors > MOST_KEPT
+    }
+
     pub fn is_empty(&self) -> bool {
         self.kept.is_empty()
     }

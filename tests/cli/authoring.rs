@@ -69,6 +69,7 @@ fn what_is_legal_but_unmeant_gets_one_warning() {
         ("kind: trace\n  generate: easy\n  word: ab", "ignores `word`"),
         ("kind: thompson\n  regex: a|eps", "`eps` is read as input"),
         ("kind: thompson\n  regex: ab\n  title: Homework #3", "for a comment"),
+        ("kind: paths\n  automaton: {start: A, accept: B, transitions: [A e B]}", "write eps"),
         ("kind: paths\n  file: m.jff", "a choice of symbols"),
     ] {
         let run = desk

@@ -28,7 +28,7 @@ const PREAMBLE: &str = r"\documentclass{article}
 \raggedbottom
 % \step{number}{question}{answer}{reason}
 \newcommand{\step}[4]{{\leftskip=2.5em\relax\interlinepenalty=5000
-  \leavevmode\llap{#1.\enspace}#2\\{\bfseries\boldmath #3}\quad{\small #4}\par}}
+  \leavevmode\llap{#1.\enspace}#2\\*{\bfseries\boldmath #3}\quad{\small #4}\par}}
 % \diagram{title}{picture} shrinks a picture that is larger than the page.
 \newsavebox{\drawn}
 \newcommand{\diagram}[2]{\sbox{\drawn}{#2}%

@@ -142,6 +142,13 @@ impl Draft {
             Label::Epsilon => None,
         });
         let Some(alphabet) = declared else {
+            // Among the usual first few symbols, `e` is more likely meant for ε.
+            let is_small = used.clone().all(|(symbol, _)| "012abce".contains(symbol));
+            if let Some((_, span)) = used.clone().find(|&(symbol, _)| symbol == 'e' && is_small) {
+                let message =
+                    "`e` is read as a symbol; write eps for an ε-move, or add `alphabet:`";
+                findings.warn(span, message);
+            }
             return Alphabet::sorted(used.map(|(symbol, _)| symbol));
         };
         let known: FxHashSet<char> = alphabet.iter().collect();

@@ -17,7 +17,9 @@ fn aliases_may_not_expand_past_the_limit() {
         laughs += &format!("a{level}: &a{level} [*a{0}, *a{0}]\n", level - 1);
     }
     let wide = format!("start: &s {}\naccept: [{}]", "x".repeat(100_000), "*s,".repeat(200));
-    for text in [laughs, wide, "start: &a [*a]".to_owned()] {
+    let number =
+        format!("start: &s 0.{}1\naccept: [{}]", "0".repeat(1 << 20), "*s,".repeat(99_999));
+    for text in [laughs, wide, number, "start: &a [*a]".to_owned()] {
         assert_refused(text, "", "the limit of");
     }
 }
@@ -38,6 +40,7 @@ fn deep_nesting_is_refused() {
     ] {
         assert_refused(unit.repeat(200_000), "", "nested deeper than the limit");
     }
+    assert_refused("- ".repeat(100), "1:129", "nested deeper than the limit");
     let attributes = (0..1000).map(|number| format!("a{number}=''")).join(" ");
     assert_refused(format!("<structure {attributes}/>"), "1:1", "limit of 64 attributes");
 }

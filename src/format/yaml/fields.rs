@@ -59,6 +59,9 @@ impl<'n> Fields<'n> {
         };
         let mut fields = Self { span: &node.span, found: Vec::new(), misspelt: Vec::new() };
         for (key, value) in entries {
+            if findings.is_full() {
+                return None;
+            }
             let Some(written) = key.text("a key", findings) else { continue };
             let word = keyword(written);
             match keys.iter().find(|known| known.spellings().any(|name| name == word)) {

@@ -12,7 +12,10 @@ pub(super) fn too_deep() -> String {
 }
 
 pub(super) fn hazard(text: &str) -> Option<(Span, String)> {
-    unprintable(text).or_else(|| deep_bracket(text)).or_else(|| reused_anchor(text))
+    unprintable(text)
+        .or_else(|| deep_bracket(text))
+        .or_else(|| deep_line(text))
+        .or_else(|| reused_anchor(text))
 }
 
 /// The parser refuses these too, but gives no line for them.
@@ -94,6 +97,15 @@ fn deep_bracket(text: &str) -> Option<(Span, String)> {
         depths = next;
     }
     None
+}
+
+/// Each dash of `- - - x` opens a list, for which the parser takes hundreds of bytes.
+fn deep_line(text: &str) -> Option<(Span, String)> {
+    let deepest = text.split(['\n', '\u{2028}', '\u{2029}']).find_map(|line| {
+        line.split_whitespace().take_while(|word| ["-", "?", ":"].contains(word)).nth(NESTING)
+    })?;
+    let place = nom::Offset::offset(text, deepest);
+    Some((place..place + 1, too_deep()))
 }
 
 /// serde_yaml can resolve the alias of an anchor that is set twice to a third node altogether.

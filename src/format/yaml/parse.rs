@@ -71,11 +71,15 @@ enum Shape {
 struct Survey {
     shapes: Vec<Shape>,
     allowance: Allowance,
+    /// A number comes without its text, yet a huge one is parsed again at each alias.
+    number_price: usize,
 }
 
 impl Survey {
     fn new(text: &str) -> Self {
-        Self { shapes: Vec::new(), allowance: Allowance::new(text) }
+        let longest = text.as_bytes().split(|byte| !byte.is_ascii_digit()).map(<[u8]>::len).max();
+        let number_price = 1 + longest.unwrap_or(0) / 64;
+        Self { shapes: Vec::new(), allowance: Allowance::new(text), number_price }
     }
 
     fn note<E: de::Error>(&mut self, shape: Shape, bytes: usize) -> Result<(), E> {
@@ -95,7 +99,7 @@ impl<'de> DeserializeSeed<'de> for &mut Survey {
 macro_rules! note_scalars {
     ($($visit:ident($($value:ty)?)),*) => {$(
         fn $visit<E: de::Error>(self $(, _: $value)?) -> Result<(), E> {
-            self.note(Shape::Scalar, 1)
+            self.note(Shape::Scalar, self.number_price)
         }
     )*};
 }
