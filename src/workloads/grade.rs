@@ -6,7 +6,7 @@ use std::path::Path;
 use rayon::prelude::*;
 
 use crate::drill::Question;
-use crate::drill::answer::Value;
+use crate::drill::answer::{Expected, Value};
 use crate::exercise::{self, ExerciseSet};
 use crate::limits::Budget;
 use crate::notation::Style;
@@ -66,7 +66,10 @@ fn sit(set: &ExerciseSet, folder: &Path, student: u64) -> anyhow::Result<usize> 
 fn tries(question: Question, right: &Value, dice: &mut Dice) -> impl Iterator<Item = String> {
     let write = |value: &Value| question.expected().form.write(value, Style::default());
     let traps = if dice.chance(20) { question.traps() } else { Vec::new() };
-    let wrong = traps.get(dice.below(traps.len())).map(|(_, value)| write(value));
+    let wrong = traps.get(dice.below(traps.len())).and_then(|(_, value)| {
+        // A faulty method may give an automaton where a regex is asked for.
+        Some(write(&Expected::new(question.expected().form, value.clone()).into_model().ok()?))
+    });
     let right = match right {
         Value::Regex(_) => format!("({0})|({0})()", write(right)),
         _ => write(right),

@@ -6,6 +6,7 @@ mod authoring;
 mod class;
 mod convert;
 mod durability;
+mod format_1;
 mod grade;
 mod gradebooks;
 mod lines;

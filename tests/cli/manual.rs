@@ -72,6 +72,11 @@ fn the_authoring_page_leads_to_a_graded_set() {
 }
 
 #[test]
+fn the_grading_page_leads_to_a_gradebook() {
+    follow("grading");
+}
+
+#[test]
 fn the_reference_has_working_examples() {
     follow("exercise-format");
 }
