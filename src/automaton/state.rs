@@ -59,12 +59,6 @@ impl StateSet {
         self.0.binary_search(&state).is_ok()
     }
 
-    pub fn insert(&mut self, state: StateId) {
-        if let Err(position) = self.0.binary_search(&state) {
-            self.0.insert(position, state);
-        }
-    }
-
     pub fn filter(&self, mut keep: impl FnMut(StateId) -> bool) -> Self {
         Self(self.iter().filter(|&state| keep(state)).collect())
     }

@@ -26,7 +26,7 @@ use crate::notation::Style;
 use choose::Chooser;
 pub use geometry::Size;
 use geometry::{Point, Rect};
-pub use picture::{Cell, Part, Picture};
+pub use picture::{Part, Picture};
 pub use placement::Placement;
 
 // Beyond these a table serves better than a picture.

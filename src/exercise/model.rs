@@ -14,6 +14,8 @@ pub struct ExerciseSet {
     pub exam: ExamRules,
     /// Their ids are distinct.
     pub exercises: Vec<Exercise>,
+    /// What its file held that may have been meant otherwise, a line each.
+    pub warnings: Vec<String>,
 }
 
 impl ExerciseSet {

@@ -217,6 +217,10 @@ impl Findings {
         }
     }
 
+    pub fn in_lines(&self) -> Vec<String> {
+        self.iter().map(Diagnostic::in_one_line).collect()
+    }
+
     /// Each diagnostic, with a blank line between.
     pub fn render(&self, ascii: bool) -> String {
         let cut_short = (self.errors.max(self.warnings) > MOST_KEPT)

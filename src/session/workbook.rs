@@ -38,6 +38,8 @@ pub struct Workbook {
     /// With the title that its exercises go under.
     supply: Option<(String, Supply)>,
     watch: Option<Watch>,
+    /// About the sets' files.
+    warnings: Vec<String>,
     /// The student's own notation, which overrides a set's.
     notation: Option<Notation>,
     ascii: bool,
@@ -45,7 +47,15 @@ pub struct Workbook {
 
 impl Workbook {
     fn new(keeping: Keeping) -> Self {
-        Self { pages: Vec::new(), keeping, supply: None, watch: None, notation: None, ascii: false }
+        Self {
+            pages: Vec::new(),
+            keeping,
+            supply: None,
+            watch: None,
+            warnings: Vec::new(),
+            notation: None,
+            ascii: false,
+        }
     }
 
     /// `watch` is on the files that `sets` came from, if they did.
@@ -71,7 +81,9 @@ impl Workbook {
 
     fn fill(&mut self, sets: Vec<ExerciseSet>) {
         let mut pages = Vec::new();
-        for ExerciseSet { title, notation, exercises, .. } in sets {
+        self.warnings.clear();
+        for ExerciseSet { title, notation, exercises, warnings, .. } in sets {
+            self.warnings.extend(warnings);
             pages.extend(exercises.into_iter().map(|exercise| {
                 let standing =
                     self.store().map(|store| store.standing(&exercise)).unwrap_or_default();
@@ -140,9 +152,9 @@ impl Workbook {
         }
     }
 
-    /// Starts or resumes an exam's clock, and gives what the student should be told.
+    /// Gives what the student should be told first. In an exam, starts or resumes the clock.
     pub fn begin(&mut self) -> Result<Vec<String>, OpenError> {
-        let Keeping::Exam(exam) = &mut self.keeping else { return Ok(Vec::new()) };
+        let Keeping::Exam(exam) = &mut self.keeping else { return Ok(self.warnings.clone()) };
         let notices = exam.begin().map_err(|error| OpenError(error.to_string()))?;
         self.reread()?;
         Ok(notices)

@@ -66,7 +66,22 @@ impl<'w> App<'w> {
             (None, None) if app.workbook.is_generated() => app.advance(),
             (None, None) => {}
         }
+        if app.reader.is_none() {
+            app.begin();
+        }
         app
+    }
+
+    fn begin(&mut self) {
+        self.reader = None;
+        match self.workbook.begin().as_deref() {
+            Ok([]) => {}
+            Ok([notice]) => self.tell(notice.clone()),
+            Ok([first, ..]) => {
+                self.tell(format!("{first} (`kleene check` lists the other warnings)"))
+            }
+            Err(error) => self.fail(anyhow::anyhow!("{error}")),
+        }
     }
 
     pub fn is_running(&self) -> bool {
@@ -160,12 +175,7 @@ impl<'w> App<'w> {
             return;
         }
         match (reader.purpose, key.code) {
-            (Purpose::Briefing, KeyCode::Enter) => match self.workbook.begin() {
-                Ok(notices) => {
-                    (self.reader, self.home.message) = (None, notices.into_iter().next())
-                }
-                Err(error) => self.fail(error.into()),
-            },
+            (Purpose::Briefing, KeyCode::Enter) => self.begin(),
             (Purpose::Briefing, KeyCode::Esc) | (Purpose::Closing { .. }, KeyCode::Enter) => {
                 self.running = false
             }

@@ -9,6 +9,7 @@ mod home;
 mod keys;
 mod pilot;
 mod reader;
+mod spellings;
 mod terminal;
 #[cfg(test)]
 mod tests;

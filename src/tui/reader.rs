@@ -4,10 +4,10 @@ use crossterm::event::{KeyCode, KeyEvent};
 use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout};
 
-use super::Theme;
 use super::keys::{self, Offer};
 use super::widgets::chrome::{Scroll, key_bar, pane};
 use super::widgets::{prose, table};
+use super::{Theme, spellings};
 use crate::drill::Kind;
 use crate::notation::Style;
 use crate::session::{Exam, Progress, Store, Workbook, clock};
@@ -29,7 +29,7 @@ pub enum Purpose {
 pub struct Reader {
     pub purpose: Purpose,
     title: String,
-    table: Option<Table>,
+    tables: Vec<Table>,
     text: String,
     style: Style,
     scroll: Scroll,
@@ -40,7 +40,7 @@ impl Reader {
         Self {
             purpose: Purpose::Aside,
             title: title.into(),
-            table: None,
+            tables: Vec::new(),
             text,
             style,
             scroll: Scroll::default(),
@@ -48,16 +48,9 @@ impl Reader {
     }
 
     pub fn help(style: Style) -> Self {
-        let spellings = "\
-            Sets:     {A,B}   A,B   a b   AB   q0q1   0 1     none: - or {}\n\
-            Regexes:  a|b or a+b   ab   a*   a^+   a?   a{2,3}   [abc]\n\
-            \x20         () or eps is the empty word, and {} the empty language\n\
-            Edges:    A -0-> B   A -0,1-> B   A eps B     with ; between them\n\
-            An answer that cannot be read costs nothing.";
-        Self {
-            table: Some(keys::help_table()),
-            ..Self::aside("Help: press the key, or type the command", spellings.to_owned(), style)
-        }
+        let text = "An answer that cannot be read costs nothing.".to_owned();
+        let page = Self::aside("Help: press the key, or type the command", text, style);
+        Self { tables: vec![keys::help_table(), spellings::of_everything()], ..page }
     }
 
     pub fn lesson(kind: &Kind, style: Style) -> Self {
@@ -90,7 +83,7 @@ impl Reader {
         let page = Self::aside(format!("Summary for {}", exam.student()), text, workbook.style());
         Self {
             purpose: Purpose::Closing { can_return: !exam.is_over() },
-            table: Some(workbook.score_table()),
+            tables: vec![workbook.score_table()],
             ..page
         }
     }
@@ -113,7 +106,8 @@ impl Reader {
             frame.area().layout(&Layout::vertical([Constraint::Fill(1), Constraint::Length(1)]));
         let inner = pane(&self.title, self.style, theme, body, frame.buffer_mut());
         let width = usize::from(inner.width).saturating_sub(2).min(WIDEST);
-        let tables = Vec::from_iter(self.table.clone().map(|table| table.displayed(self.style)));
+        let tables =
+            Vec::from_iter(self.tables.iter().map(|table| table.clone().displayed(self.style)));
         let mut lines = table::typeset(&tables, width, theme).lines;
         lines.extend((!lines.is_empty()).then(Default::default));
         lines.extend(prose::paragraph(&self.text, Default::default(), self.style, width));

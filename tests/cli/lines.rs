@@ -203,3 +203,13 @@ fn the_scripting_page_shows_what_is_printed() {
     assert_eq!(last.len(), 3);
     assert!(page.contains(&last.join("\n")), "{printed}");
 }
+
+#[test]
+fn practice_passes_on_a_warning_about_how_a_file_was_read() {
+    let desk = Desk::new();
+    let state = "<state id='0'><initial/><final/></state>";
+    let edge = "<transition><from>0</from><to>0</to><read>a,b</read></transition>";
+    desk.write("loop.jff", format!("<structure><type>fa</type>{state}{edge}</structure>"));
+    let run = desk.run(&["practice", "loop.jff"]);
+    assert!(run.status == 0 && run.err.starts_with("warning: loop.jff:1:"), "{run:?}");
+}

@@ -1,5 +1,6 @@
 //! The real binary in a pseudo-terminal, worked by keystrokes.
-#![cfg(all(test, unix))]
+#![cfg(test)]
+#![cfg(unix)]
 
 mod pty;
 

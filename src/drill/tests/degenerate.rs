@@ -92,10 +92,10 @@ fn a_star_never_reuses_a_state_that_has_a_loop() {
 fn new_states_never_take_a_given_name() {
     let problem = Problem::new(automaton("s", &["f"], "s a f; f b s"), Options::default());
     let mut drill = kind("eliminate").start(&problem).unwrap();
-    let figure = drill.figures(None, Style::default()).remove(0);
-    assert!(figure.graph.nodes.iter().map(|node| &node.name).eq(["s'", "s", "f", "f'"]));
     student::answer(&mut drill, 0, "s", Notation::Standard);
     student::answer(&mut drill, 0, "f", Notation::Standard);
+    let figure = drill.figures(None, Style::default()).remove(0);
+    assert!(figure.graph.nodes.iter().map(|node| &node.name).eq(["s'", "s", "f", "f'"]));
 }
 
 #[test]

@@ -65,8 +65,21 @@ fn a_wrong_design_gets_a_shortest_word_of_each_sort() {
         &drill,
         "b|abb",
         Some("ab"),
-        "accepts \"abb\", which is not in the language. Yours rejects \"ab\"",
+        "accepts \"abb\", but that is not in the language. Yours rejects \"ab\"",
     );
+}
+
+#[test]
+fn a_designed_automaton_is_shown_its_own_path_to_a_wrong_word() {
+    let drill = after("design", &Problem::new(given_regex("a*b"), setting("answer", "nfa")), &[]);
+    says(&drill, "accept C; A a A; A b B; B eps C; C a C", Some("ba"), "A -b-> B -ε-> C -a-> C");
+}
+
+#[test]
+fn an_operator_deep_inside_is_a_slip_of_precedence() {
+    let guided = Options { guided: true, ..Options::default() };
+    let drill = after("thompson", &Problem::new(given_regex("a(ab)*|b"), guided), &[]);
+    says(&drill, "star", None, "applies to only a part");
 }
 
 #[test]

@@ -51,7 +51,8 @@ fn load(
 ) -> Result<ExerciseSet, LoadError> {
     let mut findings = Findings::new(source);
     let contents = read(source, folder, budget, &mut findings);
-    findings.finish(contents).map(|(contents, _)| contents.set)
+    let (contents, warnings) = findings.finish(contents)?;
+    Ok(ExerciseSet { warnings: warnings.in_lines(), ..contents.set })
 }
 
 /// The sound exercises of a file.

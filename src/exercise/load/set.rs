@@ -51,7 +51,10 @@ pub fn read(
         exercise::read(&fields, id, &mut context, findings)
     });
     let (exercises, places) = sound.unzip();
-    Some(Contents { set: ExerciseSet { title, notation, exam, exercises }, places })
+    Some(Contents {
+        set: ExerciseSet { title, notation, exam, exercises, warnings: Vec::new() },
+        places,
+    })
 }
 
 /// A newer format may have keys that this version lacks, which are then not worth a word.

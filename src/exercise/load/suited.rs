@@ -12,7 +12,7 @@ pub fn set(title: &str, given: &Given) -> Option<Contents> {
     let exercises: Vec<_> = suited.filter_map(|kind| exercise(kind, given)).collect();
     let places = vec![Place(None); exercises.len()];
     let (title, notation, exam) = (title.to_owned(), Notation::default(), ExamRules::default());
-    let set = ExerciseSet { title, notation, exam, exercises };
+    let set = ExerciseSet { title, notation, exam, exercises, warnings: Vec::new() };
     (!places.is_empty()).then_some(Contents { set, places })
 }
 

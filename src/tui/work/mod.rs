@@ -10,7 +10,7 @@ use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use self::panes::Panes;
 use super::app::Intent;
 use super::editor::Editor;
-use super::keys;
+use super::{keys, spellings};
 use crate::command::{self, Command, CommandLine};
 use crate::drill::{Coaching, Figure, Outcome, Worksheet};
 use crate::session::{Desk, Reply, Request, Trial};
@@ -42,14 +42,20 @@ impl Scene {
     fn of(desk: &Desk) -> Self {
         let style = desk.style();
         let outcome = desk.attempt().drill().outcome(style);
+        let figures = match &outcome {
+            Some(outcome) => Vec::from_iter(outcome.figure.clone()),
+            None => desk.figures(),
+        };
         let mut worksheet = desk.worksheet();
+        let from_nothing = desk.question().filter(|_| figures.is_empty());
+        worksheet.tables.extend(
+            from_nothing.and_then(|question| spellings::of_form(&question.expected().form)),
+        );
         worksheet.tables =
             worksheet.tables.into_iter().map(|table| table.displayed(style)).collect();
         Self {
             worksheet,
-            figures: outcome
-                .as_ref()
-                .map_or_else(|| desk.figures(), |outcome| Vec::from_iter(outcome.figure.clone())),
+            figures,
             coaching: desk.question().map(|question| question.coaching(style)).unwrap_or_default(),
             outcome,
         }

@@ -74,7 +74,11 @@ impl Coach for Design {
         let missed = self.reference.word_outside(&given, &mut budget).ok()?;
         let sentences = [
             extra.map(|word| {
-                format!("Yours accepts {}, which is not in the language.", style.word(&word))
+                let path = path_in_words(&wrong.given, &word, style).unwrap_or_default();
+                format!(
+                    "Yours accepts {}{path}, but that is not in the language.",
+                    style.word(&word)
+                )
             }),
             missed.map(|word| {
                 format!("Yours rejects {}, which is in the language.", style.word(&word))
@@ -160,6 +164,18 @@ impl Design {
             }
         }
     }
+}
+
+/// How the student's own automaton gets to accept `word`, where that is short enough to follow.
+fn path_in_words(given: &Value, word: &str, style: Style) -> Option<String> {
+    const MOST_EDGES: usize = 8;
+    let Value::Automaton(automaton) = given else { return None };
+    let path =
+        automaton.accepting_path(word).filter(|path| (1..=MOST_EDGES).contains(&path.len()))?;
+    let mut hops = path
+        .iter()
+        .map(|edge| format!("-{}-> {}", edge.label.print(style), automaton.name(edge.to)));
+    Some(format!(" by {} {}", automaton.name(automaton.start()), hops.join(" ")))
 }
 
 /// A new start that moves as the old one does, with the other verdict.

@@ -14,15 +14,10 @@ impl Sheet for Design {
             let verdict = || if self.reference.accepts(word) { "yes" } else { "no" }.to_owned();
             Some(vec![style.word(word).into(), self.agenda.slot(step, focus, verdict)])
         });
-        Worksheet::new("Examples", [Table::new(["word", "in?"], rows)]).by_convention(
+        Worksheet::new("Notes", [Table::new(["example", "in?"], rows)]).by_convention(
             match self.wanted {
-                Wanted::Regex => "",
-                Wanted::Nfa => {
-                    "Write it on one line, and name the states as you like. An ε-move is A eps B."
-                }
-                Wanted::Dfa => {
-                    "Write it on one line, and name the states as you like. A missing move rejects."
-                }
+                Wanted::Dfa => "Convention: a missing move rejects.",
+                Wanted::Regex | Wanted::Nfa => "",
             },
         )
     }

@@ -83,7 +83,6 @@ impl Elimination {
         let new = self.names.of(self.gnfa.start());
         Coaching {
             question: format!("Add a new start state, {new}. Which states get an ε-edge from {new}?"),
-            lit: vec![Tint::Focus.state(&self.names, self.gnfa.start())],
             rule: "The new start only hands over to the old one, so that no edge leads back into the start.".to_owned(),
             look: "The old start has an arrow that comes from nowhere; in a table it is marked →.".to_owned(),
             clues: vec![Tint::Focus.state(&self.names, self.given.start())],
@@ -99,7 +98,6 @@ impl Elimination {
             question: format!(
                 "Add a new accepting state, {new}. Which states get an ε-edge to {new}?"
             ),
-            lit: vec![Tint::Focus.state(&self.names, self.gnfa.accept())],
             rule: format!(
                 "Wherever the automaton could stop and accept, it now slips to {new} instead."
             ),

@@ -154,19 +154,22 @@ impl Elimination {
         typeable(&gnfa.result())
     }
 
+    /// From the start onwards, as one reads the picture.
+    fn edges_to_relabel(&self, via: StateId) -> impl Iterator<Item = (StateId, StateId)> + use<> {
+        self.gnfa.bypasses(via).into_iter().sorted_by_key(|&(from, _)| from != self.gnfa.start())
+    }
+
     fn begin_removal(&mut self, via: StateId) {
         self.agenda = Agenda::new();
         if self.guided {
             self.agenda.stage([EliminateStep::Predecessors(via)]);
             self.agenda.stage([EliminateStep::Successors(via)]);
         }
-        self.agenda.stage(
-            self.gnfa.bypasses(via).into_iter().map(|(from, to)| EliminateStep::Edge {
-                from,
-                via,
-                to,
-            }),
-        );
+        self.agenda.stage(self.edges_to_relabel(via).map(|(from, to)| EliminateStep::Edge {
+            from,
+            via,
+            to,
+        }));
         self.removing = Some(Removal { state: via, labels: Vec::new() });
     }
 

@@ -24,13 +24,16 @@ impl Sheet for Elimination {
         Worksheet::new("Your labels", past.chain(current)).by_convention(match self.normalize {
             Normalize::Always => "",
             Normalize::AsNeeded => {
-                "Convention: a new start or accepting state is added only where it is needed."
+                "Convention: a new start or accepting state is added only where needed."
             }
         })
     }
 
     fn figures(&self, _: Option<EliminateStep>, style: Style) -> Vec<Figure> {
-        let mut figures = vec![Figure::of_graph("GNFA", self.graph(style))];
+        let is_linked = self.agenda.is_done(EliminateStep::LinkAccept)
+            && self.agenda.is_done(EliminateStep::LinkStart);
+        let mut figures =
+            vec![Figure::of_graph(if is_linked { "GNFA" } else { "Automaton" }, self.graph(style))];
         figures.extend((!self.removed.is_empty()).then(|| Figure::given(&self.given, style)));
         figures
     }
@@ -109,7 +112,7 @@ impl Elimination {
         }
         // The list of edges would give the neighbours away.
         if self.agenda.is_done(EliminateStep::Successors(via)) {
-            rows.extend(self.gnfa.bypasses(via).into_iter().map(|(from, to)| {
+            rows.extend(self.edges_to_relabel(via).map(|(from, to)| {
                 let given = removal.labels.iter().find(|label| (label.0, label.1) == (from, to));
                 let is_current = focus == Some(EliminateStep::Edge { from, via, to });
                 vec![
@@ -121,24 +124,23 @@ impl Elimination {
         Table::of_rows(rows).captioned(format!("Removing {}", self.names.of(via)))
     }
 
-    /// Until a new state is linked, the old start or accepting states keep their marks.
+    /// A new state is drawn once it is linked. Until then the old states keep their marks.
     fn graph(&self, style: Style) -> Graph {
         let (start, accept) = (self.gnfa.start(), self.gnfa.accept());
         let start_linked = self.agenda.is_done(EliminateStep::LinkStart);
         let accept_linked = self.agenda.is_done(EliminateStep::LinkAccept);
-        let states = self.gnfa.states().collect_vec();
+        let is_drawn = |&state: &StateId| {
+            (start_linked || state != start) && (accept_linked || state != accept)
+        };
+        let states = self.gnfa.states().filter(is_drawn).collect_vec();
         let nodes = states.iter().map(|&state| Node {
             name: self.names.of(state).to_owned(),
             start: if start_linked { state == start } else { state == self.given.start() },
             accepting: if accept_linked { state == accept } else { self.given.is_accepting(state) },
         });
         let mut arrows = Vec::new();
-        for (position, &from) in
-            states.iter().enumerate().filter(|&(_, &from)| start_linked || from != start)
-        {
-            for (to, label) in
-                self.gnfa.edges_from(from).filter(|&(to, _)| accept_linked || to != accept)
-            {
+        for (position, &from) in states.iter().enumerate() {
+            for (to, label) in self.gnfa.edges_from(from) {
                 let label = if self.agenda.is_done(EliminateStep::Merge(from, to)) {
                     brief(label, style)
                 } else {

@@ -32,11 +32,7 @@ impl Sheet for Minimization {
         let marks = (self.method == Method::Table
             && self.agenda.is_done(MinimizeStep::Unreachable))
         .then(|| self.marks());
-        let dead = if self.was_completed {
-            "A dead state has been added for the missing moves. "
-        } else {
-            ""
-        };
+        let dead = if self.was_completed { "Missing moves go to a dead state. " } else { "" };
         Worksheet::new("Rounds", [Table::of_rows(rows)].into_iter().chain(marks))
             .by_convention(format!("{dead}Each round uses only the round before."))
     }

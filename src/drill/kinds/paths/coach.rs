@@ -150,7 +150,7 @@ impl Paths {
         let formula = style.formula("R1 R2* R3 ∪ R4");
         Some(Coaching {
             question: format!(
-                "{entry}: which words lead from {from} to {to}, with only {} in between?",
+                "{entry}: which words lead from {from} to {to}, passing only through state {}?",
                 route.between
             ),
             lit: [Tint::Aside.states(self.nfa.names(), &allowed), self.ends(entry)].concat(),

@@ -24,17 +24,15 @@ impl Sheet for Paths {
             self.agenda.slot(PathsStep::Entry(entry), focus, || brief(&self.known(entry), style))
         };
         let tables = levels.map(|level| {
-            let numbers = self.nfa.states().map(|state| format!("j={}", state.index() + 1));
-            let rows = self.nfa.states().filter_map(|from| {
-                let row = self.nfa.states().map(|to| Entry { level, from, to }).collect_vec();
-                let cells = row
-                    .iter()
-                    .map(|entry| if entries.contains(entry) { slot(*entry) } else { "".into() });
-                let head = Cell::from(format!("i={}", from.index() + 1));
-                row.iter()
-                    .any(|entry| entries.contains(entry))
-                    .then(|| [head].into_iter().chain(cells).collect())
+            let of_level = || entries.iter().filter(move |entry| entry.level == level);
+            let columns: StateSet = of_level().map(|entry| entry.to).collect();
+            let rows = of_level().map(|entry| entry.from).dedup().map(|from| {
+                let row = columns.iter().map(|to| Entry { level, from, to });
+                let cells =
+                    row.map(|entry| if entries.contains(&entry) { slot(entry) } else { "".into() });
+                [format!("i={}", from.index() + 1).into()].into_iter().chain(cells).collect()
             });
+            let numbers = columns.iter().map(|to| format!("j={}", to.index() + 1));
             Table::new([format!("k={level}")].into_iter().chain(numbers), rows)
         });
         let result = (self.result.is_some() || focus == Some(PathsStep::Result)).then(|| {

@@ -33,7 +33,7 @@ impl Sheet for Removal {
             Convention::Both => "Convention: ε-moves count before and after the symbol.",
             Convention::Before => "Convention: ε-moves count before the symbol, not after it.",
             Convention::BothStartOnly => {
-                "Convention: ε-moves count on both sides; only the start may become accepting."
+                "Convention: ε-moves on both sides; only the start may become accepting."
             }
         })
     }

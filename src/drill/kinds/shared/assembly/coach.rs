@@ -1,5 +1,6 @@
 use super::{
-    Asks, Assembly, AssemblyStep, Flavor, Joint, OUTERMOST, Operator, Subject, operator_value,
+    Asks, Assembly, AssemblyStep, Flavor, Joint, OUTERMOST, Operator, Piece, Subject,
+    operator_value,
 };
 use crate::automaton::Side;
 use crate::drill::kinds::prelude::*;
@@ -118,8 +119,17 @@ impl Coach for Assembly {
         };
         match step.asks {
             Asks::Operator => {
-                let inner =
-                    piece.operands.iter().filter_map(|&operand| self.pieces[operand].joint());
+                let below = |piece: &Piece| {
+                    piece.operands.iter().map(|&operand| &self.pieces[operand]).collect_vec()
+                };
+                let levels = std::iter::successors(Some(below(piece)), |level| {
+                    Some(level.iter().flat_map(|&inner| below(inner)).collect_vec())
+                        .filter(|next| !next.is_empty())
+                });
+                let inner = levels
+                    .flatten()
+                    .filter_map(Piece::joint)
+                    .unique_by(|inner| inner.operator.name());
                 let text = format!(
                     "That operator is there, but it applies to only a part. {PRECEDENCE_RULE}"
                 );

@@ -33,7 +33,7 @@ impl Sheet for Assembly {
                     "Hopcroft's style: every part has one start and one end, joined by ε-edges."
                 }
                 Flavor::Merged => {
-                    "Merged style: parts are joined by merging states, which keep the earlier name."
+                    "Merged style: parts are joined by merging; the earlier name stays."
                 }
             },
         )
