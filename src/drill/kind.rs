@@ -14,7 +14,8 @@ pub struct Kind {
     pub lesson: &'static str,
     pub settings: &'static [&'static dyn Setting],
     pub extras: &'static [Extra],
-    pub mistakes: &'static [Mistake],
+    /// In groups, as kinds share some.
+    pub(super) mistakes: &'static [&'static [Mistake]],
     pub(super) build: fn(&Problem) -> Result<Drill, Unfit>,
     pub(super) sample: fn(&mut Dice, Level, Options) -> Option<Variant>,
 }
@@ -22,6 +23,15 @@ pub struct Kind {
 impl Kind {
     pub fn named(name: &str) -> Option<&'static Self> {
         KINDS.iter().copied().find(|kind| kind.name == name)
+    }
+
+    /// Every mistake that this kind can name.
+    pub fn mistakes(&self) -> impl Iterator<Item = Mistake> + Clone + use<> {
+        self.mistakes.iter().copied().flatten().copied()
+    }
+
+    pub fn mistake(&self, code: &str) -> Option<Mistake> {
+        self.mistakes().find(|mistake| mistake.code == code)
     }
 
     /// The drill for `problem`, at its first step.

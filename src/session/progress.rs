@@ -72,11 +72,7 @@ impl Summary {
         let named = |codes: fn(&Note) -> &[String]| {
             let dated =
                 notes().flat_map(|(note, at)| codes(note).iter().map(move |code| (code, at)));
-            dated
-                .filter_map(|(code, at)| {
-                    Some((*kind.mistakes.iter().find(|known| known.code == code)?, at))
-                })
-                .collect()
+            dated.filter_map(|(code, at)| Some((kind.mistake(code)?, at))).collect()
         };
         let finishes =
             log.entries.iter().filter(|entry| !matches!(entry.act, Act::Unreadable { .. }));

@@ -80,12 +80,9 @@ impl Work {
             self.touched = Some(entry.at);
             let Ok(ruling) = self.attempt.judge(&entry.act) else { continue };
             self.mistakes.extend(match (&entry.note, &ruling) {
-                (Some(note), _) => posed
-                    .kind
-                    .mistakes
-                    .iter()
-                    .copied()
-                    .find(|known| note.mistake.as_deref() == Some(known.code)),
+                (Some(note), _) => {
+                    note.mistake.as_deref().and_then(|code| posed.kind.mistake(code))
+                }
                 (None, Ruling::Wrong { .. }) => self.attempt.explain(&ruling, self.style).mistake(),
                 (None, _) => None,
             });

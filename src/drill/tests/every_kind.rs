@@ -48,7 +48,7 @@ fn works_through(name: &str) {
     }
     // No generated exercise limits the states; that has a test of its own below.
     let listed =
-        kind.mistakes.iter().map(|mistake| mistake.code).filter(|&code| code != "too-many-states");
+        kind.mistakes().map(|mistake| mistake.code).filter(|&code| code != "too-many-states");
     assert_eq!(student.diagnosed, BTreeSet::from_iter(listed));
 }
 

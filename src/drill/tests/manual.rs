@@ -38,7 +38,7 @@ fn each_kind_has_its_steps_settings_and_mistakes_listed() {
         }
         assert_eq!(rows(section), asked);
 
-        let codes = kind.mistakes.iter().map(|mistake| mistake.code).collect_vec();
+        let codes = kind.mistakes().map(|mistake| mistake.code).collect_vec();
         assert_eq!(in_backticks(section.split_once("Mistakes:").unwrap().1), codes);
         for value in kind.settings.iter().flat_map(|setting| setting.values()) {
             assert!(section.contains(&format!("{value}`")), "{kind:?} {value}");
@@ -48,6 +48,6 @@ fn each_kind_has_its_steps_settings_and_mistakes_listed() {
 
 #[test]
 fn each_mistake_is_explained() {
-    let codes = KINDS.iter().flat_map(|kind| kind.mistakes).map(|mistake| vec![mistake.code]);
+    let codes = KINDS.iter().flat_map(|kind| kind.mistakes()).map(|mistake| vec![mistake.code]);
     assert_eq!(rows(section("Mistakes")), codes.collect());
 }

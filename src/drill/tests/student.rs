@@ -109,7 +109,7 @@ impl Student {
                 panic!("{key}: `{text}` is accepted");
             };
             assert!(said.ends_with(['.', '?']) && (mistake.is_some() || !is_trap), "{key}: {said}");
-            assert!(mistake.iter().all(|mistake| self.kind.mistakes.contains(mistake)), "{said}");
+            assert!(mistake.iter().all(|mistake| self.kind.mistakes().contains(mistake)), "{said}");
             self.diagnosed.extend(mistake.map(|mistake| mistake.code));
         }
     }

@@ -30,7 +30,7 @@ impl Exercise {
     pub fn aimed_at(kind: &'static Kind, mistake: Mistake, seed: u64) -> Option<Self> {
         const SEEDS_TRIED: usize = 24;
         const SHORT_SEEDS: usize = 1_000_000;
-        if !kind.mistakes.contains(&mistake) {
+        if kind.mistake(mistake.code).is_none() {
             return None;
         }
         let mut dice = Dice::new(seed);

@@ -134,7 +134,7 @@ fn the_hard_level_holds_the_traps() {
         ("paths", "accepting-state-missed"),
         ("minimize", "ran-ahead"),
     ] {
-        let mistake = *kind(name).mistakes.iter().find(|mistake| mistake.code == code).unwrap();
+        let mistake = kind(name).mistake(code).unwrap();
         let class = class(kind(name), Level::Hard, &Options::default(), 40);
         let trapped = class.into_iter().filter(|posed| sets_trap(posed.drill.clone(), mistake));
         assert!(trapped.count() >= 38, "{name} {code}");
@@ -146,12 +146,12 @@ fn every_faulty_method_can_be_aimed_at() {
     // These two are faults of an answer's form, which no exercise invites more than another.
     let unaimable = ["not-deterministic", "too-many-states"];
     for kind in KINDS {
-        for (&mistake, seed) in kind.mistakes.iter().cartesian_product([1, u64::MAX]) {
+        for (mistake, seed) in kind.mistakes().cartesian_product([1, u64::MAX]) {
             let aimed = Exercise::aimed_at(kind, mistake, seed);
             assert_eq!(aimed.is_none(), unaimable.contains(&mistake.code), "{kind:?} {mistake:?}");
         }
     }
-    let precedence = *kind("thompson").mistakes.last().unwrap();
+    let precedence = kind("thompson").mistake("precedence").unwrap();
     let id = Exercise::aimed_at(kind("thompson"), precedence, 1).unwrap().id;
     assert!(id.starts_with("thompson-medium-guided-"), "{id}");
     assert!(Exercise::aimed_at(kind("subset"), precedence, 1).is_none());

@@ -14,7 +14,7 @@ pub static KIND: Kind = Kind {
     lesson: include_str!("lesson.txt"),
     settings: &[&OPERATION, &STYLE],
     extras: &[Extra::Second],
-    mistakes: assembly::JOINING_MISTAKES,
+    mistakes: &[assembly::MISTAKES],
     build,
     sample: sample::variant,
 };

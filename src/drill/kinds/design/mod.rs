@@ -17,14 +17,14 @@ pub static KIND: Kind = Kind {
     lesson: include_str!("lesson.txt"),
     settings: &[&ANSWER],
     extras: &[Extra::MaxStates],
-    mistakes: &[
+    mistakes: &[&[
         coach::NOT_DETERMINISTIC,
         coach::TOO_MANY_STATES,
         coach::EMPTY_WORD,
         coach::COMPLEMENTED,
         coach::MIRRORED,
         coach::NEVER_LEAVES_ACCEPTING,
-    ],
+    ]],
     build,
     sample: sample::variant,
 };

@@ -15,15 +15,7 @@ pub static KIND: Kind = Kind {
     lesson: include_str!("lesson.txt"),
     settings: &[&NORMALIZE],
     extras: &[Extra::Order],
-    mistakes: &[
-        detour::LOOP_OMITTED,
-        detour::LOOP_NOT_STARRED,
-        detour::DIRECT_EDGE_DROPPED,
-        detour::ORDER_REVERSED,
-        detour::MISSING_PARENTHESES,
-        detour::UNION_CONCAT_SWAPPED,
-        detour::EPSILON_FOR_EMPTY,
-    ],
+    mistakes: &[detour::MISTAKES],
     build,
     sample: sample::variant,
 };

@@ -13,14 +13,14 @@ pub static KIND: Kind = Kind {
     lesson: include_str!("lesson.txt"),
     settings: &[&METHOD],
     extras: &[],
-    mistakes: &[
+    mistakes: &[&[
         coach::DEAD_FOR_UNREACHABLE,
         coach::ONE_SYMBOL_ONLY,
         coach::STOPPED_EARLY,
         coach::SPLIT_BY_TARGET,
         coach::BLOCKS_REJOINED,
         coach::RAN_AHEAD,
-    ],
+    ]],
     build,
     sample: sample::variant,
 };

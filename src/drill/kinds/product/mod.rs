@@ -16,12 +16,12 @@ pub static KIND: Kind = Kind {
     lesson: include_str!("lesson.txt"),
     settings: &[&OPERATION, &METHOD],
     extras: &[Extra::Second],
-    mistakes: &[
+    mistakes: &[&[
         coach::ONE_SIDE_MOVED,
         moves::WRONG_SYMBOL,
         coach::OTHER_OPERATION,
         moves::NOT_SWAPPED,
-    ],
+    ]],
     build,
     sample: sample::variant,
 };

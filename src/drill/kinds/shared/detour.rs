@@ -19,6 +19,16 @@ pub const UNION_CONCAT_SWAPPED: Mistake =
 pub const EPSILON_FOR_EMPTY: Mistake =
     Mistake::new("epsilon-for-empty", "taking a missing edge for ε");
 
+pub const MISTAKES: &[Mistake] = &[
+    LOOP_OMITTED,
+    LOOP_NOT_STARRED,
+    DIRECT_EDGE_DROPPED,
+    ORDER_REVERSED,
+    MISSING_PARENTHESES,
+    UNION_CONCAT_SWAPPED,
+    EPSILON_FOR_EMPTY,
+];
+
 /// Past this many symbols a label is no longer printed in sentences and tables.
 const LONGEST_SHOWN: usize = limits::ANSWER_CHARS;
 

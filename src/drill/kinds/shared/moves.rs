@@ -21,6 +21,18 @@ pub const ALL_MEMBERS_ACCEPTING: Mistake =
 pub const NOT_SWAPPED: Mistake =
     Mistake::new("not-swapped", "keeping the accepting states in a complement");
 
+/// Those of closing a set and moving it.
+pub const MISTAKES: &[Mistake] = &[
+    CLOSURE_SKIPPED,
+    CLOSURE_ONE_HOP,
+    CLOSURE_DROPS_SELF,
+    CLOSURE_BACKWARDS,
+    WRONG_SYMBOL,
+    KEPT_STUCK_STATE,
+    MEMBER_SKIPPED,
+    BRANCH_MISSED,
+];
+
 const CLOSURE_RULE: &str = "A closure holds the states that you begin with, and all that a chain of ε-moves leads to from them.";
 
 pub fn coach_closure(nfa: &Automaton, state: StateId, style: Style) -> Coaching {

@@ -18,17 +18,7 @@ pub static KIND: Kind = Kind {
     lesson: include_str!("lesson.txt"),
     settings: &[&METHOD],
     extras: &[],
-    mistakes: &[
-        moves::CLOSURE_SKIPPED,
-        moves::CLOSURE_ONE_HOP,
-        moves::CLOSURE_DROPS_SELF,
-        moves::CLOSURE_BACKWARDS,
-        moves::WRONG_SYMBOL,
-        moves::KEPT_STUCK_STATE,
-        moves::MEMBER_SKIPPED,
-        moves::BRANCH_MISSED,
-        moves::ALL_MEMBERS_ACCEPTING,
-    ],
+    mistakes: &[moves::MISTAKES, &[moves::ALL_MEMBERS_ACCEPTING]],
     build,
     sample: sample::variant,
 };

@@ -15,7 +15,7 @@ pub static KIND: Kind = Kind {
     lesson: include_str!("lesson.txt"),
     settings: &[&STYLE],
     extras: &[],
-    mistakes: assembly::MISTAKES,
+    mistakes: &[assembly::MISTAKES, &[assembly::PRECEDENCE]],
     build,
     sample: sample::variant,
 };

@@ -19,7 +19,8 @@ const OLD_START_KEPT: Mistake =
 const LINK_MISSED: Mistake = Mistake::new("link-missed", "linking only some of the parts' ends");
 const EDGE_BACKWARDS: Mistake =
     Mistake::new("edge-backwards", "drawing the new edges the wrong way");
-const PRECEDENCE: Mistake = Mistake::new("precedence", "misreading which operator binds tighter");
+pub const PRECEDENCE: Mistake =
+    Mistake::new("precedence", "misreading which operator binds tighter");
 
 pub const MISTAKES: &[Mistake] = &[
     STAR_MISSES_EPSILON,
@@ -30,10 +31,7 @@ pub const MISTAKES: &[Mistake] = &[
     OLD_START_KEPT,
     LINK_MISSED,
     EDGE_BACKWARDS,
-    PRECEDENCE,
 ];
-/// All but the last, which takes a regex.
-pub const JOINING_MISTAKES: &[Mistake] = MISTAKES.split_at(MISTAKES.len() - 1).0;
 
 const PRECEDENCE_RULE: &str = "Star binds tightest, then concatenation, then union. The outermost operator is the one applied last.";
 

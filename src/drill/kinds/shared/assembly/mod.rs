@@ -4,7 +4,7 @@ mod coach;
 mod joint;
 mod sheet;
 
-pub use coach::{JOINING_MISTAKES, MISTAKES};
+pub use coach::{MISTAKES, PRECEDENCE};
 pub use joint::{Flavor, Joint, Operator};
 
 use crate::drill::answer::Spellings;
