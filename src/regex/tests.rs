@@ -104,6 +104,14 @@ fn nesting_and_size_are_limited() {
 }
 
 #[test]
+fn many_wide_classes_are_refused_before_all_are_built() {
+    let text = "[一-龥]".repeat(3000);
+    let error = Regex::parse_alone(&text, Plus::Union).unwrap_err();
+    assert_eq!(error.message, Exceeded::RegexSize.to_string());
+    assert!(error.span.end < text.len() / 10);
+}
+
+#[test]
 fn printing_then_parsing_keeps_the_language_in_every_notation() {
     let alphabets = ["ab", "01", "+(", "e0\\", "U.!", "eps", " ,Σ", "{2}"]
         .map(|symbols| Alphabet::sorted(symbols.chars()));

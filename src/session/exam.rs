@@ -188,7 +188,8 @@ impl Exam {
                 None => "There is no time limit.".to_owned(),
             },
             format!(
-                "Each step allows {}. A wrong one costs a quarter of the step; after the last, the step is filled in and you go on.",
+                "Each step allows {}. A wrong one costs a quarter of the step; after the last, \
+                 the step is filled in and you go on.",
                 text::count(rules.attempts as usize, "attempt")
             ),
             "An answer that cannot be read costs nothing. A marked answer cannot be undone."

@@ -186,7 +186,11 @@ impl<H: Header> Journal<H> {
         copy.write_all(bytes)
             .and_then(|()| copy.sync_all())
             .inspect_err(|_| drop(fs::remove_file(&aside)))?;
-        self.notices.push(format!("A saved log was damaged ({why}). It is kept as {}; the work goes on from its sound part.", aside.display()));
+        self.notices.push(format!(
+            "A saved log was damaged ({why}). It is kept as {}; the work goes on from its sound \
+             part.",
+            aside.display()
+        ));
         Ok(())
     }
 

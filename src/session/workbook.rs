@@ -184,7 +184,10 @@ impl Workbook {
                 let (changed, journal) = (store.has_changed(&posed), store.journal(&posed));
                 let mut desk = Desk::for_practice(Arc::new(posed), journal, style);
                 if changed {
-                    desk.notify("This exercise has changed since you last worked on one with its id, so it starts afresh.");
+                    desk.notify(
+                        "This exercise has changed since you last worked on one with its id, so \
+                         it starts afresh.",
+                    );
                 }
                 desk
             }

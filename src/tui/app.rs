@@ -286,7 +286,8 @@ impl<'w> App<'w> {
         let area = frame.area();
         if area.width < LEAST_COLUMNS || area.height < LEAST_ROWS {
             let plea = format!(
-                "kleene needs more room: at least {LEAST_COLUMNS}x{LEAST_ROWS}, and this is {}x{}. Enlarge the window, or use --plain.",
+                "kleene needs more room: at least {LEAST_COLUMNS}x{LEAST_ROWS}, and this is \
+                 {}x{}. Enlarge the window, or use --plain.",
                 area.width, area.height
             );
             return frame.render_widget(Paragraph::new(plea).wrap(Wrap { trim: true }), area);

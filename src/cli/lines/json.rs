@@ -36,12 +36,14 @@ impl<W: Write> Json<W> {
     }
 
     fn shown(&mut self, shown: &Shown, style: Style) -> io::Result<()> {
-        self.send(&json!({"event": "shown", "answer": shown.answer, "text": style.display(&shown.reason)}), style)
+        let text = style.display(&shown.reason);
+        self.send(&json!({"event": "shown", "answer": shown.answer, "text": text}), style)
     }
 }
 
 fn verdict(verdict: &str, text: &str, style: Style) -> Value {
-    json!({"event": "verdict", "verdict": verdict, "mistake": null, "witness": null, "text": style.display(text)})
+    let text = style.display(text);
+    json!({"event": "verdict", "verdict": verdict, "mistake": null, "witness": null, "text": text})
 }
 
 impl<W: Write> Voice for Json<W> {
@@ -110,7 +112,9 @@ impl<W: Write> Voice for Json<W> {
 
     fn trial(&mut self, trial: &Trial, style: Style) -> io::Result<()> {
         let text = style.display(&trial.verdict());
-        self.send(&json!({"event": "trial", "word": trial.word(), "accepted": trial.accepted(), "text": text}), style)
+        let (word, accepted) = (trial.word(), trial.accepted());
+        let event = json!({"event": "trial", "word": word, "accepted": accepted, "text": text});
+        self.send(&event, style)
     }
 
     fn page(&mut self, text: &str, style: Style) -> io::Result<()> {
@@ -119,8 +123,10 @@ impl<W: Write> Voice for Json<W> {
 
     fn done(&mut self, desk: &Desk, outcome: &Outcome) -> io::Result<()> {
         let (id, score, style) = (&desk.posed().id, desk.attempt().score(), desk.style());
-        let text = style.display(&outcome.summary);
-        self.send(&json!({"event": "done", "id": id, "score": score, "result": outcome.result, "text": text}), style)
+        let (result, text) = (&outcome.result, style.display(&outcome.summary));
+        let event =
+            json!({"event": "done", "id": id, "score": score, "result": result, "text": text});
+        self.send(&event, style)
     }
 
     fn aside(&mut self, text: &str, style: Style) -> io::Result<()> {

@@ -30,9 +30,7 @@ impl Exercise {
     pub fn aimed_at(kind: &'static Kind, mistake: Mistake, seed: u64) -> Option<Self> {
         const SEEDS_TRIED: usize = 24;
         const SHORT_SEEDS: usize = 1_000_000;
-        if kind.mistake(mistake.code).is_none() {
-            return None;
-        }
+        kind.mistake(mistake.code)?;
         let mut dice = Dice::new(seed);
         let seeds = (0..SEEDS_TRIED).map(|_| dice.below(SHORT_SEEDS) as u64).collect_vec();
         iproduct!(single_options(kind), [Level::Medium, Level::Hard, Level::Easy], seeds)

@@ -180,10 +180,15 @@ impl PictureView<'_> {
     /// It takes at most half of the pane; the table has every label in full.
     fn legend(&self, inner: Rect) -> Vec<Line<'static>> {
         let lit = self.lit_parts();
+        let tint_of = |label: &str| {
+            lit.iter().rev().find_map(|&(part, tint)| match part {
+                Part::Arrow(arrow) if self.graph.arrows[arrow].label == label => Some(tint),
+                _ => None,
+            })
+        };
         let entries = self.picture.legend().iter().map(|(short, full)| {
-            let is_its_arrow = |part: &Part| matches!(*part, Part::Arrow(arrow) if self.graph.arrows[arrow].label == *full);
-            let look = lit.iter().rev().find(|(part, _)| is_its_arrow(part)).map(|&(_, tint)| self.theme.tint(tint));
-            Line::styled(text::elide(&format!(" {short} = {full}"), inner.width.into()), look.unwrap_or_default())
+            let entry = text::elide(&format!(" {short} = {full}"), inner.width.into());
+            Line::styled(entry, tint_of(full).map(|tint| self.theme.tint(tint)).unwrap_or_default())
         });
         let free_rows = usize::from(inner.height).saturating_sub(self.picture.size().height);
         let most = free_rows.max(usize::from(inner.height) / 2).max(1).min(inner.height.into());

@@ -1,6 +1,7 @@
 use super::{Complement, ComplementStep};
 use crate::drill::kinds::prelude::*;
 use crate::drill::kinds::shared::moves;
+use crate::drill::kinds::shared::swap;
 use crate::drill::problem::workable_subsets;
 
 pub const SWAPPED_IN_NFA: Mistake =
@@ -30,7 +31,7 @@ impl Coach for Complement {
                 ..Coaching::default()
             },
             (ComplementStep::DeadEdges, _) => self.coach_dead_edges(),
-            _ => moves::coach_swap(&self.complete, "the complement", style),
+            _ => swap::coach_swap(&self.complete, "the complement", style),
         }
     }
 
@@ -44,7 +45,8 @@ impl Coach for Complement {
                 ),
                 Slip::unnamed(
                     true,
-                    "No state has an ε-move or two moves on one symbol. A missing move is another matter.",
+                    "No state has an ε-move or two moves on one symbol. A missing move is another \
+                     matter.",
                 ),
             ],
             (ComplementStep::NeedsCompleting, _) => vec![
@@ -67,7 +69,7 @@ impl Coach for Complement {
                 )]
             }
             _ => {
-                let mut slips = vec![moves::not_swapped(self.complete.accepting().clone())];
+                let mut slips = vec![swap::not_swapped(self.complete.accepting().clone())];
                 let dead = self.dead_states();
                 let text = "A dead state rejected everything, so in the complement it accepts.";
                 slips
@@ -135,9 +137,13 @@ impl Complement {
     fn coach_determinism(&self) -> Coaching {
         let suspect = self.given.first_choice().map_or(self.given.start(), |edge| edge.from);
         Coaching {
-            question: "Is this automaton nondeterministic, so that it must be made a DFA first?".to_owned(),
-            rule: "Swapping accepting and rejecting states is safe only if each word has exactly one path.".to_owned(),
-            look: "Look for an ε-move, or for two arrows with the same symbol out of one state.".to_owned(),
+            question: "Is this automaton nondeterministic, so that it must be made a DFA first?"
+                .to_owned(),
+            rule: "Swapping accepting and rejecting states is safe only if each word has exactly \
+                   one path."
+                .to_owned(),
+            look: "Look for an ε-move, or for two arrows with the same symbol out of one state."
+                .to_owned(),
             almost: format!("If any state has such arrows, {} has.", self.given.name(suspect)),
             reason: self.determinism(),
             ..Coaching::default()
@@ -147,9 +153,15 @@ impl Complement {
     fn coach_completeness(&self) -> Coaching {
         let suspect = self.dfa.missing_moves().next().map_or(self.dfa.start(), |(state, _)| state);
         Coaching {
-            question: format!("Does the DFA lack any move over {}, so that it needs a new dead state?", self.dfa.alphabet()),
-            rule: "A word that gets stuck is rejected, and no swap changes that. So every move must be there.".to_owned(),
-            look: "Check that each state has an arrow out for each symbol of the alphabet.".to_owned(),
+            question: format!(
+                "Does the DFA lack any move over {}, so that it needs a new dead state?",
+                self.dfa.alphabet()
+            ),
+            rule: "A word that gets stuck is rejected, and no swap changes that. So every move \
+                   must be there."
+                .to_owned(),
+            look: "Check that each state has an arrow out for each symbol of the alphabet."
+                .to_owned(),
             almost: format!("If any state lacks a move, {} does.", self.dfa.name(suspect)),
             reason: self.completeness(),
             ..Coaching::default()

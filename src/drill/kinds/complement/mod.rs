@@ -6,6 +6,7 @@ mod sheet;
 
 use super::prelude::*;
 use super::shared::moves;
+use super::shared::swap;
 use super::subset::{Method, Subset, SubsetStep};
 
 pub static KIND: Kind = Kind {
@@ -21,7 +22,7 @@ pub static KIND: Kind = Kind {
             coach::SWAPPED_IN_PARTIAL_DFA,
             coach::DEAD_LOOP_MISSING,
             coach::DEAD_STATE_REJECTING,
-            moves::NOT_SWAPPED,
+            swap::NOT_SWAPPED,
         ],
         moves::MISTAKES,
         &[moves::ALL_MEMBERS_ACCEPTING],

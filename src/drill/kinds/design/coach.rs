@@ -19,9 +19,15 @@ impl Coach for Design {
         let verdict = if self.reference.accepts(word) { "fits" } else { "does not fit" };
         Coaching {
             question: format!("First an example. Is {} in the language?", style.word(word)),
-            rule: "Take the description literally, and test the word against each part of it.".to_owned(),
-            look: "Mind the edge cases: zero is even, and the empty word begins and ends with nothing.".to_owned(),
-            almost: format!("The word has {}. Does the description hold of it, read to the letter?", text::count(word.chars().count(), "symbol")),
+            rule: "Take the description literally, and test the word against each part of it."
+                .to_owned(),
+            look: "Mind the edge cases: zero is even, and the empty word begins and ends with \
+                   nothing."
+                .to_owned(),
+            almost: format!(
+                "The word has {}. Does the description hold of it, read to the letter?",
+                text::count(word.chars().count(), "symbol")
+            ),
             reason: format!("It {verdict} the description."),
             ..Coaching::default()
         }
@@ -110,13 +116,15 @@ impl Design {
     fn coach_design(&self, style: Style) -> Coaching {
         let rule = match self.wanted {
             Wanted::Regex => {
-                "Cut a typical word into stretches: what must come, what may repeat, where there is a choice."
+                "Cut a typical word into stretches: what must come, what may repeat, where there \
+                 is a choice."
             }
             Wanted::Nfa => {
                 "Let the NFA guess where the part that matters begins, and check it from there."
             }
             Wanted::Dfa => {
-                "Ask what must be remembered about the symbols read so far. Each possible memory is a state."
+                "Ask what must be remembered about the symbols read so far. Each possible memory \
+                 is a state."
             }
         };
         let limit = self

@@ -82,9 +82,14 @@ impl Elimination {
     fn coach_link_start(&self) -> Coaching {
         let new = self.names.of(self.gnfa.start());
         Coaching {
-            question: format!("Add a new start state, {new}. Which states get an ε-edge from {new}?"),
-            rule: "The new start only hands over to the old one, so that no edge leads back into the start.".to_owned(),
-            look: "The old start has an arrow that comes from nowhere; in a table it is marked →.".to_owned(),
+            question: format!(
+                "Add a new start state, {new}. Which states get an ε-edge from {new}?"
+            ),
+            rule: "The new start only hands over to the old one, so that no edge leads back into \
+                   the start."
+                .to_owned(),
+            look: "The old start has an arrow that comes from nowhere; in a table it is marked →."
+                .to_owned(),
             clues: vec![Tint::Focus.state(&self.names, self.given.start())],
             reason: format!("{} was the start.", self.names.of(self.given.start())),
             surplus: "only the old start gets an edge".to_owned(),
@@ -115,10 +120,16 @@ impl Elimination {
         Coaching {
             question: format!("Write all the moves from {source} to {target} as one regex."),
             lit: vec![Tint::Focus.arrow(&self.names, from, to)],
-            rule: "Parallel edges are alternatives, so their labels are joined by union. No edge at all is ∅.".to_owned(),
+            rule: "Parallel edges are alternatives, so their labels are joined by union. No edge \
+                   at all is ∅."
+                .to_owned(),
             look: format!("Each symbol on the arrow from {source} to {target} is one edge."),
-            almost: format!("Write the label of each edge, with {} between one and the next.", style.union()),
-            reason: "Any one of the parallel edges will do, so the label is their union.".to_owned(),
+            almost: format!(
+                "Write the label of each edge, with {} between one and the next.",
+                style.union()
+            ),
+            reason: "Any one of the parallel edges will do, so the label is their union."
+                .to_owned(),
             ..Coaching::default()
         }
     }
@@ -187,11 +198,12 @@ impl Elimination {
                 Tint::Focus.arrow(names, from, to),
             ],
             rule: format!(
-                "Go into {middle}, round its loop any number of times and out again, or go directly: {formula}."
+                "Go into {middle}, round its loop any number of times and out again, or go \
+                 directly: {formula}."
             ),
             look: format!(
-                "R1 is on {source} → {middle}, R2 is the loop at {middle}, R3 is on {middle} → {target}, \
-                 and R4 is the old {source} → {target}. A missing edge is ∅."
+                "R1 is on {source} → {middle}, R2 is the loop at {middle}, R3 is on {middle} → \
+                 {target}, and R4 is the old {source} → {target}. A missing edge is ∅."
             ),
             clues: arrows
                 .iter()

@@ -22,7 +22,8 @@ pub static KIND: Kind = Kind {
 
 static NORMALIZE: Choice<Normalize> = Choice {
     key: "normalize",
-    about: "Add a new start and a new accepting state always, or only where the old ones will not do.",
+    about: "Add a new start and a new accepting state always, or only where the old ones will not \
+            do.",
     values: &[("always", Normalize::Always), ("as-needed", Normalize::AsNeeded)],
 };
 

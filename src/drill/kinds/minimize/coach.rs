@@ -28,25 +28,41 @@ impl Coach for Minimization {
         };
         match (step, self.method) {
             (MinimizeStep::Unreachable, _) => Coaching {
-                question: "Which states cannot be reached from the start? They will be dropped.".to_owned(),
-                rule: "A state is reachable if some word leads to it from the start. It need not lead anywhere.".to_owned(),
-                look: format!("Tick {start}, then each state that a ticked one points to. What is left?"),
+                question: "Which states cannot be reached from the start? They will be dropped."
+                    .to_owned(),
+                rule: "A state is reachable if some word leads to it from the start. It need not \
+                       lead anywhere."
+                    .to_owned(),
+                look: format!(
+                    "Tick {start}, then each state that a ticked one points to. What is left?"
+                ),
                 clues: vec![Tint::Focus.state(names, self.dfa.start())],
                 reason: format!("All the other states can be reached from {start}."),
                 surplus: format!("a path leads there from {start}"),
                 ..Coaching::default()
             },
-            (MinimizeStep::Accepting, _) => Coaching { question: "Which of the remaining states accept?".to_owned(), ..accepting },
-            (MinimizeStep::Round(0), Method::Partition) => {
-                Coaching { question: "Round 0: split the states into blocks by what the empty word tells apart.".to_owned(), ..accepting }
-            }
-            (MinimizeStep::Round(0), Method::Table) => {
-                Coaching { question: "Round 0: which pairs does the empty word tell apart?".to_owned(), ..accepting }
-            }
+            (MinimizeStep::Accepting, _) => Coaching {
+                question: "Which of the remaining states accept?".to_owned(),
+                ..accepting
+            },
+            (MinimizeStep::Round(0), Method::Partition) => Coaching {
+                question: "Round 0: split the states into blocks by what the empty word tells \
+                           apart."
+                    .to_owned(),
+                ..accepting
+            },
+            (MinimizeStep::Round(0), Method::Table) => Coaching {
+                question: "Round 0: which pairs does the empty word tell apart?".to_owned(),
+                ..accepting
+            },
             (MinimizeStep::Round(round), _) => self.coach_round(round, style),
             (MinimizeStep::Classes, _) => Coaching {
-                question: "No more pairs can be marked. Which blocks are the states of the minimal DFA?".to_owned(),
-                rule: "Two states belong together exactly if their pair is unmarked. Any other state stands alone.".to_owned(),
+                question: "No more pairs can be marked. Which blocks are the states of the \
+                           minimal DFA?"
+                    .to_owned(),
+                rule: "Two states belong together exactly if their pair is unmarked. Any other \
+                       state stands alone."
+                    .to_owned(),
                 look: "Look for the places in the table that have no mark.".to_owned(),
                 reason: "No word tells the states of one block apart.".to_owned(),
                 ..Coaching::default()
@@ -59,7 +75,8 @@ impl Coach for Minimization {
             MinimizeStep::Unreachable => {
                 let all = StateSet::from_iter(self.dfa.states());
                 let dead = self.reachable.minus(&self.dfa.useful());
-                let text = "A state from which nothing is accepted is dead, but a word can still lead to it. It stays.";
+                let text = "A state from which nothing is accepted is dead, but a word can still \
+                            lead to it. It stays.";
                 [all.minus(&self.dfa.useful()), dead.clone()]
                     .into_iter()
                     .filter(|_| !dead.is_empty())
@@ -121,13 +138,16 @@ impl Minimization {
         let (question, rule) = match self.method {
             Method::Partition => (
                 format!(
-                    "Round {round}: which blocks are there once one more symbol is read? They may be the same."
+                    "Round {round}: which blocks are there once one more symbol is read? They may \
+                     be the same."
                 ),
-                "Two states stay together only if, on each symbol, they go to one block of the round before.",
+                "Two states stay together only if, on each symbol, they go to one block of the \
+                 round before.",
             ),
             Method::Table => (
                 format!("Round {round}: which unmarked pairs can be marked now, if any?"),
-                "Mark a pair if some symbol takes it to a pair that was marked in an earlier round.",
+                "Mark a pair if some symbol takes it to a pair that was marked in an earlier \
+                 round.",
             ),
         };
         Coaching {
@@ -164,7 +184,8 @@ impl Minimization {
             slips.push(slip(STOPPED_EARLY, before, "There is still something to tell apart."));
             for &symbol in symbols {
                 let text = format!(
-                    "You have compared the moves on {symbol} only. Any symbol can tell two states apart."
+                    "You have compared the moves on {symbol} only. Any symbol can tell two states \
+                     apart."
                 );
                 slips.push(slip(ONE_SYMBOL_ONLY, &refine(dfa, before, &[symbol]), &text));
             }
@@ -183,7 +204,12 @@ impl Minimization {
                 let rejoined = split_by(&self.reachable, |state| {
                     targets(state).map(|to| numbers[to.index()]).collect_vec()
                 });
-                slips.push(slip(BLOCKS_REJOINED, &rejoined, "Blocks only split. States that are apart stay apart, even if their moves look alike."));
+                slips.push(slip(
+                    BLOCKS_REJOINED,
+                    &rejoined,
+                    "Blocks only split. States that are apart stay apart, even if their moves \
+                     look alike.",
+                ));
             }
         }
         let text = "That comes only in a later round. Each round looks just one symbol further.";

@@ -9,7 +9,8 @@ use super::prelude::*;
 pub static KIND: Kind = Kind {
     name: "minimize",
     title: "minimisation",
-    task: "Find the smallest DFA for the same language, by finding the states that no word tells apart.",
+    task: "Find the smallest DFA for the same language, by finding the states that no word tells \
+           apart.",
     lesson: include_str!("lesson.txt"),
     settings: &[&METHOD],
     extras: &[],

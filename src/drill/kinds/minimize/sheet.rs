@@ -68,7 +68,8 @@ impl Sheet for Minimization {
                 "The DFA was minimal already: a word tells any two states apart.".to_owned()
             }
             (before, after) => format!(
-                "{before} states came down to {after}, and no complete DFA for this language has fewer."
+                "{before} states came down to {after}, and no complete DFA for this language has \
+                 fewer."
             ),
         };
         Outcome::automaton("Minimal DFA", &minimal, summary, style)

@@ -18,11 +18,19 @@ impl Coach for Paths {
             PathsStep::Result => {
                 let entries = text::and_list(self.final_entries());
                 Coaching {
-                    question: "The table is done. What is the regex for the whole automaton?".to_owned(),
-                    rule: "A word is accepted if it leads from the start to any accepting state. With none, that is ∅.".to_owned(),
-                    look: "Take the entries of the last level that end in an accepting state.".to_owned(),
+                    question: "The table is done. What is the regex for the whole automaton?"
+                        .to_owned(),
+                    rule: "A word is accepted if it leads from the start to any accepting state. \
+                           With none, that is ∅."
+                        .to_owned(),
+                    look: "Take the entries of the last level that end in an accepting state."
+                        .to_owned(),
                     clues: Tint::Focus.states(self.nfa.names(), self.nfa.accepting()),
-                    almost: if entries.is_empty() { "There is no accepting state.".to_owned() } else { format!("Unite {entries}.") },
+                    almost: if entries.is_empty() {
+                        "There is no accepting state.".to_owned()
+                    } else {
+                        format!("Unite {entries}.")
+                    },
                     reason: "It is the union over the accepting states.".to_owned(),
                     phrases: self.phrases(self.nfa.state_count(), style),
                     ..Coaching::default()
@@ -88,7 +96,10 @@ impl Paths {
 
     fn coach_base(&self, entry: Entry, style: Style) -> Coaching {
         let (from, to) = (self.nfa.name(entry.from), self.nfa.name(entry.to));
-        let rule = style.formula("At level 0, unite the symbols on the edges from i to j, and add ε if i is j. Nothing at all is ∅.");
+        let rule = style.formula(
+            "At level 0, unite the symbols on the edges from i to j, and add ε if i is j. Nothing \
+             at all is ∅.",
+        );
         let edges =
             self.nfa.edges_from(entry.from).iter().filter(|edge| edge.to == entry.to).count();
         Coaching {
@@ -121,7 +132,8 @@ impl Paths {
                 Slip::unnamed(
                     edges.star(),
                     format!(
-                        "Going round twice passes through {from}, which level 0 does not allow yet."
+                        "Going round twice passes through {from}, which level 0 does not allow \
+                         yet."
                     ),
                 ),
             ]
@@ -155,10 +167,12 @@ impl Paths {
             ),
             lit: [Tint::Aside.states(self.nfa.names(), &allowed), self.ends(entry)].concat(),
             rule: format!(
-                "A path goes to {via}, returns to it any number of times and goes on, or it avoids {via}: {formula}."
+                "A path goes to {via}, returns to it any number of times and goes on, or it \
+                 avoids {via}: {formula}."
             ),
             look: format!(
-                "From the level below: R1 is {into}, R2 is {around}, R3 is {out} and R4 is {direct}."
+                "From the level below: R1 is {into}, R2 is {around}, R3 is {out} and R4 is \
+                 {direct}."
             ),
             almost: format!(
                 "{}. Put them into {formula}, with brackets where needed.",

@@ -2,6 +2,7 @@ use super::{Operation, Product, ProductStep};
 use crate::drill::kinds::prelude::*;
 use crate::drill::kinds::shared::moves::{self, Move};
 use crate::drill::kinds::shared::rows::Place;
+use crate::drill::kinds::shared::swap;
 
 pub const ONE_SIDE_MOVED: Mistake =
     Mistake::new("one-side-moved", "moving only one state of a pair");
@@ -29,7 +30,7 @@ impl Operation {
 impl Coach for Product {
     fn coach(&self, step: ProductStep, style: Style) -> Coaching {
         match step {
-            ProductStep::Complement(factor) => moves::coach_swap(
+            ProductStep::Complement(factor) => swap::coach_swap(
                 &self.factors[factor],
                 &format!("the complement of M{}", factor + 1),
                 style,
@@ -37,9 +38,9 @@ impl Coach for Product {
             ProductStep::Start => Coaching {
                 question: "In which pair of states does the product start?".to_owned(),
                 rule: "Both DFAs run at once, so each begins in its own start state.".to_owned(),
-                look:
-                    "A start state has an arrow that comes from nowhere; in a table it is marked →."
-                        .to_owned(),
+                look: "A start state has an arrow that comes from nowhere; in a table it is \
+                       marked →."
+                    .to_owned(),
                 clues: Tint::Focus.states(&self.board.names, &self.start()),
                 reason: "These are the two start states.".to_owned(),
                 surplus: "each DFA begins in its own start state".to_owned(),
@@ -76,7 +77,7 @@ impl Coach for Product {
     fn slips(&self, step: ProductStep, _: Style) -> Vec<Slip> {
         match step {
             ProductStep::Complement(factor) => {
-                vec![moves::not_swapped(self.factors[factor].accepting().clone())]
+                vec![swap::not_swapped(self.factors[factor].accepting().clone())]
             }
             ProductStep::Start => Vec::new(),
             ProductStep::Target(state, symbol) => {
@@ -99,7 +100,7 @@ impl Coach for Product {
                 lagging.chain(self.wrong_symbols(from, place.symbol)).collect()
             }
             ProductStep::Accepting => self.accepting_slips(),
-            ProductStep::Swap => vec![moves::not_swapped(self.pairs_accepted_by(Operation::Union))],
+            ProductStep::Swap => vec![swap::not_swapped(self.pairs_accepted_by(Operation::Union))],
         }
     }
 }

@@ -8,6 +8,7 @@ use super::prelude::*;
 use super::shared::board::{Board, Part};
 use super::shared::moves;
 use super::shared::rows::{Place, Rows};
+use super::shared::swap;
 
 pub static KIND: Kind = Kind {
     name: "product",
@@ -20,7 +21,7 @@ pub static KIND: Kind = Kind {
         coach::ONE_SIDE_MOVED,
         moves::WRONG_SYMBOL,
         coach::OTHER_OPERATION,
-        moves::NOT_SWAPPED,
+        swap::NOT_SWAPPED,
     ]],
     build,
     sample: sample::variant,

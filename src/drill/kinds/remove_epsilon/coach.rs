@@ -1,7 +1,8 @@
 use super::{Removal, RemovalStep};
 use crate::automaton::Convention;
 use crate::drill::kinds::prelude::*;
-use crate::drill::kinds::shared::moves::{self, Move};
+use crate::drill::kinds::shared::closures;
+use crate::drill::kinds::shared::moves::Move;
 
 pub const FIRST_CLOSURE_SKIPPED: Mistake =
     Mistake::new("first-closure-skipped", "not following ε-moves before the symbol");
@@ -13,7 +14,7 @@ pub const OTHER_CONVENTION: Mistake =
 impl Coach for Removal {
     fn coach(&self, step: RemovalStep, style: Style) -> Coaching {
         match step {
-            RemovalStep::Closure(state) => moves::coach_closure(&self.nfa, state, style),
+            RemovalStep::Closure(state) => closures::coach_closure(&self.nfa, state, style),
             RemovalStep::Move(state, symbol) if self.closes_apart => {
                 self.move_of(state, symbol, true).coach_closing(style)
             }
@@ -28,7 +29,7 @@ impl Coach for Removal {
     fn slips(&self, step: RemovalStep, _: Style) -> Vec<Slip> {
         match step {
             RemovalStep::Closure(state) => {
-                moves::closure_slips(&self.nfa, &state.into(), "You begin in")
+                closures::closure_slips(&self.nfa, &state.into(), "You begin in")
             }
             RemovalStep::Reach(state, symbol) => self.move_slips(state, symbol, false),
             RemovalStep::Move(state, symbol) => self.move_slips(state, symbol, self.closes_after()),
@@ -58,18 +59,20 @@ impl Removal {
     fn move_slips(&self, state: StateId, symbol: char, closed: bool) -> Vec<Slip> {
         let name = self.nfa.name(state);
         let text = format!(
-            "ε-moves may come before the {symbol} too: take the moves of every state in the closure of {name}."
+            "ε-moves may come before the {symbol} too: take the moves of every state in the \
+             closure of {name}."
         );
         let own_moves =
             |closed| Move { nfa: &self.nfa, from: &state.into(), symbol, closed }.result();
         let mut slips = self.move_of(state, symbol, closed).slips();
         // It is the mistake of this construction, so it goes before the general ones about moves.
         let after_closures =
-            slips.iter().take_while(|slip| slip.mistake == Some(moves::CLOSURE_SKIPPED)).count();
+            slips.iter().take_while(|slip| slip.mistake == Some(closures::CLOSURE_SKIPPED)).count();
         slips.insert(after_closures, FIRST_CLOSURE_SKIPPED.gives(own_moves(closed), &text));
         if !self.closes_after() {
             let text = format!(
-                "Some books follow ε-moves after the {symbol} as well. This exercise's convention does not."
+                "Some books follow ε-moves after the {symbol} as well. This exercise's convention \
+                 does not."
             );
             slips.insert(
                 0,
@@ -123,13 +126,13 @@ impl Removal {
             ),
             OTHER_CONVENTION
                 .gives(self.accepting(other), format!("That is another book's rule. Here {rule}.")),
-            moves::CLOSURE_BACKWARDS.gives(
+            closures::CLOSURE_BACKWARDS.gives(
                 self.nfa.closure(old),
                 "Look for ε-moves that lead to an accepting state, not away from one.",
             ),
         ];
         if self.convention != Convention::BothStartOnly {
-            slips.push(moves::CLOSURE_ONE_HOP.gives(
+            slips.push(closures::CLOSURE_ONE_HOP.gives(
                 one_hop,
                 "A whole chain of ε-moves to an accepting state counts, not only one.",
             ));

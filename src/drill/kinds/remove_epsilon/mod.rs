@@ -25,7 +25,8 @@ pub static KIND: Kind = Kind {
 
 static CONVENTION: Choice<Convention> = Choice {
     key: "convention",
-    about: "Close before and after a move, or only before; `both-start-only` lets only the start become accepting.",
+    about: "Close before and after a move, or only before; `both-start-only` lets only the start \
+            become accepting.",
     values: &[
         ("both", Convention::Both),
         ("before", Convention::Before),
@@ -81,7 +82,8 @@ impl Removal {
     }
 
     fn is_half_done(&self, step: RemovalStep) -> bool {
-        matches!(step, RemovalStep::Move(state, symbol) if self.agenda.is_done(RemovalStep::Reach(state, symbol)))
+        let RemovalStep::Move(state, symbol) = step else { return false };
+        self.agenda.is_done(RemovalStep::Reach(state, symbol))
     }
 
     fn move_of(&self, state: StateId, symbol: char, closed: bool) -> Move<'_> {

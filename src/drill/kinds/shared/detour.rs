@@ -91,27 +91,38 @@ impl Route<'_> {
             )
         } else {
             format!(
-                "The loop at {via} may be taken any number of times, or not at all, so it needs a star."
+                "The loop at {via} may be taken any number of times, or not at all, so it needs a \
+                 star."
             )
         };
         let chained =
             format!("Going through {via} and going directly are alternatives: join them by union.");
         let forked = format!(
-            "Into {via}, round and out again is one path: its labels are concatenated, not alternatives."
+            "Into {via}, round and out again is one path: its labels are concatenated, not \
+             alternatives."
         );
         let unite = |parts: &[&Regex]| Regex::union(parts.iter().copied().cloned());
 
         let mut slips = vec![
-            LOOP_OMITTED.gives(or_direct(path(&[into, out])), format!("You have left out the loop at {via}.")),
+            LOOP_OMITTED.gives(
+                or_direct(path(&[into, out])),
+                format!("You have left out the loop at {via}."),
+            ),
             LOOP_NOT_STARRED.gives(or_direct(path(&[into, around, out])), &unstarred),
             LOOP_NOT_STARRED.gives(or_direct(path(&[into, around, &starred, out])), &unstarred),
             DIRECT_EDGE_DROPPED.gives(
                 through.clone(),
-                format!("There was already a way from {from} to {to} that avoids {via}. Keep it, by union."),
+                format!(
+                    "There was already a way from {from} to {to} that avoids {via}. Keep it, by \
+                     union."
+                ),
             ),
             ORDER_REVERSED.gives(
                 or_direct(path(&[out, &starred, into])),
-                format!("Your path runs backwards. First comes the way from {from} into {via}, last the way out to {to}."),
+                format!(
+                    "Your path runs backwards. First comes the way from {from} into {via}, last \
+                     the way out to {to}."
+                ),
             ),
         ];
         let unbracketed = format!(
@@ -126,7 +137,8 @@ impl Route<'_> {
         }
         if direct.is_empty() {
             let text = format!(
-                "R4, the old way from {from} to {to}, is missing. That is ∅, not {}: it adds no word.",
+                "R4, the old way from {from} to {to}, is missing. That is ∅, not {}: it adds no \
+                 word.",
                 style.epsilon()
             );
             slips.push(EPSILON_FOR_EMPTY.gives(unite(&[&through, &Regex::epsilon()]), text));
@@ -157,7 +169,8 @@ impl Route<'_> {
         let word = style.word(&witness.word);
         let text = match witness.accepted_by {
             Side::Left => format!(
-                "Yours matches {word}, but no way from {from} to {to} with only {} in between reads that.",
+                "Yours matches {word}, but no way from {from} to {to} with only {} in between \
+                 reads that.",
                 self.between
             ),
             Side::Right => match self.path_reading(&witness.word, style) {

@@ -1,14 +1,11 @@
-//! Coaching for the two steps behind every table of sets: closing a set, and moving it.
+//! Coaching for the step behind every table of sets: moving a set on one symbol.
 
+use super::closures::{
+    CLOSURE_BACKWARDS, CLOSURE_DROPS_SELF, CLOSURE_ONE_HOP, CLOSURE_RULE, CLOSURE_SKIPPED,
+    closure_slips,
+};
 use crate::drill::kinds::prelude::*;
 
-pub const CLOSURE_SKIPPED: Mistake = Mistake::new("closure-skipped", "not following ε-moves");
-pub const CLOSURE_ONE_HOP: Mistake =
-    Mistake::new("closure-one-hop", "stopping after one ε-move of a chain");
-pub const CLOSURE_DROPS_SELF: Mistake =
-    Mistake::new("closure-drops-self", "leaving a state out of its own closure");
-pub const CLOSURE_BACKWARDS: Mistake =
-    Mistake::new("closure-backwards", "following an ε-move against its arrow");
 pub const WRONG_SYMBOL: Mistake = Mistake::new("wrong-symbol", "following another symbol's moves");
 pub const KEPT_STUCK_STATE: Mistake =
     Mistake::new("kept-stuck-state", "keeping a state that has no move");
@@ -18,8 +15,6 @@ pub const BRANCH_MISSED: Mistake =
     Mistake::new("branch-missed", "taking only one of several moves");
 pub const ALL_MEMBERS_ACCEPTING: Mistake =
     Mistake::new("all-members-accepting", "wanting every member of a set to accept");
-pub const NOT_SWAPPED: Mistake =
-    Mistake::new("not-swapped", "keeping the accepting states in a complement");
 
 /// Those of closing a set and moving it.
 pub const MISTAKES: &[Mistake] = &[
@@ -32,90 +27,6 @@ pub const MISTAKES: &[Mistake] = &[
     MEMBER_SKIPPED,
     BRANCH_MISSED,
 ];
-
-const CLOSURE_RULE: &str = "A closure holds the states that you begin with, and all that a chain of ε-moves leads to from them.";
-
-pub fn coach_closure(nfa: &Automaton, state: StateId, style: Style) -> Coaching {
-    let (name, closure) = (nfa.name(state), nfa.closure(&state.into()));
-    let reason = match closure.minus(&state.into()) {
-        others if others.is_empty() => format!("No ε-move leads away from {name}."),
-        others => format!("From {name}, ε-moves lead on to {}.", nfa.names().set(&others, style)),
-    };
-    Coaching {
-        question: format!(
-            "What is the ε-closure of {name}: where can the NFA get to without reading?"
-        ),
-        lit: vec![Tint::Focus.state(nfa.names(), state)],
-        rule: CLOSURE_RULE.to_owned(),
-        look: format!(
-            "Begin with {name} itself. Follow each ε-move out of it, then each one out of what you reach."
-        ),
-        clues: arrows(nfa, &closure, Label::Epsilon),
-        reason,
-        surplus: format!("no chain of ε-moves leads there from {name}"),
-        ..Coaching::default()
-    }
-}
-
-pub fn coach_start(nfa: &Automaton, style: Style) -> Coaching {
-    let question = "Before it reads anything, which states can the automaton be in?".to_owned();
-    if nfa.has_epsilon_moves() {
-        return Coaching { question, lit: Vec::new(), ..coach_closure(nfa, nfa.start(), style) };
-    }
-    Coaching {
-        question,
-        rule: "An automaton begins in its start state. Only an ε-move could take it further without reading.".to_owned(),
-        look: "The start state has an arrow that comes from nowhere; in a table it is marked →.".to_owned(),
-        clues: vec![Tint::Focus.state(nfa.names(), nfa.start())],
-        reason: format!("{} is the start, and there is no ε-move.", nfa.name(nfa.start())),
-        surplus: "the automaton cannot get there without reading".to_owned(),
-        ..Coaching::default()
-    }
-}
-
-/// The faulty ways to close `reached`. `how` tells how one got there: "After reading 0 you are in".
-pub fn closure_slips(nfa: &Automaton, reached: &StateSet, how: &str) -> Vec<Slip> {
-    if !nfa.has_epsilon_moves() {
-        return Vec::new();
-    }
-    let has_exit = |states: &StateSet| {
-        states.iter().find(|&state| !nfa.targets(state, Label::Epsilon).is_subset(states))
-    };
-    let mut slips = Vec::new();
-    if let Some(name) = has_exit(reached).map(|state| nfa.name(state)) {
-        let text = format!("{how} {name}, but {name} has an ε-move that you have not followed.");
-        slips.push(CLOSURE_SKIPPED.gives(reached.clone(), text));
-    }
-    let hop = nfa.step(reached, Label::Epsilon);
-    if let Some(name) = has_exit(&reached.union(&hop)).map(|state| nfa.name(state)) {
-        let text = format!(
-            "You followed one ε-move to {name}, but the chain goes on: {name} has an ε-move too."
-        );
-        slips.push(CLOSURE_ONE_HOP.gives(reached.union(&hop), text));
-    }
-    let onward = nfa.closure(&hop);
-    let resting = reached.filter(|state| nfa.edges_on(state, Label::Epsilon).is_empty());
-    for kept in [onward.clone(), onward.union(&resting)] {
-        let Some(name) = reached.minus(&kept).first().map(|state| nfa.name(state)) else {
-            continue;
-        };
-        let text = format!("{how} {name}, so {name} stays in the set. ε-moves can only add to it.");
-        slips.push(CLOSURE_DROPS_SELF.gives(kept, text));
-    }
-    let (right, backwards) = (nfa.closure(reached), nfa.with_edges_reversed().closure(reached));
-    for closed in [backwards.clone(), backwards.union(&right)] {
-        let text = match closed.minus(&right).first() {
-            Some(state) => format!(
-                "You got to {} against the arrow of an ε-move. It can be followed only the way that it points.",
-                nfa.name(state)
-            ),
-            None => "You followed the ε-moves against their arrows, and missed where they lead."
-                .to_owned(),
-        };
-        slips.push(CLOSURE_BACKWARDS.gives(closed, text));
-    }
-    slips
-}
 
 /// Reading one symbol in a set of states.
 pub struct Move<'a> {
@@ -159,7 +70,8 @@ impl Move<'_> {
             question,
             lit: Tint::Focus.states(nfa.names(), from),
             rule: format!(
-                "Collect where every arrow labelled {symbol} leads from every member of the set.{then}"
+                "Collect where every arrow labelled {symbol} leads from every member of the \
+                 set.{then}"
             ),
             look: self.look(),
             clues,
@@ -178,7 +90,8 @@ impl Move<'_> {
         let shown = names.set(&reached, style);
         Coaching {
             question: format!(
-                "Reading {} led to {shown}. What is that set once you add all that ε-moves lead to?",
+                "Reading {} led to {shown}. What is that set once you add all that ε-moves lead \
+                 to?",
                 self.symbol
             ),
             lit: Tint::Focus.states(names, &reached),
@@ -249,7 +162,8 @@ impl Move<'_> {
         slips.extend(from.iter().flat_map(|state| self.branch_slips(state)));
         if !closed {
             let text = format!(
-                "You have gone on along ε-moves. This step asks only where the arrows labelled {symbol} lead."
+                "You have gone on along ε-moves. This step asks only where the arrows labelled \
+                 {symbol} lead."
             );
             slips.push(Slip::unnamed(nfa.closure(&reached), text));
         }
@@ -262,7 +176,8 @@ impl Move<'_> {
         let slips = keepings.filter_map(|kept| {
             let name = self.nfa.name(kept.minus(&right).first()?);
             let text = format!(
-                "{name} has no move on {}, so that branch dies. A state stays only if an arrow leads to it.",
+                "{name} has no move on {}, so that branch dies. A state stays only if an arrow \
+                 leads to it.",
                 self.symbol
             );
             let results = [self.finish(reached.union(&kept)), right.union(&kept)];
@@ -287,26 +202,6 @@ impl Move<'_> {
             targets.iter().flat_map(|target| [target.into(), targets.minus(&target.into())]);
         taken.map(|taken| BRANCH_MISSED.gives(self.finish(others.union(&taken)), &text)).collect()
     }
-}
-
-/// For the last step of a complement; `subject` is what comes of it.
-pub fn coach_swap(dfa: &Automaton, subject: &str, style: Style) -> Coaching {
-    let old = dfa.names().set(dfa.accepting(), style);
-    Coaching {
-        question: format!("Which states accept in {subject}?"),
-        rule:
-            "In a complete DFA, every state that rejected now accepts, and every other one rejects."
-                .to_owned(),
-        look: format!("So far the accepting set is {old}. Take all the other states."),
-        clues: Tint::Aside.states(dfa.names(), dfa.accepting()),
-        reason: format!("These are all the states outside {old}."),
-        surplus: "what accepted before now rejects".to_owned(),
-        ..Coaching::default()
-    }
-}
-
-pub fn not_swapped(old: impl Into<Value>) -> Slip {
-    NOT_SWAPPED.gives(old, "Those accepted before. A complement swaps accepting and rejecting.")
 }
 
 /// Lights the arrows with `label` that leave `states`.

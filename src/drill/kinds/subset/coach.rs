@@ -1,19 +1,20 @@
 use super::{Subset, SubsetStep};
 use crate::drill::kinds::prelude::*;
+use crate::drill::kinds::shared::closures;
 use crate::drill::kinds::shared::moves::{self, Move};
 
 impl Coach for Subset {
     fn coach(&self, step: SubsetStep, style: Style) -> Coaching {
         let nfa = &*self.nfa;
         match step {
-            SubsetStep::Closure(state) => moves::coach_closure(nfa, state, style),
+            SubsetStep::Closure(state) => closures::coach_closure(nfa, state, style),
             SubsetStep::Targets(state, symbol) => {
                 Move { nfa, from: &state.into(), symbol, closed: false }.coach(style)
             }
             SubsetStep::Start => Coaching {
                 question: "What is the DFA's start set: where can the NFA be before it reads?"
                     .to_owned(),
-                ..moves::coach_start(nfa, style)
+                ..closures::coach_start(nfa, style)
             },
             SubsetStep::Reach(place) => self.move_at(place, false).coach(style),
             SubsetStep::Move(place) if self.closes_apart() => {
@@ -28,12 +29,14 @@ impl Coach for Subset {
     fn slips(&self, step: SubsetStep, style: Style) -> Vec<Slip> {
         let nfa = &*self.nfa;
         match step {
-            SubsetStep::Closure(state) => moves::closure_slips(nfa, &state.into(), "You begin in"),
+            SubsetStep::Closure(state) => {
+                closures::closure_slips(nfa, &state.into(), "You begin in")
+            }
             SubsetStep::Targets(state, symbol) => {
                 Move { nfa, from: &state.into(), symbol, closed: false }.slips()
             }
             SubsetStep::Start => {
-                moves::closure_slips(nfa, &nfa.start().into(), "The NFA starts in")
+                closures::closure_slips(nfa, &nfa.start().into(), "The NFA starts in")
             }
             SubsetStep::Reach(place) => self.move_at(place, false).slips(),
             SubsetStep::Move(place) => self.move_at(place, true).slips(),
@@ -58,8 +61,11 @@ impl Subset {
             )
         };
         Coaching {
-            question: "The table is full. Which of its rows are accepting states of the DFA?".to_owned(),
-            rule: "The NFA accepts if any one branch does. So a set accepts if it holds an accepting state.".to_owned(),
+            question: "The table is full. Which of its rows are accepting states of the DFA?"
+                .to_owned(),
+            rule: "The NFA accepts if any one branch does. So a set accepts if it holds an \
+                   accepting state."
+                .to_owned(),
             look,
             clues: Tint::Focus.states(self.nfa.names(), self.nfa.accepting()),
             reason,
@@ -88,11 +94,12 @@ impl Subset {
             question: format!(
                 "Which rows cannot be reached from the start, {start}? They will be dropped."
             ),
-            rule:
-                "A row is reachable if some word leads to it from the start. It need not lead back."
-                    .to_owned(),
+            rule: "A row is reachable if some word leads to it from the start. It need not lead \
+                   back."
+                .to_owned(),
             look: format!(
-                "Tick {start}, then each set in a ticked row, until nothing new is ticked. What is left?"
+                "Tick {start}, then each set in a ticked row, until nothing new is ticked. What \
+                 is left?"
             ),
             reason: format!("No path leads to these from {start}."),
             surplus: format!("only rows that no path leads to from {start} are dropped"),
@@ -108,7 +115,8 @@ impl Subset {
         vec![
             Slip::unnamed(
                 self.cut_off(|(from, to)| (to, from)),
-                "Those are the rows that cannot get back to the start. Wanted are those that the start cannot get to.",
+                "Those are the rows that cannot get back to the start. Wanted are those that the \
+                 start cannot get to.",
             ),
             Slip::unnamed(
                 never_a_target,

@@ -1,5 +1,6 @@
 use super::{Trace, TraceStep};
 use crate::drill::kinds::prelude::*;
+use crate::drill::kinds::shared::closures;
 use crate::drill::kinds::shared::moves;
 
 pub const ACCEPTED_ON_THE_WAY: Mistake =
@@ -11,10 +12,10 @@ impl Coach for Trace {
         match step {
             TraceStep::Start if has_one_path => Coaching {
                 question: "In which state does the automaton start?".to_owned(),
-                ..moves::coach_start(&self.nfa, style)
+                ..closures::coach_start(&self.nfa, style)
             },
             TraceStep::Move(read) if has_one_path => self.coach_only_move(read, style),
-            TraceStep::Start => moves::coach_start(&self.nfa, style),
+            TraceStep::Start => closures::coach_start(&self.nfa, style),
             TraceStep::Reach(read) => self.move_after(read, false).coach(style),
             TraceStep::Move(read) if self.closes_apart => {
                 self.move_after(read, true).coach_closing(style)
@@ -27,7 +28,7 @@ impl Coach for Trace {
     fn slips(&self, step: TraceStep, style: Style) -> Vec<Slip> {
         match step {
             TraceStep::Start => {
-                moves::closure_slips(&self.nfa, &self.nfa.start().into(), "The NFA starts in")
+                closures::closure_slips(&self.nfa, &self.nfa.start().into(), "The NFA starts in")
             }
             TraceStep::Reach(read) => self.move_after(read, false).slips(),
             TraceStep::Move(read) => self.move_after(read, true).slips(),
@@ -37,13 +38,20 @@ impl Coach for Trace {
                 vec![
                     moves::ALL_MEMBERS_ACCEPTING.gives(
                         !self.end().is_empty() && self.end().is_subset(accepting),
-                        "Not every branch has to accept. One that ends in an accepting state is enough.",
+                        "Not every branch has to accept. One that ends in an accepting state is \
+                         enough.",
                     ),
                     ACCEPTED_ON_THE_WAY.gives(
                         self.live.iter().any(|states| states.meets(accepting)),
-                        format!("The run passed an accepting state, but only where it ends counts: {end}."),
+                        format!(
+                            "The run passed an accepting state, but only where it ends counts: \
+                             {end}."
+                        ),
                     ),
-                    Slip::unnamed(!self.accepts(), format!("Look again at {end}: does it hold an accepting state?")),
+                    Slip::unnamed(
+                        !self.accepts(),
+                        format!("Look again at {end}: does it hold an accepting state?"),
+                    ),
                 ]
             }
         }
@@ -55,8 +63,12 @@ impl Trace {
     fn coach_only_move(&self, read: usize, style: Style) -> Coaching {
         let (state, symbol) = (self.nfa.names().list(&self.live[read]).concat(), self.word[read]);
         Coaching {
-            question: format!("The automaton is in {state}, and reads {symbol}. Which state does it go to?"),
-            rule: "A DFA follows the one arrow that has the symbol on it. A loop leads back to the same state.".to_owned(),
+            question: format!(
+                "The automaton is in {state}, and reads {symbol}. Which state does it go to?"
+            ),
+            rule: "A DFA follows the one arrow that has the symbol on it. A loop leads back to \
+                   the same state."
+                .to_owned(),
             surplus: format!("the arrow labelled {symbol} from {state} does not lead there"),
             ..self.move_after(read, true).coach(style)
         }
@@ -69,10 +81,20 @@ impl Trace {
         Coaching {
             question: format!("The word is read. Is {} accepted?", style.word(&self.word())),
             lit: Tint::Focus.states(names, self.end()),
-            rule: "A word is accepted if, once all of it is read, the automaton can be in an accepting state.".to_owned(),
-            look: "Only the last set counts. Accepting states have a double border, or a * in a table.".to_owned(),
-            almost: format!("The run ends in {end}, and the accepting states are {accepting}. Do they share one?"),
-            reason: format!("{end} holds {} accepting state.", if self.accepts() { "an" } else { "no" }),
+            rule: "A word is accepted if, once all of it is read, the automaton can be in an \
+                   accepting state."
+                .to_owned(),
+            look: "Only the last set counts. Accepting states have a double border, or a * in a \
+                   table."
+                .to_owned(),
+            almost: format!(
+                "The run ends in {end}, and the accepting states are {accepting}. Do they share \
+                 one?"
+            ),
+            reason: format!(
+                "{end} holds {} accepting state.",
+                if self.accepts() { "an" } else { "no" }
+            ),
             ..Coaching::default()
         }
     }

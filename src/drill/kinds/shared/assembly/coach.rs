@@ -1,39 +1,7 @@
-use super::{
-    Asks, Assembly, AssemblyStep, Flavor, Joint, OUTERMOST, Operator, Piece, Subject,
-    operator_value,
-};
+use super::slips::PRECEDENCE_RULE;
+use super::{Asks, Assembly, AssemblyStep, Flavor, Joint, Operator, Subject};
 use crate::automaton::Side;
 use crate::drill::kinds::prelude::*;
-
-const STAR_MISSES_EPSILON: Mistake =
-    Mistake::new("star-misses-epsilon", "building a star that rejects ε");
-const OLD_START_ACCEPTING: Mistake =
-    Mistake::new("old-start-accepting", "letting a star's old start accept");
-const NO_LOOP_BACK: Mistake = Mistake::new("no-loop-back", "building a star that cannot repeat");
-const FIRST_STILL_ACCEPTING: Mistake =
-    Mistake::new("first-still-accepting", "leaving the first part of a concatenation accepting");
-const OLD_STILL_ACCEPTING: Mistake =
-    Mistake::new("old-still-accepting", "keeping accepting states beside the new one");
-const OLD_START_KEPT: Mistake =
-    Mistake::new("old-start-kept", "not starting in the new start state");
-const LINK_MISSED: Mistake = Mistake::new("link-missed", "linking only some of the parts' ends");
-const EDGE_BACKWARDS: Mistake =
-    Mistake::new("edge-backwards", "drawing the new edges the wrong way");
-pub const PRECEDENCE: Mistake =
-    Mistake::new("precedence", "misreading which operator binds tighter");
-
-pub const MISTAKES: &[Mistake] = &[
-    STAR_MISSES_EPSILON,
-    OLD_START_ACCEPTING,
-    NO_LOOP_BACK,
-    FIRST_STILL_ACCEPTING,
-    OLD_STILL_ACCEPTING,
-    OLD_START_KEPT,
-    LINK_MISSED,
-    EDGE_BACKWARDS,
-];
-
-const PRECEDENCE_RULE: &str = "Star binds tightest, then concatenation, then union. The outermost operator is the one applied last.";
 
 fn rule(flavor: Flavor, operator: Operator) -> &'static str {
     match (operator, flavor) {
@@ -41,7 +9,8 @@ fn rule(flavor: Flavor, operator: Operator) -> &'static str {
             "The two starts become one state, and so do the two ends."
         }
         (Operator::Union, Flavor::Hopcroft) => {
-            "The new start has an ε-edge to each old start; each old end has one to the new end, which alone accepts."
+            "The new start has an ε-edge to each old start; each old end has one to the new end, \
+             which alone accepts."
         }
         (Operator::Union, _) => {
             "The new start has an ε-edge to each old start. The accepting states stay as they are."
@@ -50,22 +19,28 @@ fn rule(flavor: Flavor, operator: Operator) -> &'static str {
             "The first part's end and the second part's start become one state."
         }
         (Operator::Concat, _) => {
-            "Each accepting state of the first part gets an ε-edge to the second part's start, and stops accepting."
+            "Each accepting state of the first part gets an ε-edge to the second part's start, and \
+             stops accepting."
         }
         (Operator::Star, Flavor::Sipser) => {
-            "The new start accepts. It and each old accepting state, which stays so, get an ε-edge to the old start."
+            "The new start accepts. It and each old accepting state, which stays so, get an ε-edge \
+             to the old start."
         }
         (Operator::Star, Flavor::Goddard) => {
-            "The new start alone accepts. It has an ε-edge to the old start, and one from each old accepting state."
+            "The new start alone accepts. It has an ε-edge to the old start, and one from each old \
+             accepting state."
         }
         (Operator::Star, _) => {
-            "Four ε-edges: new start to old start, old end to new end, old end back to old start, new start to new end."
+            "Four ε-edges: new start to old start, old end to new end, old end back to old start, \
+             new start to new end."
         }
         (Operator::Normalize, _) => {
-            "The new start has an ε-edge to the old; each old accepting state has one to the new end, which alone accepts."
+            "The new start has an ε-edge to the old; each old accepting state has one to the new \
+             end, which alone accepts."
         }
         (Operator::Atom, _) => {
-            "One edge from the start to the accepting state reads the symbol. ∅ has no path to accept."
+            "One edge from the start to the accepting state reads the symbol. ∅ has no path to \
+             accept."
         }
     }
 }
@@ -94,73 +69,39 @@ impl Coach for Assembly {
             Asks::Operator => self.coach_operator(step, style),
             Asks::OldAccepting => Coaching {
                 question: format!("Before you build {subject}: which states accept now?"),
-                rule: "The new edges will attach to the starts and to the accepting states, so find those first.".to_owned(),
-                look: "An accepting state has a double border; in a table it is marked *.".to_owned(),
+                rule: "The new edges will attach to the starts and to the accepting states, so \
+                       find those first."
+                    .to_owned(),
+                look: "An accepting state has a double border; in a table it is marked *."
+                    .to_owned(),
                 reason: "These have a double border.".to_owned(),
                 ..Coaching::default()
             },
             Asks::Edges => Coaching {
-                question: format!("Build {subject}{}. Which edges do you add?", fresh_in_words(joint)),
+                question: format!(
+                    "Build {subject}{}. Which edges do you add?",
+                    fresh_in_words(joint)
+                ),
                 lit: Tint::Focus.states(names, &joint.fresh),
                 ..usual
             },
-            Asks::Merges => Coaching { question: format!("Build {subject}. Which pairs of states do you merge?"), ..usual },
-            Asks::Start => Coaching { question: format!("Which state is the start of {subject}?"), surplus: "there is exactly one start".to_owned(), ..usual },
-            Asks::Accepting => Coaching { question: format!("Which states accept in {subject}?"), ..usual },
+            Asks::Merges => Coaching {
+                question: format!("Build {subject}. Which pairs of states do you merge?"),
+                ..usual
+            },
+            Asks::Start => Coaching {
+                question: format!("Which state is the start of {subject}?"),
+                surplus: "there is exactly one start".to_owned(),
+                ..usual
+            },
+            Asks::Accepting => {
+                Coaching { question: format!("Which states accept in {subject}?"), ..usual }
+            }
         }
     }
 
     fn slips(&self, step: AssemblyStep, _: Style) -> Vec<Slip> {
-        let piece = self.piece(step);
-        let Some(joint) = piece.joint().filter(|joint| joint.operator != Operator::Atom) else {
-            return Vec::new();
-        };
-        match step.asks {
-            Asks::Operator => {
-                let below = |piece: &Piece| {
-                    piece.operands.iter().map(|&operand| &self.pieces[operand]).collect_vec()
-                };
-                let levels = std::iter::successors(Some(below(piece)), |level| {
-                    Some(level.iter().flat_map(|&inner| below(inner)).collect_vec())
-                        .filter(|next| !next.is_empty())
-                });
-                let inner = levels
-                    .flatten()
-                    .filter_map(Piece::joint)
-                    .unique_by(|inner| inner.operator.name());
-                let text = format!(
-                    "That operator is there, but it applies to only a part. {PRECEDENCE_RULE}"
-                );
-                let named =
-                    inner.map(|inner| PRECEDENCE.gives(operator_value(inner.operator), &text));
-                let others =
-                    OUTERMOST.map(|other| Slip::unnamed(operator_value(other), PRECEDENCE_RULE));
-                named.chain(others).collect()
-            }
-            Asks::OldAccepting => Vec::new(),
-            Asks::Edges => edge_slips(self.flavor, joint),
-            Asks::Merges if joint.merges.len() > 1 => {
-                let text =
-                    "Both parts must begin together and end together, so there are two merges.";
-                joint
-                    .merges
-                    .iter()
-                    .map(|pair| LINK_MISSED.gives(BTreeSet::from([pair.clone()]), text))
-                    .collect()
-            }
-            Asks::Merges => Vec::new(),
-            Asks::Start if joint.fresh.is_empty() => Vec::new(),
-            Asks::Start => {
-                let text = "That was the start of a part. The whole begins at the state added for the purpose.";
-                joint
-                    .board
-                    .parts
-                    .iter()
-                    .map(|part| OLD_START_KEPT.gives(part.start, text))
-                    .collect()
-            }
-            Asks::Accepting => accepting_slips(self.flavor, joint),
-        }
+        self.faulty_results(step)
     }
 
     fn evidence(&self, step: AssemblyStep, wrong: &WrongAnswer, style: Style) -> Option<Evidence> {
@@ -243,9 +184,9 @@ impl Assembly {
         Coaching {
             question: format!("What is the outermost operator of {}?", piece.subject.print(style)),
             rule: PRECEDENCE_RULE.to_owned(),
-            look:
-                "Is there a union outside all brackets? If not, do two things stand side by side?"
-                    .to_owned(),
+            look: "Is there a union outside all brackets? If not, do two things stand side by \
+                   side?"
+                .to_owned(),
             almost: format!("With its structure spelled out, it is {spelled_out}."),
             reason: format!("It is applied last, to {}.", text::and_list(operands)),
             ..Coaching::default()
@@ -259,67 +200,4 @@ fn fresh_in_words(joint: &Joint) -> String {
         [start] => format!(", with the new state {start}"),
         [start, .., end] => format!(", with the new states {start} in front and {end} behind"),
     }
-}
-
-fn edge_slips(flavor: Flavor, joint: &Joint) -> Vec<Slip> {
-    let without = |unwanted: &dyn Fn(&Edge) -> bool| {
-        joint.edges.iter().copied().filter(|edge| !unwanted(edge)).collect::<BTreeSet<_>>()
-    };
-    let old = &joint.board.parts[0];
-    let mut slips = Vec::new();
-    if joint.operator == Operator::Star {
-        let again = if flavor == Flavor::Goddard { joint.start } else { old.start };
-        slips.push(NO_LOOP_BACK.gives(
-            without(&|edge| old.accepting.contains(edge.from) && edge.to == again),
-            "A star may repeat its part, but from the part's end there is no way back.",
-        ));
-        slips.push(STAR_MISSES_EPSILON.gives(
-            without(&|edge| joint.fresh.contains(edge.from) && joint.fresh.contains(edge.to)),
-            "A star may also skip its part altogether, and that takes an edge of its own.",
-        ));
-    }
-    let backwards = joint.edges.iter().map(|edge| Edge::new(edge.to, edge.label, edge.from));
-    let backwards: BTreeSet<Edge> =
-        backwards.filter(|edge| !joint.board.edges.contains(edge)).collect();
-    slips.push(
-        EDGE_BACKWARDS
-            .gives(backwards, "Your edges point the wrong way. Type where an edge begins first."),
-    );
-    if joint.edges.len() > 1 {
-        slips.extend(joint.edges.iter().map(|missed| {
-            let old_end = if joint.fresh.contains(missed.from) { missed.to } else { missed.from };
-            let text = format!("An edge at {} is missing.", joint.board.names.of(old_end));
-            LINK_MISSED.gives(without(&|edge| edge == missed), text)
-        }));
-    }
-    slips
-}
-
-fn accepting_slips(flavor: Flavor, joint: &Joint) -> Vec<Slip> {
-    let (first, right) = (&joint.board.parts[0], joint.result.accepting());
-    // Merging renumbers the states, but the first part's keep their places.
-    let with_first_ends = right.union(&first.accepting);
-    let mut slips = Vec::new();
-    match joint.operator {
-        Operator::Concat => slips.push(FIRST_STILL_ACCEPTING.gives(
-            with_first_ends,
-            "The first part must stop accepting: a word has to get through the second part too.",
-        )),
-        Operator::Star => {
-            let text = "The old start must not accept: an edge may lead back to it in the middle of a word.";
-            for accepting in [right, &first.accepting] {
-                slips.push(OLD_START_ACCEPTING.gives(accepting.union(&first.start.into()), text));
-            }
-            if !flavor.keeps_special_form() {
-                let text = "A star holds the empty word, so the new start must accept.";
-                slips.insert(0, STAR_MISSES_EPSILON.gives(first.accepting.clone(), text));
-            }
-        }
-        _ => {}
-    }
-    if joint.fresh.meets(right) {
-        let text = "In this style the old accepting states stop accepting.";
-        slips.push(OLD_STILL_ACCEPTING.gives(right.union(&joint.board.accepting()), text));
-    }
-    slips
 }

@@ -3,16 +3,18 @@
 mod coach;
 mod joint;
 mod sheet;
+mod slips;
 
-pub use coach::{MISTAKES, PRECEDENCE};
 pub use joint::{Flavor, Joint, Operator};
+pub use slips::{MISTAKES, PRECEDENCE};
 
 use crate::drill::answer::Spellings;
 use crate::drill::kinds::prelude::*;
 
 pub static STYLE: Choice<Flavor> = Choice {
     key: "style",
-    about: "Whose construction to follow. `merged` is `hopcroft` with states merged in place of ε-edges.",
+    about: "Whose construction to follow. `merged` is `hopcroft` with states merged in place of \
+            ε-edges.",
     values: &[
         ("sipser", Flavor::Sipser),
         ("goddard", Flavor::Goddard),

@@ -4,19 +4,19 @@
 //! alphabet decides the doubtful characters: `U` is union and `eps` is ε only where they cannot
 //! be symbols.
 
+mod atom;
+
 use nom::Parser;
 use nom::branch::alt;
-use nom::bytes::complete::{tag, tag_no_case};
-use nom::character::complete::{anychar, char, digit1, none_of, one_of, satisfy};
-use nom::combinator::{opt, recognize, value, verify};
-use nom::multi::many0;
+use nom::character::complete::{char, digit1, one_of, satisfy};
+use nom::combinator::{opt, recognize, value};
 use nom::sequence::{delimited, preceded};
 
 use super::{Regex, Term};
-use crate::alphabet::{Alphabet, EPSILON_LETTERS, EPSILON_WORDS, can_be_symbol};
+use crate::alphabet::Alphabet;
 use crate::limits::{self, Exceeded};
 use crate::notation::Plus;
-use crate::syntax::{Parsed, SyntaxError, finish, first_character, refuse, token, used};
+use crate::syntax::{Parsed, Stuck, SyntaxError, finish, first_character, refuse, token, used};
 
 /// The characters that are symbols only after a backslash.
 pub(super) const SIGNS: &str = "|∪+·∘*∗^⁺?{}()[]\\∅ØøΣ";
@@ -79,7 +79,7 @@ enum Postfix {
 impl Dialect<'_> {
     fn union<'a>(&self, input: &'a str, depth: usize) -> Parsed<'a, Regex> {
         let mut alternatives = Vec::new();
-        let (mut rest, mut sign_before) = (input, None);
+        let (mut rest, mut sign_before, mut size) = (input, None, 0);
         loop {
             let (after, side) = self.concat(rest, depth)?;
             let (after, sign_after) = opt(token(|input| self.union_sign(input))).parse(after)?;
@@ -92,6 +92,7 @@ impl Dialect<'_> {
                     return Err(refuse(sign, format!("`{sign}` needs a regex on each side")));
                 }
             });
+            size = grown(size, alternatives.last(), used(input, after))?;
             (rest, sign_before) = (after, sign_after);
             if sign_after.is_none() {
                 let union = Regex::joined(alternatives, Term::Union, Term::Epsilon);
@@ -119,7 +120,7 @@ impl Dialect<'_> {
 
     /// `None` where there is no factor at all.
     fn concat<'a>(&self, input: &'a str, depth: usize) -> Parsed<'a, Option<Regex>> {
-        let mut factors = Vec::new();
+        let (mut factors, mut size) = (Vec::new(), 0);
         let mut rest = input.trim_start();
         loop {
             if let Ok((after, sign)) = self.concat_sign(rest) {
@@ -136,6 +137,7 @@ impl Dialect<'_> {
                 ));
             }
             let (after, factor) = self.factor(rest, depth)?;
+            size = grown(size, Some(&factor), used(input, after))?;
             factors.push(factor);
             rest = after.trim_start();
         }
@@ -205,113 +207,19 @@ impl Dialect<'_> {
         !input.is_empty() && !operator
     }
 
-    fn atom<'a>(&self, input: &'a str) -> Parsed<'a, Regex> {
-        let epsilon = alt((
-            recognize(one_of(EPSILON_LETTERS)),
-            tag("\\e"),
-            self.keyword(EPSILON_WORDS[0]),
-            self.keyword(EPSILON_WORDS[1]),
-            self.keyword(EPSILON_WORDS[2]),
-            self.keyword("!"),
-        ));
-        let empty = alt((
-            recognize(one_of("∅Øø")),
-            tag("\\0"),
-            recognize((char('{'), token(char('}')))),
-            self.keyword("empty"),
-        ));
-        alt((
-            epsilon.map(|_| Regex::epsilon()),
-            empty.map(|_| Regex::empty()),
-            |input| self.any_symbol(input),
-            |input| self.class(input),
-            |input| self.symbol(input),
-        ))
-        .parse(input)
-    }
-
-    /// A word that means something, unless it can be read as symbols.
-    fn keyword<'a>(&self, word: &'static str) -> impl FnMut(&'a str) -> Parsed<'a, &'a str> {
-        move |input| {
-            verify(tag_no_case(word), |typed: &str| {
-                !typed.chars().all(|letter| self.is_symbol(letter))
-            })
-            .parse(input)
-        }
-    }
-
-    fn any_symbol<'a>(&self, input: &'a str) -> Parsed<'a, Regex> {
-        let (rest, sigma) = tag("Σ")(input)?;
-        if self.open && self.alphabet.is_empty() {
-            return Err(refuse(sigma, "Σ needs an alphabet; list its symbols, as in [ab]"));
-        }
-        Ok((rest, Regex::union(self.alphabet.iter().map(Regex::symbol))))
-    }
-
-    fn class<'a>(&self, input: &'a str) -> Parsed<'a, Regex> {
-        let (inside, (bracket, negated)) = (tag("["), opt(token(char('^')))).parse(input)?;
-        let (rest, ranges) = many0(token(|input| self.class_item(input))).parse(inside)?;
-        let Some(rest) = rest.trim_start().strip_prefix(']') else {
-            return Err(refuse(bracket, "this bracket is never closed"));
-        };
-        let listed = |symbol: &char| ranges.iter().any(|range| range.contains(symbol));
-        let symbols: Vec<char> = if self.open && negated.is_none() {
-            let all = ranges.iter().cloned().flatten().filter(|&symbol| can_be_symbol(symbol));
-            all.take(limits::REGEX_SYMBOLS + 1).collect()
-        } else {
-            self.alphabet.iter().filter(|symbol| listed(symbol) != negated.is_some()).collect()
-        };
-        if symbols.len() > limits::REGEX_SYMBOLS {
-            return Err(refuse(used(input, rest), Exceeded::RegexSize));
-        }
-        if symbols.is_empty() {
-            return Err(refuse(used(input, rest), "this class holds no symbol of the alphabet"));
-        }
-        Ok((rest, Regex::union(symbols.into_iter().map(Regex::symbol))))
-    }
-
-    fn class_item<'a>(&self, input: &'a str) -> Parsed<'a, std::ops::RangeInclusive<char>> {
-        let member = || alt((escaped, none_of("]\\")));
-        let (rest, (first, last)) =
-            (member(), opt(preceded(token(char('-')), token(member())))).parse(input)?;
-        let written = used(input, rest);
-        match last {
-            Some(last) if last < first => Err(refuse(written, "this range runs backwards")),
-            Some(last) => Ok((rest, first..=last)),
-            None => self.known(first, written).map(|symbol| (rest, symbol..=symbol)),
-        }
-    }
-
-    fn symbol<'a>(&self, input: &'a str) -> Parsed<'a, Regex> {
-        let (rest, symbol) = opt(alt((escaped, none_of(SIGNS)))).parse(input)?;
-        let sign = first_character(input);
-        match symbol {
-            Some(symbol) => Ok((rest, Regex::symbol(self.known(symbol, used(input, rest))?))),
-            None => Err(refuse(sign, stray(sign))),
-        }
-    }
-
-    fn known<'a>(
-        &self,
-        symbol: char,
-        written: &'a str,
-    ) -> Result<char, nom::Err<crate::syntax::Stuck<'a>>> {
-        if self.alphabet.contains(symbol) || (self.open && can_be_symbol(symbol)) {
-            return Ok(symbol);
-        }
-        Err(refuse(
-            written,
-            match symbol {
-                _ if self.open => format!("`{symbol}` cannot be a symbol"),
-                ',' => "a regex has no commas; write a choice as a|b".to_owned(),
-                _ => format!("`{symbol}` is not in the alphabet {}", self.alphabet),
-            },
-        ))
-    }
-
     fn is_symbol(&self, character: char) -> bool {
         self.alphabet.contains(character) || (self.open && character.is_alphabetic())
     }
+}
+
+/// Counts a list's size as it is read, so that many huge classes are refused before they are built.
+fn grown<'a>(
+    size: usize,
+    by: Option<&Regex>,
+    written: &'a str,
+) -> Result<usize, nom::Err<Stuck<'a>>> {
+    let size = size + by.map_or(0, Regex::size);
+    if size > limits::REGEX_SYMBOLS { Err(refuse(written, Exceeded::RegexSize)) } else { Ok(size) }
 }
 
 /// Passes `regex` on if it is within the limits, and else blames the text that it came from.
@@ -320,15 +228,6 @@ fn checked<'a>(regex: Regex, input: &'a str, rest: &'a str) -> Parsed<'a, Regex>
         Ok(regex) => Ok((rest, regex)),
         Err(limit) => Err(refuse(used(input, rest), limit)),
     }
-}
-
-fn escaped(input: &str) -> Parsed<'_, char> {
-    let (rest, character) = preceded(char('\\'), anychar).parse(input)?;
-    if character.is_ascii_alphanumeric() && character != 'U' {
-        let reason = "the escapes are \\e for ε, \\0 for ∅, and a sign as a symbol, as in \\+";
-        return Err(refuse(used(input, rest), reason));
-    }
-    Ok((rest, character))
 }
 
 /// A number too large to hold is certainly past the limit on size, which then refuses it.
@@ -342,14 +241,5 @@ fn count(input: &str) -> Parsed<'_, Postfix> {
     match max.unwrap_or(Some(min)) {
         Some(max) if max < min => Err(refuse(used(input, rest), "the smaller count comes first")),
         max => Ok((rest, Postfix::Repeat(min, max))),
-    }
-}
-
-fn stray(sign: &str) -> String {
-    match sign {
-        "{" => "braces hold a count after a regex, as in a{2,3}; use ( ) to group".to_owned(),
-        "}" | "]" => "this bracket closes nothing".to_owned(),
-        "\\" => "a backslash needs a character after it".to_owned(),
-        _ => format!("`{sign}` needs a regex before it"),
     }
 }

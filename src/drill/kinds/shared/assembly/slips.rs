@@ -1,0 +1,157 @@
+//! The faulty ways to join automata.
+
+use super::{
+    Asks, Assembly, AssemblyStep, Flavor, Joint, OUTERMOST, Operator, Piece, operator_value,
+};
+use crate::drill::kinds::prelude::*;
+
+const STAR_MISSES_EPSILON: Mistake =
+    Mistake::new("star-misses-epsilon", "building a star that rejects ε");
+const OLD_START_ACCEPTING: Mistake =
+    Mistake::new("old-start-accepting", "letting a star's old start accept");
+const NO_LOOP_BACK: Mistake = Mistake::new("no-loop-back", "building a star that cannot repeat");
+const FIRST_STILL_ACCEPTING: Mistake =
+    Mistake::new("first-still-accepting", "leaving the first part of a concatenation accepting");
+const OLD_STILL_ACCEPTING: Mistake =
+    Mistake::new("old-still-accepting", "keeping accepting states beside the new one");
+const OLD_START_KEPT: Mistake =
+    Mistake::new("old-start-kept", "not starting in the new start state");
+const LINK_MISSED: Mistake = Mistake::new("link-missed", "linking only some of the parts' ends");
+const EDGE_BACKWARDS: Mistake =
+    Mistake::new("edge-backwards", "drawing the new edges the wrong way");
+pub const PRECEDENCE: Mistake =
+    Mistake::new("precedence", "misreading which operator binds tighter");
+
+pub const MISTAKES: &[Mistake] = &[
+    STAR_MISSES_EPSILON,
+    OLD_START_ACCEPTING,
+    NO_LOOP_BACK,
+    FIRST_STILL_ACCEPTING,
+    OLD_STILL_ACCEPTING,
+    OLD_START_KEPT,
+    LINK_MISSED,
+    EDGE_BACKWARDS,
+];
+
+pub const PRECEDENCE_RULE: &str = "Star binds tightest, then concatenation, then union. The outermost \
+                               operator is the one applied last.";
+
+impl Assembly {
+    pub(super) fn faulty_results(&self, step: AssemblyStep) -> Vec<Slip> {
+        let piece = self.piece(step);
+        let Some(joint) = piece.joint().filter(|joint| joint.operator != Operator::Atom) else {
+            return Vec::new();
+        };
+        match step.asks {
+            Asks::Operator => {
+                let below = |piece: &Piece| {
+                    piece.operands.iter().map(|&operand| &self.pieces[operand]).collect_vec()
+                };
+                let levels = std::iter::successors(Some(below(piece)), |level| {
+                    Some(level.iter().flat_map(|&inner| below(inner)).collect_vec())
+                        .filter(|next| !next.is_empty())
+                });
+                let inner = levels
+                    .flatten()
+                    .filter_map(Piece::joint)
+                    .unique_by(|inner| inner.operator.name());
+                let text = format!(
+                    "That operator is there, but it applies to only a part. {PRECEDENCE_RULE}"
+                );
+                let named =
+                    inner.map(|inner| PRECEDENCE.gives(operator_value(inner.operator), &text));
+                let others =
+                    OUTERMOST.map(|other| Slip::unnamed(operator_value(other), PRECEDENCE_RULE));
+                named.chain(others).collect()
+            }
+            Asks::OldAccepting => Vec::new(),
+            Asks::Edges => edge_slips(self.flavor, joint),
+            Asks::Merges if joint.merges.len() > 1 => {
+                let text =
+                    "Both parts must begin together and end together, so there are two merges.";
+                joint
+                    .merges
+                    .iter()
+                    .map(|pair| LINK_MISSED.gives(BTreeSet::from([pair.clone()]), text))
+                    .collect()
+            }
+            Asks::Merges => Vec::new(),
+            Asks::Start if joint.fresh.is_empty() => Vec::new(),
+            Asks::Start => {
+                let text = "That was the start of a part. The whole begins at the state added for \
+                            the purpose.";
+                joint
+                    .board
+                    .parts
+                    .iter()
+                    .map(|part| OLD_START_KEPT.gives(part.start, text))
+                    .collect()
+            }
+            Asks::Accepting => accepting_slips(self.flavor, joint),
+        }
+    }
+}
+
+fn edge_slips(flavor: Flavor, joint: &Joint) -> Vec<Slip> {
+    let without = |unwanted: &dyn Fn(&Edge) -> bool| {
+        joint.edges.iter().copied().filter(|edge| !unwanted(edge)).collect::<BTreeSet<_>>()
+    };
+    let old = &joint.board.parts[0];
+    let mut slips = Vec::new();
+    if joint.operator == Operator::Star {
+        let again = if flavor == Flavor::Goddard { joint.start } else { old.start };
+        slips.push(NO_LOOP_BACK.gives(
+            without(&|edge| old.accepting.contains(edge.from) && edge.to == again),
+            "A star may repeat its part, but from the part's end there is no way back.",
+        ));
+        slips.push(STAR_MISSES_EPSILON.gives(
+            without(&|edge| joint.fresh.contains(edge.from) && joint.fresh.contains(edge.to)),
+            "A star may also skip its part altogether, and that takes an edge of its own.",
+        ));
+    }
+    let backwards = joint.edges.iter().map(|edge| Edge::new(edge.to, edge.label, edge.from));
+    let backwards: BTreeSet<Edge> =
+        backwards.filter(|edge| !joint.board.edges.contains(edge)).collect();
+    slips.push(
+        EDGE_BACKWARDS
+            .gives(backwards, "Your edges point the wrong way. Type where an edge begins first."),
+    );
+    if joint.edges.len() > 1 {
+        slips.extend(joint.edges.iter().map(|missed| {
+            let old_end = if joint.fresh.contains(missed.from) { missed.to } else { missed.from };
+            let text = format!("An edge at {} is missing.", joint.board.names.of(old_end));
+            LINK_MISSED.gives(without(&|edge| edge == missed), text)
+        }));
+    }
+    slips
+}
+
+fn accepting_slips(flavor: Flavor, joint: &Joint) -> Vec<Slip> {
+    let (first, right) = (&joint.board.parts[0], joint.result.accepting());
+    // Merging renumbers the states, but the first part's keep their places.
+    let with_first_ends = right.union(&first.accepting);
+    let mut slips = Vec::new();
+    match joint.operator {
+        Operator::Concat => slips.push(FIRST_STILL_ACCEPTING.gives(
+            with_first_ends,
+            "The first part must stop accepting: a word has to get through the second part too.",
+        )),
+        Operator::Star => {
+            let text = "The old start must not accept: an edge may lead back to it in the middle \
+                        of a word.";
+            for accepting in [right, &first.accepting] {
+                slips.push(OLD_START_ACCEPTING.gives(accepting.union(&first.start.into()), text));
+            }
+            if !flavor.keeps_special_form() {
+                let text = "A star holds the empty word, so the new start must accept.";
+                slips.insert(0, STAR_MISSES_EPSILON.gives(first.accepting.clone(), text));
+            }
+        }
+        _ => {}
+    }
+    if joint.fresh.meets(right) {
+        let text = "In this style the old accepting states stop accepting.";
+        slips.push(OLD_STILL_ACCEPTING.gives(right.union(&joint.board.accepting()), text));
+    }
+    slips
+}
