@@ -10,7 +10,8 @@ use itertools::Itertools;
 use rayon::prelude::*;
 
 use super::common::{Common, Status};
-use crate::format::gradebook::{Roster, gradescope, json, spreadsheet, tables};
+use crate::format::gradebook::{Roster, gradescope, spreadsheet, tables};
+use crate::format::json;
 use crate::notation::Style;
 use crate::session::Student;
 use crate::session::grading::{self, Detail, Grade, Grader, Report};
@@ -66,16 +67,16 @@ pub fn run(args: &Args, common: &Common) -> anyhow::Result<Status> {
     }
 
     let output = match args.format {
-        Format::Json if args.report => json(&Report::new(&set, &grades), style)?,
+        Format::Json if args.report => json::document(&Report::new(&set, &grades), style)?,
         _ if args.report => tables::report(&Report::new(&set, &grades), style),
         Format::Table if is_summary => {
             grades.iter().map(|it| tables::answers(it, style)).join("\n")
         }
         Format::Table => tables::grades(&grades, style),
-        Format::Json => json(&grades, style)?,
+        Format::Json => json::document(&grades, style)?,
         Format::Csv => spreadsheet::csv(&set, &grades)?,
         Format::Canvas => spreadsheet::canvas(&set, &grades, &roster)?,
-        Format::Gradescope => json(&gradescope::results(&grades), style)?,
+        Format::Gradescope => json::document(&gradescope::results(&grades), style)?,
     };
     warn(&warnings(args, &grades, &roster), style);
     io::stdout().write_all(output.as_bytes())?;

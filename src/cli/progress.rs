@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use clap::ValueEnum;
 
 use super::common::{Common, Status};
+use crate::format::json;
 use crate::session::{Progress, Store};
 
 #[derive(Debug, clap::Args)]
@@ -22,9 +23,9 @@ enum Format {
 pub fn run(args: &Args, common: &Common) -> anyhow::Result<Status> {
     let (progress, style) = (Progress::read(&Store::for_user()), common.style());
     let report = match args.format {
-        Format::Json => serde_json::to_string_pretty(&progress)?,
-        Format::Table => progress.report(style),
+        Format::Json => json::document(&progress, style)?,
+        Format::Table => style.display(&progress.report(style)) + "\n",
     };
-    writeln!(io::stdout(), "{}", style.display(&report))?;
+    io::stdout().write_all(report.as_bytes())?;
     Ok(Status::Success)
 }

@@ -6,6 +6,7 @@ pub mod dot;
 pub mod gradebook;
 mod grid;
 pub mod jflap;
+pub mod json;
 mod language;
 pub mod machine;
 pub mod mermaid;

@@ -19,19 +19,8 @@ impl<W: Write> Json<W> {
         Self { out }
     }
 
-    /// Whatever could steer a terminal is escaped, and with `--ascii` all else that is not ASCII.
     fn send(&mut self, event: &Value, style: Style) -> io::Result<()> {
-        let mut line = String::new();
-        for character in event.to_string().chars() {
-            if character.is_control() || (style.ascii && !character.is_ascii()) {
-                line.extend(
-                    character.encode_utf16(&mut [0; 2]).iter().map(|unit| format!("\\u{unit:04x}")),
-                );
-            } else {
-                line.push(character);
-            }
-        }
-        self.out.write_all((line + "\n").as_bytes())?;
+        self.out.write_all(format::json::line(event, style).as_bytes())?;
         self.out.flush()
     }
 

@@ -2,10 +2,8 @@
 //! format takes care that they stay text.
 
 pub mod gradescope;
-mod json;
 mod roster;
 pub mod spreadsheet;
 pub mod tables;
 
-pub use json::json;
 pub use roster::Roster;

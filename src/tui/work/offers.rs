@@ -36,6 +36,7 @@ impl Work {
     fn answering_offers(&self, table: Offer) -> Vec<Offer> {
         let (attempt, mark) = (self.desk.attempt(), self.desk.mark());
         let is_stuck = mark.hints >= 3 || mark.wrong >= 2;
+        let can_try = !attempt.rules().is_exam() || attempt.drill().givens().is_empty();
         let has_figure = !self.scene.figures.is_empty();
         let other = self
             .panes
@@ -53,7 +54,7 @@ impl Work {
                 Offer::of(Command::Picture, text::elide(&self.desk.style().display(&title), 12))
             }),
             has_figure.then_some(table),
-            (attempt.rules().allows_hints() || !has_figure).then(|| Offer::of(Command::Try, "try")),
+            can_try.then(|| Offer::of(Command::Try, "try")),
             attempt.is_begun().then(|| Offer::of(Command::Lesson, "lesson")),
         ];
         let check = (!attempt.is_begun()).then(|| Offer::new("Enter", "check"));
