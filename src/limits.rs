@@ -72,6 +72,11 @@ impl Budget {
         Self { states: STATES, work: WORK_PER_ANSWER }
     }
 
+    /// For what comes on top of a verdict, such as its diagnosis. Several of these may be spent.
+    pub fn for_remark() -> Self {
+        Self { states: STATES, work: WORK_PER_ANSWER / 10 }
+    }
+
     /// Checks that one construction may hold `count` states.
     pub fn allow_states(&self, count: usize) -> Result<(), Exceeded> {
         if count > self.states { Err(Exceeded::States(self.states)) } else { Ok(()) }

@@ -11,6 +11,8 @@ use crate::drill::Given;
 use crate::format::{document, dot, jflap, machine, mermaid, tikz};
 use crate::limits::{Budget, Exceeded};
 use crate::notation::Style;
+use crate::regex::Regex;
+use crate::text;
 
 #[derive(Debug, clap::Args)]
 pub struct Args {
@@ -70,7 +72,7 @@ pub fn run(args: &Args, common: &Common) -> anyhow::Result<Status> {
             dfa.minimize().to_nfa().into()
         }
         Target::Regex => {
-            writeln!(out, "{}", crate::text::one_line(&nfa.to_regex(budget)?.print(style)))?;
+            writeln!(out, "{}", text::one_line(&short_regex(&given, budget)?.print(style)))?;
             out.flush()?;
             return Ok(Status::Success);
         }
@@ -78,6 +80,16 @@ pub fn run(args: &Args, common: &Common) -> anyhow::Result<Status> {
     write(&mut out, &automaton, args, style)?;
     out.flush()?;
     Ok(Status::Success)
+}
+
+/// A regex that came in is an answer itself, where the search finds none as short.
+fn short_regex(given: &Given, budget: &mut Budget) -> Result<Regex, Exceeded> {
+    let own = given.regex.as_ref().and_then(|regex| regex.without_counts().ok());
+    match (given.automaton.to_regex(budget), own) {
+        (Ok(found), Some(own)) if own.size() < found.size() => Ok(own),
+        (Err(_), Some(own)) => Ok(own),
+        (found, _) => found,
+    }
 }
 
 /// A file keeps its states. Those of a regex are nobody's, so the unreachable ones go.

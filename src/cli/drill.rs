@@ -11,6 +11,7 @@ use super::tutor::FrontEnd;
 use crate::drill::{KINDS, Kind};
 use crate::exercise::{Exercise, Level};
 use crate::session::{Progress, Review, Store, Workbook};
+use crate::text;
 
 #[derive(Debug, clap::Args)]
 pub struct Args {
@@ -36,7 +37,7 @@ pub struct Series {
 
 fn kind_names() -> PossibleValuesParser {
     PossibleValuesParser::new(
-        KINDS.iter().map(|kind| PossibleValue::new(kind.name).help(kind.title)),
+        KINDS.iter().map(|kind| PossibleValue::new(kind.name).help(text::to_ascii(kind.title))),
     )
 }
 
@@ -46,14 +47,19 @@ impl Series {
         self.seed.unwrap_or_else(|| RandomState::new().hash_one(()) % 1_000_000)
     }
 
+    /// Unless a seed fixes the series, one that was left unfinished comes first: the latest whose
+    /// id starts with `family`.
     fn run(
         &self,
         title: String,
+        family: &str,
         exercises: impl Iterator<Item = Exercise> + 'static,
         common: &Common,
     ) -> anyhow::Result<Status> {
-        let supply = Box::new(exercises.take(self.count.unwrap_or(usize::MAX)));
-        self.front_end.run(Workbook::generated(title, supply, Store::for_user()), None, common)
+        let store = Store::for_user();
+        let resumed = self.seed.is_none().then(|| store.left_unfinished(family)).flatten();
+        let supply = resumed.into_iter().chain(exercises).take(self.count.unwrap_or(usize::MAX));
+        self.front_end.run(Workbook::generated(title, Box::new(supply), store), None, common)
     }
 }
 
@@ -62,7 +68,8 @@ pub fn run(args: &Args, common: &Common) -> anyhow::Result<Status> {
     let (level, first) = (args.level, args.series.seed());
     let exercises =
         (0..).map(move |offset| Exercise::generated(kind, level, first.wrapping_add(offset)));
-    args.series.run(format!("Drill, {}", level.name()), exercises, common)
+    let family = format!("{}-{}-", kind.name, level.name());
+    args.series.run(format!("Drill, {}", level.name()), &family, exercises, common)
 }
 
 pub fn review(series: &Series, common: &Common) -> anyhow::Result<Status> {
@@ -75,9 +82,10 @@ pub fn review(series: &Series, common: &Common) -> anyhow::Result<Status> {
         };
         writeln!(
             out,
-            "Nothing to review: no mistake of yours recurs. For more practice, try `kleene drill subset`."
+            "Nothing to review: no recent mistake of yours is left. For more practice, try \
+             `kleene drill subset`."
         )?;
         return Ok(Status::Success);
     }
-    series.run("Review".to_owned(), Review::new(store, series.seed()), common)
+    series.run("Review".to_owned(), "", Review::new(store, series.seed()), common)
 }

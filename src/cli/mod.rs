@@ -82,7 +82,7 @@ pub fn run() -> ExitCode {
         Some(Command::Solve(args)) => solve::run(&args, &common),
         Some(Command::Convert(args)) => convert::run(&args, &common),
         Some(Command::Equiv(args)) => equiv::run(&args, &common),
-        Some(Command::Schema) => schema::run(),
+        Some(Command::Schema) => schema::run(&common),
         Some(Command::Completions(args)) => completions::run(&args),
     };
     match outcome {

@@ -2,9 +2,11 @@
 
 use std::io::{self, Write};
 
-use super::common::Status;
+use super::common::{Common, Status};
+use crate::exercise;
+use crate::format::json;
 
-pub fn run() -> anyhow::Result<Status> {
-    writeln!(io::stdout(), "{:#}", crate::exercise::schema())?;
+pub fn run(common: &Common) -> anyhow::Result<Status> {
+    io::stdout().write_all(json::document(&exercise::schema(), common.style())?.as_bytes())?;
     Ok(Status::Success)
 }

@@ -48,11 +48,17 @@ pub struct Slip {
     pub mistake: Option<Mistake>,
     pub value: Value,
     pub text: String,
+    /// Whether this is the method carried out only in part, which yields to any that fits whole.
+    pub is_variant: bool,
 }
 
 impl Slip {
     pub fn unnamed(value: impl Into<Value>, text: impl Into<String>) -> Self {
-        Self { mistake: None, value: value.into(), text: text.into() }
+        Self { mistake: None, value: value.into(), text: text.into(), is_variant: false }
+    }
+
+    pub fn variant_if(self, is_variant: bool) -> Self {
+        Self { is_variant, ..self }
     }
 }
 

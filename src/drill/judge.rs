@@ -1,11 +1,14 @@
 //! Judging one answer to one step, and saying why it is wrong.
 
+use itertools::Itertools;
+
 use super::answer::{Comparison, Expected, Value};
 use super::construction::{AnyConstruction, Evidence};
 use super::{Coaching, Mistake, Step};
 use crate::automaton::Witness;
 use crate::limits::{Budget, Exceeded};
 use crate::notation::{Notation, Plus, Style};
+use crate::regex::{Regex, Term};
 use crate::syntax::SyntaxError;
 
 /// A step that is open now.
@@ -92,9 +95,10 @@ impl<'d> Question<'d> {
 
     /// Runs each faulty method on this step, and names the first that gives this answer.
     pub fn diagnose(&self, wrong: &WrongAnswer, style: Style) -> Diagnosis {
-        let mut budget = Budget::for_answer();
+        let mut budget = Budget::for_remark();
         let slip = self.construction.objection(self.position, &wrong.given).or_else(|| {
-            let mut slips = self.construction.slips(self.position, style).into_iter();
+            let slips = self.construction.slips(self.position, style).into_iter();
+            let mut slips = slips.sorted_by_key(|slip| slip.is_variant);
             slips.find(|slip| wrong.given.compare(&slip.value, &mut budget) == Ok(Comparison::Same))
         });
         let evidence = self.construction.evidence(self.position, wrong, style).or_else(|| {
@@ -116,7 +120,7 @@ impl<'d> Question<'d> {
     /// The named mistakes that would change the answer here, each with the answer that it gives.
     pub fn traps(&self) -> Vec<(Mistake, Value)> {
         let right = self.expected().right;
-        let mut budget = Budget::for_answer();
+        let mut budget = Budget::for_remark();
         (self.construction.slips(self.position, Style::default()).into_iter())
             .filter(|slip| {
                 matches!(slip.value.compare(&right, &mut budget), Ok(Comparison::Different(_)))
@@ -156,7 +160,7 @@ fn other_plus_is_right(
 ) -> Option<SyntaxError> {
     let first_plus = text.find('+')?;
     let other = expected.form.read(text, notation.plus().other()).ok()?;
-    if !matches!(other, Value::Regex(_))
+    if !matches!(&other, Value::Regex(regex) if !is_contrived(regex))
         || other.compare(&expected.right, budget) != Ok(Comparison::Same)
     {
         return None;
@@ -172,4 +176,20 @@ fn other_plus_is_right(
         }
     };
     Some(SyntaxError { span: first_plus..first_plus + 1, message: message.to_owned() })
+}
+
+/// Whether a reading is one that nobody means, as `a*+b` and `a+ε` are with "one or more".
+fn is_contrived(regex: &Regex) -> bool {
+    let is_epsilon = |inner: &Regex| *inner.term() == Term::Epsilon;
+    let is_plus = |inner: &Regex| matches!(inner.term(), Term::Repeat { min: 1, max: None, .. });
+    let here = match regex.term() {
+        Term::Repeat { inner, .. } => {
+            is_plus(regex) && matches!(inner.term(), Term::Star(_) | Term::Epsilon)
+        }
+        Term::Concat(factors) => {
+            factors.windows(2).any(|pair| is_plus(&pair[0]) && is_epsilon(&pair[1]))
+        }
+        _ => false,
+    };
+    here || regex.term().operands().iter().any(is_contrived)
 }

@@ -188,6 +188,31 @@ impl Regex {
         }
     }
 
+    /// A count of this regex, in terms of concatenation, `?` and `*`.
+    pub fn copies(&self, min: usize, max: Option<usize>) -> Self {
+        let rest = match max {
+            Some(max) => vec![Term::Optional(self.clone()).into(); max - min],
+            None => vec![Term::Star(self.clone()).into()],
+        };
+        let factors = std::iter::repeat_n(self.clone(), min).chain(rest).collect();
+        Self::joined(factors, Term::Concat, Term::Epsilon)
+    }
+
+    /// The same with every count written out. That can double its size at each "one or more".
+    pub fn without_counts(&self) -> Result<Self, Exceeded> {
+        let operands = self.term().operands().iter().map(Self::without_counts);
+        let operands: Vec<Self> = operands.try_collect()?;
+        let written = match (self.term(), operands.as_slice()) {
+            (Term::Union(_), _) => Term::Union(operands).into(),
+            (Term::Concat(_), _) => Term::Concat(operands).into(),
+            (Term::Star(_), [inner]) => Term::Star(inner.clone()).into(),
+            (Term::Optional(_), [inner]) => Term::Optional(inner.clone()).into(),
+            (Term::Repeat { min, max, .. }, [inner]) => inner.copies(*min, *max),
+            _ => self.clone(),
+        };
+        written.within_limits()
+    }
+
     pub fn term(&self) -> &Term {
         &self.0.term
     }

@@ -158,3 +158,19 @@ fn any_text_is_read_or_refused_at_a_real_place() {
         }
     }
 }
+
+#[test]
+fn writing_counts_out_keeps_the_language() {
+    let (mut dice, words) = (Dice::new(4), words(&ab(), 5));
+    for _ in 0..500 {
+        let regex = random_regex(&mut dice, &ab(), 3);
+        let plain = regex.without_counts().unwrap();
+        assert!(!plain.print(Style::default()).contains(['{', '⁺']), "{plain:?}");
+        let (before, after) = (crate_regex(&regex), crate_regex(&plain));
+        assert!(
+            words.iter().all(|word| before.is_match(word) == after.is_match(word)),
+            "{regex:?}"
+        );
+    }
+    assert_eq!(regex(&format!("a{}", "⁺".repeat(30))).without_counts(), Err(Exceeded::RegexSize));
+}

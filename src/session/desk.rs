@@ -32,7 +32,8 @@ pub enum Stopped {
     #[error("Time is up.")]
     TimeIsUp,
     #[error(
-        "that could not be saved, so it was not taken; all before it is safe, and the same command resumes: {0}"
+        "that was not taken, as it could not be saved; all before it is safe, and the same \
+         command resumes"
     )]
     Unsaved(#[from] JournalError),
 }

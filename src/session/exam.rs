@@ -48,13 +48,20 @@ impl Cover {
 #[derive(Debug, Error)]
 pub enum ExamError {
     #[error("the submission cannot be kept in {0}")]
-    File(#[from] JournalError),
+    File(JournalError),
     #[error("{} is the submission of {owner}; choose another file with --out", path.display())]
     OtherStudent { path: PathBuf, owner: Student },
     #[error("{} was begun with other exercises or rules; use that set, or another file with --out", .0.display())]
     OtherSet(PathBuf),
     #[error("exercise `{id}`: {unfit}")]
     Unfit { id: String, unfit: Unfit },
+}
+
+/// Not `#[from]`, which would make it the error's source too, and so print it twice.
+impl From<JournalError> for ExamError {
+    fn from(error: JournalError) -> Self {
+        Self::File(error)
+    }
 }
 
 pub struct Exam {

@@ -114,8 +114,8 @@ impl Progress {
     pub fn report(&self, style: Style) -> String {
         let advice = match (self.kinds.is_empty(), self.recurring().is_empty()) {
             (true, _) => "Nothing has been answered yet.",
-            (false, true) => "No mistake recurs.",
-            (false, false) => "`kleene review` makes exercises aimed at the mistakes that recur.",
+            (false, true) => "No mistake is left to review.",
+            (false, false) => "`kleene review` makes exercises aimed at those to review.",
         };
         self.tables()
             .into_iter()
@@ -134,7 +134,7 @@ impl Progress {
             ]
         });
         let mistakes = self.mistakes.iter().map(|mistake| {
-            let state = if mistake.resting { "resting" } else { "recurs" };
+            let state = if mistake.resting { "has stopped" } else { "to review" };
             vec![mistake.summary.into(), mistake.count.to_string().into(), state.into()]
         });
         let tables = [

@@ -104,6 +104,20 @@ impl Store {
         posed.and_then(|posed| last_standing(self.journal(&posed).path())).unwrap_or_default()
     }
 
+    /// The exercise last begun among those whose ids start with `prefix`, if it is a generated one
+    /// and was left unfinished. No list holds such an exercise, so this is the way back to it.
+    pub fn left_unfinished(&self, prefix: &str) -> Option<Exercise> {
+        let is_wanted = |folder: &PathBuf| {
+            folder.file_name().is_some_and(|name| name.to_string_lossy().starts_with(prefix))
+        };
+        let latest = children(&self.folder)
+            .filter(is_wanted)
+            .max_by_key(|folder| folder.metadata().and_then(|about| about.modified()).ok())?;
+        let exercise = Exercise::generated_as(&Self::read(&logs_in(&latest).next()?)?.header.id)?;
+        let standing = self.standing(&exercise);
+        (standing.touched.is_some() && !standing.finished).then_some(exercise)
+    }
+
     /// The paths of all logs.
     pub(super) fn paths(&self) -> Vec<PathBuf> {
         children(&self.folder).flat_map(|folder| logs_in(&folder)).collect()

@@ -137,7 +137,7 @@ fn on_a_full_disk_practice_goes_on_and_an_exam_stops_before_the_answer() {
     assert!(status == Some(0) && verdicts == SCRIPT.len() && err.contains("not being saved"));
 
     let (status, verdicts, err) = with_little_room(&exam("set.yaml", "Ada", "ada"));
-    assert!(status == Some(2) && verdicts > 0 && err.contains("it was not taken"), "{err}");
+    assert!(status == Some(2) && verdicts > 0 && err.contains("that was not taken"), "{err}");
     assert_eq!((desk.grades(&["ada"]).0, logged(&desk, "ada").len()), (0, verdicts));
     desk.sit("Ada", "ada", &SCRIPT[verdicts..].iter().join("\n"));
     assert_eq!(desk.grades(&["ada"]).1[0]["score"], 11.0);

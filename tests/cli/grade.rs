@@ -149,7 +149,7 @@ fn the_class_report_ranks_exercises_and_mistakes() {
     let (_, report) = desk.grades(&["in", "--report"]);
     let totals = ["students", "mean", "median"].map(|field| report[field].as_f64().unwrap());
     assert_eq!(totals, [3.0, (13.0 + 13.5 + 6.0) / 3.0, 13.0]);
-    let hardest = json!({"id": "parity", "kind": "eliminate", "share": 0.625, "begun": 2, "finished": 2, "wrong": 2});
+    let hardest = json!({"id": "parity", "kind": "eliminate", "share": 0.9375, "begun": 2, "finished": 2, "wrong": 2});
     assert_eq!(report["exercises"][0], hardest);
     let mistakes = ["mistake", "students", "count"].map(|field| column(&report["mistakes"], field));
     assert_eq!(json!(mistakes), json!([["loop-omitted", "wrong-symbol"], [2, 1], [2, 2]]));

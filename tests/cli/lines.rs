@@ -123,6 +123,15 @@ fn a_drill_with_a_seed_can_be_done_again() {
 }
 
 #[test]
+fn a_drill_without_a_seed_resumes_what_was_left_unfinished() {
+    let (desk, drill) = (Desk::new(), ["drill", "subset", "--count", "1"]);
+    let first = events(&desk, &drill, ":show\n:show\n");
+    let again = events(&desk, &drill, &":show\n".repeat(99));
+    assert_eq!((&again[0], &again[1]), (&first[0], first.last().unwrap()));
+    assert_has(&events(&desk, &drill, "")[1], json!({"step": "start"}));
+}
+
+#[test]
 fn plain_text_points_at_what_it_cannot_read() {
     let run = desk().run_with_input(&["practice", "set.yaml", "-e", "parity"], "p\np\nq\nab(*\n");
     assert!(

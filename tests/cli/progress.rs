@@ -25,7 +25,7 @@ fn progress_tells_what_is_done_and_what_recurs() {
     assert_eq!(told, json!(["wrong-symbol", 2, false]));
 
     let table = desk.output(&["progress"]);
-    for words in ["1 of 1", "92%", "6 of 8", "recurs", "`kleene review`"] {
+    for words in ["1 of 1", "92%", "6 of 8", "to review", "`kleene review`"] {
         assert!(table.contains(words), "{table}");
     }
 }

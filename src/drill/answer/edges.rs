@@ -9,7 +9,7 @@ use nom::bytes::complete::{is_not, tag, tag_no_case, take_till1};
 use nom::character::complete::{anychar, char, multispace1, one_of, satisfy};
 use nom::combinator::{consumed, opt, recognize, value, verify};
 use nom::multi::{many0, separated_list1};
-use nom::sequence::delimited;
+use nom::sequence::{delimited, preceded};
 
 use super::names::quoted;
 use super::states::{Vocabulary, means_nothing};
@@ -42,7 +42,7 @@ pub fn read_labels(text: &str) -> Result<Vec<Written<'_, Label>>, SyntaxError> {
     finish(text, labels(text))
 }
 
-/// One `statement` after another, with semicolons between.
+/// One `statement` after another, with semicolons or commas between.
 pub(super) fn statements<'t, T>(
     mut input: &'t str,
     statement: impl Fn(&'t str) -> Parsed<'t, T>,
@@ -56,7 +56,9 @@ pub(super) fn statements<'t, T>(
         let (rest, next) = statement(input)?;
         all.push(next);
         input = rest.trim_start();
-        if !input.is_empty() && !input.starts_with(';') {
+        if let Some(after_comma) = input.strip_prefix(',') {
+            input = after_comma;
+        } else if !input.is_empty() && !input.starts_with(';') {
             return Err(refuse(up_to_semicolon(input), "put ; between one edge and the next"));
         }
     }
@@ -68,10 +70,16 @@ fn up_to_semicolon(input: &str) -> &str {
 
 pub(super) fn edge(input: &str) -> Parsed<'_, WrittenEdge<'_>> {
     let bare = delimited(multispace1, labels, multispace1);
+    let (delta, equals) = ((one_of("δd"), char('(')), (token(char(')')), token(char('='))));
     let forms = alt((
-        (name(""), token(arrow), token(name(""))),
-        (name("-"), arrow, token(name(""))),
-        (name(""), bare, name("")),
+        (
+            preceded(delta, token(name(","))),
+            delimited(token(char(',')), labels, equals),
+            token(target),
+        ),
+        (name(""), token(arrow), token(target)),
+        (name("-"), arrow, token(target)),
+        (name(""), bare, target),
     ));
     match opt(forms).parse(input)? {
         (rest, Some((from, labels, to))) => Ok((rest, WrittenEdge { from, labels, to })),
@@ -79,6 +87,15 @@ pub(super) fn edge(input: &str) -> Parsed<'_, WrittenEdge<'_>> {
             up_to_semicolon(input),
             "an edge is a state, one symbol (or eps) and a state: A -0-> B, or A 0 B",
         )),
+    }
+}
+
+/// The name at an edge's head, without a comma that only parts it from the next edge.
+fn target(input: &str) -> Parsed<'_, Written<'_, String>> {
+    let (rest, written) = name("")(input)?;
+    match written.text.strip_suffix(',').filter(|text| !text.is_empty()) {
+        Some(text) => Ok((&input[text.len()..], Written { text, value: text.to_owned() })),
+        None => Ok((rest, written)),
     }
 }
 

@@ -147,9 +147,7 @@ impl Form<'_> {
             Self::Groups(_, grouping) => grouping.guidance().to_owned(),
             Self::OneOf(NO_OR_YES) => "yes or no".to_owned(),
             Self::OneOf(options) => text::or_list(options.iter().map(|spellings| spellings[0])),
-            Self::Regex(_) => {
-                "a regex: | is union, () the empty word, {} no word at all".to_owned()
-            }
+            Self::Regex(_) => "a regex: | is or, () the empty word, {} no word".to_owned(),
             Self::Edges { .. } => {
                 "edges, each as from label to: p eps q; p a r (or none)".to_owned()
             }

@@ -13,7 +13,7 @@ use crate::syntax::{Parsed, SyntaxError, finish, first_character, refuse, used};
 use crate::text;
 
 pub const EMPTY_SET: [&str; 5] = ["∅", "Ø", "ø", "{}", "\\0"];
-const NOTHING: [&str; 4] = ["none", "-", "empty", "nothing"];
+const NOTHING: [&str; 7] = ["none", "-", "empty", "nothing", "phi", "φ", "ϕ"];
 
 /// Whether `text` is one of the words for "no state", "no set" or "no edge".
 pub fn means_nothing(text: &str) -> bool {
@@ -169,10 +169,10 @@ impl<'a> Vocabulary<'a> {
             !name.contains(['{', '(', '[']) && words.all(|word| self.names.find(word).is_some())
         };
         (self.names.iter().enumerate())
-            .filter(|(_, name)| name.contains(ends_word) && can_go_unquoted(name))
             .filter_map(|(state, name)| {
                 Some((StateId::new(state), name, input.strip_prefix(name)?))
             })
+            .filter(|(_, name, _)| name.contains(ends_word) && can_go_unquoted(name))
             .filter(|(_, _, rest)| rest.is_empty() || rest.starts_with(ends_word))
             .filter(|(_, name, _)| !(in_brackets && is_list(name)))
             .max_by_key(|(_, name, _)| name.len())

@@ -122,6 +122,7 @@ fn edges_have_many_spellings() {
     reads(&form, &["A -a,b-> B", "A a, b B", "A a B; A -b-> B"], edges("A a B; A b B"));
     reads(&form, &["A -eps-> B", "A ε B", "A -λ-> B", "A e B", "A eps A,B"], edges("A ε B"));
     reads(&form, &["A a B; even-a -b-> A"], edges("A a B; even-a b A"));
+    reads(&form, &["A a B, B b A", "δ(A,a)=B, d(B, b) = A"], edges("A a B; B b A"));
     refuses(&form, "A -c-> B", "c", "not in the alphabet");
     refuses(&form, "A -> B", "A -> B", "an edge is");
     refuses(&form, "A a B B a A", "B a A", "put ;");

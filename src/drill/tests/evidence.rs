@@ -2,7 +2,7 @@
 
 use super::student::diagnosis;
 use super::*;
-use crate::drill::Drill;
+use crate::drill::{Checked, Drill};
 use crate::notation::{Notation, Style};
 use crate::testing::automaton;
 
@@ -91,4 +91,35 @@ fn guided_cells_go_in_any_order_but_each_is_finished_first() {
     assert_eq!(open(&drill), "reach P a, reach Q a");
     answer(&mut drill, 1, "P", Notation::Standard);
     assert_eq!(open(&drill), "move Q a");
+}
+
+#[test]
+fn a_union_that_nobody_would_take_for_one_or_more_is_simply_wrong() {
+    let nfa = automaton("A", &["B"], "A a A; A b B; B a B");
+    let drill =
+        after("eliminate", &Problem::new(nfa.clone(), Options::default()), &["A", "B", "A"]);
+    says(&drill, "a*+b", Some(""), "Yours matches");
+    let drill = after("eliminate", &Problem::new(nfa, Options::default()), &["A", "B", "A", "a*b"]);
+    says(&drill, "a*ba*+ε", Some(""), "That is ∅, not ε");
+}
+
+#[test]
+fn a_method_that_fits_whole_wins_over_an_earlier_one_that_fits_in_part() {
+    // {C,D} is where b leads, and also what a leaves if only B, which has an ε-move, drops out.
+    let nfa = automaton("A", &[], "A a B; A a C; B ε D; A b C; A b D");
+    let drill = after("subset", &Problem::new(nfa, Options::default()), &["A"]);
+    says(&drill, "C D", None, "That is where b leads");
+}
+
+/// The second answer was found by a fuzzer.
+#[test]
+fn a_short_answer_that_expands_hugely_gets_a_verdict_and_no_credit() {
+    let drill = after("design", &Problem::new(given_regex("(a|b)*a"), Options::default()), &[]);
+    let question = drill.questions().next().unwrap();
+    for text in ["((a?b?){700}){700}", "(bb|a(bb|a|ab++++++++++++++b**^8b)^80*b|bab*^8b)^8bab*"] {
+        let Ok(Checked::Wrong(wrong)) = question.check(text, Notation::Standard) else {
+            panic!("{text}")
+        };
+        assert_eq!(question.partial_credit(&wrong), 0.0, "{text}");
+    }
 }

@@ -12,31 +12,29 @@ use crate::testing::{PlainSet, plain_closure, plain_step, random_nfa};
 
 type Faulty = Vec<(&'static str, PlainSet)>;
 
-fn faulty_closures(nfa: &Nfa, reached: &PlainSet) -> Faulty {
+/// The methods carried out whole, and those that are named only where no other fits.
+fn faulty_closures(nfa: &Nfa, reached: &PlainSet) -> [Faulty; 2] {
     let hop = plain_step(nfa, reached, Label::Epsilon);
     let resting = reached
         .iter()
         .filter(|&&state| plain_step(nfa, &[state].into(), Label::Epsilon).is_empty());
     let onward = plain_closure(nfa, hop.clone());
     let backwards = plain_closure(&nfa.with_edges_reversed(), reached.clone());
-    let mut faulty = vec![
-        ("closure-skipped", reached.clone()),
-        ("closure-one-hop", reached | &hop),
-        ("closure-drops-self", onward.iter().chain(resting).copied().collect()),
-        ("closure-drops-self", onward),
-        ("closure-backwards", &backwards | &plain_closure(nfa, reached.clone())),
-        ("closure-backwards", backwards),
-    ];
+    let mut whole = vec![("closure-skipped", reached.clone()), ("closure-one-hop", reached | &hop)];
+    let mut in_part = vec![("closure-drops-self", onward.iter().chain(resting).copied().collect())];
+    whole.extend((!hop.is_empty()).then_some(("closure-drops-self", onward)));
+    in_part.push(("closure-backwards", &backwards | &plain_closure(nfa, reached.clone())));
+    whole.push(("closure-backwards", backwards));
+    in_part.extend(hop.is_empty().then_some(("closure-drops-self", PlainSet::new())));
     // Where there is no ε-move, nobody is taking a closure.
-    faulty.retain(|_| nfa.has_epsilon_moves());
-    faulty
+    if nfa.has_epsilon_moves() { [whole, in_part] } else { Default::default() }
 }
 
 fn faulty_moves(nfa: &Nfa, from: &PlainSet, symbol: char) -> Faulty {
     let step = |from: &PlainSet| plain_step(nfa, from, symbol.into());
     let close = |set| plain_closure(nfa, set);
     let reached = step(from);
-    let mut faulty = faulty_closures(nfa, &reached);
+    let [mut faulty, in_part] = faulty_closures(nfa, &reached);
     let other = if symbol == 'a' { 'b' } else { 'a' };
     faulty.push(("wrong-symbol", close(plain_step(nfa, from, other.into()))));
     let stuck: PlainSet =
@@ -54,7 +52,7 @@ fn faulty_moves(nfa: &Nfa, from: &PlainSet, symbol: char) -> Faulty {
             faulty.extend(taken.map(|taken| ("branch-missed", close(&others(member) | &taken))));
         }
     }
-    faulty
+    [faulty, in_part].concat()
 }
 
 struct Run {
@@ -114,7 +112,7 @@ impl Run {
                 let symbol = symbol.as_str().unwrap().parse::<char>().unwrap();
                 (plain_step(&nfa, &from, symbol.into()), faulty_moves(&nfa, &from, symbol))
             }
-            _ => ([nfa.start()].into(), faulty_closures(&nfa, &[nfa.start()].into())),
+            _ => ([nfa.start()].into(), faulty_closures(&nfa, &[nfa.start()].into()).concat()),
         };
         self.try_sets(question, plain_closure(&nfa, reached), &faulty)
     }

@@ -7,7 +7,7 @@ use itertools::{Itertools, iproduct};
 use sha2::{Digest, Sha256};
 
 use super::{Exercise, Level, Source};
-use crate::drill::{Drill, Kind, Mistake, Options};
+use crate::drill::{Drill, KINDS, Kind, Mistake, Options};
 use crate::random::Dice;
 
 /// The seed of one student's variant. Grading depends on this never changing.
@@ -24,6 +24,15 @@ impl Exercise {
     /// Its id is like `subset-medium-7`.
     pub fn generated(kind: &'static Kind, level: Level, seed: u64) -> Self {
         Self::generated_with(kind, level, seed, Options::default())
+    }
+
+    /// The exercise that [`Self::generated`] or [`Self::aimed_at`] gave this id.
+    pub fn generated_as(id: &str) -> Option<Self> {
+        let seed = id.rsplit('-').next()?.parse().ok()?;
+        let kind = KINDS.iter().find(|kind| id.starts_with(kind.name))?;
+        iproduct!(Level::ALL, single_options(kind))
+            .map(|(level, options)| Self::generated_with(kind, level, seed, options))
+            .find(|exercise| exercise.id == id)
     }
 
     /// A generated exercise in which `mistake` would change an answer, if a short search finds one.

@@ -43,7 +43,7 @@ pub fn report(report: &Report, style: Style) -> String {
         row([
             exercise.id.clone(),
             exercise.kind.to_owned(),
-            text::percent(exercise.share),
+            exercise.share.map_or_else(|| "-".to_owned(), text::percent),
             exercise.begun.to_string(),
             exercise.finished.to_string(),
             exercise.wrong.to_string(),
@@ -59,7 +59,7 @@ pub fn report(report: &Report, style: Style) -> String {
     });
     let tables = [
         Table::new(["exercise", "kind", "mean", "begun", "finished", "wrong answers"], exercises)
-            .captioned("Exercises, the hardest first"),
+            .captioned("Exercises, the hardest first, by the mean of those who began them"),
         Table::new(["mistake", "students", "times", "in"], mistakes)
             .captioned("Mistakes, the commonest first"),
     ];

@@ -119,6 +119,14 @@ impl Draft {
         let heads: FxHashSet<_> = self.heads.iter().map(name).collect();
         let mut all: FxHashSet<_> = self.heads.iter().chain(targets.clone()).map(name).collect();
         let joined = std::cell::LazyCell::new(|| sorted(&all));
+        let has_role =
+            |target| heads.contains(target) || ends.clone().any(|end| name(end) == target);
+        for blank in
+            targets.clone().filter(|target| target.looks_like_no_state() && !has_role(name(target)))
+        {
+            let message = "for no move, write [] or leave the symbol out; if this is a state, list it in `states:`";
+            findings.error(&blank.span, message);
+        }
         for end in targets.chain(ends.clone()).filter(|end| !heads.contains(name(end))) {
             if let Some(message) = end.as_list(|part| all.contains(part)) {
                 findings.error(&end.span, message);

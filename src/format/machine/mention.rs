@@ -26,9 +26,18 @@ impl Mention {
         Some(Self { name: name.to_owned(), span: node.span.clone(), is_plain: node.is_plain() })
     }
 
+    /// Textbooks, and kleene's own tables, put these where there is no move.
+    pub fn looks_like_no_state(&self) -> bool {
+        ["∅", "Ø", "ø", "-", "–", "—"].contains(&self.name.as_str())
+    }
+
+    pub fn parts(&self) -> impl Iterator<Item = &str> {
+        self.name.split([',', ' ']).filter(|part| !part.is_empty())
+    }
+
     /// What to say of `A, B` where `[A, B]` was meant.
     pub fn as_list(&self, is_state: impl Fn(&str) -> bool) -> Option<String> {
-        let parts = self.name.split([',', ' ']).filter(|part| !part.is_empty()).collect_vec();
+        let parts = self.parts().collect_vec();
         let is_list = match self.name.contains(',') {
             true => parts.iter().any(|part| is_state(part)),
             false => parts.len() > 1 && parts.iter().all(|part| is_state(part)),

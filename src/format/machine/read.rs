@@ -63,6 +63,8 @@ fn declared(node: &Node, findings: &mut Findings) -> Names {
     let all = mentions(node, findings);
     if let Some(message) = node.as_text().and_then(|_| all.first()?.as_list(|_| true)) {
         findings.error(&node.span, message);
+        // Taken as meant, so that one slip does not bring an error for each use of a state.
+        return all.iter().flat_map(Mention::parts).unique().collect();
     }
     for twice in all.iter().duplicates_by(|mention| &mention.name) {
         findings.error(&twice.span, format!("the state `{}` is listed twice", brief(&twice.name)));

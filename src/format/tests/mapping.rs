@@ -51,6 +51,8 @@ fn what_would_lose_or_invent_an_edge_is_refused_at_its_place() {
         ("  A: {0,1: B}", "4:7", "\"0,1\": A"),
         ("  A: {0: A, B}", "4:13", "0: [A, B]"),
         ("  A:\n    0: A, B", "5:8", "[A, B]"),
+        ("  A: {0: B, 1: ∅}", "4:16", "for no move"),
+        ("  A: {0: B, 1: '-'}", "4:17", "for no move"),
         ("  A: {01: B}", "4:7", "`01` is no symbol"),
         ("  A: {0: ''}", "4:11", "cannot be empty"),
         ("  A: {0: “B”}", "4:10", "straight quotes"),
@@ -81,4 +83,24 @@ fn a_name_in_no_transition_is_worth_a_warning() {
         warning,
         "warning: `q3` is in no transition; did you mean `q1`?\n --> m:2:9\n  |\n2 | accept: q3\n  |         ^^"
     );
+}
+
+#[test]
+fn the_empty_set_is_a_state_where_it_has_a_row() {
+    assert_eq!(
+        sketch("start: A\naccept: []\ntransitions: {A: {0: ∅}, ∅: {0: ∅}}"),
+        ">A ∅ | A0∅ ∅0∅"
+    );
+}
+
+#[test]
+fn millions_of_items_are_refused_before_they_are_parsed() {
+    let error = read(format!("start: [{}]", "a,".repeat(3_000_001))).unwrap_err();
+    assert!(error.first_line().contains("limit of 3000000 lines and commas"));
+}
+
+#[test]
+fn states_without_their_brackets_are_one_error() {
+    let error = read("states: A, B\nstart: A\naccept: B\ntransitions: [A 0 B]").unwrap_err();
+    assert_eq!(error.to_string().matches("error:").count(), 1, "{error}");
 }

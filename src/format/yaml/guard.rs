@@ -13,6 +13,7 @@ pub(super) fn too_deep() -> String {
 
 pub(super) fn hazard(text: &str) -> Option<(Span, String)> {
     unprintable(text)
+        .or_else(|| too_many_items(text))
         .or_else(|| deep_bracket(text))
         .or_else(|| deep_line(text))
         .or_else(|| reused_anchor(text))
@@ -26,6 +27,16 @@ fn unprintable(text: &str) -> Option<(Span, String)> {
     })?;
     let message = format!("remove this invisible character, U+{:04X}", u32::from(character));
     Some((place..place + character.len_utf8(), message))
+}
+
+/// The parser holds every item in memory at once, at hundreds of bytes each.
+fn too_many_items(text: &str) -> Option<(Span, String)> {
+    const ITEMS: usize = 3_000_000;
+    let (place, _) = text.match_indices([',', '\n']).nth(ITEMS)?;
+    Some((
+        place..place + 1,
+        format!("the file has more than the limit of {ITEMS} lines and commas"),
+    ))
 }
 
 /// Where a reader is, between `[` and `]` or `{` and `}`.

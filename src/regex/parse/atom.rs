@@ -112,6 +112,11 @@ impl Dialect<'_> {
             match symbol {
                 _ if self.open => format!("`{symbol}` cannot be a symbol"),
                 ',' => "a regex has no commas; write a choice as a|b".to_owned(),
+                'e' | 'E' | 'n' | '-' => format!(
+                    "`{symbol}` is not in the alphabet {}; the empty word is (), and no word at \
+                     all is {{}}",
+                    self.alphabet
+                ),
                 _ => format!("`{symbol}` is not in the alphabet {}", self.alphabet),
             },
         ))

@@ -16,7 +16,7 @@ pub struct Report {
     pub mean: Option<f64>,
     pub median: Option<f64>,
     pub max: f64,
-    /// The hardest first.
+    /// The hardest first, and those that nobody began last.
     pub exercises: Vec<ExerciseReport>,
     /// Those that the most students made come first.
     pub mistakes: Vec<MistakeReport>,
@@ -26,8 +26,8 @@ pub struct Report {
 pub struct ExerciseReport {
     pub id: String,
     pub kind: &'static str,
-    /// The mean score of all students, from 0 to 1.
-    pub share: f64,
+    /// The mean score of those who began it, from 0 to 1.
+    pub share: Option<f64>,
     pub begun: usize,
     pub finished: usize,
     pub wrong: usize,
@@ -51,12 +51,13 @@ impl Report {
         let exercises = set.exercises.iter().enumerate().map(|(index, exercise)| {
             of_exercise(exercise, &counted.iter().map(|it| &it.exercises[index]).collect_vec())
         });
+        let ease = |exercise: &ExerciseReport| exercise.share.unwrap_or(f64::INFINITY);
         Self {
             students: counted.len(),
             mean: mean(&scores),
             median: mean(middle(&scores)),
             max: set.points(),
-            exercises: exercises.sorted_by(|a, b| a.share.total_cmp(&b.share)).collect(),
+            exercises: exercises.sorted_by(|a, b| ease(a).total_cmp(&ease(b))).collect(),
             mistakes: mistakes(&counted),
         }
     }
@@ -76,7 +77,7 @@ fn of_exercise(exercise: &Exercise, work: &[&ExerciseGrade]) -> ExerciseReport {
     ExerciseReport {
         id: exercise.id.clone(),
         kind: exercise.kind.name,
-        share: mean(&work.iter().map(|work| work.share).collect_vec()).unwrap_or(0.0),
+        share: mean(&work.iter().filter(|work| work.begun).map(|work| work.share).collect_vec()),
         begun: work.iter().filter(|work| work.begun).count(),
         finished: work.iter().filter(|work| work.finished).count(),
         wrong: work.iter().map(|work| work.slips.wrong).sum(),

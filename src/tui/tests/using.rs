@@ -53,6 +53,28 @@ fn an_answer_is_echoed_and_a_wrong_one_stays_to_be_mended() {
 }
 
 #[test]
+fn a_second_enter_does_not_mark_a_wrong_answer_again() {
+    with_exercise(PAIR, |pilot| {
+        pilot.enter("B");
+        pilot.press(KeyCode::Enter);
+        pilot.sees("marked already");
+        assert_eq!(pilot.app.work().unwrap().desk.mark().wrong, 1);
+        pilot.enter(" ");
+        assert_eq!(pilot.app.work().unwrap().desk.mark().wrong, 2);
+    });
+}
+
+#[test]
+fn a_word_that_cannot_be_tried_is_not_taken_for_an_answer() {
+    with_exercise("\n  - {id: d, kind: design, prompt: Only a., regex: 'a*'}", |pilot| {
+        pilot.press(KeyCode::F(4));
+        pilot.enter("aa");
+        pilot.sees("Type your answer first");
+        assert_eq!(pilot.app.work().unwrap().desk.mark().wrong, 0);
+    });
+}
+
+#[test]
 fn a_caret_stands_under_what_cannot_be_read() {
     with_exercise(PAIR, |pilot| {
         pilot.enter("A, 状Z");

@@ -24,6 +24,8 @@ pub struct Work {
     editor: Editor,
     mode: Mode,
     reply: Option<Reply>,
+    /// Whether the line is an answer that was marked wrong, and has not been touched since.
+    is_marked_wrong: bool,
     /// Things to say that are no reply, such as a warning about the disk.
     notices: Vec<String>,
     panes: Panes,
@@ -87,6 +89,7 @@ impl Work {
             editor: Editor::default(),
             mode: Mode::Answer,
             reply: None,
+            is_marked_wrong: false,
             notices,
             panes: Panes::default(),
         }
@@ -131,6 +134,7 @@ impl Work {
 
     /// A caret would now point at the wrong place.
     fn edited(&mut self) {
+        self.is_marked_wrong = false;
         self.mode = Mode::Answer;
         self.reply.take_if(|reply| matches!(reply, Reply::Unreadable(_)));
         self.panes.unzoom();
@@ -191,7 +195,14 @@ impl Work {
         if self.scene.outcome.is_some() {
             return Some(Intent::Command(Command::Skip));
         }
+        if self.is_marked_wrong {
+            self.tell(
+                "That answer has been marked already. Change it, or Ctrl-U clears it.".to_owned(),
+            );
+            return None;
+        }
         let intent = self.request(Request::Answer(&line));
+        self.is_marked_wrong = matches!(self.reply, Some(Reply::Wrong { filled_in: None, .. }));
         if let (Some(Reply::Unreadable(_)), Some(advice)) = (&self.reply, command::mistyped(&line))
         {
             self.reply = Some(Reply::Refused(advice));
@@ -212,10 +223,13 @@ impl Work {
             // One stray key should not wipe work that is under way.
             Command::Restart => self.refuse("to drop this work and start afresh, type :restart"),
             Command::Next => self.turn(true),
-            Command::Try => match Trial::new(&self.desk, "", self.editor.text()) {
-                Ok(_) => self.enter(Mode::Word(Editor::default())),
-                Err(reason) => self.refuse(&reason),
-            },
+            Command::Try => {
+                // The word is taken even where it cannot be run, lest it be typed as an answer.
+                self.enter(Mode::Word(Editor::default()));
+                if let Err(reason) = Trial::new(&self.desk, "", self.editor.text()) {
+                    self.refuse(&reason);
+                }
+            }
             Command::Labels if self.scene.coaching.phrases.is_empty() => {
                 self.refuse("there is no long label to insert here")
             }
@@ -279,6 +293,7 @@ impl Work {
     }
 
     fn step_changed(&mut self) {
+        self.is_marked_wrong = false;
         self.scene = Scene::of(&self.desk);
         self.mode = Mode::Answer;
         self.panes.follow();

@@ -100,7 +100,7 @@ impl Coach for Complement {
             _ => return None,
         };
         let right = swapped(&workable_subsets(&self.given).ok()?.dfa.to_nfa());
-        let mut budget = Budget::for_answer();
+        let mut budget = Budget::for_remark();
         let word = match step {
             // A word that is rejected both times would show a missing move, not the harm of choice.
             ComplementStep::NeedsDeterminizing => {

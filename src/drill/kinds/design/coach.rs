@@ -74,7 +74,7 @@ impl Coach for Design {
 
     fn evidence(&self, _: DesignStep, wrong: &WrongAnswer, style: Style) -> Option<Evidence> {
         let witness = wrong.witness.as_ref()?;
-        let mut budget = Budget::for_answer();
+        let mut budget = Budget::for_remark();
         let given = wrong.given.language(&mut budget).ok()??;
         let extra = given.word_outside(&self.reference, &mut budget).ok()?;
         let missed = self.reference.word_outside(&given, &mut budget).ok()?;

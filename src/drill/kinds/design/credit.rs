@@ -23,8 +23,11 @@ pub fn agreement(answer: &Nfa, reference: &Nfa, budget: &mut Budget) -> Result<f
             weights[usize::from(wanted.meets(reference.accepting()))]
                 [usize::from(given.meets(answer.accepting()))] += weight;
             for symbol in alphabet.iter() {
-                budget.spend(32 + wanted.len() + given.len())?;
                 let pair = (reference.advance(&wanted, symbol), answer.advance(&given, symbol));
+                budget.spend(
+                    limits::work::LOOKUP
+                        * (1 + wanted.len() + given.len() + pair.0.len() + pair.1.len()),
+                )?;
                 *next.entry(pair).or_default() += weight / alphabet.len() as f64;
             }
         }

@@ -219,7 +219,7 @@ impl Construction for Design {
         const BROKEN_RULE: f64 = 0.5;
         /// An answer can agree on all the words that are weighed, and still be wrong.
         const MOST: f64 = 0.9;
-        let mut budget = Budget::for_answer();
+        let mut budget = Budget::for_remark();
         let Ok(Some(language)) = given.language(&mut budget) else { return 0.0 };
         let share = credit::agreement(&language, &self.reference, &mut budget)
             .map_or(0.0, |share| share.min(MOST));

@@ -30,10 +30,10 @@ impl Sheet for Design {
         match &self.handed_in {
             Some(Value::Automaton(automaton)) => {
                 let summary = format!(
-                    "This automaton of {} has exactly the language described.",
+                    "The automaton shown has {}, and exactly the language described.",
                     text::count(automaton.state_count(), "state")
                 );
-                Outcome::automaton("Your automaton", automaton, summary, style)
+                Outcome::automaton("A right answer", automaton, summary, style)
             }
             Some(Value::Regex(regex)) => {
                 let result = regex.print(style);

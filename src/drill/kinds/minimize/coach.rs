@@ -102,7 +102,7 @@ impl Coach for Minimization {
         if let Some(pair) = right_apart.difference(&given_apart).next() {
             let (first, second) =
                 pair.iter().map(|state| self.dfa.with_start(state)).collect_tuple()?;
-            let word = first.difference(&second, &mut Budget::for_answer()).ok()??.word;
+            let word = first.difference(&second, &mut Budget::for_remark()).ok()??.word;
             let text = format!(
                 "{} are told apart by {}: it is accepted from only one of them.",
                 named(pair),
@@ -138,8 +138,8 @@ impl Minimization {
         let (question, rule) = match self.method {
             Method::Partition => (
                 format!(
-                    "Round {round}: which blocks are there once one more symbol is read? They may \
-                     be the same."
+                    "Round {round}: which blocks are there once one more symbol is read? If none \
+                     splits, give them again."
                 ),
                 "Two states stay together only if, on each symbol, they go to one block of the \
                  round before.",

@@ -78,15 +78,20 @@ pub fn closure_slips(nfa: &Automaton, reached: &StateSet, how: &str) -> Vec<Slip
     }
     let onward = nfa.closure(&hop);
     let resting = reached.filter(|state| nfa.edges_on(state, Label::Epsilon).is_empty());
-    for kept in [onward.clone(), onward.union(&resting)] {
+    for (kept, in_part) in [(onward.clone(), false), (onward.union(&resting), true)] {
         let Some(name) = reached.minus(&kept).first().map(|state| nfa.name(state)) else {
             continue;
         };
-        let text = format!("{how} {name}, so {name} stays in the set. ε-moves can only add to it.");
-        slips.push(CLOSURE_DROPS_SELF.gives(kept, text));
+        // With no ε-move to follow, an empty answer is more likely a missed arrow.
+        let text = if hop.is_empty() {
+            "The set is not empty. A state counts even if no ε-move leads on from it.".to_owned()
+        } else {
+            format!("{how} {name}, so {name} stays in the set. ε-moves can only add to it.")
+        };
+        slips.push(CLOSURE_DROPS_SELF.gives(kept, text).variant_if(in_part || hop.is_empty()));
     }
     let (right, backwards) = (nfa.closure(reached), nfa.with_edges_reversed().closure(reached));
-    for closed in [backwards.clone(), backwards.union(&right)] {
+    for (closed, in_part) in [(backwards.clone(), false), (backwards.union(&right), true)] {
         let text = match closed.minus(&right).first() {
             Some(state) => format!(
                 "You got to {} against the arrow of an ε-move. It can be followed only the way \
@@ -96,7 +101,7 @@ pub fn closure_slips(nfa: &Automaton, reached: &StateSet, how: &str) -> Vec<Slip
             None => "You followed the ε-moves against their arrows, and missed where they lead."
                 .to_owned(),
         };
-        slips.push(CLOSURE_BACKWARDS.gives(closed, text));
+        slips.push(CLOSURE_BACKWARDS.gives(closed, text).variant_if(in_part));
     }
     slips
 }

@@ -8,7 +8,7 @@ use crate::regex::Dialect;
 
 pub const LOOP_OMITTED: Mistake = Mistake::new("loop-omitted", "leaving out the loop");
 pub const LOOP_NOT_STARRED: Mistake =
-    Mistake::new("loop-not-starred", "taking the loop without its star");
+    Mistake::new("loop-not-starred", "leaving the star off a loop, or off a missing one");
 pub const DIRECT_EDGE_DROPPED: Mistake =
     Mistake::new("direct-edge-dropped", "dropping the old direct label");
 pub const ORDER_REVERSED: Mistake = Mistake::new("order-reversed", "writing a path backwards");
@@ -86,7 +86,8 @@ impl Route<'_> {
         let (starred, through) = (around.star(), self.detour.through());
         let unstarred = if around.is_empty() {
             format!(
-                "You have lost the way through {via}. With no loop there R2 is ∅, but R2* is {}.",
+                "You have lost the way through {via}. A missing loop does not block it: that \
+                 loop is ∅, and with its star it is {}.",
                 style.epsilon()
             )
         } else {
@@ -129,7 +130,9 @@ impl Route<'_> {
             "A label needs brackets when it is joined or starred: {}.",
             style.formula("(R∪S)T is not R∪ST, and (RS)* is not RS*")
         );
-        slips.extend(self.pasted().map(|pasted| MISSING_PARENTHESES.gives(pasted, &unbracketed)));
+        slips.extend(self.pasted().enumerate().map(|(number, pasted)| {
+            MISSING_PARENTHESES.gives(pasted, &unbracketed).variant_if(number > 0)
+        }));
         slips.push(UNION_CONCAT_SWAPPED.gives(path(&[&through, direct]), chained));
         slips.push(UNION_CONCAT_SWAPPED.gives(unite(&[into, &starred, out, direct]), &forked));
         if around.is_empty() {
@@ -146,7 +149,7 @@ impl Route<'_> {
         slips
     }
 
-    /// The label as it reads with some or all of its brackets left out.
+    /// The label as it reads with all of its brackets left out, and then with only some.
     fn pasted(&self) -> impl Iterator<Item = Regex> {
         let [into, around, out, direct] = self.labels();
         let short = self.labels().iter().all(|label| label.size() <= LONGEST_SHOWN);
@@ -173,6 +176,9 @@ impl Route<'_> {
                  reads that.",
                 self.between
             ),
+            Side::Right if witness.word.is_empty() && from == to => {
+                format!("Yours misses {word}, which leads from {from} back to {from}.")
+            }
             Side::Right => match self.path_reading(&witness.word, style) {
                 Some(path) => format!("Yours misses {word}, which {path} reads."),
                 None => format!("Yours misses {word}."),
@@ -189,29 +195,31 @@ impl Route<'_> {
             return None;
         }
         let [into, around, out, direct] =
-            self.labels().map(|label| Nfa::from_regex(label, &mut Budget::for_answer()).ok());
+            self.labels().map(|label| Nfa::from_regex(label, &mut Budget::for_remark()).ok());
         let (into, around, out) = (into?, around?, out?);
-        let hop = |part: &str, to: &str| {
-            format!(" -{}-> {to}", if part.is_empty() { style.epsilon() } else { part })
+        let hop = |from: &str, part: &str, to: &str| match part {
+            "" if from == to => String::new(),
+            "" => format!(" -{}-> {to}", style.epsilon()),
+            _ => format!(" -{part}-> {to}"),
         };
         if direct?.accepts(word) {
-            return Some(format!("{}{}", self.from, hop(word, self.to)));
+            return Some(format!("{}{}", self.from, hop(self.from, word, self.to)));
         }
         // Each cut at which the path can stand at `via`, with a way to get there.
         let mut at_via: Vec<(usize, String)> = Vec::new();
         for &cut in &cuts {
             let entered = into
                 .accepts(&word[..cut])
-                .then(|| format!("{}{}", self.from, hop(&word[..cut], self.via)));
+                .then(|| format!("{}{}", self.from, hop(self.from, &word[..cut], self.via)));
             let way = entered.or_else(|| {
                 let (earlier, way) =
                     at_via.iter().find(|(earlier, _)| around.accepts(&word[*earlier..cut]))?;
-                Some(format!("{way}{}", hop(&word[*earlier..cut], self.via)))
+                Some(format!("{way}{}", hop(self.via, &word[*earlier..cut], self.via)))
             });
             at_via.extend(way.map(|way| (cut, way)));
         }
         let (cut, way) = at_via.into_iter().find(|(cut, _)| out.accepts(&word[*cut..]))?;
-        Some(way + &hop(&word[cut..], self.to))
+        Some(way + &hop(self.via, &word[cut..], self.to))
     }
 }
 

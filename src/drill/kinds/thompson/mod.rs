@@ -67,8 +67,10 @@ impl Tree<'_> {
             Term::Union(operands) => (Operator::Union, split_last(operands, Term::Union)),
             Term::Concat(operands) => (Operator::Concat, split_last(operands, Term::Concat)),
             Term::Star(inner) => (Operator::Star, vec![inner.clone()]),
-            Term::Optional(inner) => return self.grow(&written_out(inner, 0, Some(1))),
-            Term::Repeat { inner, min, max } => return self.grow(&written_out(inner, *min, *max)),
+            Term::Optional(inner) => {
+                return self.grow(&Term::Union(vec![inner.clone(), Regex::epsilon()]).into());
+            }
+            Term::Repeat { inner, min, max } => return self.grow(&inner.copies(*min, *max)),
         };
         let operands: Vec<usize> =
             operands.iter().map(|operand| self.grow(operand)).try_collect()?;
@@ -106,19 +108,5 @@ fn split_last(operands: &[Regex], join: fn(Vec<Regex>) -> Term) -> Vec<Regex> {
     match operands {
         [before @ .., last] if before.len() > 1 => vec![join(before.to_vec()).into(), last.clone()],
         pair => pair.to_vec(),
-    }
-}
-
-/// A count in terms of union, concatenation and star.
-fn written_out(inner: &Regex, min: usize, max: Option<usize>) -> Regex {
-    let rest = match max {
-        Some(max) => vec![Term::Union(vec![inner.clone(), Regex::epsilon()]).into(); max - min],
-        None => vec![Term::Star(inner.clone()).into()],
-    };
-    let factors = std::iter::repeat_n(inner.clone(), min).chain(rest).collect_vec();
-    match factors.as_slice() {
-        [] => Regex::epsilon(),
-        [only] => only.clone(),
-        _ => Term::Concat(factors).into(),
     }
 }

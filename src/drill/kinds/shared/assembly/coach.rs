@@ -120,7 +120,7 @@ impl Coach for Assembly {
             (Asks::Accepting, Value::States(states)) => joint.result.with_accepting(states.clone()),
             _ => return None,
         };
-        let Some(witness) = built.difference(&joint.result, &mut Budget::for_answer()).ok()? else {
+        let Some(witness) = built.difference(&joint.result, &mut Budget::for_remark()).ok()? else {
             let mut text =
                 "Here that gives the right language, but not this construction.".to_owned();
             // A named mistake has said what the rule wants.
