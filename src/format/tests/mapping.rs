@@ -95,8 +95,10 @@ fn the_empty_set_is_a_state_where_it_has_a_row() {
 
 #[test]
 fn millions_of_items_are_refused_before_they_are_parsed() {
-    let error = read(format!("start: [{}]", "a,".repeat(3_000_001))).unwrap_err();
-    assert!(error.first_line().contains("limit of 3000000 lines and commas"));
+    for items in ["a,".repeat(3_000_001), "[[[[a]]]],".repeat(600_001)] {
+        let error = read(format!("start: [{items}]")).unwrap_err();
+        assert!(error.first_line().contains("limit of 3000000 items"));
+    }
 }
 
 #[test]

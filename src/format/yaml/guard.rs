@@ -32,11 +32,15 @@ fn unprintable(text: &str) -> Option<(Span, String)> {
 /// The parser holds every item in memory at once, at hundreds of bytes each.
 fn too_many_items(text: &str) -> Option<(Span, String)> {
     const ITEMS: usize = 3_000_000;
-    let (place, _) = text.match_indices([',', '\n']).nth(ITEMS)?;
-    Some((
-        place..place + 1,
-        format!("the file has more than the limit of {ITEMS} lines and commas"),
-    ))
+    let lines =
+        text.lines().map(str::trim_start).filter(|line| !line.is_empty() && !line.starts_with('#'));
+    let mut openings = lines.flat_map(|line| {
+        let marks =
+            line.matches([',', '[', '{']).chain(line.matches("- ")).chain(line.matches("? "));
+        marks.chain([line])
+    });
+    let place = nom::Offset::offset(text, openings.nth(ITEMS)?);
+    Some((place..place, format!("the file has more than the limit of {ITEMS} items")))
 }
 
 /// Where a reader is, between `[` and `]` or `{` and `}`.
