@@ -23,6 +23,7 @@ use std::process::ExitCode;
 use clap::{Parser, Subcommand};
 
 use self::common::{Common, Status};
+use self::tutor::FrontEnd;
 
 /// A tutor for finite automata and regular expressions that checks every step.
 ///
@@ -32,6 +33,8 @@ use self::common::{Common, Status};
 struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
+    #[command(flatten)]
+    front_end: FrontEnd,
     #[command(flatten)]
     common: Common,
 }
@@ -68,9 +71,12 @@ enum Command {
 
 /// Runs the `kleene` program on the arguments of this process.
 pub fn run() -> ExitCode {
-    let Cli { command, common } = Cli::parse();
+    let Cli { command, front_end, common } = Cli::parse();
     let outcome: anyhow::Result<Status> = match command {
-        None => practice::run(&practice::Args::default(), &common),
+        None => practice::run(&practice::Args::course(front_end), &common),
+        Some(_) if front_end != FrontEnd::default() => {
+            Err(anyhow::anyhow!("--plain and --json go after the command"))
+        }
         Some(Command::Practice(args)) => practice::run(&args, &common),
         Some(Command::Drill(args)) => drill::run(&args, &common),
         Some(Command::Review(series)) => drill::review(&series, &common),

@@ -9,7 +9,7 @@ use super::tutor::FrontEnd;
 use crate::session::{Store, Watch, Workbook};
 use crate::{exercise, text};
 
-#[derive(Debug, Default, clap::Args)]
+#[derive(Debug, clap::Args)]
 pub struct Args {
     /// YAML sets, folders of them, or JFLAP files [default: the built-in course]
     #[arg(value_name = "PATH")]
@@ -19,6 +19,12 @@ pub struct Args {
     exercise: Option<String>,
     #[command(flatten)]
     front_end: FrontEnd,
+}
+
+impl Args {
+    pub fn course(front_end: FrontEnd) -> Self {
+        Self { paths: Vec::new(), exercise: None, front_end }
+    }
 }
 
 pub fn run(args: &Args, common: &Common) -> anyhow::Result<Status> {

@@ -9,7 +9,7 @@ use super::lines::{self, Json, Plain};
 use crate::session::Workbook;
 use crate::tui;
 
-#[derive(Clone, Copy, Debug, Default, Args)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Args)]
 pub struct FrontEnd {
     /// Line by line, for screen readers and pipes [default without a terminal]
     #[arg(long, conflicts_with = "json")]

@@ -69,7 +69,7 @@ impl Reader {
             None => String::new(),
         };
         let text = format!(
-            "\n{}: {}, for a total of {points}.{running}\n\n{}",
+            "\n{}: {}, worth {points} in all.{running}\n\n{}",
             exam.student(),
             text::count(pages.len(), "exercise"),
             exam.briefing().join("\n\n")

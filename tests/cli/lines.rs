@@ -132,6 +132,12 @@ fn a_drill_without_a_seed_resumes_what_was_left_unfinished() {
 }
 
 #[test]
+fn the_bare_command_takes_a_front_end_too() {
+    assert_eq!(names(&events(&Desk::new(), &[], "")), "exercise ask");
+    Desk::new().refuses(&["--json", "practice"], "after the command");
+}
+
+#[test]
 fn plain_text_points_at_what_it_cannot_read() {
     let run = desk().run_with_input(&["practice", "set.yaml", "-e", "parity"], "p\np\nq\nab(*\n");
     assert!(

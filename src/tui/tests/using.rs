@@ -163,6 +163,8 @@ fn an_exam_opens_with_its_rules_and_closes_with_its_file() {
     pilot.press(KeyCode::Enter);
     pilot.press(KeyCode::Enter);
     pilot.sees(" left");
+    pilot.press(KeyCode::F(9));
+    pilot.sees("type :show");
     PAIR_ANSWERS.into_iter().for_each(|answer| pilot.enter(answer));
     pilot.enter(":quit");
     pilot.sees("total 1 of 2");

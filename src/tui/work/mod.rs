@@ -188,6 +188,9 @@ impl Work {
                 Command::Goto => return Some(typed.into()),
                 Command::Try if !typed.argument.is_empty() => self.run(typed.argument),
                 Command::Restart => return self.request(Request::Restart),
+                Command::Show if self.scene.outcome.is_none() => {
+                    return self.request(Request::Show);
+                }
                 command => return self.obey(command),
             }
             return None;
@@ -215,6 +218,9 @@ impl Work {
         match command {
             Command::Hint | Command::Show if is_finished => {}
             Command::Hint => return self.request(Request::Hint),
+            Command::Show if self.desk.attempt().rules().is_exam() => {
+                self.refuse("to give this step up for no credit, type :show");
+            }
             Command::Show => return self.request(Request::Show),
             Command::Undo => return self.request(Request::Undo),
             Command::Restart if is_finished || self.desk.attempt().rules().is_exam() => {
