@@ -194,3 +194,20 @@ fn saving_the_set_reloads_it_and_a_broken_one_changes_nothing() {
         pilot.sees("From {A}, reading 0");
     }
 }
+
+#[test]
+fn a_long_automaton_is_panned_to_what_is_lit_and_says_where_there_is_more() {
+    let chain = (0..40).map(|state| format!("q{state} a q{}", state + 1)).join(", ");
+    let exercise = format!(
+        "\n  - {{id: t, kind: trace, word: {}, automaton: {{start: q0, accept: q40, transitions: [{chain}]}}}}",
+        "a".repeat(40)
+    );
+    with_exercise(&exercise, |pilot| {
+        pilot.sees("Shift-←→ pan");
+        for state in 0..=40 {
+            pilot.enter(&format!("q{state}"));
+            pilot.sees(&format!("[q{state}]"));
+        }
+        assert!(!pilot.shows("[q0]") && pilot.screen().contains(['«', '▲']), "{}", pilot.screen());
+    });
+}

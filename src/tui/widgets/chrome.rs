@@ -59,11 +59,12 @@ pub fn pane(title: &str, style: Style, theme: Theme, area: Rect, buffer: &mut Bu
 }
 
 /// Marks the frame around `inner` on each side where there is more: left, right, above, below.
+/// The signs at the sides are no triangles, as a stroke that is cut off would seem to end in one.
 pub fn more_signs(more: [bool; 4], theme: Theme, inner: Rect, buffer: &mut Buffer) {
     let (middle, corner) = (inner.y + inner.height / 2, inner.right().saturating_sub(2));
     let places = [
-        ("◄", inner.x.saturating_sub(1), middle),
-        ("►", inner.right(), middle),
+        ("«", inner.x.saturating_sub(1), middle),
+        ("»", inner.right(), middle),
         ("▲", corner, inner.y.saturating_sub(1)),
         ("▼", corner, inner.bottom()),
     ];

@@ -48,6 +48,7 @@ impl Work {
             is_stuck.then(|| Offer::of(Command::Show, "show")),
             (!attempt.is_begun()).then(|| Offer::of(Command::Lesson, "lesson")),
             self.panes.is_cramped().then(|| Offer::of(Command::Zoom, "zoom")),
+            self.panes.figure_is_cut.then(|| Offer::new("Shift-←→", "pan")),
             (!self.scene.coaching.phrases.is_empty()).then(|| Offer::of(Command::Labels, "labels")),
             attempt.can_undo().then(|| Offer::of(Command::Undo, "undo")),
             (attempt.drill().questions().len() > 1).then(|| Offer::of(Command::Next, "next")),

@@ -18,6 +18,7 @@ const SHEET_TRIM: u16 = 3;
 const NARROWEST_PANE: u16 = 24;
 const SHORTEST_PANE: u16 = 6;
 const SHORT_CHAIN: usize = 8;
+const QUICK_TO_LAY_OUT: usize = 14;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Zoom {
@@ -237,7 +238,9 @@ impl Panes {
                 .get(figure, room, content.style)
                 .is_none_or(|picture| fits(&picture, room))
         };
-        splits.into_iter().find(shows_whole).unwrap_or(otherwise)
+        // Each try is a layout, and those of a large graph take too long to make several.
+        let tries = if figure.graph.nodes.len() > QUICK_TO_LAY_OUT { 0 } else { splits.len() };
+        splits.into_iter().take(tries).find(shows_whole).unwrap_or(otherwise)
     }
 
     /// Gives the pan as it has settled.
