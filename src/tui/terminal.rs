@@ -104,7 +104,10 @@ impl Session {
 
 impl Drop for Session {
     fn drop(&mut self) {
-        restore();
+        // After a panic the hook has done it, and doing it again puts the cursor above the message.
+        if !thread::panicking() {
+            restore();
+        }
     }
 }
 
@@ -113,4 +116,52 @@ fn restore() {
     let _ = execute!(io::stdout(), DisableBracketedPaste);
     let _ = execute!(io::stdout(), LeaveAlternateScreen, cursor::Show);
     let _ = terminal::disable_raw_mode();
+}
+
+#[cfg(test)]
+#[cfg(unix)]
+mod tests {
+    use std::io::Read;
+    use std::num::NonZero;
+
+    use portable_pty::{CommandBuilder, PtySize, native_pty_system};
+
+    use super::*;
+
+    const IS_CHILD: &str = "KLEENE_TEST_PANIC";
+    const MESSAGE: &str = "the last words";
+
+    /// No input makes the binary panic, so this test runs itself in a pseudo-terminal and does.
+    #[test]
+    fn a_panic_restores_the_terminal_and_leaves_its_message_above_the_cursor() {
+        if std::env::var_os(IS_CHILD).is_some() {
+            let outcome = std::panic::catch_unwind(|| {
+                let _session = Session::enter().unwrap();
+                panic!("{MESSAGE}");
+            });
+            std::process::exit(outcome.is_err().into());
+        }
+        let size = PtySize::default();
+        let pair = native_pty_system().openpty(size).unwrap();
+        let modes = || format!("{:?}", pair.master.get_termios().unwrap());
+        let modes_before = modes();
+        let mut command = CommandBuilder::new(std::env::current_exe().unwrap());
+        command.args(["a_panic_restores_the_terminal", "--nocapture"]);
+        command.env(IS_CHILD, "1");
+        command.env("RUST_BACKTRACE", "0");
+        let mut child = pair.slave.spawn_command(command).unwrap();
+        drop(pair.slave);
+        let mut output = Vec::new();
+        pair.master.try_clone_reader().unwrap().read_to_end(&mut output).unwrap();
+        assert_eq!(child.wait().unwrap().exit_code(), 1);
+
+        let [rows, columns] = [size.rows, size.cols].map(|cells| NonZero::new(cells).unwrap());
+        let mut emulator = vt100::Parser::new(rows, columns, 0);
+        emulator.process(&output);
+        let screen = emulator.screen();
+        assert!(!screen.alternate_screen() && !screen.bracketed_paste());
+        assert_eq!(modes(), modes_before);
+        let above_cursor = screen.contents_between(0, 0, screen.cursor_position().0, 0);
+        assert!(above_cursor.contains(MESSAGE), "{}", screen.contents());
+    }
 }
