@@ -43,7 +43,8 @@ impl Home {
             let resume = workbook.to_continue().map(|_| None);
             return resume.into_iter().chain((0..workbook.pages().len()).map(Some)).collect();
         }
-        let wanted = text::normalize(self.search.text()).to_lowercase();
+        // Pagers and editors begin a search with a slash, and habit types it here too.
+        let wanted = text::normalize(self.search.text().trim_start_matches('/')).to_lowercase();
         let matches = |Page { chapter, exercise, .. }: &Page| {
             let known =
                 [chapter, exercise.title(), &exercise.id, exercise.kind.name, exercise.kind.title]

@@ -40,6 +40,25 @@ fn one_key_leads_into_the_first_exercise_and_home_then_offers_to_continue() {
 }
 
 #[test]
+fn a_search_may_begin_with_a_slash() {
+    let (_data, mut workbook) = course();
+    let mut pilot = Pilot::new(&mut workbook, None, CLASSIC);
+    pilot.enter("/even-as");
+    pilot.sees("Add a new start state");
+}
+
+#[test]
+fn the_first_step_of_the_course_is_taught_without_epsilon() {
+    let (_data, mut workbook) = course();
+    let mut pilot = Pilot::new(&mut workbook, Some(0), CLASSIC);
+    for command in [":hint", ":hint", ":hint", ":show"] {
+        pilot.enter(command);
+        assert!(!pilot.shows("ε"), "{}", pilot.screen());
+    }
+    pilot.sees("P is the start state");
+}
+
+#[test]
 fn an_answer_is_echoed_and_a_wrong_one_stays_to_be_mended() {
     with_exercise(PARITY, |pilot| {
         ["p", "p", "q"].into_iter().for_each(|line| pilot.enter(line));

@@ -44,13 +44,15 @@ pub fn coach_start(nfa: &Automaton, style: Style) -> Coaching {
     }
     Coaching {
         question,
-        rule: "An automaton begins in its start state. Only an ε-move could take it further \
-               without reading."
+        rule: "This automaton begins in its start state, and stays there until it reads a symbol."
             .to_owned(),
         look: "The start state has an arrow that comes from nowhere; in a table it is marked →."
             .to_owned(),
         clues: vec![Tint::Focus.state(nfa.names(), nfa.start())],
-        reason: format!("{} is the start, and there is no ε-move.", nfa.name(nfa.start())),
+        reason: format!(
+            "{} is the start state, and nothing has been read yet.",
+            nfa.name(nfa.start())
+        ),
         surplus: "the automaton cannot get there without reading".to_owned(),
         ..Coaching::default()
     }
