@@ -1,9 +1,11 @@
 //! Small tools for text that people read or type.
 
+use std::borrow::Cow;
+
 use std::fmt::Display;
 
 use itertools::Itertools;
-use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::{UnicodeNormalization, is_nfc};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 /// The terminal columns that `text` takes.
@@ -34,7 +36,9 @@ pub fn normalize(text: &str) -> String {
     if text.is_ascii() {
         return text.to_owned();
     }
-    text.nfc()
+    let composed = if is_nfc(text) { Cow::Borrowed(text) } else { text.nfc().collect() };
+    composed
+        .chars()
         .filter(|character| !matches!(character, '\u{200b}' | '\u{feff}'))
         .map(|character| match character {
             '\u{a0}' | '\u{2007}' | '\u{202f}' => ' ',
