@@ -1,11 +1,10 @@
 //! Small tools for text that people read or type.
 
 use std::borrow::Cow;
-
 use std::fmt::Display;
 
 use itertools::Itertools;
-use unicode_normalization::{UnicodeNormalization, is_nfc};
+use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 /// The terminal columns that `text` takes.
@@ -36,7 +35,10 @@ pub fn normalize(text: &str) -> String {
     if text.is_ascii() {
         return text.to_owned();
     }
-    let composed = if is_nfc(text) { Cow::Borrowed(text) } else { text.nfc().collect() };
+    let composed = match is_nfc_quick(text.chars()) {
+        IsNormalized::Yes => Cow::Borrowed(text),
+        IsNormalized::No | IsNormalized::Maybe => text.nfc().collect(),
+    };
     composed
         .chars()
         .filter(|character| !matches!(character, '\u{200b}' | '\u{feff}'))
