@@ -20,7 +20,7 @@ pub enum Notation {
     Linz,
     /// a+b, with a capital lambda
     Martin,
-    /// a|b and (); a+ means one or more
+    /// a|b and (); a+ means one or more, and a dot any symbol
     Programmer,
 }
 

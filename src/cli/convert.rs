@@ -41,7 +41,7 @@ enum Target {
     Dfa,
     /// The smallest complete DFA
     MinDfa,
-    /// A short regex, alone on one line
+    /// A short regex, alone on one line unless the format is jff
     Regex,
 }
 
@@ -72,7 +72,12 @@ pub fn run(args: &Args, common: &Common) -> anyhow::Result<Status> {
             dfa.minimize().to_nfa().into()
         }
         Target::Regex => {
-            writeln!(out, "{}", text::one_line(&short_regex(&given, budget)?.print(style)))?;
+            let regex = short_regex(&given, budget)?;
+            let written = match args.format {
+                Format::Jff => jflap::regex_file(&regex).map_err(anyhow::Error::msg)?,
+                _ => text::one_line(&regex.print(style)),
+            };
+            writeln!(out, "{written}")?;
             out.flush()?;
             return Ok(Status::Success);
         }

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use anyhow::anyhow;
 use clap::Args;
+use itertools::Itertools;
 
 use super::common::Common;
 use crate::alphabet::{Alphabet, can_be_symbol};
@@ -29,11 +30,38 @@ fn parse_alphabet(typed: &str) -> Result<Alphabet, String> {
     let list = inside.filter(|list| !list.is_empty()).unwrap_or(&typed);
     let symbols: Vec<char> = list.chars().filter(|symbol| !symbol.is_whitespace()).collect();
     let has_commas = symbols.len() > 2 && symbols.iter().skip(1).step_by(2).all(|&it| it == ',');
+    if !has_commas {
+        check_run_together(list)?;
+    }
     let alphabet: Alphabet = symbols.into_iter().step_by(if has_commas { 2 } else { 1 }).collect();
     let stranger = alphabet.iter().find(|&symbol| !can_be_symbol(symbol));
     match stranger {
         Some(stranger) => Err(format!("{stranger:?} cannot be a symbol")),
         None => Ok(alphabet),
+    }
+}
+
+/// Refuses what would be misread as symbols that are run together: `a,12`, `if else` or `a-z`.
+/// A comma at either end is a symbol.
+fn check_run_together(list: &str) -> Result<(), String> {
+    let is_gap = |it: char| it == ',' || it.is_whitespace();
+    let items = list.split(is_gap).filter(|item| !item.is_empty()).collect_vec();
+    if let [_, _, ..] = items[..] {
+        if let Some(long) = items.iter().find(|item| item.chars().count() > 1) {
+            return Err(format!("a symbol is one character, and `{long}` is more"));
+        }
+        if list.trim().trim_matches(',').contains(',') {
+            return Err("put one comma between each two symbols, or none at all".to_owned());
+        }
+    }
+    let is_range = |&(first, dash, last): &(char, char, char)| {
+        first.is_alphanumeric() && dash == '-' && last.is_alphanumeric()
+    };
+    match list.chars().tuple_windows().find(is_range) {
+        Some((first, _, last)) => {
+            Err(format!("write out each symbol of {first}-{last}; if - is a symbol, put it last"))
+        }
+        None => Ok(()),
     }
 }
 
@@ -44,7 +72,7 @@ enum Input {
 }
 
 impl Symbols {
-    /// Reads each argument. The warnings of a file go to standard error.
+    /// Reads each argument. Warnings go to standard error.
     pub fn read<const N: usize>(
         &self,
         arguments: [&str; N],
@@ -61,12 +89,19 @@ impl Symbols {
             Some(_) => Dialect::over(&sigma, plus),
             None => Dialect::open(&sigma, plus),
         };
+        let in_files = inputs.iter().fold(Alphabet::default(), |all, input| match input {
+            Input::File(_, given) => all.union(given.automaton.alphabet()),
+            Input::Regex(_) => all,
+        });
         let finish = |input| {
             let (name, given) = match input {
                 Input::File(name, given) => (name, given),
                 Input::Regex(source) => {
                     let regex =
                         Regex::parse(&source.text, dialect).map_err(|it| blame(&source, it))?;
+                    if self.alphabet.is_none() {
+                        report(&doubts(&source, &regex, &in_files), common);
+                    }
                     (source.name.clone(), Given::from_regex(regex, &mut common.budget())?)
                 }
             };
@@ -104,7 +139,47 @@ fn names_a_file(path: &Path) -> bool {
     let is_path = path.components().count() > 1 || path.to_string_lossy().ends_with('/');
     let is_named = format::has_extension(path)
         || path.extension().is_some_and(|extension| extension == "xml" || extension == "txt");
-    is_named || (path.exists() && (is_path || !path.is_dir()))
+    let text = path.to_string_lossy();
+    let is_meant_as_file = has_only_name_characters(&text)
+        && (["./", "../", ".\\", "..\\", "~/"].iter().any(|start| text.starts_with(start))
+            || extension(&text).is_some_and(|it| OTHER_EXTENSIONS.contains(&&*it.to_lowercase())));
+    is_named || is_meant_as_file || (path.exists() && (is_path || !path.is_dir()))
+}
+
+/// Of the files that coursework comes in. Any other ending may be a regex, as in `ab.ba`.
+const OTHER_EXTENSIONS: [&str; 22] = [
+    "csv", "dfa", "doc", "docx", "dot", "fsm", "gv", "html", "jpg", "kleene", "md", "mmd", "nfa",
+    "pdf", "png", "regex", "svg", "tex", "tikz", "txt", "xml", "zip",
+];
+
+fn has_only_name_characters(text: &str) -> bool {
+    text.chars().all(|it| it.is_alphanumeric() || "._-/\\:~ ".contains(it))
+}
+
+/// What follows the last dot, if it has the shape of a file's extension.
+fn extension(text: &str) -> Option<&str> {
+    let (_, ending) = text.rsplit_once('.')?;
+    let is_word = ending.starts_with(|first: char| first.is_ascii_alphabetic())
+        && ending.chars().all(|it| it.is_ascii_alphanumeric());
+    (is_word && ending.len() > 1).then_some(ending)
+}
+
+/// What a regex with no alphabet may have meant otherwise. `certain` are symbols for sure.
+fn doubts(source: &Arc<Source>, regex: &Regex, certain: &Alphabet) -> Findings {
+    let (text, mut findings) = (&source.text, Findings::new(source));
+    // `0/1` is more likely a union than a path.
+    let has_folder = text.contains('/') && text.split('/').any(|name| name.len() > 2);
+    if has_only_name_characters(text) && (extension(text).is_some() || has_folder) {
+        let message = "there is no such file, so this is read as a regex; if it is one, add \
+                       --alphabet to say what is a symbol";
+        findings.warn(&(0..text.len()), message);
+        return findings;
+    }
+    for doubt in regex.doubts(text, certain) {
+        let message = format!("{}. Add --alphabet to say what is a symbol", doubt.message);
+        findings.warn(&doubt.span, message);
+    }
+    findings
 }
 
 /// One line with no key in it, such as `--to regex` prints.
@@ -116,7 +191,7 @@ fn is_regex(source: &Source) -> bool {
 fn symbols_of(inputs: &[Input], plus: Plus) -> Result<Alphabet, LoadError> {
     inputs.iter().try_fold(Alphabet::default(), |all, input| match input {
         Input::File(_, given) => Ok(all.union(given.automaton.alphabet())),
-        Input::Regex(source) => Regex::symbols_written(&source.text, plus)
+        Input::Regex(source) => Regex::symbols_written(&source.text, Dialect::open(&all, plus))
             .map(|written| all.union(&written))
             .map_err(|error| blame(source, error)),
     })

@@ -174,3 +174,97 @@ fn writing_counts_out_keeps_the_language() {
     }
     assert_eq!(regex(&format!("a{}", "⁺".repeat(30))).without_counts(), Err(Exceeded::RegexSize));
 }
+
+/// `text` must have the words that the regex crate finds for `pattern`.
+#[track_caller]
+fn assert_means(text: &str, dialect: Dialect, pattern: &str) {
+    let judge = ::regex::Regex::new(&format!("^(?:{pattern})$")).unwrap();
+    let nfa = nfa_of(&Regex::parse(text, dialect).unwrap_or_else(|it| panic!("{text}: {it}")));
+    for word in words(&ab(), 4) {
+        assert_eq!(nfa.accepts(&word), judge.is_match(&word), "{text} on {word:?}");
+    }
+}
+
+#[test]
+fn latex_is_read_with_or_without_an_alphabet() {
+    for (text, pattern) in [
+        (r"(b+\epsilon)a", "b?a"),
+        (r"\emptyset^*", ""),
+        (r"\varnothing \cup \phi \lor a", "a"),
+        (r"\varepsilon\lambda\Lambda\eps a", "a"),
+        (r"\Sigma^{*}\cdot a\circ b", ".*ab"),
+        (r"\left(a \mid b\right)^{+}", ".+"),
+        (r"a^\ast b^{\star}a^{ 2 }", "a*b*aa"),
+        (r"\e a", "a"),
+    ] {
+        assert_means(text, Dialect::over(&ab(), Plus::Union), pattern);
+        assert_means(text, Dialect::open(&ab(), Plus::Union), pattern);
+    }
+    assert!(nfa_of(&regex(r"\\cup")).accepts(r"\cup"));
+}
+
+#[test]
+fn an_unknown_name_is_refused_whole() {
+    for (text, fault) in [
+        (r"a\eta b", r"\eta"),
+        (r"\epsilona", r"\epsilona"),
+        (r"a \cap b", r"\cap"),
+        (r"\Union", r"\Union"),
+        (r"é\cup", r"\cup"),
+    ] {
+        let error = Regex::parse_alone(text, Plus::Union).unwrap_err();
+        assert_eq!(&text[error.span], fault);
+    }
+}
+
+#[test]
+fn e_is_the_empty_word_where_it_is_no_symbol() {
+    for (text, pattern) in [("e", ""), ("(e|a)b", "a?b"), ("ea*e", "a*"), ("empty+e", "")] {
+        assert_means(text, Dialect::over(&ab(), Plus::Union), pattern);
+    }
+    let with_e = Alphabet::sorted("ae".chars());
+    assert_eq!(Regex::parse("e", Dialect::over(&with_e, Plus::Union)), Ok(Regex::symbol('e')));
+}
+
+#[test]
+fn a_dot_is_any_symbol_for_programmers() {
+    for text in ["a.b", ".*bb", ".", "a+.", "(.b)+|..", ".{2}a?"] {
+        assert_means(text, Dialect::over(&ab(), Notation::Programmer.plus()), text);
+    }
+    let with_dot = Alphabet::sorted("a.".chars());
+    let read = Regex::parse(".", Dialect::over(&with_dot, Notation::Programmer.plus()));
+    assert_eq!(read, Ok(Regex::symbol('.')));
+}
+
+#[test]
+fn format_1_keeps_its_readings_and_its_refusals() {
+    let letters = Alphabet::sorted("abpsilon".chars());
+    let dialect = Dialect::over(&letters, Notation::Programmer.plus()).as_in_format_1();
+    for (text, printed) in [("a.b", "ab"), (r"\epsilon", "εpsilon"), (r"\ea", "εa")] {
+        assert_eq!(Regex::parse(text, dialect).unwrap().print(Style::default()), printed);
+    }
+    for text in [".*b", "e|a", "a^{*}", r"a\cup b"] {
+        assert!(Regex::parse(text, dialect).is_err(), "{text}");
+    }
+}
+
+#[test]
+fn what_may_be_meant_as_a_sign_is_doubted_once() {
+    for (text, doubted) in [
+        ("(0 U 1)*U0", "U"),
+        ("(e|0)1*", "e"),
+        ("a+$", "$"),
+        ("(a|b)*a(a|b)*&~(b*)", "& ~"),
+        ("a|EPS|empty", "EPS empty"),
+        ("a or b", "or"),
+        ("'a²'", "' ²"),
+        (r"\{a,b\}^*", "{ ,"),
+        (r"a\;b", ";"),
+        (r"(a|b|c|d|e)*", ""),
+        (r"\$[$&e-g]\-a{1,2}\U", ""),
+        (r"(\epsilon \cup a).b", ""),
+    ] {
+        let doubts = regex(text).doubts(text, &Alphabet::default());
+        assert_eq!(doubts.iter().map(|it| &text[it.span.clone()]).join(" "), doubted, "{text}");
+    }
+}

@@ -3,7 +3,6 @@
 use itertools::Itertools;
 
 use super::Desk;
-use crate::alphabet::{EPSILON_LETTERS, EPSILON_WORDS};
 use crate::automaton::{Automaton, Graph, StateSet};
 use crate::drill::answer::Value;
 use crate::drill::{Figure, Given, Light, Tint};
@@ -141,19 +140,9 @@ fn read_word(givens: &[Given], typed: &str) -> Result<String, String> {
         .map(|given| given.automaton.alphabet().clone())
         .reduce(|all, more| all.union(&more))
         .unwrap_or_default();
-    let word: String = typed
-        .chars()
-        .filter(|&symbol| alphabet.contains(symbol) || !(symbol.is_whitespace() || symbol == '"'))
-        .collect();
-    match word.chars().find(|&symbol| !alphabet.contains(symbol)) {
-        None if word.chars().count() > limits::STEPS => {
-            Err(format!("a word to try has at most {} symbols", limits::STEPS))
-        }
-        None => Ok(word),
-        Some(_) if EPSILON_WORDS.contains(&word.as_str()) || word == "()" => Ok(String::new()),
-        Some(letter) if EPSILON_LETTERS.contains(letter) && word.chars().count() == 1 => {
-            Ok(String::new())
-        }
-        Some(stranger) => Err(format!("`{stranger}` is not in the alphabet {alphabet}")),
+    let word = alphabet.read_word(typed)?;
+    if word.chars().count() > limits::STEPS {
+        return Err(format!("a word to try has at most {} symbols", limits::STEPS));
     }
+    Ok(word)
 }

@@ -83,6 +83,25 @@ fn what_is_legal_but_unmeant_gets_one_warning() {
 }
 
 #[test]
+fn operators_that_a_regex_lacks_get_a_warning() {
+    let set = "exercises:\n- {id: x, kind: design, prompt: p, regex: '(a|b)*a(a|b)*&~(b*)'}";
+    let run = Desk::new().write("s.yaml", set).run(&["check", "s.yaml"]);
+    assert!(run.status == 0 && run.out.ends_with(", 2 warnings\n"), "{run:?}");
+    assert!(run.err.contains("no intersection") && run.err.contains("no complement"), "{run:?}");
+}
+
+#[test]
+fn a_word_is_read_alike_in_a_set_and_by_try() {
+    let desk = Desk::new();
+    for word in ["()", "EPS"] {
+        let set = format!("exercises:\n- {{id: x, kind: trace, regex: a*, word: {word}}}");
+        assert!(desk.write("s.yaml", set).output(&["solve", "s.yaml"]).contains("the empty word"));
+        let run = desk.run_with_input(&["drill", "subset", "--plain"], &format!(":try {word}\n"));
+        assert!(run.out.contains("s ε (the empty word)."), "{run:?}");
+    }
+}
+
+#[test]
 fn completions_know_the_commands() {
     for shell in ["bash", "zsh", "fish"] {
         assert!(Desk::new().output(&["completions", shell]).contains("min-dfa"));

@@ -36,6 +36,7 @@ fn every_target_keeps_the_language_through_a_pipe() {
         ("dfa", "jff"),
         ("min-dfa", "json"),
         ("regex", "table"),
+        ("regex", "jff"),
     ] {
         for input in ["m.yaml", "a*b"] {
             let written = desk.output(&["convert", input, "--to", to, "--format", format]);
@@ -119,4 +120,74 @@ fn a_closed_pipe_ends_the_program_quietly() {
         let output = child.wait_with_output().unwrap();
         assert!(output.status.success() && output.stderr.is_empty(), "{format}: {output:?}");
     }
+}
+
+#[test]
+fn latex_is_read_and_an_unknown_name_is_refused() {
+    let desk = Desk::new();
+    for (latex, plain) in [(r"(1+\epsilon)0", "10|0"), (r"\emptyset^*", "()")] {
+        let run = desk.run(&["equiv", latex, plain]);
+        assert_eq!((&*run.out, &*run.err), ("equivalent\n", ""));
+    }
+    desk.refuses(&["convert", r"a\eta"], r"`\eta` means nothing");
+}
+
+#[test]
+fn a_likely_sign_stays_a_symbol_and_gets_a_warning() {
+    let desk = Desk::new();
+    for (regex, symbols, fix) in [
+        ("(0 U 1)*", "01U", "union is |"),
+        ("(e|0)1*", "01e", "the empty word is ()"),
+        ("a+$", "$a", "the empty word is ()"),
+        ("hw.abc", "abchw", "no such file"),
+    ] {
+        let run = desk.run(&["convert", regex, "--format", "json"]);
+        let nfa: Value = serde_json::from_str(&run.out).unwrap();
+        assert_eq!(nfa["alphabet"], json!(symbols.chars().collect::<Vec<_>>()));
+        assert!(run.status == 0 && run.err.contains(fix), "{run:?}");
+        assert_eq!(desk.run(&["convert", regex, "--alphabet", symbols]).err, "");
+    }
+    desk.write("m.yaml", "{alphabet: [e], start: A, accept: A, transitions: [A e A]}");
+    assert_eq!(desk.run(&["equiv", "m.yaml", "e*"]).err, "");
+}
+
+#[test]
+fn a_symbol_of_the_alphabet_is_one_character() {
+    let desk = Desk::new();
+    for (typed, words) in [
+        ("a,12,34", "a symbol is one character"),
+        ("a if else", "a symbol is one character"),
+        ("a,b c", "one comma between"),
+        ("a-z", "write out each symbol"),
+    ] {
+        desk.refuses(&["convert", "a", "--alphabet", typed], words);
+    }
+    for (typed, symbols) in [("a b", "ab"), ("ab,", "ab,"), ("a,,,b", "a,b"), ("a,-,z", "a-z")] {
+        let written = desk.output(&["convert", "a", "--alphabet", typed, "--format", "json"]);
+        let nfa: Value = serde_json::from_str(&written).unwrap();
+        assert_eq!(nfa["alphabet"], json!(symbols.chars().collect::<Vec<_>>()));
+    }
+}
+
+#[test]
+fn a_missing_file_is_no_regex() {
+    let desk = Desk::new();
+    for name in ["hw1.tex", "week 2/m.DOT", "./hw1", "notes.TXT"] {
+        desk.refuses(&["convert", name], &format!("{name}: no such file"));
+    }
+    desk.output(&["equiv", "ab.ba", "abba"]);
+}
+
+#[test]
+fn a_regex_is_written_as_a_jflap_file() {
+    let desk = Desk::new();
+    for (regex, expression) in
+        [("a*b", "a*b"), ("a?b", "(a+!)b"), ("()", "!"), ("{}", "ø"), (r"<\?", "&lt;?")]
+    {
+        let file = desk.output(&["convert", regex, "--to", "regex", "--format", "jff"]);
+        let body = format!("<type>re</type>\n\t<expression>{expression}</expression>");
+        assert!(file.starts_with("<?xml") && file.contains(&body), "{file}");
+        desk.write("r.jff", file).output(&["equiv", "r.jff", regex]);
+    }
+    desk.refuses(&["convert", r"a\+", "--to", "regex", "--format", "jff"], "cannot have `+`");
 }

@@ -4,7 +4,6 @@ use itertools::Itertools;
 
 use super::given::{Context, only_one};
 use super::{Place, keys, values};
-use crate::alphabet::{Alphabet, EPSILON_LETTERS, EPSILON_WORDS};
 use crate::drill::{Extra, KINDS, Kind, Options, Problem};
 use crate::exercise::{Exercise, Level, Source};
 use crate::format::yaml::{Field, Fields, Key, Node};
@@ -145,18 +144,12 @@ fn written(
             .filter_map(|name| name.exact_text("a state", findings).map(String::from))
             .collect();
     }
-    let typed = extra(Extra::Word).and_then(|field| field.value.exact_text("a word", findings));
+    let typed = extra(Extra::Word)
+        .and_then(|field| Some((field.key, field.value.exact_text("a word", findings)?)));
     let given = given?;
-    options.word = typed.map(|typed| word(typed, given.automaton.alphabet()));
-    Some(Source::Written(Box::new(Problem { given, second, options })))
-}
-
-/// Spaces and the spellings of ε mean nothing, unless they can be read as symbols.
-fn word(typed: &str, alphabet: &Alphabet) -> String {
-    let is_epsilon = EPSILON_WORDS.contains(&typed.to_lowercase().as_str())
-        || typed.parse().is_ok_and(|letter: char| EPSILON_LETTERS.contains(letter));
-    if is_epsilon && !typed.chars().all(|symbol| alphabet.contains(symbol)) {
-        return String::new();
+    if let Some((key, typed)) = typed {
+        let word = given.automaton.alphabet().read_word(typed);
+        options.word = word.map_or_else(|message| findings.refuse(key, message), Some);
     }
-    typed.chars().filter(|&symbol| !symbol.is_whitespace() || alphabet.contains(symbol)).collect()
+    Some(Source::Written(Box::new(Problem { given, second, options })))
 }

@@ -4,14 +4,13 @@ use std::path::Path;
 
 use itertools::Itertools;
 
-use super::keys;
-use crate::alphabet::{Alphabet, EPSILON_WORDS};
+use super::{keys, regex};
+use crate::alphabet::Alphabet;
 use crate::drill::Given;
 use crate::format::yaml::{Content, Field, Fields, Node};
-use crate::format::{self, Findings, Source, Span, machine};
+use crate::format::{self, Findings, Source, machine};
 use crate::limits::Budget;
 use crate::notation::Notation;
-use crate::regex::{Dialect, Regex};
 use crate::text;
 
 /// What all the exercises of one set are read with.
@@ -90,24 +89,7 @@ impl Context<'_> {
         alphabet: Option<&Alphabet>,
         findings: &mut Findings,
     ) -> Option<Given> {
-        let text = node.exact_text("a regex", findings)?;
-        node.warn_if_cut(findings);
-        if text.contains(['\u{1b}', '\0']) {
-            let message = "between double quotes \\e and \\0 are YAML's own; use single quotes";
-            return findings.refuse(&node.span, message);
-        }
-        let parsed = match alphabet {
-            Some(alphabet) => Regex::parse(text, Dialect::over(alphabet, self.notation.plus())),
-            None => Regex::parse_alone(text, self.notation.plus()),
-        };
-        let regex = parsed.map_or_else(|it| findings.refuse(&node.span_of(&it.span), it), Some)?;
-        if let Some(span) = doubtful_word(text).filter(|_| alphabet.is_none()) {
-            let message = format!(
-                "with no `alphabet:`, `{}` is read as input; add one to say what is a symbol",
-                &text[span.clone()]
-            );
-            findings.warn(&node.span_of(&span), message);
-        }
+        let regex = regex::read(node, alphabet, self.notation, findings)?;
         Given::from_regex(regex, &mut self.budget)
             .map_or_else(|limit| findings.refuse(&node.span, limit), Some)
     }
@@ -130,10 +112,4 @@ impl Context<'_> {
         findings.adopt(&node.span, found);
         given
     }
-}
-
-/// What has a meaning of its own in a regex, unless its letters are symbols.
-fn doubtful_word(text: &str) -> Option<Span> {
-    let mut words = EPSILON_WORDS.into_iter().chain(["empty", "U"]);
-    words.find_map(|word| text.find(word).map(|start| start..start + word.len()))
 }

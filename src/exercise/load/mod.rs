@@ -5,6 +5,7 @@ mod exercise;
 mod find;
 mod given;
 mod keys;
+mod regex;
 mod schema;
 mod set;
 mod starter;

@@ -80,6 +80,9 @@ fn a_word_stays_as_written_and_may_be_empty() {
         ("a", "eps", ""),
         ("a", "ε", ""),
         ("a", "''", ""),
+        ("a", "()", ""),
+        ("a", "EPS", ""),
+        ("a", r"\epsilon", ""),
         ("spe", "eps", "eps"),
     ] {
         let text = one(&format!("kind: trace, regex: {regex}, word: {typed}"));
@@ -176,4 +179,51 @@ fn any_damage_gives_a_set_or_a_reason() {
             Err(error) => assert!(error.to_string().contains("error: "), "{text}"),
         }
     }
+}
+
+/// The regex of the only exercise as it prints, and the set's warnings.
+fn regex_and_warnings(text: &str) -> (String, String) {
+    let regex = problem(text).given.regex.unwrap();
+    (regex.print(Notation::Standard.into()), set(text).unwrap().warnings.join("\n"))
+}
+
+#[test]
+fn a_regex_that_format_1_read_keeps_its_meaning_but_for_latex() {
+    for (keys, printed, warning) in [
+        ("regex: a.b", "ab", "write \\Sigma for any symbol"),
+        ("regex: a.b, alphabet: [a, b]", "ab", "read as concatenation"),
+        (r"regex: 'a.b|\epsilon'", "ab|ε", "read as concatenation"),
+        (r"regex: 'b|\ea'", "b|εa", "with a space before a letter"),
+        ("regex: '.*ab'", "(a|b)*ab", ""),
+        ("regex: a.b, alphabet: [a, b, .]", r"a\.b", ""),
+        (r"regex: '(1|\epsilon)0'", "(1|ε)0", ""),
+        (r"regex: 'a\emptyset^*'", "a∅*", ""),
+    ] {
+        let text = format!("notation: programmer\n{}", one(&format!("kind: thompson, {keys}")));
+        let (regex, warnings) = regex_and_warnings(&text);
+        assert_eq!((&*regex, warnings.is_empty()), (printed, warning.is_empty()), "{warnings}");
+        assert!(warnings.contains(warning), "{warnings}");
+    }
+    let standard = regex_and_warnings(&one("kind: thompson, regex: a.b"));
+    assert_eq!(standard, ("ab".to_owned(), String::new()));
+}
+
+#[test]
+fn prose_that_looks_like_open_brackets_is_no_nesting() {
+    for prompt in [">\n    {w | #a(w) is even}", "Words in [0, 1)", "x # {"] {
+        let exercise = |id| format!("- id: {id}\n  kind: design\n  regex: a\n  prompt: {prompt}\n");
+        let text = format!("exercises:\n{}", (0..500).map(exercise).join(""));
+        assert_eq!(set(&text).unwrap().exercises.len(), 500);
+    }
+}
+
+#[test]
+fn json_may_have_both_fractions_and_surrogate_pairs() {
+    let text = r#"{"title": "\ud835\udcdb \"2\\", "exercises":
+        [{"id": 1.50, "kind": "thompson", "points": 1.5, "regex": "a"}]}"#;
+    let loaded = set(text).unwrap();
+    assert_eq!(loaded.title, "𝓛 \"2\\");
+    assert_eq!((&*loaded.exercises[0].id, loaded.exercises[0].points), ("1.50", 1.5));
+    let error = set(&text.replace("}]", "},]")).unwrap_err().first_line();
+    assert!(error.contains(":2:") && error.ends_with("not JSON: trailing comma"), "{error}");
 }

@@ -53,23 +53,25 @@ pub fn read(written: &str, span: &Span, findings: &mut Findings) -> Option<Readi
 }
 
 /// JFLAP has `+`, `*`, brackets and `!`. Our other signs, such as `?`, are symbols there.
+pub fn is_regex_symbol(character: char) -> bool {
+    !(character.is_whitespace()
+        || "+*()!|∅Øø".contains(character)
+        || EPSILON_LETTERS.contains(character))
+}
+
 pub fn regex(written: &str, span: &Span, findings: &mut Findings) -> Option<Regex> {
-    let is_symbol = |character: char| {
-        !(character.is_whitespace()
-            || "+*()!|∅Øø".contains(character)
-            || EPSILON_LETTERS.contains(character))
-    };
     if written.contains('|') {
         findings.warn(span, "`|` is read as union; JFLAP takes it for a symbol");
     }
     let mut escaped = String::new();
     for character in written.chars() {
-        if is_symbol(character) && !character.is_ascii_alphanumeric() {
+        if is_regex_symbol(character) && !character.is_ascii_alphanumeric() {
             escaped.push('\\');
         }
         escaped.push(character);
     }
-    let symbols = written.chars().filter(|&symbol| is_symbol(symbol) && can_be_symbol(symbol));
+    let symbols =
+        written.chars().filter(|&symbol| is_regex_symbol(symbol) && can_be_symbol(symbol));
     Regex::parse(&escaped, Dialect::over(&Alphabet::sorted(symbols), Plus::Union))
         .map_or_else(|error| findings.refuse(span, error), Some)
 }

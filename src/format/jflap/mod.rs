@@ -1,13 +1,14 @@
 //! JFLAP's files: versions 4 to 8 are read, and version 7 is written.
 
 mod builder;
+mod expression;
 mod label;
 mod read;
 mod write;
 mod xml;
 
 pub use read::read;
-pub use write::write;
+pub use write::{regex_file, write};
 
 use crate::alphabet::Alphabet;
 use crate::automaton::{Edge, Label};

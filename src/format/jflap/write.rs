@@ -1,4 +1,4 @@
-//! Writing a finite automaton as JFLAP 7 does.
+//! Writing a finite automaton or a regex as JFLAP 7 does.
 
 use std::fmt::{self, Display};
 use std::io::{self, Write};
@@ -6,10 +6,12 @@ use std::io::{self, Write};
 use itertools::Itertools;
 use unicode_normalization::char::is_combining_mark;
 
+use super::expression::expression;
 use super::{ALPHABET_COMMENT, symbols_used};
 use crate::automaton::{Automaton, Label};
 use crate::format::{grid, is_inert};
 use crate::notation::Style;
+use crate::regex::Regex;
 
 /// In JFLAP's pixels. A state is 40 across, and its loop rises 50 above it.
 const MARGIN: usize = 100;
@@ -17,8 +19,19 @@ const PITCH: usize = 150;
 /// Every other column is lower by this, so that an edge over a state does not run through it.
 const STAGGER: usize = 40;
 
+const DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8" standalone="no"?>"#;
+
+/// The whole text of the file, or why JFLAP cannot hold this regex.
+pub fn regex_file(regex: &Regex) -> Result<String, String> {
+    let text = expression(regex).map_err(|sign| {
+        format!("a JFLAP regex cannot have `{sign}` as a symbol; convert to an automaton instead")
+    })?;
+    let body = format!("\t<type>re</type>\n\t<expression>{}</expression>", escaped(&text));
+    Ok(format!("{DECLARATION}\n<structure>\n{body}\n</structure>"))
+}
+
 pub fn write(out: &mut impl Write, automaton: &Automaton) -> io::Result<()> {
-    writeln!(out, r#"<?xml version="1.0" encoding="UTF-8" standalone="no"?>"#)?;
+    writeln!(out, "{DECLARATION}")?;
     writeln!(out, "<structure>\n\t<type>fa</type>\n\t<automaton>")?;
     if *automaton.alphabet() != symbols_used(automaton.edges()) {
         let codes = automaton.alphabet().iter().map(u32::from);

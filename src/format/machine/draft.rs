@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::mention::{Mention, States, mentions};
 use super::symbols;
-use crate::alphabet::Alphabet;
+use crate::alphabet::{Alphabet, may_mean_epsilon};
 use crate::automaton::{Edge, Label, Names};
 use crate::drill::answer::read_edge_list;
 use crate::format::yaml::{Content, Node, brief};
@@ -150,19 +150,18 @@ impl Draft {
             Label::Epsilon => None,
         });
         let Some(alphabet) = declared else {
-            // Among the usual first few symbols, `e` is more likely meant for ε.
-            let is_small = used.clone().all(|(symbol, _)| "012abce".contains(symbol));
-            if let Some((_, span)) = used.clone().find(|&(symbol, _)| symbol == 'e' && is_small) {
-                let message =
-                    "`e` is read as a symbol; write eps for an ε-move, or add `alphabet:`";
-                findings.warn(span, message);
+            let alphabet = Alphabet::sorted(used.clone().map(|(symbol, _)| symbol));
+            let doubtful = used.filter(|&(symbol, _)| may_mean_epsilon(symbol, &alphabet));
+            for (symbol, span) in doubtful.unique_by(|&(symbol, _)| symbol) {
+                let fix = "write eps for an ε-move, or add `alphabet:`";
+                findings.warn(span, format!("`{symbol}` is read as a symbol; {fix}"));
             }
-            return Alphabet::sorted(used.map(|(symbol, _)| symbol));
+            return alphabet;
         };
         let known: FxHashSet<char> = alphabet.iter().collect();
         for (symbol, span) in used.filter(|(symbol, _)| !known.contains(symbol)) {
             let fix =
-                if "eE!".contains(symbol) { "an ε-move is written eps" } else { "add it there" };
+                if "eE!$".contains(symbol) { "an ε-move is written eps" } else { "add it there" };
             findings
                 .error(span, format_args!("`{symbol}` is not in the alphabet {alphabet}; {fix}"));
         }

@@ -78,7 +78,7 @@ fn version_8_nests_structures() {
 
 #[test]
 fn a_regular_expression_has_only_jflaps_signs() {
-    for (written, meant) in [("(a+!)b*", "a?b*"), ("a?.+λ", "a\\?\\.|ε"), ("aUb", "a\\Ub")] {
+    for (written, meant) in [("(a+!)b*", "a?b*"), ("a?.+λ", "a\\?\\.|ε"), ("aUb", "a\\U b")] {
         let text =
             format!("<structure><type>re</type><expression>{written}</expression></structure>");
         assert!(same_language(&automaton(text), &nfa_of(&regex(meant))), "{written}");

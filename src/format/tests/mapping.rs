@@ -106,3 +106,21 @@ fn states_without_their_brackets_are_one_error() {
     let error = read("states: A, B\nstart: A\naccept: B\ntransitions: [A 0 B]").unwrap_err();
     assert_eq!(error.to_string().matches("error:").count(), 1, "{error}");
 }
+
+#[test]
+fn another_programs_epsilon_is_a_symbol_with_a_warning() {
+    for symbol in ["$", "e", "E", "_"] {
+        let text = format!("start: 0\naccept: 1\ntransitions: [0 {symbol} 1, 1 a 1]");
+        let (nfa, warning) = read(&text).unwrap();
+        assert!(nfa.accepts(symbol) && warning.contains("write eps for an ε-move"), "{warning}");
+        assert_eq!(read(format!("{text}\nalphabet: [a, {symbol}]")).unwrap().1, "");
+    }
+}
+
+#[test]
+fn only_a_divider_that_is_there_is_blamed() {
+    for text in ["{a,b}\nq0 q1\nq0 a q1\n", "[a]\n[b]\n", "---\n{a,b}\nq0\n"] {
+        assert_refused(text, "1:1", "is not YAML, JSON or JFLAP");
+    }
+    assert_refused("# m\n---\nstart: A\n---\nstart: B\n---\nx", "4:1", "remove this `---`");
+}

@@ -19,8 +19,12 @@ pub(super) fn explain(text: &str, complaint: &str, offset: Option<usize>) -> (Sp
         return (here, too_deep());
     }
     if says("more than one document") {
-        let divider = text.rfind("\n---").map_or(0, |place| place + 1);
-        return (divider..divider + 3, "a file holds one document; remove this `---`".to_owned());
+        return second_document(text);
+    }
+    if says("Unicode character escape")
+        && let Some(fault) = json_fault(text)
+    {
+        return fault;
     }
     let line = line_at(text, offset);
     let begun = context(text, complaint);
@@ -53,6 +57,40 @@ pub(super) fn explain(text: &str, complaint: &str, offset: Option<usize>) -> (Sp
         }
         _ => (here, general_advice(complaint)),
     }
+}
+
+/// To the parser, whatever follows a whole value such as `{a,b}` is another document.
+fn second_document(text: &str) -> (Span, String) {
+    let is_divider = |line: &&str| {
+        let mark = line.split_whitespace().next().filter(|mark| line.starts_with(mark));
+        matches!(mark, Some("---" | "..."))
+    };
+    let is_preamble =
+        |line: &&str| line.trim().is_empty() || line.trim_start().starts_with(['#', '%']);
+    // The first line of the document may be a `---` of its own.
+    let mut lines = text.lines().filter(|line| !is_preamble(line));
+    let first = lines.next().map_or(0, |line| text.offset(line));
+    match lines.find(is_divider) {
+        Some(line) => {
+            let start = text.offset(line);
+            (start..start + 3, format!("a file holds one document; remove this `{}`", &line[..3]))
+        }
+        None => {
+            let message = "this file is not YAML, JSON or JFLAP: more text follows the value that \
+                           starts here";
+            (first..first, message.to_owned())
+        }
+    }
+}
+
+/// YAML stops at a surrogate pair, which is sound JSON. The real fault is then JSON's.
+fn json_fault(text: &str) -> Option<(Span, String)> {
+    text.trim_start().strip_prefix('{')?.trim_start().strip_prefix('"')?;
+    let error = serde_json::from_str::<serde_json::Value>(text).err()?;
+    let line = text.split('\n').nth(error.line().checked_sub(1)?)?;
+    let place = text.offset(line) + line.floor_char_boundary(error.column().saturating_sub(1));
+    let complaint = error.to_string();
+    Some((place..place, format!("this is not JSON: {}", complaint.split(" at line ").next()?)))
 }
 
 fn general_advice(complaint: &str) -> String {

@@ -97,8 +97,15 @@ impl Mode {
 /// The parser takes quadratic time on nested brackets. Only it can tell which bracket is the
 /// outermost and which is prose, so this tries them all at once, as an NFA would, and keeps the
 /// deepest reading in each mode.
+///
+/// Prose such as `{w | #a(w) is even}` looks like a bracket that is never closed, so that depth is
+/// only an upper bound. It refuses a file once parsing could be slow, and leaves the rest to the
+/// parser's own limit on depth.
 fn deep_bracket(text: &str) -> Option<(Span, String)> {
+    /// The parser looks at each open bracket once for each token, and tokens are parted by signs.
+    const MOST_WORK: usize = 50_000_000;
     let mut depths = [0_usize; Mode::ALL.len()];
+    let (mut work, mut first_too_deep) = (0, None);
     for (place, character) in text.char_indices() {
         let mut next = [0; Mode::ALL.len()];
         next[Mode::Between as usize] = usize::from(matches!(character, '[' | '{'));
@@ -106,8 +113,13 @@ fn deep_bracket(text: &str) -> Option<(Span, String)> {
             let (mode, change) = mode.after(character);
             next[mode as usize] = next[mode as usize].max(depth.saturating_add_signed(change));
         }
-        if next[Mode::Between as usize] > NESTING {
-            return Some((place..place + 1, too_deep()));
+        let deepest = next.into_iter().max().unwrap_or(0);
+        if deepest > NESTING && character.is_ascii_punctuation() {
+            let first = *first_too_deep.get_or_insert(place);
+            work += deepest - NESTING;
+            if work > MOST_WORK {
+                return Some((first..first + 1, too_deep()));
+            }
         }
         depths = next;
     }

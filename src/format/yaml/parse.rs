@@ -46,6 +46,19 @@ fn parse_json(text: &str) -> Option<Node> {
     json.end().ok().map(|()| tree)
 }
 
+/// The first number at or after `from`, which is outside any string.
+fn next_json_number(text: &str, from: usize) -> Option<Span> {
+    let (mut in_string, mut is_escaped) = (false, false);
+    let skipped = text[from..].bytes().position(|byte| {
+        in_string ^= byte == b'"' && !is_escaped;
+        is_escaped = byte == b'\\' && !is_escaped;
+        !in_string && (byte == b'-' || byte.is_ascii_digit())
+    })?;
+    let start = from + skipped;
+    let length = text[start..].bytes().take_while(|byte| b"0123456789+-.eE".contains(byte)).count();
+    Some(start..start + length)
+}
+
 /// How much more the aliases may expand to.
 struct Allowance(usize);
 
@@ -155,12 +168,14 @@ struct Builder<'t> {
     allowance: Allowance,
     /// The place of the last scalar that had one.
     last: Span,
+    /// In JSON, where the last number ended.
+    after_number: usize,
 }
 
 impl<'t> Builder<'t> {
     fn new(text: &'t str, shapes: Option<Vec<Shape>>) -> Self {
         let shapes = shapes.unwrap_or_default().into_iter();
-        Self { text, shapes, allowance: Allowance::new(text), last: 0..0 }
+        Self { text, shapes, allowance: Allowance::new(text), last: 0..0, after_number: 0 }
     }
 
     fn node(&self, content: Content) -> Node {
@@ -170,6 +185,15 @@ impl<'t> Builder<'t> {
     fn scalar<E: de::Error>(&mut self, value: &str, spelling: Spelling) -> Result<Node, E> {
         self.allowance.charge(value.len())?;
         Ok(self.node(Content::Text(text::normalize(value), spelling)))
+    }
+
+    /// The next number of a JSON text. serde_json gives only its value, and `1.50` may be a name.
+    fn number<E: de::Error>(&mut self) -> Result<Node, E> {
+        let span = next_json_number(self.text, self.after_number);
+        let span = span.ok_or_else(|| E::custom("a number is not in the text"))?;
+        self.after_number = span.end;
+        self.last = span.clone();
+        self.scalar(&self.text[span], Spelling::Plain)
     }
 
     fn lacks_colon(&self, key: &Node) -> bool {
@@ -208,8 +232,16 @@ impl<'de> Visitor<'de> for &mut Builder<'de> {
         self.visit_str(&value.to_string())
     }
 
-    fn visit_u64<E: de::Error>(self, value: u64) -> Result<Node, E> {
-        self.visit_str(&value.to_string())
+    fn visit_u64<E: de::Error>(self, _: u64) -> Result<Node, E> {
+        self.number()
+    }
+
+    fn visit_i64<E: de::Error>(self, _: i64) -> Result<Node, E> {
+        self.number()
+    }
+
+    fn visit_f64<E: de::Error>(self, _: f64) -> Result<Node, E> {
+        self.number()
     }
 
     fn visit_str<E: de::Error>(self, value: &str) -> Result<Node, E> {

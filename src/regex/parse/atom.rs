@@ -35,6 +35,8 @@ impl Dialect<'_> {
         alt((
             epsilon.map(|_| Regex::epsilon()),
             empty.map(|_| Regex::empty()),
+            // After `empty`, which starts with the same letter.
+            verify(char('e'), |&e| !self.format_1 && !self.is_symbol(e)).map(|_| Regex::epsilon()),
             |input| self.any_symbol(input),
             |input| self.class(input),
             |input| self.symbol(input),
@@ -53,9 +55,13 @@ impl Dialect<'_> {
     }
 
     fn any_symbol<'a>(&self, input: &'a str) -> Parsed<'a, Regex> {
-        let (rest, sigma) = tag("Σ")(input)?;
+        let dot = verify(tag("."), |_: &str| self.dot_is_any_symbol && !self.is_symbol('.'));
+        let (rest, sigma) = alt((tag("Σ"), dot)).parse(input)?;
         if self.open && self.alphabet.is_empty() {
-            return Err(refuse(sigma, "Σ needs an alphabet; list its symbols, as in [ab]"));
+            return Err(refuse(
+                sigma,
+                format!("{sigma} needs an alphabet; list its symbols, as in [ab]"),
+            ));
         }
         Ok((rest, Regex::union(self.alphabet.iter().map(Regex::symbol))))
     }

@@ -5,11 +5,13 @@
 //! be symbols.
 
 mod atom;
+mod doubts;
+mod latex;
 
 use nom::Parser;
 use nom::branch::alt;
 use nom::character::complete::{char, digit1, one_of, satisfy};
-use nom::combinator::{opt, recognize, value};
+use nom::combinator::{opt, recognize, value, verify};
 use nom::sequence::{delimited, preceded};
 
 use super::{Regex, Term};
@@ -28,22 +30,47 @@ pub struct Dialect<'d> {
     alphabet: &'d Alphabet,
     /// Whether characters outside the alphabet are symbols too.
     open: bool,
+    /// Whether a `.` that is no symbol stands for any symbol, rather than for concatenation.
+    dot_is_any_symbol: bool,
+    /// Whether to leave out the spellings that format 1 lacked: LaTeX's, and `e` for ε.
+    format_1: bool,
 }
 
 impl<'d> Dialect<'d> {
-    /// Only the symbols of `alphabet` may be used.
+    /// Only the symbols of `alphabet` may be used. Where `+` is the programmer's "one or more",
+    /// `.` is the programmer's "any symbol".
     pub fn over(alphabet: &'d Alphabet, plus: Plus) -> Self {
-        Self { plus, alphabet, open: false }
+        let dot_is_any_symbol = plus == Plus::OneOrMore;
+        Self { plus, alphabet, open: false, dot_is_any_symbol, format_1: false }
     }
 
     /// Any letter is a symbol, and Σ stands for `sigma`.
     pub fn open(sigma: &'d Alphabet, plus: Plus) -> Self {
-        Self { plus, alphabet: sigma, open: true }
+        Self { open: true, ..Self::over(sigma, plus) }
+    }
+
+    pub fn with_dot_as_concatenation(self) -> Self {
+        Self { dot_is_any_symbol: false, ..self }
+    }
+
+    /// Reads and refuses exactly what format 1 did, so that stored answers keep their scores.
+    /// There `\epsilon` is `\e` and six symbols.
+    pub fn as_in_format_1(self) -> Self {
+        Self { format_1: true, ..self.with_dot_as_concatenation() }
     }
 }
 
 impl Regex {
     pub fn parse(text: &str, dialect: Dialect) -> Result<Self, SyntaxError> {
+        if dialect.format_1 {
+            return Self::parse_signs(text, dialect);
+        }
+        let signs = latex::with_signs(text)?;
+        Self::parse_signs(&signs, dialect)
+            .map_err(|error| SyntaxError { span: latex::whole_names(text, error.span), ..error })
+    }
+
+    fn parse_signs(text: &str, dialect: Dialect) -> Result<Self, SyntaxError> {
         if text.trim().is_empty() {
             return Err(SyntaxError::whole(text, "type a regex; () is the empty word"));
         }
@@ -56,15 +83,21 @@ impl Regex {
 
     /// Reads a regex where no alphabet is given, so that Σ stands for the symbols that it uses.
     pub fn parse_alone(text: &str, plus: Plus) -> Result<Self, SyntaxError> {
-        let used = Self::symbols_written(text, plus)?;
-        Self::parse(text, Dialect::open(&used, plus))
+        Self::parse_over_own_symbols(text, Dialect::open(&Alphabet::default(), plus))
+    }
+
+    /// As [`Self::parse_alone`], with the signs of `dialect`, whose alphabet is ignored.
+    pub fn parse_over_own_symbols(text: &str, dialect: Dialect) -> Result<Self, SyntaxError> {
+        let used = Self::symbols_written(text, dialect)?;
+        Self::parse(text, Dialect { alphabet: &used, open: true, ..dialect })
     }
 
     /// The symbols that `text` names outright, which is all but those behind Σ.
-    pub fn symbols_written(text: &str, plus: Plus) -> Result<Alphabet, SyntaxError> {
+    /// The alphabet of `dialect` is ignored.
+    pub fn symbols_written(text: &str, dialect: Dialect) -> Result<Alphabet, SyntaxError> {
         const STAND_IN: char = '\0';
         let sigma = Alphabet::sorted([STAND_IN]);
-        let regex = Self::parse(text, Dialect::open(&sigma, plus))?;
+        let regex = Self::parse(text, Dialect { alphabet: &sigma, open: true, ..dialect })?;
         Ok(Alphabet::sorted(regex.symbols().filter(|&symbol| symbol != STAND_IN)))
     }
 }
@@ -113,7 +146,8 @@ impl Dialect<'_> {
 
     fn concat_sign<'a>(&self, input: &'a str) -> Parsed<'a, &'a str> {
         recognize(satisfy(|sign| {
-            matches!(sign, '·' | '∘') || (sign == '.' && !self.is_symbol('.'))
+            matches!(sign, '·' | '∘')
+                || (sign == '.' && !self.is_symbol('.') && !self.dot_is_any_symbol)
         }))
         .parse(input)
     }
@@ -179,9 +213,11 @@ impl Dialect<'_> {
             return Ok((after, ONE_OR_MORE));
         }
         if let Some(after) = input.strip_prefix('^') {
+            let sign = || alt((value(Postfix::Star, one_of("*∗")), value(ONE_OR_MORE, char('+'))));
+            let in_braces = delimited(char('{'), token(sign()), token(char('}')));
             let exponent = alt((
-                value(Postfix::Star, one_of("*∗")),
-                value(ONE_OR_MORE, char('+')),
+                sign(),
+                verify(in_braces, |_| !self.format_1),
                 number.map(|times| Postfix::Repeat(times, Some(times))),
                 count,
             ));
