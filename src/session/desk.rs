@@ -5,13 +5,15 @@ use std::sync::Arc;
 use itertools::Itertools;
 use thiserror::Error;
 
+use super::attempt::Ruling;
 use super::credit::Mark;
+use super::drafts::Drafts;
 use super::exam::Cover;
 use super::journal::{Journal, JournalError};
 use super::store::Heading;
 use super::work::Work;
-use super::{Attempt, Reply, Rules, Standing};
-use crate::drill::{Figure, Mistake, Question, Worksheet};
+use super::{Act, Attempt, Reply, Rules, Standing};
+use crate::drill::{Figure, Mistake, Question, StepKey, Worksheet};
 use crate::exercise::Posed;
 use crate::notation::Style;
 use crate::text;
@@ -46,6 +48,9 @@ enum Ledger {
 pub struct Desk {
     work: Work,
     ledger: Ledger,
+    drafts: Drafts,
+    /// So that a failure to save drafts is reported once, and not at every key.
+    drafts_failed: bool,
 }
 
 impl Desk {
@@ -55,18 +60,20 @@ impl Desk {
         mut journal: Journal<Heading>,
         style: Style,
     ) -> Self {
+        let drafts = Drafts::beside_log(journal.path(), &posed.id);
         let mut work = Work::new(posed, Rules::Practice, style);
         if let Some(Err(error)) = journal.path().exists().then(|| journal.lock()) {
             work.warn_unsaved(&journal.read().err().unwrap_or(error));
         }
         work.replay(&mut journal);
-        Self { work, ledger: Ledger::Progress(journal) }
+        Self { work, ledger: Ledger::Progress(journal), drafts, drafts_failed: false }
     }
 
     pub(super) fn for_exam(posed: Arc<Posed>, mut journal: Journal<Cover>, style: Style) -> Self {
+        let drafts = Drafts::beside_submission(journal.path(), journal.header().started, &posed.id);
         let mut work = Work::new(posed, Rules::Exam(journal.header().rules()), style);
         work.replay(&mut journal);
-        Self { work, ledger: Ledger::Submission(journal) }
+        Self { work, ledger: Ledger::Submission(journal), drafts, drafts_failed: false }
     }
 
     pub fn attempt(&self) -> &Attempt {
@@ -117,6 +124,89 @@ impl Desk {
         self.work.focus = next;
     }
 
+    /// Turns to `step` if it is open, and says whether it is.
+    pub fn turn_to(&mut self, step: StepKey) -> bool {
+        let is_open = self.attempt().drill().find(&step).is_some();
+        if is_open {
+            self.work.focus = Some(step);
+        }
+        is_open
+    }
+
+    /// Turns to the open step whose draft was changed last, if any has one.
+    pub fn turn_to_latest_draft(&mut self) {
+        let open =
+            self.drafts.times().filter(|(step, _)| self.attempt().drill().find(step).is_some());
+        if let Some((step, _)) = open.max_by_key(|&(_, at)| at) {
+            self.work.focus = Some(step.clone());
+        }
+    }
+
+    fn step(&self) -> Option<StepKey> {
+        self.question().map(|question| question.step().key)
+    }
+
+    /// What has been typed at the step in focus and not accepted.
+    pub fn draft(&self) -> &str {
+        self.step().map_or("", |step| self.drafts.text(&step))
+    }
+
+    /// The draft reaches the disk at [`Self::save_drafts`], or when the desk is dropped.
+    pub fn set_draft(&mut self, text: &str) {
+        if let Some(step) = self.step() {
+            self.drafts.set(&step, text);
+        }
+    }
+
+    pub fn has_unsaved_drafts(&self) -> bool {
+        self.drafts.needs_saving()
+    }
+
+    /// A failure is only a notice, even in an exam.
+    pub fn save_drafts(&mut self) {
+        let saved = self.drafts.save();
+        let failed_before = std::mem::replace(&mut self.drafts_failed, saved.is_err());
+        if let (Err(error), false) = (saved, failed_before) {
+            self.notify(format!("Unfinished answers are not being saved: {error}"));
+        }
+    }
+
+    /// The acts of this attempt, the latest first.
+    fn acts(&self) -> impl Iterator<Item = &Act> {
+        let entries = match &self.ledger {
+            Ledger::Progress(journal) => journal.entries(),
+            Ledger::Submission(journal) => journal.entries(),
+        };
+        let own = entries.iter().rev().filter(|entry| entry.exercise == self.posed().id);
+        own.map(|entry| &entry.act).take_while(|act| **act != Act::Restart)
+    }
+
+    /// The answers that were marked in this attempt, as typed, the oldest first.
+    pub fn earlier_answers(&self) -> Vec<String> {
+        let texts = self.acts().filter_map(|act| match act {
+            Act::Answer { text, .. } => Some(text.clone()),
+            _ => None,
+        });
+        let mut texts = texts.dedup().collect_vec();
+        texts.reverse();
+        texts
+    }
+
+    /// Whether this text, spaces around it apart, has been marked wrong at the step in focus and
+    /// would be again.
+    pub fn was_marked_wrong(&self, line: &str) -> bool {
+        let focus = self.step();
+        let is_same = |act: &Act| {
+            matches!(act, Act::Answer { step, text, .. }
+                if Some(step) == focus.as_ref() && text.trim() == line.trim())
+        };
+        self.acts().any(is_same)
+            && self
+                .work
+                .act_for(Request::Answer(line))
+                .is_ok_and(|act| matches!(self.attempt().judge(&act), Ok(Ruling::Wrong { .. })))
+    }
+
     /// The named mistakes made in this attempt, each with how often, the commonest first.
     fn mistakes(&self) -> Vec<(Mistake, usize)> {
         let counts = self.work.mistakes.iter().counts();
@@ -140,7 +230,7 @@ impl Desk {
 
     pub fn standing(&self) -> Standing {
         Standing {
-            touched: self.work.touched,
+            touched: self.work.touched.max(self.drafts.last_changed()),
             finished: self.attempt().is_finished(),
             score: self.attempt().score(),
         }
@@ -160,9 +250,20 @@ impl Desk {
             Ok(act) => act,
             Err(refusal) => return Ok(Reply::Refused(refusal.to_string())),
         };
-        match &mut self.ledger {
-            Ledger::Progress(journal) => Ok(self.work.practise(journal, act)),
-            Ledger::Submission(journal) => self.work.sit(journal, act),
+        let step = self.step();
+        let reply = match &mut self.ledger {
+            Ledger::Progress(journal) => self.work.practise(journal, act),
+            Ledger::Submission(journal) => self.work.sit(journal, act)?,
+        };
+        if reply == Reply::Restarted || self.attempt().is_finished() {
+            self.drafts.clear();
+        } else if let Some(step) = step
+            // A step that an undo has closed will open again.
+            && request != Request::Undo
+            && self.attempt().drill().find(&step).is_none()
+        {
+            self.drafts.set(&step, "");
         }
+        Ok(reply)
     }
 }

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use thiserror::Error;
 
 use super::act::Entry;
+use super::disk_sync::sync;
 use super::log::{Chain, Flaw, Header, Log, Unusable};
 use crate::limits::{self, Exceeded};
 
@@ -175,7 +176,7 @@ impl<H: Header> Journal<H> {
 
     /// So that a new file's name outlives a power cut too. Not every system can do this.
     fn sync_folder(&self) {
-        let _ = File::open(self.path.with_file_name(".")).and_then(|folder| folder.sync_all());
+        let _ = File::open(self.path.with_file_name(".")).and_then(|folder| sync(&folder));
     }
 
     fn set_aside(&mut self, bytes: &[u8], why: &str) -> io::Result<()> {
@@ -184,7 +185,7 @@ impl<H: Header> Journal<H> {
         let aside = numbered.find(|path| !path.exists()).unwrap_or_default();
         let mut copy = File::create_new(&aside)?;
         copy.write_all(bytes)
-            .and_then(|()| copy.sync_all())
+            .and_then(|()| sync(&copy))
             .inspect_err(|_| drop(fs::remove_file(&aside)))?;
         self.notices.push(format!(
             "A saved log was damaged ({why}). It is kept as {}; the work goes on from its sound \
@@ -221,7 +222,7 @@ impl<H: Header> Journal<H> {
     fn write(&mut self, file: &mut File, text: &str) -> io::Result<()> {
         refuse_beyond_limit::<H>(self.length + text.len() as u64)?;
         file.seek(io::SeekFrom::Start(self.length))?;
-        let written = file.write_all(text.as_bytes()).and_then(|()| file.sync_data());
+        let written = file.write_all(text.as_bytes()).and_then(|()| sync(file));
         // Should this fail too, the next reader finds a torn line and drops it.
         written.inspect_err(|_| drop(file.set_len(self.length)))?;
         self.length += text.len() as u64;

@@ -7,6 +7,8 @@ mod act;
 mod attempt;
 mod credit;
 mod desk;
+mod disk_sync;
+mod drafts;
 mod exam;
 mod fingerprint;
 pub mod grading;

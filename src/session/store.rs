@@ -3,14 +3,17 @@
 //! A log's path is made of the exercise's id and its fingerprint, so neither a title nor the set's
 //! place matters, and starting up reads only the last line of each exercise on the list.
 
+use std::cmp::Reverse;
 use std::fs::{self, File};
 use std::io::{Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 
 use etcetera::BaseStrategy;
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use super::act::{Act, Entry, Timestamp};
+use super::drafts::{self, Drafts};
 use super::fingerprint::{file_name_part, fingerprint};
 use super::journal::Journal;
 use super::log::{Header, Log};
@@ -34,7 +37,7 @@ impl Header for Heading {
 /// How far an exercise has come.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Standing {
-    /// `None` until it is begun.
+    /// When it was last worked on. `None` until there is an act or a draft.
     pub touched: Option<Timestamp>,
     pub finished: bool,
     pub score: f64,
@@ -101,7 +104,12 @@ impl Store {
     pub fn standing(&self, exercise: &Exercise) -> Standing {
         let posed =
             self.folder_of(&exercise.id).is_dir().then(|| exercise.pose(None).ok()).flatten();
-        posed.and_then(|posed| last_standing(self.journal(&posed).path())).unwrap_or_default()
+        let Some(journal) = posed.map(|posed| self.journal(&posed)) else {
+            return Standing::default();
+        };
+        let logged = last_standing(journal.path()).unwrap_or_default();
+        let typed = Drafts::beside_log(journal.path(), &exercise.id).last_changed();
+        Standing { touched: logged.touched.max(typed), ..logged }
     }
 
     /// The exercise last begun among those whose ids start with `prefix`, if it is a generated one
@@ -110,10 +118,12 @@ impl Store {
         let is_wanted = |folder: &PathBuf| {
             folder.file_name().is_some_and(|name| name.to_string_lossy().starts_with(prefix))
         };
-        let latest = children(&self.folder)
-            .filter(is_wanted)
-            .max_by_key(|folder| folder.metadata().and_then(|about| about.modified()).ok())?;
-        let exercise = Exercise::generated_as(&Self::read(&logs_in(&latest).next()?)?.header.id)?;
+        let mut latest_first =
+            children(&self.folder).filter(is_wanted).sorted_by_cached_key(|folder| {
+                Reverse(folder.metadata().and_then(|about| about.modified()).ok())
+            });
+        // A draft that was typed and erased leaves an empty folder.
+        let exercise = Exercise::generated_as(&latest_first.find_map(|folder| id_in(&folder))?)?;
         let standing = self.standing(&exercise);
         (standing.touched.is_some() && !standing.finished).then_some(exercise)
     }
@@ -133,9 +143,20 @@ fn children(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
 }
 
 fn logs_in(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
-    children(folder).filter(|path| {
-        path.extension().is_some_and(|extension| extension == EXTENSION) && path.is_file()
+    files_in(folder, EXTENSION)
+}
+
+fn files_in(folder: &Path, wanted: &'static str) -> impl Iterator<Item = PathBuf> + use<> {
+    children(folder).filter(move |path| {
+        path.extension().is_some_and(|extension| extension == wanted) && path.is_file()
     })
+}
+
+/// The id of the exercise that `folder` holds a log or a draft of.
+fn id_in(folder: &Path) -> Option<String> {
+    let logged = logs_in(folder).find_map(|log| Some(Store::read(&log)?.header.id));
+    logged
+        .or_else(|| files_in(folder, drafts::EXTENSION).find_map(|path| Drafts::exercise_in(&path)))
 }
 
 fn last_standing(path: &Path) -> Option<Standing> {

@@ -17,7 +17,7 @@ use crate::text;
 
 const LEAST_COLUMNS: u16 = 60;
 const LEAST_ROWS: u16 = 16;
-/// Often enough for a clock's seconds, a running word and a saved file.
+/// Often enough for a clock's seconds, a running word, a saved set and saving a draft.
 const TICK: Duration = Duration::from_millis(500);
 
 /// What a screen asks of the app.
@@ -101,8 +101,16 @@ impl<'w> App<'w> {
     pub fn next_tick(&self) -> Option<Duration> {
         let has_clock = self.workbook.as_exam().is_some_and(|exam| !exam.is_over());
         let is_animating = self.work.as_ref().is_some_and(Work::is_animating);
-        (has_clock || self.is_overdue() || self.workbook.is_watching() || is_animating)
-            .then_some(TICK)
+        let has_draft = self.work.as_ref().is_some_and(|work| work.desk.has_unsaved_drafts());
+        let is_busy = has_clock || is_animating || has_draft;
+        (is_busy || self.is_overdue() || self.workbook.is_watching()).then_some(TICK)
+    }
+
+    /// Drafts are saved at each tick and when their exercise closes, so no key waits for the disk.
+    pub fn save_drafts(&mut self) {
+        if let Some(work) = &mut self.work {
+            work.save_drafts();
+        }
     }
 
     fn is_overdue(&self) -> bool {
@@ -117,6 +125,7 @@ impl<'w> App<'w> {
         if let Some(work) = &mut self.work {
             work.tick();
         }
+        self.save_drafts();
         if self.is_overdue() {
             self.close_exam();
         }
@@ -194,7 +203,11 @@ impl<'w> App<'w> {
             self.work.as_ref().map(|work| work.page).or_else(|| self.home.chosen(self.workbook));
         let style = self.work.as_ref().map_or(self.workbook.style(), |work| work.desk.style());
         match command {
-            Command::Help => self.reader = Some(Reader::help(style)),
+            Command::Help => {
+                let problem = self.work.as_ref().map(|work| &work.desk.posed().problem);
+                let alphabet = problem.map(|problem| problem.given.automaton.alphabet());
+                self.reader = Some(Reader::help(alphabet, style));
+            }
             Command::Lesson => {
                 self.reader = page
                     .map(|page| Reader::lesson(self.workbook.pages()[page].exercise.kind, style))
@@ -211,6 +224,8 @@ impl<'w> App<'w> {
     }
 
     fn open(&mut self, page: usize, afresh_if_finished: bool) {
+        // The exercise that is open may be the one that is read from the disk again.
+        self.save_drafts();
         let opened = if afresh_if_finished {
             self.workbook.open_unfinished(page)
         } else {
@@ -239,6 +254,7 @@ impl<'w> App<'w> {
     }
 
     fn close_exam(&mut self) {
+        self.save_drafts();
         match self.workbook.reread() {
             Ok(()) => {
                 self.reader =

@@ -10,6 +10,7 @@ use super::Theme;
 use super::app::Intent;
 use super::editor::Editor;
 use super::keys::Offer;
+use super::search::Match;
 use super::widgets::chrome::{Scroll, inset, key_bar, pane, title_line};
 use super::widgets::input::input_lines;
 use super::widgets::prose;
@@ -45,14 +46,9 @@ impl Home {
         }
         // Pagers and editors begin a search with a slash, and habit types it here too.
         let wanted = text::normalize(self.search.text().trim_start_matches('/')).to_lowercase();
-        let matches = |Page { chapter, exercise, .. }: &Page| {
-            let known =
-                [chapter, exercise.title(), &exercise.id, exercise.kind.name, exercise.kind.title]
-                    .join(" ");
-            let known = format!("{known} {}", known.replace('ε', "epsilon")).to_lowercase();
-            wanted.split_whitespace().all(|word| known.contains(word))
-        };
-        workbook.pages().iter().positions(matches).map(Some).collect()
+        let ranked = workbook.pages().iter().enumerate();
+        let ranked = ranked.filter_map(|(index, page)| Some((Match::of(page, &wanted)?, index)));
+        ranked.sorted().map(|(_, index)| Some(index)).collect()
     }
 
     fn position(&self, rows: &[Option<usize>]) -> usize {

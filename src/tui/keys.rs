@@ -59,7 +59,7 @@ pub fn help_table() -> Table {
         row(key_name(command).unwrap_or_default(), format!(":{word}"), about)
     });
     let others = [
-        ("↑ ↓", "earlier answers; Ctrl-U clears the line"),
+        ("↑ ↓", "earlier answers, or one you typed over; Ctrl-U clears"),
         ("Shift-←→", "move a picture that is too large, with ↑ and ↓ too"),
         ("PgUp PgDn", "scroll the worksheet"),
     ];

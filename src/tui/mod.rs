@@ -7,13 +7,16 @@ mod app;
 mod editor;
 mod home;
 mod keys;
+mod paste;
 mod pilot;
 mod reader;
+mod search;
 mod spellings;
 mod terminal;
 #[cfg(test)]
 mod tests;
 mod theme;
+mod timer;
 mod widgets;
 mod work;
 

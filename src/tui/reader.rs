@@ -8,6 +8,7 @@ use super::keys::{self, Offer};
 use super::widgets::chrome::{Scroll, key_bar, pane};
 use super::widgets::{prose, table};
 use super::{Theme, spellings};
+use crate::alphabet::Alphabet;
 use crate::drill::Kind;
 use crate::notation::Style;
 use crate::session::{Exam, Progress, Store, Workbook, clock};
@@ -47,10 +48,10 @@ impl Reader {
         }
     }
 
-    pub fn help(style: Style) -> Self {
+    pub fn help(alphabet: Option<&Alphabet>, style: Style) -> Self {
         let text = "An answer that cannot be read costs nothing.".to_owned();
         let page = Self::aside("Help: press the key, or type the command", text, style);
-        Self { tables: vec![keys::help_table(), spellings::of_everything()], ..page }
+        Self { tables: vec![keys::help_table(), spellings::of_everything(alphabet, style)], ..page }
     }
 
     pub fn lesson(kind: &Kind, style: Style) -> Self {

@@ -1,48 +1,106 @@
 //! How answers are written, for the help and for steps that start from a blank page.
 
+use crate::alphabet::Alphabet;
+use crate::automaton::{Arrow, Edge, Label, StateId};
 use crate::drill::answer::Form;
+use crate::notation::Style;
+use crate::regex::Regex;
 use crate::table::{Cell, Role, Table};
 
-type Examples = &'static [(&'static str, &'static str)];
+/// What to type, and what it means.
+type Example = (String, String);
 
-const SETS: Examples = &[
-    ("{A,B}  a b  AB", "a set of states"),
-    ("q0q1  0 1", "the set {q0,q1}"),
-    ("-  {}", "the empty set"),
-];
+fn example(typed: impl Into<String>, meaning: impl Into<String>) -> Example {
+    (typed.into(), meaning.into())
+}
 
-const REGEXES: Examples = &[
-    ("a|b", "either"),
-    ("ab", "one, then the other"),
-    ("a*  a^+  a?", "any number, one or more, at most one"),
-    ("a{3}  a{2,4}", "three, and two to four"),
-    ("()", "the empty word"),
-    ("{}", "no word at all"),
-];
+fn sets() -> Vec<Example> {
+    vec![
+        example("{A,B}  a b  AB", "a set of states"),
+        example("q0q1  0 1", "the set {q0,q1}"),
+        example("-  {}", "the empty set"),
+    ]
+}
 
-const AUTOMATA: Examples = &[
-    ("start A;", "any names will do"),
-    ("accept B C;", "or accept none"),
-    ("A 0 B;", "from A on 0 to B"),
-    ("B 0,1 C;", "on either symbol"),
-    ("C eps A", "an NFA's ε-move"),
-];
+fn regexes(alphabet: &Alphabet, style: Style) -> Vec<Example> {
+    let mut symbols = alphabet.iter().map(|symbol| Regex::symbol(symbol).print(style));
+    let mut examples = Vec::new();
+    if let Some(first) = symbols.next() {
+        let second = symbols.next().unwrap_or_else(|| first.repeat(2));
+        examples.extend([
+            example(format!("{first}|{second}"), "either"),
+            example(format!("{first}{second}"), "one, then the other"),
+            example(
+                format!("{first}*  {first}^+  {first}?"),
+                "any number, one or more, at most one",
+            ),
+            example(format!("{first}{{3}}  {first}{{2,4}}"), "three, and two to four"),
+        ]);
+    }
+    examples.extend([example("()", "the empty word"), example("{}", "no word at all")]);
+    examples
+}
 
-fn table(examples: impl IntoIterator<Item = &'static (&'static str, &'static str)>) -> Table {
+fn automata(alphabet: &Alphabet, style: Style) -> Vec<Example> {
+    // The label of an arrow on the first `count` symbols, if there are so many.
+    let label = |count: usize| {
+        let state = StateId::new(0);
+        let edge = |&symbol| Edge { from: state, label: Label::Symbol(symbol), to: state };
+        let edges = alphabet.symbols().get(..count)?.iter().map(edge);
+        Some(Arrow::bundle(edges, style).pop()?.label)
+    };
+    let examples = [
+        Some(example("start A;", "any names will do")),
+        Some(example("accept B C;", "or accept none")),
+        label(1).map(|one| example(format!("A {one} B;"), format!("from A on {one} to B"))),
+        label(2).map(|two| example(format!("B {two} C;"), "on either symbol")),
+        Some(example("C eps A", "an NFA's ε-move")),
+    ];
+    examples.into_iter().flatten().collect()
+}
+
+fn table(examples: Vec<Example>) -> Table {
     let rows = examples
         .into_iter()
-        .map(|&(typed, meaning)| vec![typed.into(), Cell::new(meaning, Role::Spent)]);
+        .map(|(typed, meaning)| vec![typed.into(), Cell::new(&meaning, Role::Spent)]);
     Table::of_rows(rows).captioned("How to write it")
 }
 
-pub fn of_everything() -> Table {
-    table([SETS, REGEXES, AUTOMATA].into_iter().flatten())
+/// `alphabet` is that of the open exercise, if there is one.
+pub fn of_everything(alphabet: Option<&Alphabet>, style: Style) -> Table {
+    let usual = Alphabet::sorted(['a', 'b']);
+    let alphabet = alphabet.unwrap_or(&usual);
+    table([sets(), regexes(alphabet, style), automata(alphabet, style)].concat())
 }
 
-pub fn of_form(form: &Form) -> Option<Table> {
+pub fn of_form(form: &Form, style: Style) -> Option<Table> {
     match form {
-        Form::Regex(_) => Some(table(REGEXES)),
-        Form::Automaton(_) => Some(table(AUTOMATA)),
+        Form::Regex(alphabet) => Some(table(regexes(alphabet, style))),
+        Form::Automaton(alphabet) => Some(table(automata(alphabet, style))),
         _ => None,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use itertools::Itertools;
+
+    use super::*;
+
+    #[test]
+    fn every_example_is_an_answer_over_the_alphabet() {
+        let style = Style::default();
+        for symbols in ["ab", "01", "x", "xyz", "()", "+*", "状態"] {
+            let alphabet: Alphabet = symbols.chars().collect();
+            let check = |form: Form, text: &str| {
+                let read = form.read(text, style.notation.plus());
+                assert!(read.is_ok(), "`{text}` over {alphabet}: {read:?}");
+            };
+            for (typed, _) in regexes(&alphabet, style) {
+                typed.split("  ").for_each(|regex| check(Form::Regex(&alphabet), regex));
+            }
+            let typed = automata(&alphabet, style).into_iter().map(|(typed, _)| typed).join(" ");
+            check(Form::Automaton(&alphabet), &typed);
+        }
     }
 }

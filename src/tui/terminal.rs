@@ -3,7 +3,7 @@
 use std::io::{self, BufWriter};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::thread;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use crossterm::event::{self, DisableBracketedPaste, EnableBracketedPaste, Event};
 use crossterm::terminal::{self, EnterAlternateScreen, LeaveAlternateScreen};
@@ -12,10 +12,14 @@ use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
 
 use super::App;
+use super::paste::PasteDetector;
+use super::timer::Timer;
 
 enum Wake {
-    Event(Event),
-    Tick,
+    /// With the time of its arrival.
+    Event(Event, Instant),
+    /// Nothing came until this time.
+    Deadline(Instant),
     /// The terminal has gone.
     Closed,
     #[cfg(unix)]
@@ -32,42 +36,61 @@ pub fn run(app: &mut App) -> io::Result<()> {
     thread::spawn(move || forward_events(&sender));
 
     let mut terminal = Terminal::new(CrosstermBackend::new(BufWriter::new(io::stdout())))?;
+    let (mut timer, mut paste) = (Timer::default(), PasteDetector::default());
     while app.is_running() {
+        if timer.fires(app.next_tick(), Instant::now()) {
+            app.tick();
+            terminal.draw(|frame| app.draw(frame))?;
+            continue;
+        }
         // Keys that are already waiting, as in a paste, are taken before anything is drawn.
         let wake = match wakes.try_recv() {
             Ok(wake) => wake,
             Err(_) => {
                 terminal.draw(|frame| app.draw(frame))?;
-                wait(&wakes, app)
+                wait(&wakes, timer.deadline().into_iter().chain(paste.deadline()).min())
             }
         };
         match wake {
-            Wake::Event(event) => app.handle(&event),
-            Wake::Tick => app.tick(),
+            Wake::Event(event, at) => deliver(paste.push(event, at), app),
+            Wake::Deadline(at) => deliver(paste.idle_until(at), app),
             Wake::Closed => break,
             #[cfg(unix)]
             Wake::Signal(signal) => {
+                // The signal ends the process without dropping anything.
+                deliver(paste.flush(), app);
+                app.save_drafts();
                 drop(session);
                 return signal_hook::low_level::emulate_default_handler(signal);
             }
         }
     }
+    deliver(paste.flush(), app);
     Ok(())
 }
 
-/// Sleeps until something happens. There is a timer only while the app has a use for one.
-fn wait(wakes: &Receiver<Wake>, app: &App) -> Wake {
-    match app.next_tick().map(|delay| wakes.recv_timeout(delay)) {
-        None => wakes.recv().unwrap_or(Wake::Closed),
-        Some(Ok(wake)) => wake,
-        Some(Err(RecvTimeoutError::Timeout)) => Wake::Tick,
-        Some(Err(RecvTimeoutError::Disconnected)) => Wake::Closed,
+fn deliver(events: Vec<Event>, app: &mut App) {
+    for event in events {
+        if app.is_running() {
+            app.handle(&event);
+        }
     }
 }
 
+/// Sleeps until something happens, or at most until `deadline`.
+fn wait(wakes: &Receiver<Wake>, deadline: Option<Instant>) -> Wake {
+    let Some(deadline) = deadline else { return wakes.recv().unwrap_or(Wake::Closed) };
+    match wakes.recv_timeout(deadline.saturating_duration_since(Instant::now())) {
+        Ok(wake) => wake,
+        Err(RecvTimeoutError::Timeout) => Wake::Deadline(deadline),
+        Err(RecvTimeoutError::Disconnected) => Wake::Closed,
+    }
+}
+
+/// Events are timed here, so that a slow frame does not make typed keys look like a paste.
 fn forward_events(sender: &Sender<Wake>) -> Option<()> {
     while let Ok(event) = event::read() {
-        sender.send(Wake::Event(event)).ok()?;
+        sender.send(Wake::Event(event, Instant::now())).ok()?;
     }
     sender.send(Wake::Closed).ok()
 }

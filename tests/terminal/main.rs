@@ -76,6 +76,23 @@ fn a_signal_restores_the_terminal_and_the_same_step_comes_back() {
 }
 
 #[test]
+fn a_draft_comes_back_after_quitting_or_losing_the_terminal() {
+    let endings: [fn(&mut Terminal); 3] = [
+        |terminal| terminal.send(CTRL_C),
+        |terminal| terminal.signal("-HUP"),
+        |terminal| terminal.signal("-TERM"),
+    ];
+    for end in endings {
+        let mut terminal = Terminal::start(&["drill", "design"]);
+        terminal.wait_for("0/1");
+        terminal.press("start half; accept do", "accept do");
+        end(&mut terminal);
+        terminal.wait_for_exit();
+        terminal.start_again(&["drill", "design"]).wait_for("› start half; accept do");
+    }
+}
+
+#[test]
 fn the_screen_follows_a_resize() {
     let mut terminal = Terminal::start(&["practice", "-e", "even-as"]);
     terminal.wait_for("new start state");

@@ -1,14 +1,18 @@
 mod course;
+mod drafts;
+mod pasting;
 mod robustness;
 mod screenshot;
 mod using;
+mod wrong_answers;
 
-use crossterm::event::KeyCode;
+use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use itertools::Itertools;
 use tempfile::TempDir;
 
 use super::Pilot;
 use crate::exercise;
+use crate::session::tests::practice;
 use crate::session::{Store, Workbook};
 use crate::text;
 
@@ -21,7 +25,36 @@ fn course() -> (TempDir, Workbook) {
     (data, workbook)
 }
 
+fn with_exercise(exercise: &str, work: impl FnOnce(&mut Pilot)) {
+    let data = tempfile::tempdir().unwrap();
+    work(&mut Pilot::new(&mut practice(data.path(), &[exercise]), Some(0), CLASSIC));
+}
+
+const DESIGN: &str = "
+  - {id: odd, kind: design, answer: dfa, prompt: Odd length., regex: 'a(aa)*'}
+";
+
 impl Pilot<'_> {
+    fn control(&mut self, letter: char) {
+        self.press(KeyEvent::new(KeyCode::Char(letter), KeyModifiers::CONTROL));
+    }
+
+    /// Moves on by one tick of the timer.
+    fn tick(&mut self) {
+        self.app.tick();
+        self.draw();
+    }
+
+    /// The text after the prompt sign, up to the cursor.
+    fn line(&mut self) -> String {
+        let Ok(cursor) = self.terminal.get_cursor_position();
+        (3..cursor.x).map(|x| self.frame[(x, cursor.y)].symbol()).collect()
+    }
+
+    fn wrong_tries(&self) -> u32 {
+        self.app.work().unwrap().desk.mark().wrong
+    }
+
     fn write(&mut self, text: &str) {
         text.chars().for_each(|letter| self.press(KeyCode::Char(letter)));
     }

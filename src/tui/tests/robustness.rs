@@ -3,7 +3,6 @@ use ratatui::style::Color;
 
 use super::*;
 use crate::random::Dice;
-use crate::session::tests::practice;
 use crate::tui::{App, Theme};
 
 fn random_key(dice: &mut Dice) -> KeyEvent {

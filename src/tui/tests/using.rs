@@ -4,13 +4,9 @@ use ratatui::style::Modifier;
 use super::*;
 use crate::exercise::load_file;
 use crate::limits::Budget;
-use crate::session::tests::{PAIR, PAIR_ANSWERS, PARITY, practice, set};
+use crate::session::tests::{PAIR, PAIR_ANSWERS, PARITY, set};
 use crate::session::{Exam, Watch};
-
-fn with_exercise(exercise: &str, work: impl FnOnce(&mut Pilot)) {
-    let data = tempfile::tempdir().unwrap();
-    work(&mut Pilot::new(&mut practice(data.path(), &[exercise]), Some(0), CLASSIC));
-}
+use crate::tui::{App, Theme};
 
 impl Pilot<'_> {
     /// The text in reverse video within the top left pane.
@@ -48,6 +44,36 @@ fn a_search_may_begin_with_a_slash() {
 }
 
 #[test]
+fn searching_for_a_whole_title_or_id_opens_that_exercise() {
+    let (_data, mut workbook) = course();
+    let names = workbook.pages().iter().map(|page| &page.exercise);
+    let names = names.map(|exercise| [exercise.title().to_owned(), exercise.id.clone()]);
+    for (page, names) in names.collect_vec().into_iter().enumerate() {
+        for name in names {
+            let mut app = App::new(&mut workbook, None, Theme { colour: true, ascii: false });
+            app.handle(&Event::Paste(name.clone()));
+            app.handle(&Event::Key(KeyCode::Enter.into()));
+            assert_eq!(app.work().map(|work| work.page), Some(page), "{name}");
+        }
+    }
+}
+
+#[test]
+fn the_notes_and_the_help_use_the_symbols_of_the_exercise() {
+    let (_data, mut workbook) = course();
+    for (id, edges) in [
+        ("dfa-contains-aab", ["A a B;", "B a,b C;"]),
+        ("dfa-binary-threes", ["A 0 B;", "B 0,1 C;"]),
+    ] {
+        let page = workbook.find(id);
+        let mut pilot = Pilot::new(&mut workbook, page, (80, 50));
+        edges.iter().for_each(|edge| pilot.sees(edge));
+        pilot.press(KeyCode::F(1));
+        edges.iter().for_each(|edge| pilot.sees(edge));
+    }
+}
+
+#[test]
 fn the_first_step_of_the_course_is_taught_without_epsilon() {
     let (_data, mut workbook) = course();
     let mut pilot = Pilot::new(&mut workbook, Some(0), CLASSIC);
@@ -66,6 +92,7 @@ fn an_answer_is_echoed_and_a_wrong_one_stays_to_be_mended() {
         pilot.sees("read as a·b*·a");
         pilot.press(KeyCode::Enter);
         pilot.sees("already a way from p to p");
+        pilot.press(KeyCode::End);
         pilot.enter("|b");
         pilot.sees("Right: ab*a|b");
     });
@@ -78,7 +105,7 @@ fn a_second_enter_does_not_mark_a_wrong_answer_again() {
         pilot.press(KeyCode::Enter);
         pilot.sees("marked already");
         assert_eq!(pilot.app.work().unwrap().desk.mark().wrong, 1);
-        pilot.enter(" ");
+        pilot.enter("AB");
         assert_eq!(pilot.app.work().unwrap().desk.mark().wrong, 2);
     });
 }

@@ -60,9 +60,13 @@ pub fn input_lines(
         if number == cursor.1 {
             shown.cursor = (cursor.0, shown.lines.len());
         }
+        let is_last = number + 1 == rows.len();
+        let (typed, cursor_cell) = typed.split_at(typed.len() - usize::from(is_last));
+        let look = if editor.is_selected() { theme.selected() } else { Default::default() };
         shown.lines.push(Line::from(vec![
             Span::styled(theme.sign(sign) + " ", theme.accent()),
-            typed.clone().into(),
+            Span::styled(typed.to_owned(), look),
+            cursor_cell.to_owned().into(),
         ]));
         if fault_row == Some(number) {
             shown.lines.push(Line::styled(format!("  {carets}"), theme.caution()));

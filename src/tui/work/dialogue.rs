@@ -139,6 +139,7 @@ impl Writer<'_> {
         };
         match form.read(&line, style.notation.plus()) {
             _ if line.trim().is_empty() => form.guidance(),
+            _ if self.work.editor.is_selected() => "type to replace it, or ← to edit".to_owned(),
             _ if CommandLine::parse(&line).is_some() => "a command".to_owned(),
             Ok(value) => format!("read as {}", form.echo(&value, style)),
             Err(_) if line.starts_with(':') => "a command; :help lists them".to_owned(),

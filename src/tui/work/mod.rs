@@ -3,6 +3,7 @@
 mod dialogue;
 mod offers;
 mod panes;
+mod typing;
 mod view;
 
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
@@ -24,8 +25,6 @@ pub struct Work {
     editor: Editor,
     mode: Mode,
     reply: Option<Reply>,
-    /// Whether the line is an answer that was marked wrong, and has not been touched since.
-    is_marked_wrong: bool,
     /// Things to say that are no reply, such as a warning about the disk.
     notices: Vec<String>,
     panes: Panes,
@@ -51,7 +50,7 @@ impl Scene {
         let mut worksheet = desk.worksheet();
         let from_nothing = desk.question().filter(|_| figures.is_empty());
         worksheet.tables.extend(
-            from_nothing.and_then(|question| spellings::of_form(&question.expected().form)),
+            from_nothing.and_then(|question| spellings::of_form(&question.expected().form, style)),
         );
         worksheet.tables =
             worksheet.tables.into_iter().map(|table| table.displayed(style)).collect();
@@ -81,22 +80,21 @@ enum Mode {
 
 impl Work {
     pub fn new(page: usize, mut desk: Desk) -> Self {
+        desk.turn_to_latest_draft();
         let (scene, notices) = (Scene::of(&desk), desk.take_notices());
-        Self {
+        let editor = Editor::with_history(desk.earlier_answers());
+        let mut work = Self {
             page,
             desk,
             scene,
-            editor: Editor::default(),
+            editor,
             mode: Mode::Answer,
             reply: None,
-            is_marked_wrong: false,
             notices,
             panes: Panes::default(),
-        }
-    }
-
-    pub fn take_over_typing(&mut self, old: Self) {
-        self.editor = old.editor;
+        };
+        work.load_draft();
+        work
     }
 
     pub fn tell(&mut self, notice: String) {
@@ -134,7 +132,7 @@ impl Work {
 
     /// A caret would now point at the wrong place.
     fn edited(&mut self) {
-        self.is_marked_wrong = false;
+        self.keep_draft();
         self.mode = Mode::Answer;
         self.reply.take_if(|reply| matches!(reply, Reply::Unreadable(_)));
         self.panes.unzoom();
@@ -183,7 +181,7 @@ impl Work {
     fn submit(&mut self) -> Option<Intent> {
         let line = self.editor.submit();
         if let Some(typed) = CommandLine::parse(&line) {
-            self.editor.set(typed.draft);
+            self.strip_command(typed);
             match typed.command {
                 Command::Goto => return Some(typed.into()),
                 Command::Try if !typed.argument.is_empty() => self.run(typed.argument),
@@ -198,14 +196,19 @@ impl Work {
         if self.scene.outcome.is_some() {
             return Some(Intent::Command(Command::Skip));
         }
-        if self.is_marked_wrong {
-            self.tell(
-                "That answer has been marked already. Change it, or Ctrl-U clears it.".to_owned(),
-            );
+        if self.desk.was_marked_wrong(&line) {
+            self.editor.select();
+            self.tell("That answer has been marked already. Edit it, or type another.".to_owned());
             return None;
         }
+        if self.strip_mistyped_command(&line) {
+            return None;
+        }
+        self.keep_draft();
         let intent = self.request(Request::Answer(&line));
-        self.is_marked_wrong = matches!(self.reply, Some(Reply::Wrong { filled_in: None, .. }));
+        if matches!(self.reply, Some(Reply::Wrong { filled_in: None, .. })) {
+            self.editor.select();
+        }
         if let (Some(Reply::Unreadable(_)), Some(advice)) = (&self.reply, command::mistyped(&line))
         {
             self.reply = Some(Reply::Refused(advice));
@@ -291,7 +294,7 @@ impl Work {
         self.notices = self.desk.take_notices();
         self.enter(Mode::Answer);
         if step(&self.desk) != before || reply == Reply::Restarted {
-            self.editor.set("");
+            self.editor.clear();
             self.step_changed();
         }
         self.reply = Some(reply);
@@ -299,7 +302,7 @@ impl Work {
     }
 
     fn step_changed(&mut self) {
-        self.is_marked_wrong = false;
+        self.load_draft();
         self.scene = Scene::of(&self.desk);
         self.mode = Mode::Answer;
         self.panes.follow();

@@ -44,7 +44,6 @@ impl Work {
             .map(|figure| figure.title.replace("Your ", "your "));
         let offers = [
             attempt.rules().allows_hints().then(|| Offer::of(Command::Hint, "hint")),
-            self.is_marked_wrong.then(|| Offer::new("Ctrl-U", "clear")),
             is_stuck.then(|| Offer::of(Command::Show, "show")),
             (!attempt.is_begun()).then(|| Offer::of(Command::Lesson, "lesson")),
             self.panes.is_cramped().then(|| Offer::of(Command::Zoom, "zoom")),
