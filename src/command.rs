@@ -29,7 +29,7 @@ pub const COMMANDS: [(Command, &str, &str); 17] = [
     (Command::Show, "show", "fill this step in, for no credit"),
     (Command::Undo, "undo", "take back the last step"),
     (Command::Next, "next", "turn to another step that is open"),
-    (Command::Try, "try", "run a word, as in :try 0110"),
+    (Command::Try, "try", "run a word, as in :try 01; a step it shows earns 0"),
     (Command::Lesson, "lesson", "the method, with a worked example"),
     (Command::Table, "table", "the automaton as a table"),
     (Command::Picture, "picture", "another picture, such as your own automaton so far"),

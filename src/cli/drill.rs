@@ -66,8 +66,13 @@ impl Series {
 pub fn run(args: &Args, common: &Common) -> anyhow::Result<Status> {
     let kind = Kind::named(&args.kind.to_lowercase()).context("there is no such kind")?;
     let (level, first) = (args.level, args.series.seed());
-    let exercises =
-        (0..).map(move |offset| Exercise::generated(kind, level, first.wrapping_add(offset)));
+    // A seed that is given must give the same exercises in every release.
+    let generate = if args.series.seed.is_some() {
+        Exercise::generated
+    } else {
+        Exercise::generated_unpredictably
+    };
+    let exercises = (0..).map(move |offset| generate(kind, level, first.wrapping_add(offset)));
     let family = format!("{}-{}-", kind.name, level.name());
     args.series.run(format!("Drill, {}", level.name()), &family, exercises, common)
 }

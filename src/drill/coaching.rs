@@ -1,5 +1,7 @@
 //! The tutor's words for one step, and the mistakes that it can name.
 
+use itertools::Itertools;
+
 use super::answer::Value;
 use crate::automaton::{Edge, Names, StateId, StateSet};
 
@@ -20,6 +22,8 @@ pub struct Coaching {
     pub reason: String,
     /// Why something does not belong in the answer, as the end of a sentence.
     pub surplus: String,
+    /// What the answer has to hold, as the end of a sentence. It names no part of the answer.
+    pub wanted: String,
     /// Long texts that an answer may reuse: what each is, and the text.
     pub phrases: Vec<(String, String)>,
 }
@@ -30,11 +34,18 @@ pub struct Mistake {
     /// Scripts and stored progress depend on this.
     pub code: &'static str,
     pub summary: &'static str,
+    /// Whether a student who is told of it can correct a guess, or read off the answer to another
+    /// step. An exam names such a mistake only once the step is over.
+    pub tells_an_answer: bool,
 }
 
 impl Mistake {
     pub const fn new(code: &'static str, summary: &'static str) -> Self {
-        Self { code, summary }
+        Self { code, summary, tells_an_answer: false }
+    }
+
+    pub const fn telling_an_answer(self) -> Self {
+        Self { tells_an_answer: true, ..self }
     }
 
     pub fn gives(self, value: impl Into<Value>, text: impl Into<String>) -> Slip {
@@ -45,10 +56,11 @@ impl Mistake {
 /// What a faulty method gives on one step, and what to tell a student who answers that.
 #[derive(Clone, Debug)]
 pub struct Slip {
+    /// Without one, `text` is a fact about this answer that claims no cause.
     pub mistake: Option<Mistake>,
     pub value: Value,
     pub text: String,
-    /// Whether this is the method carried out only in part, which yields to any that fits whole.
+    /// Whether this is the method carried out only in part, which is less likely.
     pub is_variant: bool,
 }
 
@@ -59,6 +71,35 @@ impl Slip {
 
     pub fn variant_if(self, is_variant: bool) -> Self {
         Self { is_variant, ..self }
+    }
+}
+
+/// What two mistakes give together.
+#[derive(Clone, Debug)]
+pub struct SlipPair {
+    pub mistakes: [Mistake; 2],
+    pub value: Value,
+}
+
+impl SlipPair {
+    /// Every pair of `faults` in which both matter. `result` carries out the method with some
+    /// faults, or gives `None` if they exclude each other.
+    pub fn all<F>(faults: &[(Mistake, F)], result: impl Fn(&[&F]) -> Option<Value>) -> Vec<Self> {
+        /// Past this many the pairs take too long, and a chance match is unlikely anyway.
+        const MOST_FAULTS: usize = 60;
+        if faults.len() > MOST_FAULTS {
+            return Vec::new();
+        }
+        let right = result(&[]);
+        let alone =
+            faults.iter().map(|(mistake, fault)| (*mistake, fault, result(&[fault]))).collect_vec();
+        let pairs = alone.iter().tuple_combinations().filter(|(first, second)| first.0 != second.0);
+        let pairs = pairs.filter_map(|(first, second)| {
+            let value = result(&[first.1, second.1])?;
+            let is_new = [&right, &first.2, &second.2].iter().all(|it| it.as_ref() != Some(&value));
+            is_new.then_some(Self { mistakes: [first.0, second.0], value })
+        });
+        pairs.collect()
     }
 }
 

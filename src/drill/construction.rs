@@ -1,7 +1,7 @@
 //! What a kind of drill implements: its mathematics, its words and its paper.
 
 use super::answer::{Expected, Value};
-use super::coaching::{Coaching, Slip};
+use super::coaching::{Coaching, Slip, SlipPair};
 use super::{Figure, Given, Outcome, Step, Worksheet, WrongAnswer};
 use crate::notation::Style;
 
@@ -31,14 +31,40 @@ pub trait Construction: Clone + Send + Sync + 'static {
     fn partial_credit(&self, _step: Self::Step, _given: &Value) -> f64 {
         0.0
     }
+
+    /// Whether running `word` on the given automaton shows the answer to `step`.
+    fn is_shown_by_run(&self, _step: Self::Step, _word: &str) -> bool {
+        false
+    }
+
+    /// Whether telling how many steps are left would give an answer away.
+    fn is_length_secret(&self) -> bool {
+        false
+    }
 }
 
 /// What the tutor says about a kind's steps.
 pub trait Coach: Construction {
     fn coach(&self, step: Self::Step, style: Style) -> Coaching;
 
-    /// The results of the faulty methods on this very step, the likeliest first.
+    /// The results of the faulty methods on this very step.
     fn slips(&self, step: Self::Step, style: Style) -> Vec<Slip>;
+
+    /// The results of two faulty methods at once.
+    fn slip_pairs(&self, _step: Self::Step) -> Vec<SlipPair> {
+        Vec::new()
+    }
+
+    /// What is wrong with an answer that no mistake explains, where the kind can say more than
+    /// [`Coaching::surplus`] and [`Coaching::wanted`].
+    fn pinpoint(&self, _step: Self::Step, _given: &Value) -> Option<String> {
+        None
+    }
+
+    /// Whether the answers are so many that a word which one gets wrong is no help in guessing.
+    fn is_open_ended(&self, _step: Self::Step) -> bool {
+        false
+    }
 
     /// What settles a wrong answer, where the kind can say more than "missing" and "too much".
     fn evidence(&self, _step: Self::Step, _wrong: &WrongAnswer, _style: Style) -> Option<Evidence> {
@@ -69,6 +95,12 @@ pub trait Sheet: Construction {
 pub(super) trait AnyConstruction: Send + Sync {
     fn boxed_clone(&self) -> Box<dyn AnyConstruction>;
     fn open_count(&self) -> usize;
+    fn is_length_secret(&self) -> bool;
+    fn slip_pairs(&self, position: usize) -> Vec<SlipPair>;
+    fn pinpoint(&self, position: usize, given: &Value) -> Option<String>;
+    fn is_open_ended(&self, position: usize) -> bool;
+    fn is_shown_by_run(&self, position: usize, word: &str) -> bool;
+
     fn steps_left(&self) -> usize;
     fn describe(&self, position: usize) -> Step;
     fn expect(&self, position: usize) -> Expected<'_>;
@@ -107,6 +139,26 @@ impl<C: Coach + Sheet> AnyConstruction for Running<C> {
 
     fn open_count(&self) -> usize {
         self.open.len()
+    }
+
+    fn is_length_secret(&self) -> bool {
+        self.construction.is_length_secret()
+    }
+
+    fn slip_pairs(&self, position: usize) -> Vec<SlipPair> {
+        self.construction.slip_pairs(self.open[position])
+    }
+
+    fn pinpoint(&self, position: usize, given: &Value) -> Option<String> {
+        self.construction.pinpoint(self.open[position], given)
+    }
+
+    fn is_open_ended(&self, position: usize) -> bool {
+        self.construction.is_open_ended(self.open[position])
+    }
+
+    fn is_shown_by_run(&self, position: usize, word: &str) -> bool {
+        self.construction.is_shown_by_run(self.open[position], word)
     }
 
     fn steps_left(&self) -> usize {

@@ -1,10 +1,10 @@
-//! Judging one answer to one step, and saying why it is wrong.
+//! Judging one answer to one step.
 
-use itertools::Itertools;
+use serde::{Deserialize, Serialize};
 
 use super::answer::{Comparison, Expected, Value};
-use super::construction::{AnyConstruction, Evidence};
-use super::{Coaching, Mistake, Step};
+use super::construction::AnyConstruction;
+use super::{Coaching, Step};
 use crate::automaton::Witness;
 use crate::limits::{Budget, Exceeded};
 use crate::notation::{Notation, Plus, Style};
@@ -14,8 +14,8 @@ use crate::syntax::SyntaxError;
 /// A step that is open now.
 #[derive(Clone, Copy)]
 pub struct Question<'d> {
-    construction: &'d dyn AnyConstruction,
-    position: usize,
+    pub(super) construction: &'d dyn AnyConstruction,
+    pub(super) position: usize,
 }
 
 /// An answer that could be read.
@@ -32,11 +32,31 @@ pub struct WrongAnswer {
     pub witness: Option<Witness>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Diagnosis {
-    pub mistake: Option<Mistake>,
-    pub witness: Option<String>,
-    pub text: String,
+/// The rules by which an answer is read and credited. Each stored act names its own, so that it
+/// keeps its score when the rules are corrected.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(into = "u8", try_from = "u8")]
+pub enum RuleVersion {
+    V1 = 1,
+    V2 = 2,
+}
+
+impl RuleVersion {
+    pub const CURRENT: Self = Self::V2;
+}
+
+impl From<RuleVersion> for u8 {
+    fn from(version: RuleVersion) -> Self {
+        version as Self
+    }
+}
+
+impl TryFrom<u8> for RuleVersion {
+    type Error = &'static str;
+
+    fn try_from(number: u8) -> Result<Self, Self::Error> {
+        [Self::V1, Self::V2].into_iter().find(|&it| it as u8 == number).ok_or("unknown rules")
+    }
 }
 
 impl<'d> Question<'d> {
@@ -67,8 +87,26 @@ impl<'d> Question<'d> {
 
     /// An error means that the answer is unreadable, which costs nothing.
     pub fn check(&self, text: &str, notation: Notation) -> Result<Checked, SyntaxError> {
+        self.check_under(RuleVersion::CURRENT, text, notation)
+    }
+
+    /// Whether running `word` on the given automaton shows this step's answer.
+    pub fn is_shown_by_run(&self, word: &str) -> bool {
+        self.construction.is_shown_by_run(self.position, word)
+    }
+
+    /// As [`Self::check`], for an answer that was stored under `rules`.
+    pub fn check_under(
+        &self,
+        rules: RuleVersion,
+        text: &str,
+        notation: Notation,
+    ) -> Result<Checked, SyntaxError> {
         let expected = self.expected();
-        let given = expected.form.read(text, notation.plus())?;
+        let given = match rules {
+            RuleVersion::V1 => expected.form.read(text, notation.plus())?,
+            RuleVersion::V2 => expected.form.read(text, notation.plus())?,
+        };
         if expected.form.is_free_choice() {
             return Ok(Checked::Right(given));
         }
@@ -83,7 +121,12 @@ impl<'d> Question<'d> {
             Ok(Comparison::Different(witness)) => witness,
             Err(limit) => return Err(too_complex(text, limit)),
         };
-        match other_plus_is_right(&expected, text, notation, &mut budget) {
+        // An answer stored under the first rules was marked then, so it passed this check.
+        let is_checked = rules != RuleVersion::V1;
+        match is_checked
+            .then(|| other_plus_is_right(&expected, text, notation, &mut budget))
+            .flatten()
+        {
             Some(error) => Err(error),
             None => Ok(Checked::Wrong(WrongAnswer { given, witness })),
         }
@@ -91,42 +134,6 @@ impl<'d> Question<'d> {
 
     pub fn partial_credit(&self, wrong: &WrongAnswer) -> f64 {
         self.construction.partial_credit(self.position, &wrong.given)
-    }
-
-    /// Runs each faulty method on this step, and names the first that gives this answer.
-    pub fn diagnose(&self, wrong: &WrongAnswer, style: Style) -> Diagnosis {
-        let mut budget = Budget::for_remark();
-        let slip = self.construction.objection(self.position, &wrong.given).or_else(|| {
-            let slips = self.construction.slips(self.position, style).into_iter();
-            let mut slips = slips.sorted_by_key(|slip| slip.is_variant);
-            slips.find(|slip| wrong.given.compare(&slip.value, &mut budget) == Ok(Comparison::Same))
-        });
-        let evidence = self.construction.evidence(self.position, wrong, style).or_else(|| {
-            let witness = wrong.witness.as_ref()?;
-            Some(Evidence { text: verdict_on(witness, style), witness: Some(witness.word.clone()) })
-        });
-        let text = match (&slip, &evidence) {
-            (Some(slip), Some(evidence)) => format!("{} {}", slip.text, evidence.text),
-            (Some(slip), None) => slip.text.clone(),
-            (None, Some(evidence)) => evidence.text.clone(),
-            (None, None) => {
-                self.expected().contrast(&wrong.given, &self.coaching(style).surplus, style)
-            }
-        };
-        let witness = evidence.and_then(|evidence| evidence.witness);
-        Diagnosis { mistake: slip.and_then(|slip| slip.mistake), witness, text }
-    }
-
-    /// The named mistakes that would change the answer here, each with the answer that it gives.
-    pub fn traps(&self) -> Vec<(Mistake, Value)> {
-        let right = self.expected().right;
-        let mut budget = Budget::for_remark();
-        (self.construction.slips(self.position, Style::default()).into_iter())
-            .filter(|slip| {
-                matches!(slip.value.compare(&right, &mut budget), Ok(Comparison::Different(_)))
-            })
-            .filter_map(|slip| Some((slip.mistake?, slip.value)))
-            .collect()
     }
 }
 
@@ -141,14 +148,6 @@ fn too_complex(text: &str, limit: Exceeded) -> SyntaxError {
             limit => format!("too complex to check: {limit}"),
         },
     )
-}
-
-fn verdict_on(witness: &Witness, style: Style) -> String {
-    let word = style.word(&witness.word);
-    match witness.accepted_by {
-        crate::automaton::Side::Left => format!("Your answer accepts {word}, and should not."),
-        crate::automaton::Side::Right => format!("Your answer misses {word}."),
-    }
 }
 
 /// The two meanings of `+` are a matter of notation, and never worth a wrong verdict.

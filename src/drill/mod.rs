@@ -6,8 +6,10 @@
 
 mod agenda;
 pub mod answer;
+mod cause;
 mod coaching;
 mod construction;
+mod diagnosis;
 mod judge;
 mod kind;
 mod kinds;
@@ -19,7 +21,8 @@ mod variant;
 mod view;
 
 pub use coaching::{Coaching, Light, Mistake, Spot, Tint};
-pub use judge::{Checked, Diagnosis, Question, WrongAnswer};
+pub use diagnosis::{Diagnosis, Disclosure};
+pub use judge::{Checked, Question, RuleVersion, WrongAnswer};
 pub use kind::{Extra, Kind, Setting};
 pub use kinds::KINDS;
 pub use problem::{Given, Options, Problem, Unfit};
@@ -55,6 +58,11 @@ impl Drill {
     /// The scored steps still to come, where any free choice is made the usual way.
     pub fn steps_left(&self) -> usize {
         self.0.steps_left()
+    }
+
+    /// Whether telling how many steps are left would give an answer away.
+    pub fn is_length_secret(&self) -> bool {
+        self.0.is_length_secret()
     }
 
     /// Moves on, with a right answer to the question at `position`.

@@ -1,11 +1,11 @@
-//! What a student does, in the form that logs store. Format 1 is these types.
+//! What a student does, in the form that logs store.
 
 use std::fmt;
 use std::time::{Duration, SystemTime};
 
 use serde::{Deserialize, Serialize};
 
-use crate::drill::StepKey;
+use crate::drill::{RuleVersion, StepKey};
 use crate::notation::Notation;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -27,6 +27,10 @@ pub enum Act {
     },
     Show {
         step: StepKey,
+    },
+    /// A word run on the given automaton, which may show the answers to steps.
+    Run {
+        word: String,
     },
     Undo,
     Restart,
@@ -68,9 +72,16 @@ pub struct Entry {
     pub at: Timestamp,
     pub exercise: String,
     pub act: Act,
+    #[serde(default = "first_rules")]
+    pub rules: RuleVersion,
     /// Only in a learner's own progress. A submission holds no verdict and no score.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub note: Option<Note>,
+}
+
+/// Logs of format 1 name no rules.
+fn first_rules() -> RuleVersion {
+    RuleVersion::V1
 }
 
 /// How an act came out, so that lists and statistics need neither the set nor a replay.

@@ -8,7 +8,7 @@ use thiserror::Error;
 use super::Act;
 use super::credit::{Mark, Slips};
 use crate::drill::answer::Value;
-use crate::drill::{Checked, Drill, Question, StepKey, WrongAnswer};
+use crate::drill::{Checked, Drill, Question, RuleVersion, StepKey, WrongAnswer};
 use crate::exercise::{ExamRules, Posed};
 use crate::limits::Exceeded;
 use crate::syntax::SyntaxError;
@@ -61,6 +61,7 @@ pub enum Ruling {
     },
     Hint(Place),
     Show(Finished),
+    Run(String),
     Undo,
     Restart,
 }
@@ -86,6 +87,10 @@ pub struct Attempt {
     drill: Drill,
     trail: Vec<Finished>,
     marks: BTreeMap<StepKey, Mark>,
+    /// The words that have been run on the given automaton.
+    runs: Vec<String>,
+    /// The steps that have been finished once, even if undone since. A later run costs them nothing.
+    settled: BTreeSet<StepKey>,
     /// Whether the last thing done was a free choice, which even an exam lets one take back.
     just_chose: bool,
 }
@@ -93,7 +98,16 @@ pub struct Attempt {
 impl Attempt {
     pub fn new(posed: Arc<Posed>, rules: Rules) -> Self {
         let drill = posed.drill.clone();
-        Self { posed, rules, drill, trail: Vec::new(), marks: BTreeMap::new(), just_chose: false }
+        Self {
+            posed,
+            rules,
+            drill,
+            trail: Vec::new(),
+            marks: BTreeMap::new(),
+            runs: Vec::new(),
+            settled: BTreeSet::new(),
+            just_chose: false,
+        }
     }
 
     pub fn posed(&self) -> &Arc<Posed> {
@@ -125,11 +139,23 @@ impl Attempt {
     }
 
     /// `None` where there is no limit.
-    pub fn tries_left(&self, key: &StepKey) -> Option<u32> {
-        match self.rules {
-            Rules::Practice => None,
-            Rules::Exam(rules) => Some(rules.attempts.saturating_sub(self.mark(key).wrong)),
-        }
+    pub fn tries_left(&self, question: Question) -> Option<u32> {
+        self.tries_left_under(RuleVersion::CURRENT, question)
+    }
+
+    fn tries_left_under(&self, version: RuleVersion, question: Question) -> Option<u32> {
+        let Rules::Exam(ExamRules { attempts, .. }) = self.rules else { return None };
+        // A try at which only one answer is left would be sure to earn credit.
+        let choices = question.expected().choices().filter(|_| version != RuleVersion::V1);
+        let uncertain = choices.and_then(|choices| u32::try_from(choices.saturating_sub(1)).ok());
+        let allowed = uncertain.map_or(attempts, |uncertain| attempts.min(uncertain));
+        Some(allowed.saturating_sub(self.mark(&question.step().key).wrong).max(1))
+    }
+
+    /// Whether a word that was run has shown the answer to `question`, which then earns nothing.
+    pub fn has_seen(&self, question: Question) -> bool {
+        !self.settled.contains(&question.step().key)
+            && self.runs.iter().any(|word| question.is_shown_by_run(word))
     }
 
     pub fn can_undo(&self) -> bool {
@@ -140,6 +166,11 @@ impl Attempt {
     pub fn progress(&self) -> (usize, usize) {
         let done = self.scored_keys().count();
         (done, done + self.drill.steps_left())
+    }
+
+    /// How many steps there are in all, unless that would give an answer away.
+    pub fn length(&self) -> Option<usize> {
+        (!self.drill.is_length_secret()).then(|| self.progress().1)
     }
 
     fn scored_keys(&self) -> impl Iterator<Item = &StepKey> {
@@ -158,14 +189,14 @@ impl Attempt {
     }
 
     /// A stored hint counts even where the rules forbid it, as it only costs.
-    pub fn judge(&self, act: &Act) -> Result<Ruling, Refusal> {
+    pub fn judge(&self, act: &Act, version: RuleVersion) -> Result<Ruling, Refusal> {
         Ok(match act {
             Act::Answer { step, text, notation } => {
                 let (question, at) = self.find(step)?;
-                match question.check(text, *notation).map_err(Refusal::Unreadable)? {
+                match question.check_under(version, text, *notation).map_err(Refusal::Unreadable)? {
                     Checked::Right(value) => Ruling::Right(Finished { at, value }),
                     Checked::Wrong(wrong) => {
-                        let is_last_try = self.tries_left(step).is_some_and(|left| left <= 1);
+                        let is_last_try = self.tries_left_under(version, question) == Some(1);
                         let filled_in = is_last_try.then(|| model(question)).transpose()?;
                         Ruling::Wrong {
                             at,
@@ -182,6 +213,7 @@ impl Attempt {
                 let (question, at) = self.find(step)?;
                 Ruling::Show(Finished { at, value: model(question)? })
             }
+            Act::Run { word } => Ruling::Run(word.clone()),
             Act::Undo if self.can_undo() => Ruling::Undo,
             Act::Undo if self.trail.is_empty() => return Err(Refusal::NothingToUndo),
             Act::Restart if !self.rules.is_exam() => Ruling::Restart,
@@ -200,7 +232,14 @@ impl Attempt {
         self.just_chose =
             matches!(&ruling, Ruling::Right(done) | Ruling::Show(done) if done.at.free);
         match ruling {
-            Ruling::Right(done) => self.finish(done),
+            Ruling::Right(done) => {
+                if self.drill.questions().nth(done.at.position).is_some_and(|it| self.has_seen(it))
+                {
+                    self.mark_mut(&done.at).revealed = true;
+                }
+                self.finish(done);
+            }
+            Ruling::Run(word) => self.runs.push(word),
             Ruling::Wrong { at, share, filled_in, .. } => {
                 self.mark_mut(&at).add_wrong(share);
                 if let Some(value) = filled_in {
@@ -239,6 +278,7 @@ impl Attempt {
 
     fn finish(&mut self, done: Finished) {
         self.drill.record(done.at.position, done.value.clone());
+        self.settled.insert(done.at.key.clone());
         self.trail.push(done);
     }
 }

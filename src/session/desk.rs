@@ -12,8 +12,8 @@ use super::exam::Cover;
 use super::journal::{Journal, JournalError};
 use super::store::Heading;
 use super::work::Work;
-use super::{Act, Attempt, Reply, Rules, Standing};
-use crate::drill::{Figure, Mistake, Question, StepKey, Worksheet};
+use super::{Act, Attempt, Reply, Rules, Standing, Trial};
+use crate::drill::{Figure, Mistake, Question, RuleVersion, StepKey, Worksheet};
 use crate::exercise::Posed;
 use crate::notation::Style;
 use crate::text;
@@ -24,6 +24,8 @@ pub enum Request<'a> {
     Answer(&'a str),
     Hint,
     Show,
+    /// Notes that a word is run on the given automaton.
+    Run(&'a str),
     Undo,
     Restart,
 }
@@ -201,10 +203,9 @@ impl Desk {
                 if Some(step) == focus.as_ref() && text.trim() == line.trim())
         };
         self.acts().any(is_same)
-            && self
-                .work
-                .act_for(Request::Answer(line))
-                .is_ok_and(|act| matches!(self.attempt().judge(&act), Ok(Ruling::Wrong { .. })))
+            && self.work.act_for(Request::Answer(line)).is_ok_and(|act| {
+                matches!(self.attempt().judge(&act, RuleVersion::CURRENT), Ok(Ruling::Wrong { .. }))
+            })
     }
 
     /// The named mistakes made in this attempt, each with how often, the commonest first.
@@ -233,6 +234,7 @@ impl Desk {
             touched: self.work.touched.max(self.drafts.last_changed()),
             finished: self.attempt().is_finished(),
             score: self.attempt().score(),
+            is_score_secret: self.attempt().length().is_none(),
         }
     }
 
@@ -243,6 +245,20 @@ impl Desk {
     /// Things to tell the student that are no reply to a request.
     pub fn take_notices(&mut self) -> Vec<String> {
         std::mem::take(&mut self.work.notices)
+    }
+
+    /// Whether a word would run on what the exercise gives, and so might show an answer.
+    pub fn may_run_show_answers(&self) -> bool {
+        self.question().is_some() && !self.attempt().drill().givens().is_empty()
+    }
+
+    /// Runs `word`, and logs the run if it might show an answer.
+    pub fn try_word(&mut self, word: &str, draft: &str) -> Result<Trial, String> {
+        let trial = Trial::new(self, word, draft)?;
+        if self.may_run_show_answers() {
+            self.request(Request::Run(&trial.word())).map_err(|stopped| stopped.to_string())?;
+        }
+        Ok(trial)
     }
 
     pub fn request(&mut self, request: Request) -> Result<Reply, Stopped> {

@@ -196,7 +196,7 @@ impl Exam {
             },
             format!(
                 "Each step allows {}. A wrong one costs a quarter of the step; after the last, \
-                 the step is filled in and you go on.",
+                 the step is filled in and you go on. A step with two options allows one.",
                 text::count(rules.attempts as usize, "attempt")
             ),
             "An answer that cannot be read costs nothing. A marked answer cannot be undone."

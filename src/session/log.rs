@@ -10,7 +10,7 @@ use thiserror::Error;
 use super::act::Entry;
 use super::fingerprint::digest;
 
-const FORMAT: u32 = 1;
+const FORMAT: u32 = 2;
 const SEAL_OPENING: &str = ",\"seal\":\"";
 
 /// The first line of one sort of log.

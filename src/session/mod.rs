@@ -32,7 +32,7 @@ pub use desk::{Desk, Request, Stopped};
 pub use exam::{Exam, clock};
 pub use log::Chain;
 pub use progress::Progress;
-pub use reply::{Reply, Shown};
+pub use reply::{Reply, SEEN_IN_RUN, Shown};
 pub use review::Review;
 pub use store::{Standing, Store};
 pub use student::Student;

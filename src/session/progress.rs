@@ -105,7 +105,8 @@ impl Progress {
     pub fn recurring(&self) -> Vec<(&'static Kind, Mistake)> {
         let live = self.mistakes.iter().filter(|mistake| !mistake.resting);
         live.filter_map(|live| {
-            Some((Kind::named(live.kind)?, Mistake::new(live.code, live.summary)))
+            let kind = Kind::named(live.kind)?;
+            Some((kind, kind.mistake(live.code)?))
         })
         .collect()
     }

@@ -41,6 +41,8 @@ pub struct Standing {
     pub touched: Option<Timestamp>,
     pub finished: bool,
     pub score: f64,
+    /// Whether the score would tell how many steps there are, where that gives an answer away.
+    pub is_score_secret: bool,
 }
 
 impl Standing {
@@ -56,7 +58,7 @@ impl Standing {
     pub(super) fn noted(entry: &Entry) -> Option<Self> {
         let note = entry.note.as_ref()?;
         let touched = (entry.act != Act::Restart).then_some(entry.at);
-        Some(Self { touched, finished: note.finished, score: note.score })
+        Some(Self { touched, finished: note.finished, score: note.score, is_score_secret: false })
     }
 }
 

@@ -11,7 +11,7 @@ use super::journal::{Journal, JournalError, Lock};
 use super::log::Header;
 use super::store::Heading;
 use super::{Act, Attempt, Reply, Request, Rules, Stopped, Timestamp};
-use crate::drill::{Mistake, Question, StepKey};
+use crate::drill::{Mistake, Question, RuleVersion, StepKey};
 use crate::exercise::Posed;
 use crate::notation::Style;
 use crate::text;
@@ -64,6 +64,7 @@ impl Work {
             Request::Hint if !self.attempt.rules().allows_hints() => return Err(Refusal::NoHints),
             Request::Hint => Act::Hint { step: step()? },
             Request::Show => Act::Show { step: step()? },
+            Request::Run(word) => Act::Run { word: word.to_owned() },
             Request::Undo => Act::Undo,
             Request::Restart => Act::Restart,
         })
@@ -78,7 +79,7 @@ impl Work {
         let entries = journal.entries().rsplit(is_restart).next().unwrap_or_default();
         for entry in entries.iter().filter(|entry| entry.exercise == posed.id) {
             self.touched = Some(entry.at);
-            let Ok(ruling) = self.attempt.judge(&entry.act) else { continue };
+            let Ok(ruling) = self.attempt.judge(&entry.act, entry.rules) else { continue };
             self.mistakes.extend(match (&entry.note, &ruling) {
                 (Some(note), _) => {
                     note.mistake.as_deref().and_then(|code| posed.kind.mistake(code))
@@ -142,7 +143,7 @@ impl Work {
         /// Enough of an unreadable answer to settle a dispute.
         const KEPT_COLUMNS: usize = 200;
         let mut after = self.attempt.clone();
-        let (reply, act) = match (self.attempt.judge(&act), act) {
+        let (reply, act) = match (self.attempt.judge(&act, RuleVersion::CURRENT), act) {
             (Ok(ruling), act) => {
                 let reply = self.attempt.explain(&ruling, self.style);
                 after.commit(ruling);
@@ -159,14 +160,20 @@ impl Work {
         };
         Ok(Pending {
             reply,
-            entry: Entry { at, exercise: after.posed().id.clone(), act, note: None },
+            entry: Entry {
+                at,
+                exercise: after.posed().id.clone(),
+                act,
+                rules: RuleVersion::CURRENT,
+                note: None,
+            },
             after,
         })
     }
 
     fn note(&self, pending: &Pending) -> Note {
         let right = match pending.reply {
-            Reply::Correct { free_choice: false, .. } => Some(true),
+            Reply::Correct { free_choice: false, was_seen: false, .. } => Some(true),
             Reply::Wrong { .. } => Some(false),
             _ => None,
         };

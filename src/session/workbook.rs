@@ -255,21 +255,30 @@ impl Workbook {
         Some(format!("{state}\nHand in this file: {}", exam.path().display()))
     }
 
+    /// The points that the page at `index` has earned, or `None` while they are a secret.
+    pub fn points_earned(&self, index: usize) -> Option<f64> {
+        let Page { exercise, standing, .. } = &self.pages[index];
+        let is_secret = standing.is_score_secret
+            && standing.score > 0.0
+            && !self.as_exam().is_some_and(Exam::is_over);
+        (!is_secret).then_some(standing.score * exercise.points)
+    }
+
     /// Each exercise with its points so far, and the total.
     pub fn score_table(&self) -> Table {
-        let points = |earned: f64, most: f64| {
-            Cell::from(format!("{} of {}", text::decimal(earned), text::decimal(most)))
+        let points = |earned: Option<f64>, most: f64| {
+            let earned = earned.map_or_else(|| "?".to_owned(), text::decimal);
+            Cell::from(format!("{earned} of {}", text::decimal(most)))
         };
-        let rows = self.pages.iter().map(|Page { exercise, standing, .. }| {
+        let rows = self.pages.iter().enumerate().map(|(index, Page { exercise, standing, .. })| {
             vec![
                 exercise.id.as_str().into(),
                 standing.in_words().into(),
-                points(standing.score * exercise.points, exercise.points),
+                points(self.points_earned(index), exercise.points),
             ]
         });
-        let (earned, most) = self.pages.iter().fold((0.0, 0.0), |(earned, most), page| {
-            (earned + page.standing.score * page.exercise.points, most + page.exercise.points)
-        });
+        let earned = (0..self.pages.len()).map(|index| self.points_earned(index)).sum();
+        let most = self.pages.iter().map(|page| page.exercise.points).sum();
         Table::new(
             ["exercise", "", "points"],
             rows.chain([vec!["total".into(), "".into(), points(earned, most)]]),

@@ -193,8 +193,9 @@ impl Home {
         let shown = |text: &str| text::one_line(&workbook.style().display(text));
         let (mut lines, mut selected, mut chapter) = (Vec::new(), 0, None);
         for (position, row) in rows.iter().enumerate() {
-            let (text, look) = match row.map(|page| &pages[page]) {
-                Some(page) => {
+            let (text, look) = match *row {
+                Some(index) => {
+                    let page = &pages[index];
                     if chapter.replace(&page.chapter) != Some(&page.chapter) {
                         lines.extend((!lines.is_empty()).then(Line::default));
                         lines.push(Line::styled(
@@ -202,15 +203,7 @@ impl Home {
                             theme.strong(),
                         ));
                     }
-                    (
-                        page_row(
-                            page,
-                            workbook.as_exam().is_some(),
-                            width.saturating_sub(2),
-                            shown,
-                        ),
-                        Default::default(),
-                    )
+                    (page_row(workbook, index, width.saturating_sub(2), shown), Default::default())
                 }
                 None => {
                     let verb = if pages.iter().any(|page| page.standing.touched.is_some()) {
@@ -242,22 +235,23 @@ impl Home {
 }
 
 fn page_row(
-    Page { exercise, standing, .. }: &Page,
-    in_points: bool,
+    workbook: &Workbook,
+    index: usize,
     width: usize,
     shown: impl Fn(&str) -> String,
 ) -> String {
     const KIND_COLUMNS: usize = 21;
     const SCORE_COLUMNS: usize = 9;
+    let Page { exercise, standing, .. } = &workbook.pages()[index];
     let sign = match (standing.finished, standing.touched) {
         (true, _) => "✓",
         (false, Some(_)) => "◐",
         (false, None) => "·",
     };
     let score = match standing.touched {
-        _ if in_points => format!(
+        _ if workbook.as_exam().is_some() => format!(
             "{}/{}",
-            text::decimal(standing.score * exercise.points),
+            workbook.points_earned(index).map_or_else(|| "?".to_owned(), text::decimal),
             text::decimal(exercise.points)
         ),
         Some(_) if standing.finished => text::percent(standing.score),

@@ -52,7 +52,13 @@ fn sit(set: &ExerciseSet, folder: &Path, student: u64) -> anyhow::Result<usize> 
             for text in tries(question, &right, &mut dice) {
                 let act = Act::Answer { step: question.step().key, text, notation: set.notation };
                 let (at, exercise) = (exam.cover().started, posed.id.clone());
-                lines.push(chain.line(&Entry { at, exercise, act, note: None })?);
+                lines.push(chain.line(&Entry {
+                    at,
+                    exercise,
+                    act,
+                    rules: crate::drill::RuleVersion::CURRENT,
+                    note: None,
+                })?);
             }
             drill.record(0, right);
         }

@@ -8,7 +8,7 @@ use super::Voice;
 use crate::drill::{Outcome, Question};
 use crate::format;
 use crate::notation::Style;
-use crate::session::{Desk, Reply, Shown, Trial, Workbook};
+use crate::session::{Desk, Reply, SEEN_IN_RUN, Shown, Trial, Workbook};
 
 pub struct Json<W> {
     out: W,
@@ -64,7 +64,7 @@ impl<W: Write> Voice for Json<W> {
         }
         event["text"] = style.display(&question.coaching(style).question).into();
         if let Some(exam) = workbook.as_exam() {
-            event["attempts_left"] = desk.attempt().tries_left(&step.key).into();
+            event["attempts_left"] = desk.attempt().tries_left(question).into();
             event["seconds_left"] = exam.time_left().map(|left| left.as_secs()).into();
         }
         self.send(&event, style)
@@ -72,8 +72,9 @@ impl<W: Write> Voice for Json<W> {
 
     fn reply(&mut self, reply: &Reply, typed: &str, style: Style) -> io::Result<()> {
         match reply {
-            Reply::Correct { echo, .. } => {
-                self.send(&verdict("correct", &format!("Right: {echo}"), style), style)
+            Reply::Correct { echo, was_seen, .. } => {
+                let seen = if *was_seen { SEEN_IN_RUN } else { "" };
+                self.send(&verdict("correct", &format!("Right: {echo}{seen}"), style), style)
             }
             Reply::Wrong { diagnosis, filled_in, .. } => {
                 let mut event = verdict("wrong", &diagnosis.text, style);
@@ -95,7 +96,7 @@ impl<W: Write> Voice for Json<W> {
                 style,
             ),
             Reply::Shown(shown) => self.shown(shown, style),
-            Reply::Undone | Reply::Restarted => Ok(()),
+            Reply::Ran | Reply::Undone | Reply::Restarted => Ok(()),
         }
     }
 

@@ -179,7 +179,7 @@ impl<V: Voice> Conversation<'_, V> {
                 self.desk.turn(true);
                 None
             }
-            Command::Try => match Trial::new(&self.desk, line.argument, line.draft) {
+            Command::Try => match self.desk.try_word(line.argument, line.draft) {
                 Ok(trial) => self.voice.trial(&trial, style).map(|()| None)?,
                 Err(refusal) => Some(refusal),
             },

@@ -10,7 +10,7 @@ use crate::diagram::{self, Size};
 use crate::drill::answer::Form;
 use crate::drill::{Figure, Outcome, Question, StepKey};
 use crate::notation::Style;
-use crate::session::{Desk, Progress, Reply, Shown, Trial, Workbook, clock};
+use crate::session::{Desk, Progress, Reply, SEEN_IN_RUN, Shown, Trial, Workbook, clock};
 use crate::table::Table;
 use crate::text;
 
@@ -80,7 +80,9 @@ impl<W: Write> Voice for Plain<W> {
 
     fn ask(&mut self, desk: &Desk, question: Question, workbook: &Workbook) -> io::Result<()> {
         self.set_the_scene(desk, question)?;
-        let (style, (done, total)) = (desk.style(), desk.attempt().progress());
+        let (style, (done, _)) = (desk.style(), desk.attempt().progress());
+        let total = desk.attempt().length();
+        let of_total = total.map(|total| format!(" of {total}")).unwrap_or_default();
         let time = workbook
             .as_exam()
             .and_then(|exam| exam.time_left())
@@ -88,8 +90,8 @@ impl<W: Write> Voice for Plain<W> {
         let asked = question.coaching(style).question;
         self.say(
             &format!(
-                "Step {} of {total}{}. {asked}",
-                (done + 1).min(total),
+                "Step {}{of_total}{}. {asked}",
+                (done + 1).min(total.unwrap_or(usize::MAX)),
                 time.unwrap_or_default()
             ),
             style,
@@ -104,9 +106,13 @@ impl<W: Write> Voice for Plain<W> {
 
     fn reply(&mut self, reply: &Reply, typed: &str, style: Style) -> io::Result<()> {
         match reply {
-            Reply::Correct { echo, free_choice: true } => {
+            Reply::Correct { echo, free_choice: true, .. } => {
                 self.say(&format!("Chosen: {echo}"), style)
             }
+            Reply::Correct { echo, was_seen: true, .. } => {
+                self.say(&format!("Correct: {echo}{SEEN_IN_RUN}"), style)
+            }
+            Reply::Ran => Ok(()),
             Reply::Correct { echo, .. } => self.say(&format!("Correct: {echo}"), style),
             Reply::Wrong { diagnosis, tries_left, filled_in } => {
                 let left = tries_left

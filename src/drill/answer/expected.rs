@@ -1,9 +1,8 @@
 //! A step's right answer, and what can be said of it without giving it away.
 
-use itertools::Itertools;
-
-use super::{Form, Value, Vocabulary, edges};
+use super::{Form, Grouping, Value, Vocabulary, edges};
 use crate::automaton::{Names, StateSet};
+use crate::drill::Coaching;
 use crate::limits::{Budget, Exceeded};
 use crate::notation::Style;
 use crate::text;
@@ -13,11 +12,42 @@ pub struct Expected<'a> {
     pub form: Form<'a>,
     /// For a free choice, the usual one.
     pub right: Value,
+    /// How many answers make sense, where that is fewer than the form can read.
+    choices: Option<usize>,
 }
 
 impl<'a> Expected<'a> {
     pub fn new(form: Form<'a>, right: impl Into<Value>) -> Self {
-        Self { form, right: right.into() }
+        Self { form, right: right.into(), choices: None }
+    }
+
+    /// Notes that the answer is plainly one of `choices`, such as the one state that a DFA is in.
+    pub fn among(self, choices: usize) -> Self {
+        Self { choices: Some(choices), ..self }
+    }
+
+    /// How many different answers make sense, or `None` if they are too many to count.
+    pub fn choices(&self) -> Option<usize> {
+        let subsets = |items: usize| 1usize.checked_shl(u32::try_from(items).ok()?);
+        self.choices.or_else(|| match &self.form {
+            Form::OneOf(options) => Some(options.len()),
+            Form::States(vocabulary) => subsets(vocabulary.names.len()),
+            Form::Groups(_, Grouping::Rows { rows, .. }) => subsets(rows.len()),
+            _ => None,
+        })
+    }
+
+    /// Roughly how many answers a student might guess as readily as `given`.
+    pub fn answers_like(&self, given: &Value) -> f64 {
+        let size = match given {
+            Value::Regex(regex) => regex.size(),
+            Value::Groups(groups) => groups.len(),
+            Value::Edges(edges) => edges.len(),
+            Value::Automaton(automaton) => automaton.edges().len(),
+            Value::States(states) => states.len(),
+            Value::Option(_) => 1,
+        };
+        self.choices().map_or(4.0_f64.powi(size.min(20) as i32 + 1), |choices| choices as f64)
     }
 
     pub fn states(names: &'a Names, right: StateSet) -> Self {
@@ -69,29 +99,27 @@ impl<'a> Expected<'a> {
         (names.len() > 2).then(|| text::or_list(names.iter().skip(first).take(2)))
     }
 
-    /// Names what is too much in `given`, for the reason `surplus`, but only counts what is missing.
-    pub fn contrast(&self, given: &Value, surplus: &str, style: Style) -> String {
-        const MOST_NAMED: usize = 4;
-        let ((noun, right), (_, given)) =
+    /// Tells of one item too many in `given`, or else that one is missing. It never names the missing
+    /// one, and so never gives the answer.
+    pub fn contrast(&self, given: &Value, coaching: &Coaching, style: Style) -> String {
+        let Coaching { surplus, wanted, .. } = coaching;
+        if let (Form::Groups(vocabulary, Grouping::Rows { rows, .. }), Value::Groups(sets)) =
+            (&self.form, given)
+            && let Some(set) = sets.iter().find(|&set| rows.iter().all(|row| row.states != *set))
+        {
+            return format!(
+                "{} is no row of the DFA. Choose among its rows, by their labels.",
+                vocabulary.show(set, style)
+            );
+        }
+        let ((noun, right), (_, items)) =
             (self.items(&self.right, style), self.items(given, style));
-        let extra =
-            given.iter().filter(|item| !right.contains(item)).take(MOST_NAMED).collect_vec();
-        let missing = right.iter().filter(|item| !given.contains(item)).count();
-        let reason = if surplus.is_empty() { String::new() } else { format!(": {surplus}") };
-        let too_much = match extra.as_slice() {
-            [] => None,
-            [only] => Some(format!("{only} does not belong{reason}.")),
-            several => Some(format!("{} do not belong{reason}.", text::and_list(several))),
-        };
-        let too_little = match missing {
-            0 => None,
-            // One wrong state in place of the one right state is a single fault.
-            1 if right.len() == 1 && given.len() == 1 => None,
-            1 => Some(format!("One {noun} is missing.")),
-            _ => Some(format!("{missing} {noun}s are missing.")),
-        };
-        let sentences = too_much.into_iter().chain(too_little).join(" ");
-        if sentences.is_empty() { "That is not right.".to_owned() } else { sentences }
+        let is_list = !matches!(self.form, Form::OneOf(_) | Form::Groups(_, Grouping::Blocks(_)));
+        match items.iter().find(|item| !right.contains(item)) {
+            _ if !is_list => text::sentence(&format!("not so: {wanted}")),
+            Some(extra) => format!("{extra} does not belong: {surplus}."),
+            None => format!("At least one {noun} is missing: {wanted}."),
+        }
     }
 
     fn items(&self, value: &Value, style: Style) -> (&'static str, Vec<String>) {

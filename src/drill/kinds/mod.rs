@@ -41,7 +41,7 @@ mod prelude {
     pub(super) use crate::automaton::{Automaton, Edge, Label, Names, Nfa, StateId, StateSet};
     pub(super) use crate::drill::agenda::Agenda;
     pub(super) use crate::drill::answer::{Expected, Form, Grouping, Value, Vocabulary};
-    pub(super) use crate::drill::coaching::Slip;
+    pub(super) use crate::drill::coaching::{Slip, SlipPair};
     pub(super) use crate::drill::construction::{Coach, Construction, Evidence, Sheet};
     pub(super) use crate::drill::kind::Choice;
     pub(super) use crate::drill::{

@@ -34,7 +34,7 @@ fn first_labels(nfa: &Automaton) -> Labels {
     labels
 }
 
-/// The right label, and what each faulty method gives, in the order that they are preferred.
+/// The right label, and what each faulty method gives.
 fn labels_from([into, around, out, direct]: [&Regex; 4]) -> (Regex, Vec<(&'static str, Regex)>) {
     let (starred, epsilon) = (&Term::Star(around.clone()).into(), &Regex::epsilon());
     let through = &chain(&[into, starred, out]);
@@ -72,12 +72,6 @@ fn try_edge(question: &Question, parts: [&Regex; 4], dice: &mut Dice, notation: 
         let Some(said) = said else { continue };
         let word = said.witness.unwrap();
         assert_ne!(plain_accepts(language, &word), plain_accepts(&wanted, &word));
-        let first = languages.iter().position(|other| same_language(other, language)).unwrap();
-        let named = said.mistake.unwrap().code;
-        // Leaving out only some of the brackets is that mistake too, and it is listed earlier.
-        let is_partly_pasted =
-            named == "missing-parentheses" && first > 5 && parts.iter().any(|part| part.size() > 1);
-        assert!(named == faulty[first].0 || is_partly_pasted, "{named}: {text} from {parts:?}");
     }
     right
 }

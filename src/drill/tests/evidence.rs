@@ -31,7 +31,7 @@ fn a_label_is_judged_only_by_the_states_that_it_may_pass() {
 #[test]
 fn another_books_star_is_the_right_language_but_not_this_construction() {
     let drill = after("thompson", &Problem::new(given_regex("a*"), Options::default()), &[]);
-    says(&drill, "q2 eps q0; q1 eps q2", None, "not this construction. The new start accepts.");
+    says(&drill, "q2 eps q0; q1 eps q2", None, "not this construction. The new state and each old");
     says(&drill, "q2 eps q0", Some("aa"), "no way back");
 }
 
@@ -101,14 +101,6 @@ fn a_union_that_nobody_would_take_for_one_or_more_is_simply_wrong() {
     says(&drill, "a*+b", Some(""), "Yours matches");
     let drill = after("eliminate", &Problem::new(nfa, Options::default()), &["A", "B", "A", "a*b"]);
     says(&drill, "a*ba*+ε", Some(""), "That is ∅, not ε");
-}
-
-#[test]
-fn a_method_that_fits_whole_wins_over_an_earlier_one_that_fits_in_part() {
-    // {C,D} is where b leads, and also what a leaves if only B, which has an ε-move, drops out.
-    let nfa = automaton("A", &[], "A a B; A a C; B ε D; A b C; A b D");
-    let drill = after("subset", &Problem::new(nfa, Options::default()), &["A"]);
-    says(&drill, "C D", None, "That is where b leads");
 }
 
 /// The second answer was found by a fuzzer.

@@ -1,9 +1,13 @@
 //! The drills, worked as a student would work them and judged without their help.
 
+mod accuracy;
 mod degenerate;
 mod eliminate;
 mod every_kind;
 mod evidence;
+mod faulty;
+mod feedback;
+pub mod guesses;
 mod lessons;
 mod manual;
 mod referee;

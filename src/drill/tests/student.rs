@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use crate::automaton::{Edge, Gnfa, Normalize, StateId, StateSet};
 use crate::drill::answer::{Expected, Form, Grouping, Value};
-use crate::drill::{Checked, Diagnosis, Drill, Kind, Outcome, Question, Spot, StepKey};
+use crate::drill::{Checked, Diagnosis, Disclosure, Drill, Kind, Outcome, Question, Spot, StepKey};
 use crate::notation::{Notation, Style};
 use crate::random::Dice;
 use crate::regex::{Regex, Term};
@@ -24,7 +24,7 @@ pub fn typed(question: &Question, value: &Value, style: Style) -> String {
 pub fn diagnosis(question: &Question, text: &str, style: Style) -> Option<Diagnosis> {
     match question.check(text, style.notation) {
         Ok(Checked::Right(_)) => None,
-        Ok(Checked::Wrong(wrong)) => Some(question.diagnose(&wrong, style)),
+        Ok(Checked::Wrong(wrong)) => Some(question.diagnose(&wrong, Disclosure::Specific, style)),
         Err(error) => panic!("{}: `{text}` is unreadable: {error}", question.step().key),
     }
 }
@@ -99,16 +99,16 @@ impl Student {
 
     fn slip(&mut self, question: &Question, style: Style) {
         let key = question.step().key;
-        let traps = question.traps().into_iter().map(|(_, value)| (value, true));
+        let traps = question.traps().into_iter().map(|(_, value)| value);
         let perturbed = perturbed(&question.expected(), &mut self.dice);
-        for (value, is_trap) in traps.chain(perturbed.map(|value| (value, false))) {
+        for value in traps.chain(perturbed) {
             // A wrong regex with + in it could be right under the other meaning, and so unreadable.
             let text = typed(question, &value, Style { notation: Notation::Standard, ..style });
             let Some(Diagnosis { mistake, text: said, .. }) = diagnosis(question, &text, style)
             else {
                 panic!("{key}: `{text}` is accepted");
             };
-            assert!(said.ends_with(['.', '?']) && (mistake.is_some() || !is_trap), "{key}: {said}");
+            assert!(said.ends_with(['.', '?']), "{key}: {said}");
             assert!(mistake.iter().all(|mistake| self.kind.mistakes().contains(mistake)), "{said}");
             self.diagnosed.extend(mistake.map(|mistake| mistake.code));
         }

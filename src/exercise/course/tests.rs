@@ -70,9 +70,9 @@ fn every_kind_and_convention_is_taught() {
     for kind in KINDS {
         let own = all.iter().filter(|posed| posed.kind.name == kind.name).collect_vec();
         assert!(own.len() >= 3, "{kind:?}");
-        // The styles are taught under `thompson`.
-        for setting in
-            kind.settings.iter().filter(|it| (kind.name, it.key()) != ("closure", "style"))
+        // The styles are taught under `thompson`, and `given` only steers the generator.
+        let untaught = [("closure", "style"), ("complement", "given")];
+        for setting in kind.settings.iter().filter(|it| !untaught.contains(&(kind.name, it.key())))
         {
             let chosen = |posed: &&Posed| {
                 posed

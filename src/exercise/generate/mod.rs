@@ -26,6 +26,14 @@ impl Exercise {
         Self::generated_with(kind, level, seed, Options::default())
     }
 
+    /// As [`Self::generated`], but with `any` for each setting that has that value, so that no
+    /// answer can be told from the level.
+    pub fn generated_unpredictably(kind: &'static Kind, level: Level, seed: u64) -> Self {
+        let open = kind.settings.iter().filter(|setting| setting.values().contains(&"any"));
+        let settings = open.map(|setting| (setting.key(), "any")).collect();
+        Self::generated_with(kind, level, seed, Options { settings, ..Options::default() })
+    }
+
     /// The exercise that [`Self::generated`] or [`Self::aimed_at`] gave this id.
     pub fn generated_as(id: &str) -> Option<Self> {
         let seed = id.rsplit('-').next()?.parse().ok()?;

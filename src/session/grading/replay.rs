@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::{ExerciseGrade, Grade};
 use crate::drill::{Mistake, StepKey};
 use crate::exercise::{ExamRules, Exercise, ExerciseSet, Posed};
-use crate::notation::{Notation, Style};
+use crate::notation::Notation;
 use crate::session::act::Entry;
 use crate::session::attempt::{Refusal, Ruling};
 use crate::session::exam::Cover;
@@ -110,7 +110,7 @@ impl<'a> Replay<'a> {
         let index = self.set.exercises.iter().position(|exercise| exercise.id == entry.exercise);
         let track = index.and_then(|index| self.tracks[index].as_mut());
         let track = track.filter(|track| !track.halted);
-        track.and_then(|track| track.play(&entry.act, self.detail)).unwrap_or("ignored".into())
+        track.and_then(|track| track.play(entry, self.detail)).unwrap_or("ignored".into())
     }
 
     fn describe(&self, entry: &Entry, Outcome { verdict, mistake, credit }: Outcome) -> Answer {
@@ -119,6 +119,7 @@ impl<'a> Replay<'a> {
             Act::Unreadable { step, text } => (Some(step), text.as_str(), None),
             Act::Hint { step } => (Some(step), ":hint", None),
             Act::Show { step } => (Some(step), ":show", None),
+            Act::Run { .. } => (None, ":try", None),
             Act::Undo => (None, ":undo", None),
             Act::Restart => (None, ":restart", None),
         };
@@ -150,22 +151,21 @@ impl<'a> Replay<'a> {
 
 impl Track {
     /// `None` if the act changes nothing.
-    fn play(&mut self, act: &Act, detail: Detail) -> Option<Outcome> {
-        let ruling = self.attempt.judge(act);
+    fn play(&mut self, entry: &Entry, detail: Detail) -> Option<Outcome> {
+        let ruling = self.attempt.judge(&entry.act, entry.rules);
         self.halted = matches!(ruling, Err(Refusal::Unreadable(_)));
         let ruling = ruling.ok()?;
         let (verdict, at, closes) = match &ruling {
             Ruling::Right(done) if done.at.free => ("chosen", None, true),
             Ruling::Right(done) => ("correct", Some(&done.at), true),
             Ruling::Wrong { at, filled_in, .. } => ("wrong", Some(at), filled_in.is_some()),
-            Ruling::Hint(_) => ("hint", None, false),
+            Ruling::Hint(_) | Ruling::Run(_) => ("hint", None, false),
             Ruling::Show(done) => ("shown", Some(&done.at), true),
             Ruling::Undo | Ruling::Restart => ("undone", None, false),
         };
         let step = at.filter(|at| !at.free && detail == Detail::Answers).map(|at| at.key.clone());
-        let diagnosed = detail >= Detail::Mistakes && matches!(ruling, Ruling::Wrong { .. });
         let mistake =
-            diagnosed.then(|| self.attempt.explain(&ruling, Style::default()).mistake()).flatten();
+            (detail >= Detail::Mistakes).then(|| self.attempt.mistake_in(&ruling)).flatten();
         self.mistakes.extend(mistake);
         self.attempt.commit(ruling);
         let credit = step.map(|step| self.attempt.mark(&step).credit(closes));

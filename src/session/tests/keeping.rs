@@ -108,7 +108,7 @@ fn a_damaged_log_is_set_aside_whole() {
 fn a_log_of_a_newer_format_is_left_alone() {
     let data = tempfile::tempdir().unwrap();
     let (_, log) = begun(data.path(), 1);
-    let newer = fs::read_to_string(&log).unwrap().replace("\"format\":1", "\"format\":2");
+    let newer = fs::read_to_string(&log).unwrap().replace("\"format\":2", "\"format\":3");
     fs::write(&log, &newer).unwrap();
     let mut desk = reopened(data.path());
     assert!(desk.take_notices()[0].contains("upgrade kleene"));

@@ -1,6 +1,8 @@
 mod credit;
 mod exams;
+mod giving_away;
 mod grading;
+mod guessing;
 mod keeping;
 mod replaying;
 mod reviewing;

@@ -6,7 +6,7 @@ use ratatui::text::{Line, Span};
 use super::{Mode, Work};
 use crate::command::CommandLine;
 use crate::drill::Light;
-use crate::session::{Reply, Shown, Trial};
+use crate::session::{Reply, SEEN_IN_RUN, Shown, Trial};
 use crate::text;
 use crate::tui::Theme;
 use crate::tui::editor::Editor;
@@ -150,13 +150,14 @@ impl Writer<'_> {
     fn reply(&mut self) {
         let theme = self.theme;
         match &self.work.reply {
-            None => {}
-            Some(Reply::Correct { echo, free_choice }) => {
+            None | Some(Reply::Ran) => {}
+            Some(Reply::Correct { echo, free_choice, was_seen }) => {
+                let seen = if *was_seen { SEEN_IN_RUN } else { "" };
                 let verb = if *free_choice { "You chose" } else { "Right:" };
                 self.signed(
                     "✓",
                     theme.good(),
-                    &text::elide(&format!("{verb} {echo}"), self.width.saturating_sub(2)),
+                    &text::elide(&format!("{verb} {echo}{seen}"), self.width.saturating_sub(2)),
                 );
             }
             Some(Reply::Wrong { diagnosis, tries_left, filled_in }) => {
@@ -204,6 +205,11 @@ impl Writer<'_> {
         );
         if matches!(self.work.reply, Some(Reply::Refused(_))) {
             self.reply();
+        } else if self.work.desk.may_run_show_answers() {
+            self.paragraph(
+                "A step whose answer the run shows will earn no credit.",
+                self.theme.faint(),
+            );
         }
     }
 

@@ -266,7 +266,7 @@ impl Work {
     }
 
     fn run(&mut self, word: &str) {
-        match Trial::new(&self.desk, &text::normalize(word), self.editor.text()) {
+        match self.desk.try_word(&text::normalize(word), self.editor.text()) {
             Ok(trial) => self.enter(Mode::Run {
                 playing: trial.has_states_to_show() && trial.length() > 0,
                 trial,

@@ -124,8 +124,9 @@ impl Work {
     ) {
         const BAR: usize = 8;
         let (style, posed) = (self.desk.style(), self.desk.posed());
-        let (done, total) = self.desk.attempt().progress();
-        let filled = (done * BAR / total.max(1)).min(BAR);
+        let (done, total) = (self.desk.attempt().progress().0, self.desk.attempt().length());
+        let filled = total.map_or(0, |total| (done * BAR / total.max(1)).min(BAR));
+        let total = total.map_or_else(|| "?".to_owned(), |total| total.to_string());
         let mut status = vec![
             Span::styled(theme.sign(&"▰".repeat(filled)), theme.accent()),
             Span::styled(theme.sign(&"▱".repeat(BAR - filled)), theme.faint()),

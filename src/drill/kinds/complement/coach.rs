@@ -27,7 +27,10 @@ impl Coach for Complement {
                 ),
                 clues: moves::arrows(&self.dfa, &self.dfa.states().collect(), symbol.into()),
                 reason: format!("No arrow labelled {symbol} leaves these."),
-                surplus: format!("there is an arrow labelled {symbol} from there"),
+                surplus: format!(
+                    "a state with an arrow labelled {symbol} out of it lacks no such move"
+                ),
+                wanted: format!("every state with no arrow labelled {symbol} out of it counts"),
                 ..Coaching::default()
             },
             (ComplementStep::DeadEdges, _) => self.coach_dead_edges(),
@@ -45,8 +48,7 @@ impl Coach for Complement {
                 ),
                 Slip::unnamed(
                     true,
-                    "No state has an ε-move or two moves on one symbol. A missing move is another \
-                     matter.",
+                    "No state has an ε-move or two moves on one symbol, so this is a DFA.",
                 ),
             ],
             (ComplementStep::NeedsCompleting, _) => vec![
@@ -77,6 +79,14 @@ impl Coach for Complement {
                 slips
             }
         }
+    }
+
+    fn slip_pairs(&self, step: ComplementStep) -> Vec<SlipPair> {
+        self.subset_step(step).map(|(subset, step)| subset.slip_pairs(step)).unwrap_or_default()
+    }
+
+    fn pinpoint(&self, step: ComplementStep, given: &Value) -> Option<String> {
+        self.subset_step(step).and_then(|(subset, step)| subset.pinpoint(step, given))
     }
 
     fn evidence(
@@ -129,7 +139,8 @@ impl Complement {
 
     fn completeness(&self) -> String {
         match self.dfa.missing_moves().next() {
-            Some((state, symbol)) => format!("{} has no move on {symbol}.", self.dfa.name(state)),
+            // Which one is the answer to a later step.
+            Some(_) => "A move is missing.".to_owned(),
             None => "Every state has a move on every symbol.".to_owned(),
         }
     }
@@ -146,12 +157,13 @@ impl Complement {
                 .to_owned(),
             almost: format!("If any state has such arrows, {} has.", self.given.name(suspect)),
             reason: self.determinism(),
+            wanted: "a DFA has no ε-move and no choice of moves".to_owned(),
             ..Coaching::default()
         }
     }
 
     fn coach_completeness(&self) -> Coaching {
-        let suspect = self.dfa.missing_moves().next().map_or(self.dfa.start(), |(state, _)| state);
+        let moves = self.dfa.state_count() * self.dfa.alphabet().len();
         Coaching {
             question: format!(
                 "Does the DFA lack any move over {}, so that it needs a new dead state?",
@@ -162,8 +174,12 @@ impl Complement {
                 .to_owned(),
             look: "Check that each state has an arrow out for each symbol of the alphabet."
                 .to_owned(),
-            almost: format!("If any state lacks a move, {} does.", self.dfa.name(suspect)),
+            almost: format!(
+                "A complete DFA of this size has {}. Count them.",
+                text::count(moves, "move")
+            ),
             reason: self.completeness(),
+            wanted: "a complete DFA has a move on every symbol from every state".to_owned(),
             ..Coaching::default()
         }
     }
@@ -187,6 +203,7 @@ impl Complement {
             clues: Tint::Aside.states(names, &lacking),
             reason: format!("Every missing move goes to {name}, which is never left."),
             surplus: format!("only missing moves are added, and they go to {name}"),
+            wanted: format!("every state needs a move on every symbol, and so does {name}"),
             ..Coaching::default()
         }
     }

@@ -14,7 +14,7 @@ pub static KIND: Kind = Kind {
     title: "complement",
     task: "Build an automaton for exactly the words that this one rejects.",
     lesson: include_str!("lesson.txt"),
-    settings: &[],
+    settings: &[&GIVEN],
     extras: &[],
     mistakes: &[
         &[
@@ -29,6 +29,14 @@ pub static KIND: Kind = Kind {
     ],
     build,
     sample: sample::variant,
+};
+
+/// Whether the sort of a generated automaton is drawn too.
+static GIVEN: Choice<bool> = Choice {
+    key: "given",
+    about: "What is generated: the level's own sort of automaton, or with `any` a complete DFA, a \
+            partial DFA or an NFA, so that the first two answers vary.",
+    values: &[("by-level", false), ("any", true)],
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,6 +84,11 @@ impl Complement {
     fn determinizing(&self) -> Option<&Subset> {
         let begun = self.agenda.is_done(ComplementStep::NeedsDeterminizing);
         self.subset.as_ref().filter(|subset| begun && subset.steps_left() > 0)
+    }
+
+    fn subset_step(&self, step: ComplementStep) -> Option<(&Subset, SubsetStep)> {
+        let ComplementStep::Subset(step) = step else { return None };
+        Some((self.subset.as_ref()?, step))
     }
 
     fn dead_state(&self) -> Option<StateId> {
@@ -145,6 +158,15 @@ impl Construction for Complement {
             }
             _ => Expected::states(names, self.complete.rejecting()),
         }
+    }
+
+    fn is_shown_by_run(&self, step: ComplementStep, word: &str) -> bool {
+        self.subset_step(step).is_some_and(|(subset, step)| subset.is_shown_by_run(step, word))
+    }
+
+    /// Each yes adds steps. After the subset construction, the number left still tells the second answer.
+    fn is_length_secret(&self) -> bool {
+        !self.agenda.is_done(ComplementStep::NeedsCompleting)
     }
 
     fn record(&mut self, step: ComplementStep, value: Value) {

@@ -1,3 +1,4 @@
+use super::GIVEN;
 use crate::alphabet::Alphabet;
 use crate::drill::kinds::prelude::*;
 use crate::drill::kinds::shared::sample::{self, Epsilons, Shape};
@@ -6,7 +7,20 @@ use crate::drill::kinds::subset::is_worth_determinizing;
 pub fn variant(dice: &mut Dice, level: Level, options: Options) -> Option<Variant> {
     let alphabet = sample::alphabet(dice, 2);
     let missing = dice.below(2);
+    let sort = GIVEN.read(&options).then(|| dice.below(3));
+    let (states, epsilons, rows) = level.of([
+        (3, Epsilons::None, 3..=3),
+        (3, Epsilons::One, 3..=4),
+        (4, Epsilons::Chain, 4..=5),
+    ]);
     let given = sample::until_worthwhile(dice, |dice| match level {
+        _ if sort == Some(0) => dfa(dice, &alphabet, level.of([3, 4, 5]), 0),
+        _ if sort == Some(1) => {
+            dfa(dice, &alphabet, level.of([3, 4, 5]), level.of([1, 2, 2]) + missing)
+        }
+        _ if sort.is_some() => Shape::sparse(states, epsilons)
+            .draw(dice, &alphabet)
+            .filter(|nfa| is_worth_determinizing(nfa, epsilons, &rows)),
         Level::Easy => dfa(dice, &alphabet, 3, missing),
         Level::Medium => dfa(dice, &alphabet, 4, missing + 2),
         Level::Hard => Shape::sparse(4, Epsilons::Chain)

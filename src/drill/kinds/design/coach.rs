@@ -29,17 +29,14 @@ impl Coach for Design {
                 text::count(word.chars().count(), "symbol")
             ),
             reason: format!("It {verdict} the description."),
+            wanted: format!("{} {verdict} the description", style.word(word)),
             ..Coaching::default()
         }
     }
 
     fn slips(&self, step: DesignStep, _: Style) -> Vec<Slip> {
-        if let DesignStep::Member(example) = step {
-            let wrong = !self.reference.accepts(&self.examples[example]);
-            return vec![Slip::unnamed(
-                wrong,
-                "Read the description again, word for word, with this example in hand.",
-            )];
+        if step != DesignStep::Design {
+            return Vec::new();
         }
         let Ok(subsets) = workable_subsets(&self.reference) else { return Vec::new() };
         let dfa = subsets.dfa.minimize().to_nfa();
@@ -70,6 +67,10 @@ impl Coach for Design {
                 "Once a word is in the language, you allow anything after it.",
             ),
         ]
+    }
+
+    fn is_open_ended(&self, step: DesignStep) -> bool {
+        step == DesignStep::Design
     }
 
     fn evidence(&self, _: DesignStep, wrong: &WrongAnswer, style: Style) -> Option<Evidence> {
@@ -151,6 +152,8 @@ impl Design {
                 .most_of_the_model(style)
                 .unwrap_or_else(|| "The answer is very short.".to_owned()),
             reason: "This is one answer; any other with the same language is as good.".to_owned(),
+            surplus: "that is not in the language".to_owned(),
+            wanted: "it is in the language".to_owned(),
             ..Coaching::default()
         }
     }

@@ -1,6 +1,7 @@
 use super::{EliminateStep, Elimination};
 use crate::drill::kinds::prelude::*;
 use crate::drill::kinds::shared::detour::{self, Route};
+use crate::drill::kinds::shared::detour_faults;
 
 impl Coach for Elimination {
     fn coach(&self, step: EliminateStep, style: Style) -> Coaching {
@@ -24,18 +25,6 @@ impl Coach for Elimination {
 
     fn slips(&self, step: EliminateStep, style: Style) -> Vec<Slip> {
         let gnfa = &self.gnfa;
-        let neighbour_slips = |state: StateId, right: StateSet, opposite: StateSet| {
-            let itself = format!(
-                "Leave out {} itself. A loop is dealt with by a star.",
-                self.names.of(state)
-            );
-            let backwards =
-                "You have followed the arrows the wrong way. Mind which way each one points.";
-            vec![
-                Slip::unnamed(right.union(&state.into()), itself),
-                Slip::unnamed(opposite, backwards),
-            ]
-        };
         match step {
             EliminateStep::LinkStart => vec![Slip::unnamed(
                 self.given.start_closure(),
@@ -43,16 +32,16 @@ impl Coach for Elimination {
             )],
             EliminateStep::LinkAccept | EliminateStep::Choose => Vec::new(),
             EliminateStep::Merge(from, to) => {
-                detour::chained_edges(&gnfa.label(from, to)).into_iter().collect()
+                detour_faults::chained_edges(&gnfa.label(from, to)).into_iter().collect()
             }
-            EliminateStep::Predecessors(state) => {
-                neighbour_slips(state, gnfa.predecessors(state), gnfa.successors(state))
-            }
-            EliminateStep::Successors(state) => {
-                neighbour_slips(state, gnfa.successors(state), gnfa.predecessors(state))
-            }
+            EliminateStep::Predecessors(_) | EliminateStep::Successors(_) => Vec::new(),
             EliminateStep::Edge { from, via, to } => self.route(from, via, to).slips(style),
         }
+    }
+
+    fn slip_pairs(&self, step: EliminateStep) -> Vec<SlipPair> {
+        let EliminateStep::Edge { from, via, to } = step else { return Vec::new() };
+        self.route(from, via, to).slip_pairs()
     }
 
     fn evidence(&self, step: EliminateStep, wrong: &WrongAnswer, style: Style) -> Option<Evidence> {
@@ -93,6 +82,7 @@ impl Elimination {
             clues: vec![Tint::Focus.state(&self.names, self.given.start())],
             reason: format!("{} was the start.", self.names.of(self.given.start())),
             surplus: "only the old start gets an edge".to_owned(),
+            wanted: "the old start gets an edge".to_owned(),
             ..Coaching::default()
         }
     }
@@ -111,6 +101,7 @@ impl Elimination {
             clues: Tint::Focus.states(&self.names, self.given.accepting()),
             reason: "These were the accepting states.".to_owned(),
             surplus: "only the old accepting states get an edge".to_owned(),
+            wanted: "every old accepting state gets an edge".to_owned(),
             ..Coaching::default()
         }
     }
@@ -130,6 +121,10 @@ impl Elimination {
             ),
             reason: "Any one of the parallel edges will do, so the label is their union."
                 .to_owned(),
+            surplus: format!(
+                "the label holds only what a single edge from {source} to {target} reads"
+            ),
+            wanted: format!("the label holds what each edge from {source} to {target} reads"),
             ..Coaching::default()
         }
     }
@@ -173,7 +168,10 @@ impl Elimination {
                 .map(|&(from, to)| Tint::Focus.arrow(&self.names, from, to))
                 .collect(),
             reason: format!("These are at the other ends of the arrows that {verb} at {name}."),
-            surplus: format!("only the arrows that {verb} at {name} count"),
+            surplus: format!(
+                "only the other ends of arrows that {verb} at {name} count, and a loop does not"
+            ),
+            wanted: format!("the other end of every arrow that {verb}s at {name} counts"),
             ..Coaching::default()
         }
     }
@@ -217,7 +215,7 @@ impl Elimination {
             ),
             reason: format!("{formula}, with {}.", route.values(style)),
             phrases: self.phrases(style),
-            ..Coaching::default()
+            ..route.coaching()
         }
     }
 

@@ -5,7 +5,8 @@ mod sample;
 mod sheet;
 
 use super::prelude::*;
-use super::shared::detour::{self, typeable};
+use super::shared::detour::typeable;
+use super::shared::detour_faults;
 use crate::automaton::{Gnfa, Normalize};
 
 pub static KIND: Kind = Kind {
@@ -15,7 +16,7 @@ pub static KIND: Kind = Kind {
     lesson: include_str!("lesson.txt"),
     settings: &[&NORMALIZE],
     extras: &[Extra::Order],
-    mistakes: &[detour::MISTAKES],
+    mistakes: &[detour_faults::MISTAKES],
     build,
     sample: sample::variant,
 };

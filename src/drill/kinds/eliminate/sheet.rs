@@ -74,7 +74,12 @@ impl Elimination {
 
     fn choice_table(&self) -> Table {
         let list = |states: StateSet| {
-            if states.is_empty() { "-".to_owned() } else { self.names.list(&states).join(",") }
+            match states.len() {
+                // A guided exercise goes on to ask for these states.
+                count if self.guided => count.to_string(),
+                0 => "-".to_owned(),
+                _ => self.names.list(&states).join(","),
+            }
         };
         let rows = self.gnfa.inner().map(|state| {
             vec![
@@ -84,7 +89,12 @@ impl Elimination {
                 if self.gnfa.label(state, state).is_empty() { "no" } else { "yes" }.into(),
             ]
         });
-        Table::new(["", "in from", "out to", "loop"], rows).captioned("Left to remove")
+        let header = if self.guided {
+            ["", "ways in", "ways out", "loop"]
+        } else {
+            ["", "in from", "out to", "loop"]
+        };
+        Table::new(header, rows).captioned("Left to remove")
     }
 
     fn removal_table(

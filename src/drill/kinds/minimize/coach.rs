@@ -13,7 +13,8 @@ pub const SPLIT_BY_TARGET: Mistake =
     Mistake::new("split-by-target", "splitting states whose targets share a block");
 pub const BLOCKS_REJOINED: Mistake =
     Mistake::new("blocks-rejoined", "joining states that were already apart");
-pub const RAN_AHEAD: Mistake = Mistake::new("ran-ahead", "doing a later round's splits too early");
+pub const RAN_AHEAD: Mistake =
+    Mistake::new("ran-ahead", "doing a later round's splits too early").telling_an_answer();
 
 impl Coach for Minimization {
     fn coach(&self, step: MinimizeStep, style: Style) -> Coaching {
@@ -24,6 +25,9 @@ impl Coach for Minimization {
             look: "Accepting states have a double border; in a table they are marked *.".to_owned(),
             clues: Tint::Focus.states(names, &self.reachable.intersection(self.dfa.accepting())),
             reason: "Accepting and rejecting states differ on the empty word.".to_owned(),
+            surplus: "the empty word tells only an accepting state from a rejecting one".to_owned(),
+            wanted: "the empty word tells every accepting state from every rejecting one"
+                .to_owned(),
             ..Coaching::default()
         };
         match (step, self.method) {
@@ -38,11 +42,14 @@ impl Coach for Minimization {
                 ),
                 clues: vec![Tint::Focus.state(names, self.dfa.start())],
                 reason: format!("All the other states can be reached from {start}."),
-                surplus: format!("a path leads there from {start}"),
+                surplus: format!("a state stays if any path leads to it from {start}"),
+                wanted: format!("every state that no path leads to from {start} is dropped"),
                 ..Coaching::default()
             },
             (MinimizeStep::Accepting, _) => Coaching {
                 question: "Which of the remaining states accept?".to_owned(),
+                surplus: "only the states that are left and have a double border count".to_owned(),
+                wanted: "every state that is left and has a double border counts".to_owned(),
                 ..accepting
             },
             (MinimizeStep::Round(0), Method::Partition) => Coaching {
@@ -65,6 +72,7 @@ impl Coach for Minimization {
                     .to_owned(),
                 look: "Look for the places in the table that have no mark.".to_owned(),
                 reason: "No word tells the states of one block apart.".to_owned(),
+                wanted: "two states share a block exactly if their pair is unmarked".to_owned(),
                 ..Coaching::default()
             },
         }
@@ -153,8 +161,10 @@ impl Minimization {
         Coaching {
             question,
             rule: rule.to_owned(),
-            look: format!(
-                "Compare where {} go on each symbol.",
+surplus: "a pair is marked only if some symbol takes it to a pair of an earlier round".to_owned(),
+wanted: "two states are told apart exactly if they were before, or if some symbol takes them \
+                     to two that were".to_owned(),
+look: format!( "Compare where {} go on each symbol.",
                 text::and_list(names.list(&suspect))
             ),
             clues: Tint::Focus.states(names, &suspect),
@@ -187,7 +197,10 @@ impl Minimization {
                     "You have compared the moves on {symbol} only. Any symbol can tell two states \
                      apart."
                 );
-                slips.push(slip(ONE_SYMBOL_ONLY, &refine(dfa, before, &[symbol]), &text));
+                // An answer that changes nothing has stopped early, whichever symbols were compared.
+                let refined =
+                    Some(refine(dfa, before, &[symbol])).filter(|refined| refined != before);
+                slips.extend(refined.map(|refined| slip(ONE_SYMBOL_ONLY, &refined, &text)));
             }
             let targets = |state| symbols.iter().map(move |&symbol| target(dfa, state, symbol));
             let by_target = before
@@ -212,7 +225,7 @@ impl Minimization {
                 ));
             }
         }
-        let text = "That comes only in a later round. Each round looks just one symbol further.";
+        let text = "You have told states apart too soon. Each round looks just one symbol further.";
         slips.extend(self.rounds[round + 1..].iter().map(|later| slip(RAN_AHEAD, later, text)));
         slips
     }

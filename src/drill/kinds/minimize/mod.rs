@@ -212,6 +212,11 @@ impl Construction for Minimization {
         }
     }
 
+    /// The last round is the one that changes nothing.
+    fn is_length_secret(&self) -> bool {
+        !self.agenda.is_done(MinimizeStep::Round(self.rounds.len() - 1))
+    }
+
     fn record(&mut self, step: MinimizeStep, _: Value) {
         self.agenda.tick(step);
     }

@@ -1,11 +1,13 @@
 use super::{Entry, Paths, PathsStep};
 use crate::drill::kinds::prelude::*;
-use crate::drill::kinds::shared::detour::{self, Route, as_factor};
+use crate::drill::kinds::shared::detour::{Route, as_factor};
+use crate::drill::kinds::shared::detour_faults;
 
 pub const EPSILON_OMITTED: Mistake =
-    Mistake::new("epsilon-omitted", "forgetting the empty path from a state to itself");
+    Mistake::new("epsilon-omitted", "forgetting the empty path from a state to itself")
+        .telling_an_answer();
 pub const EDGE_REVERSED: Mistake =
-    Mistake::new("edge-reversed", "reading an edge against its arrow");
+    Mistake::new("edge-reversed", "reading an edge against its arrow").telling_an_answer();
 pub const ACCEPTING_STATE_MISSED: Mistake =
     Mistake::new("accepting-state-missed", "leaving an accepting state out of the result");
 
@@ -32,6 +34,9 @@ impl Coach for Paths {
                         format!("Unite {entries}.")
                     },
                     reason: "It is the union over the accepting states.".to_owned(),
+                    surplus: "the result holds only the words that the automaton accepts"
+                        .to_owned(),
+                    wanted: "the result holds every word that the automaton accepts".to_owned(),
                     phrases: self.phrases(self.nfa.state_count(), style),
                     ..Coaching::default()
                 }
@@ -58,6 +63,11 @@ impl Coach for Paths {
                 })
                 .collect(),
         }
+    }
+
+    fn slip_pairs(&self, step: PathsStep) -> Vec<SlipPair> {
+        let PathsStep::Entry(entry) = step else { return Vec::new() };
+        self.route(entry).map(|route| route.slip_pairs()).unwrap_or_default()
     }
 
     fn evidence(&self, step: PathsStep, wrong: &WrongAnswer, style: Style) -> Option<Evidence> {
@@ -102,6 +112,7 @@ impl Paths {
         );
         let edges =
             self.nfa.edges_from(entry.from).iter().filter(|edge| edge.to == entry.to).count();
+        let stay = if entry.from == entry.to { ", and the empty word" } else { "" };
         Coaching {
             question: format!(
                 "{entry}: which words lead from {from} to {to} with no state in between?"
@@ -116,6 +127,10 @@ impl Paths {
             ),
             reason: rule.clone(),
             rule,
+            surplus: format!(
+                "level 0 holds only what a single edge from {from} to {to} reads{stay}"
+            ),
+            wanted: format!("level 0 holds what each edge from {from} to {to} reads{stay}"),
             ..Coaching::default()
         }
     }
@@ -143,15 +158,19 @@ impl Paths {
                 if edges.is_empty() { " Where there is no edge, write ∅." } else { "" }
             );
             vec![
-                detour::EPSILON_FOR_EMPTY
+                detour_faults::EPSILON_FOR_EMPTY
                     .gives(Regex::union([edges.clone(), Regex::epsilon()]), text),
                 EDGE_REVERSED.gives(
                     self.edges(entry.to, entry.from),
-                    format!("That is the way from {to} to {from}."),
+                    format!("Mind the direction: only arrows from {from} to {to} count."),
                 ),
             ]
         };
-        slips.extend(detour::chained_edges(&edges));
+        // An answer of ∅ may as well be a missed arrow.
+        slips.retain(|slip| {
+            slip.mistake != Some(EDGE_REVERSED) || slip.value != Regex::empty().into()
+        });
+        slips.extend(detour_faults::chained_edges(&edges));
         slips
     }
 
@@ -180,7 +199,7 @@ impl Paths {
             ),
             reason: format!("{formula}, with {}.", route.values(style)),
             phrases: self.phrases(entry.level - 1, style),
-            ..Coaching::default()
+            ..route.coaching()
         })
     }
 }

@@ -7,7 +7,8 @@ mod sheet;
 use std::collections::BTreeMap;
 
 use super::prelude::*;
-use super::shared::detour::{self, typeable};
+use super::shared::detour::typeable;
+use super::shared::detour_faults;
 use crate::automaton::Detour;
 
 pub static KIND: Kind = Kind {
@@ -19,7 +20,7 @@ pub static KIND: Kind = Kind {
     extras: &[],
     mistakes: &[
         &[coach::EPSILON_OMITTED, coach::EDGE_REVERSED, coach::ACCEPTING_STATE_MISSED],
-        detour::MISTAKES,
+        detour_faults::MISTAKES,
     ],
     build,
     sample: sample::variant,

@@ -2,6 +2,7 @@ use super::{Operation, Product, ProductStep};
 use crate::drill::kinds::prelude::*;
 use crate::drill::kinds::shared::moves::{self, Move};
 use crate::drill::kinds::shared::rows::Place;
+use crate::drill::kinds::shared::set_step::SetStep;
 use crate::drill::kinds::shared::swap;
 
 pub const ONE_SIDE_MOVED: Mistake =
@@ -44,6 +45,7 @@ impl Coach for Product {
                 clues: Tint::Focus.states(&self.board.names, &self.start()),
                 reason: "These are the two start states.".to_owned(),
                 surplus: "each DFA begins in its own start state".to_owned(),
+                wanted: "each DFA begins in its own start state".to_owned(),
                 ..Coaching::default()
             },
             ProductStep::Target(state, symbol) => {
@@ -57,7 +59,9 @@ impl Coach for Product {
                     rule: format!(
                         "Each DFA makes its own move on {symbol}, as if the other were not there."
                     ),
-                    surplus: format!("neither state of {pair} goes there on {symbol}"),
+                    surplus: format!(
+                        "each state of {pair} follows its own arrow labelled {symbol}"
+                    ),
                     ..Move { nfa: &self.both, from, symbol, closed: true }.coach(style)
                 }
             }
@@ -69,6 +73,7 @@ impl Coach for Product {
                 look: "The rows that accept now are marked *. Take all the others.".to_owned(),
                 reason: "A word in neither complement is in both languages.".to_owned(),
                 surplus: "the rows that accepted in the union now reject".to_owned(),
+                wanted: "every row that rejected in the union now accepts".to_owned(),
                 ..Coaching::default()
             },
         }
@@ -86,10 +91,7 @@ impl Coach for Product {
             ProductStep::Move(place) => {
                 let from = self.rows.set(place.row);
                 let lagging = from.iter().map(|still| {
-                    let pair = self
-                        .both
-                        .step(&from.minus(&still.into()), place.symbol)
-                        .union(&still.into());
+                    let pair = self.moved_but_for(from, still, place.symbol);
                     let text = format!(
                         "{} must move too: both DFAs read the {}.",
                         self.both.name(still),
@@ -103,11 +105,27 @@ impl Coach for Product {
             ProductStep::Swap => vec![swap::not_swapped(self.pairs_accepted_by(Operation::Union))],
         }
     }
+
+    fn slip_pairs(&self, step: ProductStep) -> Vec<SlipPair> {
+        let ProductStep::Move(Place { row, symbol }) = step else { return Vec::new() };
+        let from = self.rows.set(row);
+        let others = self.both.alphabet().iter().filter(|&other| other != symbol);
+        let pairs = others.cartesian_product(from.iter()).map(|(other, still)| SlipPair {
+            mistakes: [ONE_SIDE_MOVED, moves::WRONG_SYMBOL],
+            value: self.moved_but_for(from, still, other).into(),
+        });
+        pairs.collect()
+    }
 }
 
 impl Product {
+    /// The pair `from` after `symbol`, if the state `still` does not move.
+    fn moved_but_for(&self, from: &StateSet, still: StateId, symbol: char) -> StateSet {
+        self.both.step(&from.minus(&still.into()), symbol).union(&still.into())
+    }
+
     fn wrong_symbols(&self, from: &StateSet, symbol: char) -> impl Iterator<Item = Slip> {
-        let slips = Move { nfa: &self.both, from, symbol, closed: true }.slips();
+        let slips = SetStep::from(Move { nfa: &self.both, from, symbol, closed: true }).slips();
         slips.into_iter().filter(|slip| slip.mistake == Some(moves::WRONG_SYMBOL))
     }
 
@@ -123,6 +141,7 @@ impl Product {
             reason: rule.clone(),
             rule,
             surplus: format!("a row accepts only if {}", operation.condition()),
+            wanted: format!("a row accepts whenever {}", operation.condition()),
             ..Coaching::default()
         }
     }

@@ -6,8 +6,9 @@ mod sheet;
 
 use super::prelude::*;
 use super::shared::board::{Board, Part};
-use super::shared::moves;
+use super::shared::moves::{self, Move};
 use super::shared::rows::{Place, Rows};
+use super::shared::set_step::SetStep;
 use super::shared::swap;
 
 pub static KIND: Kind = Kind {
@@ -214,23 +215,40 @@ impl Construction for Product {
     }
 
     fn expect(&self, step: ProductStep) -> Expected<'_> {
+        let [first, second] = self.factors.each_ref().map(|dfa| dfa.state_count());
         let (pair, rows) =
             (Form::States(self.vocabulary()), || self.rows.form(self.vocabulary(), false));
         match step {
             ProductStep::Complement(factor) => {
                 Expected::states(self.factors[factor].names(), self.factors[factor].rejecting())
             }
-            ProductStep::Start => Expected::new(pair, self.start()),
+            ProductStep::Start => Expected::new(pair, self.start()).among(first * second),
             ProductStep::Target(state, symbol) => {
                 Expected::states(&self.board.names, self.both.targets(state, symbol))
+                    .among(if state.index() < first { first } else { second })
             }
-            ProductStep::Move(place) => Expected::new(pair, self.target(place)),
+            ProductStep::Move(place) => {
+                Expected::new(pair, self.target(place)).among(first * second)
+            }
             ProductStep::Accepting => {
                 Expected::new(rows(), self.pairs_accepted_by(self.table_operation()))
             }
             ProductStep::Swap => {
                 Expected::new(rows(), self.pairs_where(|first, second| first && second))
             }
+        }
+    }
+
+    fn is_shown_by_run(&self, step: ProductStep, word: &str) -> bool {
+        let moved =
+            |from, symbol| SetStep::from(Move { nfa: &self.both, from, symbol, closed: true });
+        match step {
+            ProductStep::Start => true,
+            ProductStep::Target(_, symbol) => word.starts_with(symbol),
+            ProductStep::Move(place) => {
+                moved(self.rows.set(place.row), place.symbol).is_shown_by_run(&self.start(), word)
+            }
+            ProductStep::Complement(_) | ProductStep::Accepting | ProductStep::Swap => false,
         }
     }
 

@@ -2,10 +2,9 @@ use super::{Removal, RemovalStep};
 use crate::automaton::Convention;
 use crate::drill::kinds::prelude::*;
 use crate::drill::kinds::shared::closures;
-use crate::drill::kinds::shared::moves::Move;
+use crate::drill::kinds::shared::moves::CLOSED_EARLY;
+use crate::drill::kinds::shared::set_step::SetStep;
 
-pub const FIRST_CLOSURE_SKIPPED: Mistake =
-    Mistake::new("first-closure-skipped", "not following ε-moves before the symbol");
 pub const ACCEPTING_UNCHANGED: Mistake =
     Mistake::new("accepting-unchanged", "keeping only the old accepting states");
 pub const OTHER_CONVENTION: Mistake =
@@ -27,14 +26,29 @@ impl Coach for Removal {
     }
 
     fn slips(&self, step: RemovalStep, _: Style) -> Vec<Slip> {
-        match step {
-            RemovalStep::Closure(state) => {
-                closures::closure_slips(&self.nfa, &state.into(), "You begin in")
+        let Some(step) = self.set_step(step) else { return self.accepting_slips() };
+        let text = "Some books follow ε-moves after the symbol as well. This exercise's convention does not.";
+        let slips = step.slips().into_iter().map(|slip| {
+            match slip.mistake.map(|mistake| self.under_convention(mistake)) {
+                Some(OTHER_CONVENTION) => OTHER_CONVENTION.gives(slip.value, text),
+                _ => slip,
             }
-            RemovalStep::Reach(state, symbol) => self.move_slips(state, symbol, false),
-            RemovalStep::Move(state, symbol) => self.move_slips(state, symbol, self.closes_after()),
-            RemovalStep::Accepting => self.accepting_slips(),
-        }
+        });
+        slips.collect()
+    }
+
+    fn slip_pairs(&self, step: RemovalStep) -> Vec<SlipPair> {
+        let pairs = self.set_step(step).into_iter().flat_map(|step| step.slip_pairs());
+        pairs
+            .map(|pair| SlipPair {
+                mistakes: pair.mistakes.map(|it| self.under_convention(it)),
+                ..pair
+            })
+            .collect()
+    }
+
+    fn pinpoint(&self, step: RemovalStep, given: &Value) -> Option<String> {
+        self.set_step(step)?.pinpoint(given)
     }
 }
 
@@ -56,30 +70,24 @@ impl Removal {
         }
     }
 
-    fn move_slips(&self, state: StateId, symbol: char, closed: bool) -> Vec<Slip> {
-        let name = self.nfa.name(state);
-        let text = format!(
-            "ε-moves may come before the {symbol} too: take the moves of every state in the \
-             closure of {name}."
-        );
-        let own_moves =
-            |closed| Move { nfa: &self.nfa, from: &state.into(), symbol, closed }.result();
-        let mut slips = self.move_of(state, symbol, closed).slips();
-        // It is the mistake of this construction, so it goes before the general ones about moves.
-        let after_closures =
-            slips.iter().take_while(|slip| slip.mistake == Some(closures::CLOSURE_SKIPPED)).count();
-        slips.insert(after_closures, FIRST_CLOSURE_SKIPPED.gives(own_moves(closed), &text));
-        if !self.closes_after() {
-            let text = format!(
-                "Some books follow ε-moves after the {symbol} as well. This exercise's convention \
-                 does not."
-            );
-            slips.insert(
-                0,
-                OTHER_CONVENTION.gives(self.move_of(state, symbol, true).result(), text),
-            );
-        }
-        slips
+    /// `None` for the accepting states.
+    pub(super) fn set_step(&self, step: RemovalStep) -> Option<SetStep<'_>> {
+        Some(match step {
+            RemovalStep::Closure(state) => SetStep::closing(&self.nfa, state),
+            RemovalStep::Reach(state, symbol) => {
+                SetStep::from(self.move_of(state, symbol, false)).after_closing(state)
+            }
+            RemovalStep::Move(state, symbol) => {
+                let step = self.move_of(state, symbol, self.closes_after());
+                SetStep::finishing(step, self.closes_apart).after_closing(state)
+            }
+            RemovalStep::Accepting => return None,
+        })
+    }
+
+    /// Where no closure follows the symbol, taking one is another book's rule, and not too early.
+    fn under_convention(&self, mistake: Mistake) -> Mistake {
+        if mistake == CLOSED_EARLY && !self.closes_after() { OTHER_CONVENTION } else { mistake }
     }
 
     fn coach_accepting(&self, style: Style) -> Coaching {
@@ -94,14 +102,22 @@ impl Removal {
                 format!("Go down the column of closures, and look for those that meet {old}."),
             ),
         };
+        let accepting = match self.convention {
+            Convention::BothStartOnly => {
+                "the old accepting states, and a start whose closure holds one,"
+            }
+            Convention::Both | Convention::Before => {
+                "the states whose closure holds an accepting state"
+            }
+        };
         Coaching {
             question: "Which states accept in the new NFA?".to_owned(),
             rule: rule.to_owned(),
             look,
             clues: Tint::Focus.states(self.nfa.names(), self.nfa.accepting()),
             reason: rule.to_owned(),
-            surplus: "a state accepts only if it did before, or if the rule for closures makes it"
-                .to_owned(),
+            surplus: format!("only {accepting} accept"),
+            wanted: format!("all {accepting} accept"),
             ..Coaching::default()
         }
     }

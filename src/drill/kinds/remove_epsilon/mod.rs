@@ -6,6 +6,7 @@ mod sheet;
 
 use super::prelude::*;
 use super::shared::moves::{self, Move};
+use super::shared::set_step::FIRST_CLOSURE_SKIPPED;
 use crate::automaton::Convention;
 
 pub static KIND: Kind = Kind {
@@ -17,7 +18,7 @@ pub static KIND: Kind = Kind {
     extras: &[],
     mistakes: &[
         moves::MISTAKES,
-        &[coach::FIRST_CLOSURE_SKIPPED, coach::ACCEPTING_UNCHANGED, coach::OTHER_CONVENTION],
+        &[FIRST_CLOSURE_SKIPPED, coach::ACCEPTING_UNCHANGED, coach::OTHER_CONVENTION],
     ],
     build,
     sample: sample::variant,
@@ -145,6 +146,10 @@ impl Construction for Removal {
                 RemovalStep::Accepting => self.accepting(self.convention),
             },
         )
+    }
+
+    fn is_shown_by_run(&self, step: RemovalStep, word: &str) -> bool {
+        self.set_step(step).is_some_and(|step| step.is_shown_by_run(&self.nfa.start().into(), word))
     }
 
     fn record(&mut self, step: RemovalStep, _: Value) {

@@ -3,34 +3,9 @@
 use crate::alphabet::Alphabet;
 use crate::automaton::{Detour, Side};
 use crate::drill::kinds::prelude::*;
-use crate::notation::Plus;
-use crate::regex::Dialect;
-
-pub const LOOP_OMITTED: Mistake = Mistake::new("loop-omitted", "leaving out the loop");
-pub const LOOP_NOT_STARRED: Mistake =
-    Mistake::new("loop-not-starred", "leaving the star off a loop, or off a missing one");
-pub const DIRECT_EDGE_DROPPED: Mistake =
-    Mistake::new("direct-edge-dropped", "dropping the old direct label");
-pub const ORDER_REVERSED: Mistake = Mistake::new("order-reversed", "writing a path backwards");
-pub const MISSING_PARENTHESES: Mistake =
-    Mistake::new("missing-parentheses", "pasting labels without brackets");
-pub const UNION_CONCAT_SWAPPED: Mistake =
-    Mistake::new("union-concat-swapped", "mixing up union and concatenation");
-pub const EPSILON_FOR_EMPTY: Mistake =
-    Mistake::new("epsilon-for-empty", "taking a missing edge for ε");
-
-pub const MISTAKES: &[Mistake] = &[
-    LOOP_OMITTED,
-    LOOP_NOT_STARRED,
-    DIRECT_EDGE_DROPPED,
-    ORDER_REVERSED,
-    MISSING_PARENTHESES,
-    UNION_CONCAT_SWAPPED,
-    EPSILON_FOR_EMPTY,
-];
 
 /// Past this many symbols a label is no longer printed in sentences and tables.
-const LONGEST_SHOWN: usize = limits::ANSWER_CHARS;
+pub(super) const LONGEST_SHOWN: usize = limits::ANSWER_CHARS;
 
 pub fn brief(label: &Regex, style: Style) -> String {
     if label.size() > LONGEST_SHOWN {
@@ -65,7 +40,7 @@ pub struct Route<'a> {
 }
 
 impl Route<'_> {
-    fn labels(&self) -> [&Regex; 4] {
+    pub(super) fn labels(&self) -> [&Regex; 4] {
         [&self.detour.into, &self.detour.around, &self.detour.out, &self.detour.direct]
     }
 
@@ -78,91 +53,15 @@ impl Route<'_> {
             .join(", ")
     }
 
-    pub fn slips(&self, style: Style) -> Vec<Slip> {
-        let Self { from, via, to, .. } = *self;
-        let [into, around, out, direct] = self.labels();
-        let path = |factors: &[&Regex]| Regex::concat(factors.iter().copied().cloned());
-        let or_direct = |through: Regex| Regex::union([through, direct.clone()]);
-        let (starred, through) = (around.star(), self.detour.through());
-        let unstarred = if around.is_empty() {
-            format!(
-                "You have lost the way through {via}. A missing loop does not block it: that \
-                 loop is ∅, and with its star it is {}.",
-                style.epsilon()
-            )
-        } else {
-            format!(
-                "The loop at {via} may be taken any number of times, or not at all, so it needs a \
-                 star."
-            )
-        };
-        let chained =
-            format!("Going through {via} and going directly are alternatives: join them by union.");
-        let forked = format!(
-            "Into {via}, round and out again is one path: its labels are concatenated, not \
-             alternatives."
-        );
-        let unite = |parts: &[&Regex]| Regex::union(parts.iter().copied().cloned());
-
-        let mut slips = vec![
-            LOOP_OMITTED.gives(
-                or_direct(path(&[into, out])),
-                format!("You have left out the loop at {via}."),
-            ),
-            LOOP_NOT_STARRED.gives(or_direct(path(&[into, around, out])), &unstarred),
-            LOOP_NOT_STARRED.gives(or_direct(path(&[into, around, &starred, out])), &unstarred),
-            DIRECT_EDGE_DROPPED.gives(
-                through.clone(),
-                format!(
-                    "There was already a way from {from} to {to} that avoids {via}. Keep it, by \
-                     union."
-                ),
-            ),
-            ORDER_REVERSED.gives(
-                or_direct(path(&[out, &starred, into])),
-                format!(
-                    "Your path runs backwards. First comes the way from {from} into {via}, last \
-                     the way out to {to}."
-                ),
-            ),
-        ];
-        let unbracketed = format!(
-            "A label needs brackets when it is joined or starred: {}.",
-            style.formula("(R∪S)T is not R∪ST, and (RS)* is not RS*")
-        );
-        slips.extend(self.pasted().enumerate().map(|(number, pasted)| {
-            MISSING_PARENTHESES.gives(pasted, &unbracketed).variant_if(number > 0)
-        }));
-        slips.push(UNION_CONCAT_SWAPPED.gives(path(&[&through, direct]), chained));
-        slips.push(UNION_CONCAT_SWAPPED.gives(unite(&[into, &starred, out, direct]), &forked));
-        if around.is_empty() {
-            slips.push(UNION_CONCAT_SWAPPED.gives(unite(&[into, out, direct]), &forked));
+    /// What is true of the new label, for the coaching of both kinds.
+    pub fn coaching(&self) -> Coaching {
+        let Self { from, to, between, .. } = self;
+        let ways = format!("from {from} to {to} with only {between} in between");
+        Coaching {
+            surplus: format!("the label holds only the words of the ways {ways}"),
+            wanted: format!("the label holds the words of all the ways {ways}"),
+            ..Coaching::default()
         }
-        if direct.is_empty() {
-            let text = format!(
-                "R4, the old way from {from} to {to}, is missing. That is ∅, not {}: it adds no \
-                 word.",
-                style.epsilon()
-            );
-            slips.push(EPSILON_FOR_EMPTY.gives(unite(&[&through, &Regex::epsilon()]), text));
-        }
-        slips
-    }
-
-    /// The label as it reads with all of its brackets left out, and then with only some.
-    fn pasted(&self) -> impl Iterator<Item = Regex> {
-        let [into, around, out, direct] = self.labels();
-        let short = self.labels().iter().all(|label| label.size() <= LONGEST_SHOWN);
-        let spellings = |label: &Regex| {
-            [label.print(Style::default()), label.print_as_operand(Style::default())]
-        };
-        let parts =
-            short.then(|| itertools::iproduct!(spellings(into), spellings(around), spellings(out)));
-        let texts = parts.into_iter().flatten().unique();
-        texts.filter_map(move |(into, around, out)| {
-            let text = format!("{into}{around}*{out}|{}", direct.print(Style::default()));
-            Regex::parse(&text, Dialect::over(self.alphabet, Plus::Union)).ok()
-        })
     }
 
     /// The word that the answer gets wrong, with the path that reads it.
@@ -221,13 +120,6 @@ impl Route<'_> {
         let (cut, way) = at_via.into_iter().find(|(cut, _)| out.accepts(&word[*cut..]))?;
         Some(way + &hop(self.via, &word[cut..], self.to))
     }
-}
-
-/// The slip of concatenating parallel edges, whose union is `label`.
-pub fn chained_edges(label: &Regex) -> Option<Slip> {
-    let text = "Parallel edges are alternatives, not one after the other: join them by union.";
-    let chained = Regex::concat(label.symbols().map(Regex::symbol));
-    (chained.size() > 1).then(|| UNION_CONCAT_SWAPPED.gives(chained, text))
 }
 
 /// The end of a drill that makes a regex: the student's own, beside the engine's.

@@ -2,17 +2,19 @@
 
 use super::closures::{
     CLOSURE_BACKWARDS, CLOSURE_DROPS_SELF, CLOSURE_ONE_HOP, CLOSURE_RULE, CLOSURE_SKIPPED,
-    closure_slips,
 };
 use crate::drill::kinds::prelude::*;
 
-pub const WRONG_SYMBOL: Mistake = Mistake::new("wrong-symbol", "following another symbol's moves");
+pub const WRONG_SYMBOL: Mistake =
+    Mistake::new("wrong-symbol", "following another symbol's moves").telling_an_answer();
+pub const CLOSED_EARLY: Mistake =
+    Mistake::new("closed-early", "following ε-moves a step too early").telling_an_answer();
 pub const KEPT_STUCK_STATE: Mistake =
-    Mistake::new("kept-stuck-state", "keeping a state that has no move");
+    Mistake::new("kept-stuck-state", "keeping a state that has no move").telling_an_answer();
 pub const MEMBER_SKIPPED: Mistake =
-    Mistake::new("member-skipped", "leaving out one member's moves");
+    Mistake::new("member-skipped", "leaving out one member's moves").telling_an_answer();
 pub const BRANCH_MISSED: Mistake =
-    Mistake::new("branch-missed", "taking only one of several moves");
+    Mistake::new("branch-missed", "taking only one of several moves").telling_an_answer();
 pub const ALL_MEMBERS_ACCEPTING: Mistake =
     Mistake::new("all-members-accepting", "wanting every member of a set to accept");
 
@@ -26,6 +28,7 @@ pub const MISTAKES: &[Mistake] = &[
     KEPT_STUCK_STATE,
     MEMBER_SKIPPED,
     BRANCH_MISSED,
+    CLOSED_EARLY,
 ];
 
 /// Reading one symbol in a set of states.
@@ -62,6 +65,7 @@ impl Move<'_> {
             ),
         };
         let then = if closes { " Then add all that ε-moves lead to from there." } else { "" };
+        let after = if closes { ", with the ε-moves after them" } else { "" };
         let mut clues = arrows(nfa, from, symbol.into());
         if closes {
             clues.extend(arrows(nfa, &self.result(), Label::Epsilon));
@@ -77,8 +81,10 @@ impl Move<'_> {
             clues,
             reason: self.reason(&reached, style),
             surplus: format!(
-                "no move on {symbol} from {source} leads there{}",
-                if closes { ", even with ε-moves after it" } else { "" }
+                "the set holds only what arrows labelled {symbol} lead to from {source}{after}"
+            ),
+            wanted: format!(
+                "the set holds all that arrows labelled {symbol} lead to from {source}{after}"
             ),
             ..Coaching::default()
         }
@@ -99,6 +105,8 @@ impl Move<'_> {
             look: format!(
                 "Keep {shown}. Follow each ε-move out of it, then each one out of what you reach."
             ),
+            surplus: format!("a closure adds only what ε-moves lead to from {shown}"),
+            wanted: format!("a closure keeps {shown}, and adds all that ε-moves lead to"),
             ..self.coach(style)
         }
     }
@@ -137,70 +145,6 @@ impl Move<'_> {
 
     fn stuck(&self) -> StateSet {
         self.from.filter(|state| self.nfa.edges_on(state, self.symbol.into()).is_empty())
-    }
-
-    pub fn slips(&self) -> Vec<Slip> {
-        let Self { nfa, from, symbol, closed } = *self;
-        let reached = nfa.step(from, symbol);
-        let mut slips = Vec::new();
-        if closed {
-            slips = closure_slips(nfa, &reached, &format!("After reading {symbol} you are in"));
-        }
-        for other in nfa.alphabet().iter().filter(|&other| other != symbol) {
-            let text = format!("That is where {other} leads from here. This step reads {symbol}.");
-            slips.push(WRONG_SYMBOL.gives(self.finish(nfa.step(from, other)), text));
-        }
-        slips.extend(self.stuck_slips(&reached));
-        for state in from.minus(&self.stuck()).iter() {
-            let others = nfa.step(&from.minus(&state.into()), symbol);
-            let text = format!(
-                "You have left out where {} goes on {symbol}. Every member moves.",
-                nfa.name(state)
-            );
-            slips.push(MEMBER_SKIPPED.gives(self.finish(others), text));
-        }
-        slips.extend(from.iter().flat_map(|state| self.branch_slips(state)));
-        if !closed {
-            let text = format!(
-                "You have gone on along ε-moves. This step asks only where the arrows labelled \
-                 {symbol} lead."
-            );
-            slips.push(Slip::unnamed(nfa.closure(&reached), text));
-        }
-        slips
-    }
-
-    fn stuck_slips(&self, reached: &StateSet) -> Vec<Slip> {
-        let (stuck, right) = (self.stuck(), self.result());
-        let keepings = stuck.iter().map(StateSet::from).chain([stuck.clone()]);
-        let slips = keepings.filter_map(|kept| {
-            let name = self.nfa.name(kept.minus(&right).first()?);
-            let text = format!(
-                "{name} has no move on {}, so that branch dies. A state stays only if an arrow \
-                 leads to it.",
-                self.symbol
-            );
-            let results = [self.finish(reached.union(&kept)), right.union(&kept)];
-            Some(results.map(|result| KEPT_STUCK_STATE.gives(result, &text)))
-        });
-        slips.flatten().collect()
-    }
-
-    fn branch_slips(&self, state: StateId) -> Vec<Slip> {
-        let targets = self.nfa.targets(state, self.symbol);
-        if targets.len() < 2 {
-            return Vec::new();
-        }
-        let others = self.nfa.step(&self.from.minus(&state.into()), self.symbol);
-        let text = format!(
-            "{} has {} moves on {}, and the NFA takes them all.",
-            self.nfa.name(state),
-            targets.len(),
-            self.symbol
-        );
-        let taken =
-            targets.iter().flat_map(|target| [target.into(), targets.minus(&target.into())]);
-        taken.map(|taken| BRANCH_MISSED.gives(self.finish(others.union(&taken)), &text)).collect()
     }
 }
 

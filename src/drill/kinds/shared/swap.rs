@@ -3,7 +3,7 @@
 use crate::drill::kinds::prelude::*;
 
 pub const NOT_SWAPPED: Mistake =
-    Mistake::new("not-swapped", "keeping the accepting states in a complement");
+    Mistake::new("not-swapped", "keeping the accepting states in a complement").telling_an_answer();
 
 /// For the last step of a complement; `subject` is what comes of it.
 pub fn coach_swap(dfa: &Automaton, subject: &str, style: Style) -> Coaching {
@@ -17,6 +17,7 @@ pub fn coach_swap(dfa: &Automaton, subject: &str, style: Style) -> Coaching {
         clues: Tint::Aside.states(dfa.names(), dfa.accepting()),
         reason: format!("These are all the states outside {old}."),
         surplus: "what accepted before now rejects".to_owned(),
+        wanted: "every state that rejected before now accepts".to_owned(),
         ..Coaching::default()
     }
 }

@@ -2,6 +2,7 @@ use super::{Subset, SubsetStep};
 use crate::drill::kinds::prelude::*;
 use crate::drill::kinds::shared::closures;
 use crate::drill::kinds::shared::moves::{self, Move};
+use crate::drill::kinds::shared::set_step::SetStep;
 
 impl Coach for Subset {
     fn coach(&self, step: SubsetStep, style: Style) -> Coaching {
@@ -26,27 +27,39 @@ impl Coach for Subset {
         }
     }
 
-    fn slips(&self, step: SubsetStep, style: Style) -> Vec<Slip> {
-        let nfa = &*self.nfa;
-        match step {
-            SubsetStep::Closure(state) => {
-                closures::closure_slips(nfa, &state.into(), "You begin in")
-            }
-            SubsetStep::Targets(state, symbol) => {
-                Move { nfa, from: &state.into(), symbol, closed: false }.slips()
-            }
-            SubsetStep::Start => {
-                closures::closure_slips(nfa, &nfa.start().into(), "The NFA starts in")
-            }
-            SubsetStep::Reach(place) => self.move_at(place, false).slips(),
-            SubsetStep::Move(place) => self.move_at(place, true).slips(),
-            SubsetStep::Unreachable => self.unreachable_slips(),
-            SubsetStep::Accepting => self.accepting_slips(style),
+    fn slips(&self, step: SubsetStep, _: Style) -> Vec<Slip> {
+        match self.set_step(step) {
+            Some(step) => step.slips(),
+            None if step == SubsetStep::Unreachable => self.unreachable_slips(),
+            None => self.accepting_slips(),
         }
+    }
+
+    fn slip_pairs(&self, step: SubsetStep) -> Vec<SlipPair> {
+        self.set_step(step).map(|step| step.slip_pairs()).unwrap_or_default()
+    }
+
+    fn pinpoint(&self, step: SubsetStep, given: &Value) -> Option<String> {
+        self.set_step(step)?.pinpoint(given)
     }
 }
 
 impl Subset {
+    /// `None` for the steps that choose among the rows.
+    pub(super) fn set_step(&self, step: SubsetStep) -> Option<SetStep<'_>> {
+        let nfa = &*self.nfa;
+        Some(match step {
+            SubsetStep::Closure(state) => SetStep::closing(nfa, state),
+            SubsetStep::Targets(state, symbol) => SetStep::targets(nfa, state, symbol),
+            SubsetStep::Start => SetStep::closing(nfa, nfa.start()),
+            SubsetStep::Reach(place) => self.move_at(place, false).into(),
+            SubsetStep::Move(place) => {
+                SetStep::finishing(self.move_at(place, true), self.closes_apart())
+            }
+            SubsetStep::Unreachable | SubsetStep::Accepting => return None,
+        })
+    }
+
     fn coach_accepting(&self) -> Coaching {
         let accepting = text::or_list(self.nfa.names().list(self.nfa.accepting()));
         let (look, reason) = if accepting.is_empty() {
@@ -70,22 +83,16 @@ impl Subset {
             clues: Tint::Focus.states(self.nfa.names(), self.nfa.accepting()),
             reason,
             surplus: "a row of the table accepts only if it holds an accepting state".to_owned(),
+            wanted: "every row that holds an accepting state accepts".to_owned(),
             ..Coaching::default()
         }
     }
 
-    fn accepting_slips(&self, style: Style) -> Vec<Slip> {
+    fn accepting_slips(&self) -> Vec<Slip> {
         let strict = self.rows.select(|set| !set.is_empty() && set.is_subset(self.nfa.accepting()));
-        let Some(mixed) = self.accepting_sets().into_iter().find(|set| !strict.contains(set))
-        else {
-            return Vec::new();
-        };
-        let text = format!(
-            "Not every member has to accept. One accepting branch is enough, as in {}.",
-            self.nfa.names().set(&mixed, style)
-        );
+        let text = "Not every member of a row has to accept. One accepting branch is enough.";
         let vacuous = self.rows.select(|set| set.is_subset(self.nfa.accepting()));
-        [strict, vacuous].map(|sets| moves::ALL_MEMBERS_ACCEPTING.gives(sets, &text)).into()
+        [strict, vacuous].map(|sets| moves::ALL_MEMBERS_ACCEPTING.gives(sets, text)).into()
     }
 
     fn coach_unreachable(&self, style: Style) -> Coaching {
@@ -103,6 +110,7 @@ impl Subset {
             ),
             reason: format!("No path leads to these from {start}."),
             surplus: format!("only rows that no path leads to from {start} are dropped"),
+            wanted: format!("every row that no path leads to from {start} is dropped"),
             ..Coaching::default()
         }
     }

@@ -214,6 +214,10 @@ impl Construction for Subset {
         }
     }
 
+    fn is_shown_by_run(&self, step: SubsetStep, word: &str) -> bool {
+        self.set_step(step).is_some_and(|step| step.is_shown_by_run(&self.nfa.start().into(), word))
+    }
+
     fn record(&mut self, step: SubsetStep, value: Value) {
         match (step, value) {
             (SubsetStep::Start, Value::States(set)) => self.rows.start_at(set),

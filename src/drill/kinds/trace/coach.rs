@@ -2,13 +2,14 @@ use super::{Trace, TraceStep};
 use crate::drill::kinds::prelude::*;
 use crate::drill::kinds::shared::closures;
 use crate::drill::kinds::shared::moves;
+use crate::drill::kinds::shared::set_step::SetStep;
 
 pub const ACCEPTED_ON_THE_WAY: Mistake =
     Mistake::new("accepted-on-the-way", "counting an accepting state passed before the end");
 
 impl Coach for Trace {
     fn coach(&self, step: TraceStep, style: Style) -> Coaching {
-        let has_one_path = self.nfa.is_deterministic() && self.nfa.is_complete();
+        let has_one_path = self.has_one_path();
         match step {
             TraceStep::Start if has_one_path => Coaching {
                 question: "In which state does the automaton start?".to_owned(),
@@ -26,39 +27,45 @@ impl Coach for Trace {
     }
 
     fn slips(&self, step: TraceStep, style: Style) -> Vec<Slip> {
-        match step {
-            TraceStep::Start => {
-                closures::closure_slips(&self.nfa, &self.nfa.start().into(), "The NFA starts in")
-            }
-            TraceStep::Reach(read) => self.move_after(read, false).slips(),
-            TraceStep::Move(read) => self.move_after(read, true).slips(),
-            TraceStep::Accepts => {
-                let accepting = self.nfa.accepting();
-                let end = self.nfa.names().set(self.end(), style);
-                vec![
-                    moves::ALL_MEMBERS_ACCEPTING.gives(
-                        !self.end().is_empty() && self.end().is_subset(accepting),
-                        "Not every branch has to accept. One that ends in an accepting state is \
-                         enough.",
-                    ),
-                    ACCEPTED_ON_THE_WAY.gives(
-                        self.live.iter().any(|states| states.meets(accepting)),
-                        format!(
-                            "The run passed an accepting state, but only where it ends counts: \
-                             {end}."
-                        ),
-                    ),
-                    Slip::unnamed(
-                        !self.accepts(),
-                        format!("Look again at {end}: does it hold an accepting state?"),
-                    ),
-                ]
-            }
+        if let Some(step) = self.set_step(step) {
+            return step.slips();
         }
+        let accepting = self.nfa.accepting();
+        let end = self.nfa.names().set(self.end(), style);
+        vec![
+            moves::ALL_MEMBERS_ACCEPTING.gives(
+                !self.end().is_empty() && self.end().is_subset(accepting),
+                "Not every branch has to accept. One that ends in an accepting state is enough.",
+            ),
+            ACCEPTED_ON_THE_WAY.gives(
+                self.live.iter().any(|states| states.meets(accepting)),
+                format!("The run passed an accepting state, but only where it ends counts: {end}."),
+            ),
+        ]
+    }
+
+    fn slip_pairs(&self, step: TraceStep) -> Vec<SlipPair> {
+        self.set_step(step).map(|step| step.slip_pairs()).unwrap_or_default()
+    }
+
+    fn pinpoint(&self, step: TraceStep, given: &Value) -> Option<String> {
+        self.set_step(step)?.pinpoint(given)
     }
 }
 
 impl Trace {
+    /// `None` for the verdict.
+    pub(super) fn set_step(&self, step: TraceStep) -> Option<SetStep<'_>> {
+        Some(match step {
+            TraceStep::Start => SetStep::closing(&self.nfa, self.nfa.start()),
+            TraceStep::Reach(read) => self.move_after(read, false).into(),
+            TraceStep::Move(read) => {
+                SetStep::finishing(self.move_after(read, true), self.closes_apart)
+            }
+            TraceStep::Accepts => return None,
+        })
+    }
+
     /// A beginner with a DFA has not heard of sets and branches yet.
     fn coach_only_move(&self, read: usize, style: Style) -> Coaching {
         let (state, symbol) = (self.nfa.names().list(&self.live[read]).concat(), self.word[read]);
@@ -69,7 +76,7 @@ impl Trace {
             rule: "A DFA follows the one arrow that has the symbol on it. A loop leads back to \
                    the same state."
                 .to_owned(),
-            surplus: format!("the arrow labelled {symbol} from {state} does not lead there"),
+            surplus: format!("only the arrow labelled {symbol} out of {state} counts"),
             ..self.move_after(read, true).coach(style)
         }
     }
@@ -93,6 +100,10 @@ impl Trace {
             ),
             reason: format!(
                 "{end} holds {} accepting state.",
+                if self.accepts() { "an" } else { "no" }
+            ),
+            wanted: format!(
+                "the run ends in {end}, which holds {} accepting state",
                 if self.accepts() { "an" } else { "no" }
             ),
             ..Coaching::default()

@@ -78,6 +78,10 @@ impl Trace {
         Move { nfa: &self.nfa, from: &self.live[read], symbol: self.word[read], closed }
     }
 
+    fn has_one_path(&self) -> bool {
+        self.nfa.is_deterministic() && self.nfa.is_complete()
+    }
+
     fn end(&self) -> &StateSet {
         &self.live[self.word.len()]
     }
@@ -119,14 +123,22 @@ impl Construction for Trace {
     }
 
     fn expect(&self, step: TraceStep) -> Expected<'_> {
-        let names = self.nfa.names();
+        let states = |right| match Expected::states(self.nfa.names(), right) {
+            expected if self.has_one_path() => expected.among(self.nfa.state_count()),
+            expected => expected,
+        };
         match step {
-            TraceStep::Start => Expected::states(names, self.live[0].clone()),
-            TraceStep::Reach(read) => {
-                Expected::states(names, self.move_after(read, false).result())
-            }
-            TraceStep::Move(read) => Expected::states(names, self.live[read + 1].clone()),
+            TraceStep::Start => states(self.live[0].clone()),
+            TraceStep::Reach(read) => states(self.move_after(read, false).result()),
+            TraceStep::Move(read) => states(self.live[read + 1].clone()),
             TraceStep::Accepts => Expected::yes_or_no(self.accepts()),
+        }
+    }
+
+    fn is_shown_by_run(&self, step: TraceStep, word: &str) -> bool {
+        match self.set_step(step) {
+            Some(step) => step.is_shown_by_run(&self.nfa.start().into(), word),
+            None => self.nfa.run(word).last().as_ref() == Some(self.end()),
         }
     }
 

@@ -1,47 +1,59 @@
 use super::slips::PRECEDENCE_RULE;
-use super::{Asks, Assembly, AssemblyStep, Flavor, Joint, Operator, Subject};
+use super::{Asks, Assembly, AssemblyStep, Flavor, Joint, Operator};
 use crate::automaton::Side;
 use crate::drill::kinds::prelude::*;
 
-fn rule(flavor: Flavor, operator: Operator) -> &'static str {
-    match (operator, flavor) {
-        (Operator::Union, Flavor::Merged) => {
-            "The two starts become one state, and so do the two ends."
+/// The part of the textbook's rule that settles one step, and tells nothing of the others.
+fn rule(flavor: Flavor, operator: Operator, asks: Asks) -> &'static str {
+    use Flavor::{Goddard, Hopcroft, Merged, Sipser};
+    use Operator::{Atom, Concat, Normalize, Star, Union};
+    match (asks, operator, flavor) {
+        (Asks::Operator, ..) => "the outermost operator is the one applied last",
+        (Asks::OldAccepting, ..) => "the states with a double border accept, and no others",
+
+        (Asks::Start, Union, Merged) => "the whole starts where the two starts were merged",
+        (Asks::Start, Concat, _) => "the whole starts where the first part does",
+        (Asks::Start, Atom, _) => "the first state starts",
+        (Asks::Start, ..) => "the whole starts in the new state in front",
+
+        (Asks::Accepting, Union, Merged) => {
+            "only the state into which the two ends were merged accepts"
         }
-        (Operator::Union, Flavor::Hopcroft) => {
-            "The new start has an ε-edge to each old start; each old end has one to the new end, \
-             which alone accepts."
+        (Asks::Accepting, Union, Sipser | Goddard) => {
+            "the accepting states of both parts accept, and no others"
         }
-        (Operator::Union, _) => {
-            "The new start has an ε-edge to each old start. The accepting states stay as they are."
+        (Asks::Accepting, Concat, _) => "only the second part's accepting states accept",
+        (Asks::Accepting, Star, Sipser) => {
+            "the new start and the old accepting states accept, and no others"
         }
-        (Operator::Concat, Flavor::Merged) => {
-            "The first part's end and the second part's start become one state."
+        (Asks::Accepting, Star, Goddard) => "the new start alone accepts",
+        (Asks::Accepting, Atom, _) => "the last state accepts, unless ∅ is drawn as a single state",
+        (Asks::Accepting, ..) => {
+            "the new end alone accepts, as each part has one end in this style"
         }
-        (Operator::Concat, _) => {
-            "Each accepting state of the first part gets an ε-edge to the second part's start, and \
-             stops accepting."
+
+        (_, Union, Merged) => "the two starts become one state, and so do the two ends",
+        (_, Union, Hopcroft) => {
+            "the new state in front has an ε-edge to each old start, and each old end has one to the new state behind"
         }
-        (Operator::Star, Flavor::Sipser) => {
-            "The new start accepts. It and each old accepting state, which stays so, get an ε-edge \
-             to the old start."
+        (_, Union, _) => "the new state has an ε-edge to each old start",
+        (_, Concat, Merged) => "the first part's end and the second part's start become one state",
+        (_, Concat, _) => {
+            "each accepting state of the first part gets an ε-edge to the second part's start"
         }
-        (Operator::Star, Flavor::Goddard) => {
-            "The new start alone accepts. It has an ε-edge to the old start, and one from each old \
-             accepting state."
+        (_, Star, Sipser) => {
+            "the new state and each old accepting state get an ε-edge to the old start"
         }
-        (Operator::Star, _) => {
-            "Four ε-edges: new start to old start, old end to new end, old end back to old start, \
-             new start to new end."
+        (_, Star, Goddard) => {
+            "the new state has an ε-edge to the old start, and one from each old accepting state"
         }
-        (Operator::Normalize, _) => {
-            "The new start has an ε-edge to the old; each old accepting state has one to the new \
-             end, which alone accepts."
+        (_, Star, _) => {
+            "there are four ε-edges: into the part, out of it, from its end back to its start, and past it"
         }
-        (Operator::Atom, _) => {
-            "One edge from the start to the accepting state reads the symbol. ∅ has no path to \
-             accept."
+        (_, Normalize, _) => {
+            "the new state in front has an ε-edge to the old start, and each old accepting state has one to the new state behind"
         }
+        (_, Atom, _) => "one edge reads the symbol, and ∅ has none",
     }
 }
 
@@ -50,7 +62,7 @@ impl Coach for Assembly {
         let piece = self.piece(step);
         let Some(joint) = piece.joint() else { return Coaching::default() };
         let (subject, names) = (piece.subject.print(style), &joint.board.names);
-        let rule = rule(self.flavor, joint.operator).to_owned();
+        let rule = rule(self.flavor, joint.operator, step.asks);
         let ends =
             joint.board.parts.iter().flat_map(|part| part.accepting.iter().chain([part.start]));
         let is_joined = matches!(step.asks, Asks::Start | Asks::Accepting);
@@ -59,14 +71,16 @@ impl Coach for Assembly {
         let ends = ends.filter(is_drawn).collect();
         let look = self.parts_in_words(step, joint, style);
         let usual = Coaching {
-            reason: rule.clone(),
-            rule,
+            reason: text::sentence(rule),
+            rule: text::sentence(rule),
+            surplus: rule.to_owned(),
+            wanted: rule.to_owned(),
             look,
             clues: Tint::Aside.states(names, &ends),
             ..Coaching::default()
         };
         match step.asks {
-            Asks::Operator => self.coach_operator(step, style),
+            Asks::Operator => Coaching { wanted: usual.wanted, ..self.coach_operator(step, style) },
             Asks::OldAccepting => Coaching {
                 question: format!("Before you build {subject}: which states accept now?"),
                 rule: "The new edges will attach to the starts and to the accepting states, so \
@@ -75,7 +89,8 @@ impl Coach for Assembly {
                 look: "An accepting state has a double border; in a table it is marked *."
                     .to_owned(),
                 reason: "These have a double border.".to_owned(),
-                ..Coaching::default()
+                clues: Vec::new(),
+                ..usual
             },
             Asks::Edges => Coaching {
                 question: format!(
@@ -89,11 +104,9 @@ impl Coach for Assembly {
                 question: format!("Build {subject}. Which pairs of states do you merge?"),
                 ..usual
             },
-            Asks::Start => Coaching {
-                question: format!("Which state is the start of {subject}?"),
-                surplus: "there is exactly one start".to_owned(),
-                ..usual
-            },
+            Asks::Start => {
+                Coaching { question: format!("Which state is the start of {subject}?"), ..usual }
+            }
             Asks::Accepting => {
                 Coaching { question: format!("Which states accept in {subject}?"), ..usual }
             }
@@ -120,14 +133,14 @@ impl Coach for Assembly {
             (Asks::Accepting, Value::States(states)) => joint.result.with_accepting(states.clone()),
             _ => return None,
         };
+        // A named mistake says what the rule wants.
+        let is_named = self.slips(step, style).iter().any(|slip| slip.value == wrong.given);
+        let rule =
+            (!is_named).then(|| text::sentence(rule(self.flavor, joint.operator, step.asks)));
+        let with_rule = |text: String| [text].into_iter().chain(rule).join(" ");
         let Some(witness) = built.difference(&joint.result, &mut Budget::for_remark()).ok()? else {
-            let mut text =
-                "Here that gives the right language, but not this construction.".to_owned();
-            // A named mistake has said what the rule wants.
-            if self.slips(step, style).iter().all(|slip| slip.value != wrong.given) {
-                text = format!("{text} {}", rule(self.flavor, joint.operator));
-            }
-            return Some(Evidence { text, witness: None });
+            let text = "Here that gives the right language, but not this construction.".to_owned();
+            return Some(Evidence { text: with_rule(text), witness: None });
         };
         let (word, subject) = (style.word(&witness.word), piece.subject.print(style));
         let text = match witness.accepted_by {
@@ -138,7 +151,7 @@ impl Coach for Assembly {
                 format!("Your NFA would reject {word}, which is in the language of {subject}.")
             }
         };
-        Some(Evidence { text, witness: Some(witness.word) })
+        Some(Evidence { text: with_rule(text), witness: Some(witness.word) })
     }
 }
 
@@ -168,7 +181,7 @@ impl Assembly {
                 )
             });
         match joint.operator {
-            Operator::Atom => "The first state starts.".to_owned(),
+            Operator::Atom => "There is no operator here, so you draw all of it.".to_owned(),
             _ => described.format(" ").to_string(),
         }
     }
@@ -177,18 +190,15 @@ impl Assembly {
         let piece = self.piece(step);
         let operands =
             piece.operands.iter().map(|&operand| self.pieces[operand].subject.print(style));
-        let spelled_out = match &piece.subject {
-            Subject::Regex(regex) => regex.spell_out(style),
-            Subject::Named(name) => name.clone(),
-        };
+        let operands = text::and_list(operands);
         Coaching {
             question: format!("What is the outermost operator of {}?", piece.subject.print(style)),
             rule: PRECEDENCE_RULE.to_owned(),
             look: "Is there a union outside all brackets? If not, do two things stand side by \
                    side?"
                 .to_owned(),
-            almost: format!("With its structure spelled out, it is {spelled_out}."),
-            reason: format!("It is applied last, to {}.", text::and_list(operands)),
+            almost: format!("It is made from {operands}. By which operator?"),
+            reason: format!("It is applied last, to {operands}."),
             ..Coaching::default()
         }
     }

@@ -18,7 +18,7 @@ const OLD_START_KEPT: Mistake =
     Mistake::new("old-start-kept", "not starting in the new start state");
 const LINK_MISSED: Mistake = Mistake::new("link-missed", "linking only some of the parts' ends");
 const EDGE_BACKWARDS: Mistake =
-    Mistake::new("edge-backwards", "drawing the new edges the wrong way");
+    Mistake::new("edge-backwards", "drawing the new edges the wrong way").telling_an_answer();
 pub const PRECEDENCE: Mistake =
     Mistake::new("precedence", "misreading which operator binds tighter");
 
@@ -117,11 +117,15 @@ fn edge_slips(flavor: Flavor, joint: &Joint) -> Vec<Slip> {
             .gives(backwards, "Your edges point the wrong way. Type where an edge begins first."),
     );
     if joint.edges.len() > 1 {
-        slips.extend(joint.edges.iter().map(|missed| {
+        for missed in &joint.edges {
             let old_end = if joint.fresh.contains(missed.from) { missed.to } else { missed.from };
             let text = format!("An edge at {} is missing.", joint.board.names.of(old_end));
-            LINK_MISSED.gives(without(&|edge| edge == missed), text)
-        }));
+            let slip = LINK_MISSED.gives(without(&|edge| edge == missed), text);
+            // A star's loop and its way past have mistakes of their own.
+            if slips.iter().all(|known| known.value != slip.value) {
+                slips.push(slip);
+            }
+        }
     }
     slips
 }

@@ -1,0 +1,99 @@
+//! Answers that fit the form of a step, made with no knowledge of the right one.
+
+use std::collections::BTreeSet;
+
+use itertools::{Itertools, iproduct};
+
+use crate::automaton::{Automaton, Edge, Label, Nfa, StateId, StateSet};
+use crate::drill::Question;
+use crate::drill::answer::{Form, Grouping, Value};
+use crate::notation::{Notation, Style};
+use crate::regex::Regex;
+
+/// The simplest first. Each can be read, and so is marked.
+pub fn guesses(question: &Question) -> Vec<Value> {
+    const MOST: usize = 300;
+    let form = question.expected().form;
+    let states = |count| StateId::all(count).collect_vec();
+    let all: Vec<Value> = match &form {
+        Form::States(vocabulary) => states(vocabulary.names.len())
+            .into_iter()
+            .powerset()
+            .take(MOST)
+            .map(|it| StateSet::from_iter(it).into())
+            .collect(),
+        Form::AnyOf(_, among) => among.iter().map(Value::from).collect(),
+        Form::OneOf(options) => (0..options.len()).map(Value::Option).collect(),
+        Form::Groups(_, Grouping::Rows { rows, .. }) => {
+            subsets(rows.iter().map(|row| row.states.clone()), MOST)
+        }
+        Form::Groups(vocabulary, Grouping::Pairs { known }) => {
+            let pairs =
+                StateId::all(vocabulary.names.len()).combinations(2).map(StateSet::from_iter);
+            subsets(pairs.filter(|pair| !known.contains(pair)), MOST)
+        }
+        Form::Groups(_, grouping) => {
+            partitions(&blocked_states(grouping)).into_iter().map(Value::from).collect()
+        }
+        Form::Edges { names, present, .. } => {
+            let ends =
+                iproduct!(states(names.len()), states(names.len())).filter(|(from, to)| from != to);
+            let edges = ends.map(|(from, to)| Edge::new(from, Label::Epsilon, to));
+            subsets(edges.filter(|edge| !present.contains(edge)), MOST)
+        }
+        Form::Regex(alphabet) => {
+            let symbols = alphabet.iter().map(Regex::symbol).collect_vec();
+            let pairs =
+                iproduct!(&symbols, &symbols).map(|(a, b)| Regex::concat([a.clone(), b.clone()]));
+            let parts = [Regex::epsilon()]
+                .into_iter()
+                .chain(symbols.clone())
+                .chain(symbols.iter().map(Regex::star))
+                .chain(pairs);
+            parts.powerset().take(MOST / 3).map(|parts| Regex::union(parts).into()).collect()
+        }
+        Form::Automaton(alphabet) => {
+            let edges = iproduct!(states(2), alphabet.iter(), states(2))
+                .map(|(from, on, to)| Edge::new(from, on, to));
+            let automata =
+                iproduct!(edges.powerset().take(MOST / 6), states(2)).map(|(edges, end)| {
+                    Automaton::from(Nfa::new(
+                        (*alphabet).clone(),
+                        2,
+                        StateId::new(0),
+                        end.into(),
+                        edges,
+                    ))
+                });
+            automata.map(Value::from).collect()
+        }
+    };
+    let can_be_read = |value: &Value| {
+        form.read(&form.write(value, Style::default()), Notation::Standard.plus()).is_ok()
+    };
+    all.into_iter().filter(can_be_read).collect()
+}
+
+fn blocked_states(grouping: &Grouping) -> Vec<StateId> {
+    let Grouping::Blocks(states) = grouping else { panic!("{grouping:?}") };
+    states.iter().collect()
+}
+
+fn subsets<T: Ord + Clone>(items: impl Iterator<Item = T>, most: usize) -> Vec<Value>
+where
+    Value: From<BTreeSet<T>>,
+{
+    items.powerset().take(most).map(|items| BTreeSet::from_iter(items).into()).collect()
+}
+
+fn partitions(states: &[StateId]) -> Vec<BTreeSet<StateSet>> {
+    let Some((&first, others)) = states.split_first() else { return vec![BTreeSet::new()] };
+    let grown = partitions(others).into_iter().flat_map(|blocks| {
+        let homes = blocks.iter().cloned().chain([StateSet::default()]).collect_vec();
+        homes.into_iter().map(move |home| {
+            let others = blocks.iter().filter(|&block| *block != home).cloned();
+            others.chain([home.union(&first.into())]).collect()
+        })
+    });
+    grown.collect()
+}
