@@ -2,13 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::answer::{Comparison, Expected, Value};
+use super::answer::{Comparison, Expected, Form, Value};
 use super::construction::AnyConstruction;
 use super::{Coaching, Step};
 use crate::automaton::Witness;
 use crate::limits::{Budget, Exceeded};
 use crate::notation::{Notation, Plus, Style};
-use crate::regex::{Regex, Term};
+use crate::regex::{Dialect, Regex, Term};
 use crate::syntax::SyntaxError;
 
 /// A step that is open now.
@@ -104,7 +104,7 @@ impl<'d> Question<'d> {
     ) -> Result<Checked, SyntaxError> {
         let expected = self.expected();
         let given = match rules {
-            RuleVersion::V1 => expected.form.read(text, notation.plus())?,
+            RuleVersion::V1 => expected.form.read_format_1(text, notation.plus())?,
             RuleVersion::V2 => expected.form.read(text, notation.plus())?,
         };
         if expected.form.is_free_choice() {
@@ -158,10 +158,10 @@ fn other_plus_is_right(
     budget: &mut Budget,
 ) -> Option<SyntaxError> {
     let first_plus = text.find('+')?;
-    let other = expected.form.read(text, notation.plus().other()).ok()?;
-    if !matches!(&other, Value::Regex(regex) if !is_contrived(regex))
-        || other.compare(&expected.right, budget) != Ok(Comparison::Same)
-    {
+    let Form::Regex(alphabet) = expected.form else { return None };
+    let dialect = Dialect::over(alphabet, notation.plus()).with_other_plus();
+    let other = Regex::parse(text, dialect).ok().filter(|regex| !is_contrived(regex))?;
+    if Value::from(other).compare(&expected.right, budget) != Ok(Comparison::Same) {
         return None;
     }
     let message = match notation.plus() {
@@ -191,4 +191,23 @@ fn is_contrived(regex: &Regex) -> bool {
         _ => false,
     };
     here || regex.term().operands().iter().any(is_contrived)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{ab, regex};
+
+    #[test]
+    fn trying_the_other_plus_leaves_the_dot_as_it_is() {
+        let alphabet = ab();
+        let is_excused = |right: &str, text: &str, notation| {
+            let expected = Expected::new(Form::Regex(&alphabet), regex(right));
+            other_plus_is_right(&expected, text, notation, &mut Budget::for_answer()).is_some()
+        };
+        assert!(is_excused("a(a|b)b|b", "a.b+b", Notation::Programmer));
+        assert!(!is_excused("ab|b", "a.b+b", Notation::Programmer));
+        assert!(is_excused("abb*a", "a.b+a", Notation::Standard));
+        assert!(!is_excused("a(a|b)bb*a", "a.b+a", Notation::Standard));
+    }
 }

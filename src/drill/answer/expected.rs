@@ -114,7 +114,8 @@ impl<'a> Expected<'a> {
         }
         let ((noun, right), (_, items)) =
             (self.items(&self.right, style), self.items(given, style));
-        let is_list = !matches!(self.form, Form::OneOf(_) | Form::Groups(_, Grouping::Blocks(_)));
+        let is_list =
+            !matches!(self.form, Form::OneOf(_) | Form::Groups(_, Grouping::Blocks { .. }));
         match items.iter().find(|item| !right.contains(item)) {
             _ if !is_list => text::sentence(&format!("not so: {wanted}")),
             Some(extra) => format!("{extra} does not belong: {surplus}."),

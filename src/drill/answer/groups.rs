@@ -12,8 +12,9 @@ use nom::bytes::complete::{take_till1, take_while};
 use nom::combinator::map_opt;
 use nom::multi::many0;
 
-use super::names::resolve;
-use super::states::{EMPTY_SET, Vocabulary, is_separator, means_nothing, word_for_nothing};
+use super::keywords::{EMPTY_SET, SAME, is_among, means_nothing, two_readings, word_for_nothing};
+use super::names::{in_quotes, resolve};
+use super::states::{Vocabulary, is_separator};
 use crate::automaton::{Names, StateSet};
 use crate::notation::Style;
 use crate::syntax::{Parsed, SyntaxError, finish};
@@ -31,8 +32,8 @@ pub struct Row {
 pub enum Grouping {
     /// Rows of the worksheet. Where ∅ can be the whole answer, a lone `∅` means that row.
     Rows { rows: Vec<Row>, empty_can_be_alone: bool },
-    /// The blocks of a partition of these states.
-    Blocks(StateSet),
+    /// The blocks of a partition of these states, and those of the round before, if there was one.
+    Blocks { states: StateSet, previous: Option<Groups> },
     /// Pairs of states. Those that are known already may be repeated.
     Pairs { known: Groups },
 }
@@ -41,7 +42,7 @@ impl Grouping {
     pub(super) fn noun(&self) -> &'static str {
         match self {
             Self::Rows { .. } => "set",
-            Self::Blocks(_) => "block",
+            Self::Blocks { .. } => "block",
             Self::Pairs { .. } => "pair",
         }
     }
@@ -49,7 +50,12 @@ impl Grouping {
     pub(super) fn guidance(&self) -> &'static str {
         match self {
             Self::Rows { .. } => "row labels, or the rows in their brackets, or none",
-            Self::Blocks(_) => "each block in braces, or with ; between blocks: p q; r",
+            Self::Blocks { previous: None, .. } => {
+                "each block in braces, or with ; between blocks: p q; r"
+            }
+            Self::Blocks { .. } => {
+                "each block in braces, or with ; between blocks: p q; r (or same)"
+            }
             Self::Pairs { .. } => {
                 "each pair in braces, or with ; between pairs: p q; p r (or none)"
             }
@@ -63,10 +69,28 @@ impl Grouping {
         }
     }
 
+    /// The rows from one label to another, for a word such as `5-8` or `B-D`.
+    fn range(&self, word: &str) -> Option<&[Row]> {
+        let rows = self.rows();
+        let place = |label: &str| rows.iter().position(|row| row.label.eq_ignore_ascii_case(label));
+        let (first, last) = word.split_once(['-', '–']).or_else(|| word.split_once(".."))?;
+        let (first, last) = (place(first)?, place(last)?);
+        Some(&rows[first.min(last)..=first.max(last)])
+    }
+
+    /// The answer for a round that changes nothing.
+    fn unchanged(&self) -> Option<Groups> {
+        match self {
+            Self::Rows { .. } => None,
+            Self::Blocks { previous, .. } => previous.clone(),
+            Self::Pairs { .. } => Some(Groups::new()),
+        }
+    }
+
     fn fits(&self, group: &StateSet) -> bool {
         match self {
             Self::Rows { rows, .. } => rows.iter().any(|row| row.states == *group),
-            Self::Blocks(_) => true,
+            Self::Blocks { .. } => true,
             Self::Pairs { .. } => group.len() == 2,
         }
     }
@@ -94,7 +118,44 @@ struct Piece<'t> {
     gap: &'t str,
 }
 
+/// Reads a whole answer, in which a keyword or a range must not be a state's name as well.
 pub fn read(
+    vocabulary: Vocabulary,
+    grouping: &Grouping,
+    text: &str,
+) -> Result<Groups, SyntaxError> {
+    let is_row = |states: &StateSet| grouping.rows().iter().any(|row| row.states == *states);
+    if let Some(states) = vocabulary.also_named(text).filter(is_row) {
+        return Err(vocabulary.named_or_nothing(text, &states));
+    }
+    for word in text.split(is_separator) {
+        if let Some(rows) = grouping.range(word)
+            && resolve(vocabulary.names, word).is_ok()
+        {
+            let labels = rows.iter().map(|row| &row.label).join(" ");
+            let message = two_readings((&labels, "the rows"), (&in_quotes(word), "the state"));
+            return Err(SyntaxError::at(text, word, message));
+        }
+    }
+    let sets = read_sets(vocabulary, grouping, text);
+    match (grouping.unchanged().filter(|_| is_among(&SAME, text)), sets) {
+        (Some(unchanged), Ok(named)) if named != unchanged => {
+            let [unchanged, named] =
+                [unchanged, named].map(|it| write(vocabulary, grouping, &it, Style::default()));
+            let message = two_readings((&unchanged, "no change"), (&named, "those states"));
+            Err(SyntaxError::whole(text, message))
+        }
+        (Some(unchanged), _) => Ok(unchanged),
+        (None, Err(_)) if is_among(&SAME, text) => {
+            let message = format!("there is nothing here to repeat; type {}", grouping.guidance());
+            Err(SyntaxError::whole(text, message))
+        }
+        (None, sets) => sets,
+    }
+}
+
+/// Reads the sets that `text` lists. A state's exact name is taken for that state.
+pub fn read_sets(
     vocabulary: Vocabulary,
     grouping: &Grouping,
     text: &str,
@@ -141,8 +202,21 @@ fn pieces<'t>(
         (|input| vocabulary.word(input, false))
             .map(|states: StateSet| (states.clone(), states.len() != 1)),
     ));
-    let with_gap = (piece, take_while(is_separator));
-    many0(with_gap.map(|((states, whole), gap)| Piece { states, whole, gap }))
+    let range = map_opt(take_till1(is_separator), |word: &str| {
+        let names = vocabulary.names;
+        grouping.range(word).filter(|_| {
+            resolve(names, word).is_err() && !names.iter().any(|name| name.starts_with(word))
+        })
+    });
+    let several = alt((
+        range.map(|rows| rows.iter().map(|row| (row.states.clone(), true)).collect()),
+        piece.map(|piece| vec![piece]),
+    ));
+    let with_gap = (several, take_while(is_separator)).map(|(several, gap)| {
+        several.into_iter().map(move |(states, whole)| Piece { states, whole, gap })
+    });
+    many0(with_gap)
+        .map(|all| all.into_iter().flatten().collect())
         .parse(input.trim_start_matches(is_separator))
 }
 
@@ -197,7 +271,7 @@ fn validate(vocabulary: Vocabulary, grouping: &Grouping, groups: Groups) -> Resu
         Grouping::Pairs { .. } => {
             Err("each pair is two different states; put ; between pairs".to_owned())
         }
-        Grouping::Blocks(states) => {
+        Grouping::Blocks { states, .. } => {
             let listed = groups.iter().flat_map(StateSet::iter).collect_vec();
             let fault = (listed
                 .iter()

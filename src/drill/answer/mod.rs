@@ -1,9 +1,13 @@
 //! What students type: the forms that an answer can take, read into values and written back.
 
 mod automaton;
+mod edge_syntax;
 mod edges;
 mod expected;
+mod format_1;
 mod groups;
+mod keywords;
+mod labels;
 mod names;
 mod states;
 #[cfg(test)]
@@ -15,9 +19,10 @@ use std::collections::BTreeSet;
 use itertools::Itertools;
 
 pub use automaton::write_automaton;
-pub use edges::{read_edge_list, read_labels};
+pub use edge_syntax::read_edge_list;
 pub use expected::Expected;
 pub use groups::{Grouping, Row, row_labels};
+pub use labels::read_labels;
 pub use states::Vocabulary;
 pub use value::{Comparison, Value};
 
@@ -66,20 +71,15 @@ impl Form<'_> {
 
     /// `text` has been through [`text::normalize`].
     pub fn read(&self, text: &str, plus: Plus) -> Result<Value, SyntaxError> {
-        if let Some((past, _)) = text.char_indices().nth(limits::ANSWER_CHARS) {
-            return Err(SyntaxError::at(text, &text[past..], Exceeded::AnswerLength.to_string()));
-        }
-        if text.trim().is_empty() {
-            return Err(SyntaxError::whole(text, format!("type {}", self.guidance())));
-        }
+        self.check_length(text)?;
         Ok(match self {
-            Self::States(vocabulary) => vocabulary.read(text, text)?.into(),
+            Self::States(vocabulary) => vocabulary.read_answer(text)?.into(),
             Self::AnyOf(names, among) => states::read_one_of(names, among, text)?.into(),
             Self::Groups(vocabulary, grouping) => groups::read(*vocabulary, grouping, text)?.into(),
             Self::OneOf(options) => {
-                let typed = text.trim().trim_end_matches('.').to_lowercase();
-                let chosen =
-                    options.iter().position(|spellings| spellings.contains(&typed.as_str()));
+                let typed = text.trim().to_lowercase();
+                let find = |word| options.iter().position(|spellings| spellings.contains(&word));
+                let chosen = find(typed.as_str()).or_else(|| find(typed.trim_end_matches('.')));
                 Value::Option(
                     chosen.ok_or_else(|| {
                         SyntaxError::whole(text, format!("type {}", self.guidance()))
@@ -92,6 +92,17 @@ impl Form<'_> {
             }
             Self::Automaton(alphabet) => automaton::read(alphabet, text)?.into(),
         })
+    }
+
+    /// Refuses an answer that is blank or too long.
+    fn check_length(&self, text: &str) -> Result<(), SyntaxError> {
+        if let Some((past, _)) = text.char_indices().nth(limits::ANSWER_CHARS) {
+            return Err(SyntaxError::at(text, &text[past..], Exceeded::AnswerLength.to_string()));
+        }
+        if text.trim().is_empty() {
+            return Err(SyntaxError::whole(text, format!("type {}", self.guidance())));
+        }
+        Ok(())
     }
 
     /// Where the answer is a whole automaton: as much of one as `text` holds so far.

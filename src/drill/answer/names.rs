@@ -1,11 +1,12 @@
-//! Finding the states that a typed word means. An exact name always wins.
+//! Names as they are typed, and the given states that a typed word means. An exact name wins.
 
 use itertools::Itertools;
 use nom::Parser;
 use nom::branch::alt;
+use nom::bytes::complete::{is_not, take_till1};
 use nom::character::complete::{anychar, char, one_of, satisfy};
-use nom::combinator::{opt, value};
-use nom::multi::fold_many0;
+use nom::combinator::{consumed, opt, recognize, value, verify};
+use nom::multi::{fold_many0, many0};
 use nom::sequence::preceded;
 use unicode_normalization::UnicodeNormalization;
 
@@ -17,33 +18,75 @@ use crate::text;
 const SPELLINGS: [fn(&str) -> Option<String>; 3] =
     [|name| Some(name.to_owned()), |name| Some(fold(name)), number_in];
 
+/// Something read, and the slice of the line that it was read from.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Written<'t, T> {
+    pub text: &'t str,
+    pub value: T,
+}
+
+impl<'t> Written<'t, String> {
+    pub fn bare(text: &'t str) -> Self {
+        Self { text, value: text.to_owned() }
+    }
+
+    pub fn is_quoted(&self) -> bool {
+        self.text != self.value
+    }
+}
+
 /// The one state that `word` names, or else the states whose names it runs together.
 pub fn resolve(names: &Names, word: &str) -> Result<StateSet, String> {
     if let Some(state) = names.find(word) {
         return Ok(state.into());
     }
-    let folded = fold(word);
-    for (spell, typed) in SPELLINGS.into_iter().zip([word, &folded, &folded]) {
-        let spelled = names.iter().map(spell).collect_vec();
-        let whole =
-            spelled.iter().positions(|name| name.as_deref() == Some(typed)).map(StateId::new);
-        match whole.collect_vec().as_slice() {
-            [] => {}
-            [state] => return Ok((*state).into()),
-            several => {
-                let meant = text::or_list(several.iter().take(3).map(|&state| names.of(state)));
-                return Err(format!("`{word}` could be {meant}; type the name exactly"));
-            }
+    match LooseNames::new(names).find(word) {
+        Found::States(states) => Ok(states),
+        Found::Either(several) => {
+            let meant = text::or_list(several.iter().take(3).map(|state| names.of(state)));
+            Err(format!("`{word}` could be {meant}; type the name exactly"))
         }
-        match split(typed, &spelled) {
-            Splits::None => {}
-            Splits::One(states) => return Ok(states),
-            Splits::Several => {
-                return Err(format!("`{word}` has two readings; put commas between the states"));
-            }
+        Found::SeveralSplits => {
+            Err(format!("`{word}` has two readings; put commas between the states"))
         }
+        Found::Nothing => Err(names.no_such(word)),
     }
-    Err(names.no_such(word))
+}
+
+/// The names in each of the [`SPELLINGS`].
+pub struct LooseNames([Vec<Option<String>>; 3]);
+
+pub enum Found {
+    Nothing,
+    States(StateSet),
+    /// The word fits each of these names alike.
+    Either(StateSet),
+    /// The word can be cut into names in more than one way.
+    SeveralSplits,
+}
+
+impl LooseNames {
+    pub fn new(names: &Names) -> Self {
+        Self(SPELLINGS.map(|spell| names.iter().map(spell).collect()))
+    }
+
+    /// What `word` means in the strictest spelling in which it means anything.
+    pub fn find(&self, word: &str) -> Found {
+        let folded = fold(word);
+        for (spelled, typed) in self.0.iter().zip([word, &folded, &folded]) {
+            let whole = spelled.iter().positions(|name| name.as_deref() == Some(typed));
+            let whole: StateSet = whole.map(StateId::new).collect();
+            let found = match whole.len() {
+                0 => split(typed, spelled),
+                1 => Found::States(whole),
+                _ => Found::Either(whole),
+            };
+            if !matches!(found, Found::Nothing) {
+                return found;
+            }
+        }
+        Found::Nothing
+    }
 }
 
 /// Drops what a keyboard or a terminal may blur: case, subscripts, underscores, Greek signs.
@@ -64,14 +107,8 @@ fn number_in(name: &str) -> Option<String> {
         .then(|| number.to_owned())
 }
 
-enum Splits {
-    None,
-    One(StateSet),
-    Several,
-}
-
 /// The ways to cut `word` into names.
-fn split(word: &str, names: &[Option<String>]) -> Splits {
+fn split(word: &str, names: &[Option<String>]) -> Found {
     // For each position, from the end: the number of ways on from there, and the first name of one.
     let mut ways = vec![(0u8, None); word.len() + 1];
     ways[word.len()].0 = 1;
@@ -89,12 +126,12 @@ fn split(word: &str, names: &[Option<String>]) -> Splits {
         .map(|(state, _)| state)
         .collect_vec();
     match ways[0].0 {
-        2.. => Splits::Several,
+        2.. => Found::SeveralSplits,
         // `11` is a slip for some other name, rather than q1 twice.
         1 if !states.is_empty() && states.iter().all_unique() => {
-            Splits::One(states.into_iter().collect())
+            Found::States(states.into_iter().collect())
         }
-        _ => Splits::None,
+        _ => Found::Nothing,
     }
 }
 
@@ -117,4 +154,25 @@ pub fn quoted(input: &str) -> Parsed<'_, String> {
         (rest, (name, Some(_))) => Ok((rest, name)),
         _ => Err(refuse(first_character(input), "this quote is never closed")),
     }
+}
+
+/// A state's name: in quotes, in brackets, or a word that also ends at any of `ends`.
+pub fn name<'t>(ends: &'static str) -> impl FnMut(&'t str) -> Parsed<'t, Written<'t, String>> {
+    move |input| {
+        let bracketed = recognize((one_of("{(["), many0(is_not("{}()[];")), one_of("})]")));
+        let word = take_till1(|letter: char| {
+            letter.is_whitespace() || letter == ';' || ends.contains(letter)
+        });
+        let name = alt((
+            verify(quoted, |name: &str| !name.is_empty()),
+            alt((bracketed, word)).map(String::from),
+        ));
+        consumed(name).map(|(text, value)| Written { text, value }).parse(input)
+    }
+}
+
+/// `name` in the form that [`quoted`] reads.
+pub fn in_quotes(name: &str) -> String {
+    let escaped = name.replace('\\', "\\\\").replace('"', "\\\"");
+    format!("\"{}\"", escaped.replace('\n', "\\n").replace('\r', "\\r"))
 }

@@ -6,24 +6,12 @@ use nom::bytes::complete::take_till1;
 use nom::character::complete::one_of;
 use nom::combinator::opt;
 
+use super::keywords::{EMPTY_SET, means_nothing, two_readings, word_for_nothing};
 use super::names::{quoted, resolve};
 use crate::automaton::{Names, StateId, StateSet};
 use crate::notation::Style;
 use crate::syntax::{Parsed, SyntaxError, finish, first_character, refuse, used};
 use crate::text;
-
-pub const EMPTY_SET: [&str; 5] = ["∅", "Ø", "ø", "{}", "\\0"];
-const NOTHING: [&str; 7] = ["none", "-", "empty", "nothing", "phi", "φ", "ϕ"];
-
-/// Whether `text` is one of the words for "no state", "no set" or "no edge".
-pub fn means_nothing(text: &str) -> bool {
-    EMPTY_SET.iter().chain(&NOTHING).any(|word| text.trim().eq_ignore_ascii_case(word))
-}
-
-/// One of those words that is no state's name.
-pub fn word_for_nothing(names: &Names) -> &'static str {
-    NOTHING.into_iter().find(|word| names.find(word).is_none()).unwrap_or("NONE")
-}
 
 pub fn is_separator(character: char) -> bool {
     character.is_whitespace() || ",;=|".contains(character)
@@ -65,10 +53,10 @@ impl<'a> Vocabulary<'a> {
         }
     }
 
-    /// As [`Self::show`], unless a state has that very text for its name.
+    /// As [`Self::show`], unless that text could be taken for a state's name.
     pub fn write(self, states: &StateSet, style: Style) -> String {
         let mut written = self.show(states, style);
-        while self.names.find(&written).is_some() {
+        while self.names.find(&written).is_some() || self.also_named(&written).is_some() {
             written = match written.split_at_checked(1) {
                 Some((bracket, rest)) => format!("{bracket} {rest}"),
                 None => "{}".to_owned(),
@@ -77,7 +65,28 @@ impl<'a> Vocabulary<'a> {
         written
     }
 
-    /// Reads `part`, which is a slice of `line`.
+    /// The states that `text` names, if it is also a word for the empty set.
+    pub(super) fn also_named(self, text: &str) -> Option<StateSet> {
+        let states = means_nothing(text).then(|| resolve(self.names, text.trim()).ok())??;
+        (!self.is_of_pairs()).then_some(states)
+    }
+
+    /// Reads a whole answer.
+    pub fn read_answer(self, text: &str) -> Result<StateSet, SyntaxError> {
+        match self.also_named(text) {
+            Some(states) => Err(self.named_or_nothing(text, &states)),
+            None => self.read(text, text),
+        }
+    }
+
+    /// The error for a word such as `none` that names `states` too.
+    pub(super) fn named_or_nothing(self, text: &str, states: &StateSet) -> SyntaxError {
+        let named = self.write(states, Style::default());
+        let nothing = word_for_nothing(self.names);
+        SyntaxError::whole(text, two_readings((&named, "that set"), (nothing, "no state")))
+    }
+
+    /// Reads `part`, which is a slice of `line`. A state's exact name is taken for that state.
     pub fn read(self, line: &str, part: &str) -> Result<StateSet, SyntaxError> {
         let part = part.trim();
         let states = match self.names.find(part) {

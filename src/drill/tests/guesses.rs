@@ -75,7 +75,7 @@ pub fn guesses(question: &Question) -> Vec<Value> {
 }
 
 fn blocked_states(grouping: &Grouping) -> Vec<StateId> {
-    let Grouping::Blocks(states) = grouping else { panic!("{grouping:?}") };
+    let Grouping::Blocks { states, .. } = grouping else { panic!("{grouping:?}") };
     states.iter().collect()
 }
 

@@ -28,7 +28,7 @@ pub fn kind(name: &str) -> &'static Kind {
     Kind::named(name).unwrap()
 }
 
-fn given_regex(text: &str) -> Given {
+pub fn given_regex(text: &str) -> Given {
     Given::from_regex(regex(text), &mut Budget::default()).unwrap()
 }
 

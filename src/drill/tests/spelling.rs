@@ -50,7 +50,12 @@ pub fn regex(dice: &mut Dice, regex: &Regex, notation: Notation) -> String {
             dice.shuffle(&mut operands);
             operands.join(union)
         }
-        Term::Concat(_) => operands.join(dice.pick::<&str>(&["", " ", "·", "∘", "."])),
+        Term::Concat(_) => {
+            let signs = ["", " ", "·", "∘", "."];
+            operands.join(
+                dice.pick::<&str>(&signs[..if notation.plus() == Plus::Union { 5 } else { 4 }]),
+            )
+        }
         Term::Star(_) if dice.chance(25) => {
             format!("{epsilon}{union}{}{}", operands[0], dice.pick(&["^+", "⁺", "+", "{1,}"]))
         }

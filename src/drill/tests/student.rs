@@ -194,7 +194,7 @@ fn perturbed(expected: &Expected, dice: &mut Dice) -> Option<Value> {
         (Form::Groups(_, Grouping::Rows { rows, .. }), Value::Groups(groups)) => {
             toggled(groups, dice.pick(rows).states.clone()).into()
         }
-        (Form::Groups(_, Grouping::Blocks(states)), Value::Groups(blocks)) => {
+        (Form::Groups(_, Grouping::Blocks { states, .. }), Value::Groups(blocks)) => {
             let whole = BTreeSet::from([states.clone()]);
             let apart = states.iter().map(StateSet::from).collect();
             [whole, apart].into_iter().find(|other| *other != blocks)?.into()

@@ -49,6 +49,11 @@ impl<'d> Dialect<'d> {
         Self { open: true, ..Self::over(sigma, plus) }
     }
 
+    /// Gives `+` its other meaning, and leaves that of `.` as it is.
+    pub(crate) fn with_other_plus(self) -> Self {
+        Self { plus: self.plus.other(), ..self }
+    }
+
     pub fn with_dot_as_concatenation(self) -> Self {
         Self { dot_is_any_symbol: false, ..self }
     }

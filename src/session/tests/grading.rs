@@ -36,7 +36,7 @@ fn grade(bytes: impl AsRef<[u8]>) -> Grade {
     Grader::new(&set(RULES, &[PAIR, PARITY])).grade(file.path(), Detail::Answers)
 }
 
-fn forged(text: &str, edit: impl FnOnce(&mut Vec<Json>)) -> String {
+pub fn forged(text: &str, edit: impl FnOnce(&mut Vec<Json>)) -> String {
     let mut lines = text.lines().map(|line| line.parse::<Json>().unwrap()).collect_vec();
     for line in &mut lines {
         line.as_object_mut().unwrap().shift_remove("seal");

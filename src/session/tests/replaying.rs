@@ -1,8 +1,10 @@
 //! The score that a student saw is the score that the grader finds, whatever they did.
 
 use std::collections::BTreeMap;
+use std::fs;
 use std::path::PathBuf;
 
+use super::grading::forged;
 use super::*;
 use crate::drill::tests::every_options;
 use crate::drill::{KINDS, Kind, Options};
@@ -139,5 +141,41 @@ fn the_replayed_score_is_the_one_that_was_seen() {
             partly_right += usize::from(0.0 < by_the_rule && by_the_rule < 1.0);
         }
         assert!(partly_right > 0, "{kind:?}");
+    }
+}
+
+/// The verdict and score for one answer to a design of `language`, in a submission whose entries
+/// name the current rules, or name none, as those of format 1 do.
+fn graded(language: &str, text: &str, is_format_1: bool) -> (&'static str, f64) {
+    let exercise = format!("\n  - {{id: own, kind: design, prompt: Design it., {language}}}");
+    let (folder, set) = (tempfile::tempdir().unwrap(), set("notation: programmer", &[&exercise]));
+    let path = folder.path().join("out");
+    let exam = Exam::prepare(&set, "Ada".parse().unwrap(), path.clone()).unwrap();
+    let mut workbook = Workbook::exam(set.clone(), exam);
+    workbook.begin().unwrap();
+    say(&mut workbook.open(0).unwrap(), text);
+    let stored = forged(&fs::read_to_string(&path).unwrap(), |lines| {
+        if is_format_1 {
+            lines[1].as_object_mut().unwrap().shift_remove("rules").unwrap();
+        }
+    });
+    let path = folder.path().join("stored");
+    fs::write(&path, stored).unwrap();
+    let grade = Grader::new(&set).grade(&path, Detail::Answers);
+    assert_eq!(grade.error, None);
+    (grade.answers.unwrap()[0].verdict, grade.score.unwrap())
+}
+
+#[test]
+fn a_misread_answer_of_format_1_keeps_its_verdict_and_score() {
+    let dfa = "start A; accept final; A a final; A b B; B a B; B b B; final a final; final b final";
+    let misread_dfa = "start A; accept {A,B,final}; A a final; A b B; B a B; B b B";
+    for (language, typed, misread) in [
+        ("answer: dfa, regex: 'a(a|b)*'", dfa, misread_dfa),
+        ("answer: regex, regex: 'a(a|b)b'", "a.b", "ab"),
+    ] {
+        let then = graded(language, typed, true);
+        assert_eq!(then, ("wrong", graded(language, misread, false).1), "{typed}");
+        assert_eq!(graded(language, typed, false), ("correct", 1.0), "{typed}");
     }
 }

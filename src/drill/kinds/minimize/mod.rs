@@ -189,7 +189,12 @@ impl Construction for Minimization {
 
     fn expect(&self, step: MinimizeStep) -> Expected<'_> {
         let names = self.dfa.names();
-        let blocks = Form::Groups(names.into(), Grouping::Blocks(self.reachable.clone()));
+        let blocks = |previous| {
+            Form::Groups(
+                names.into(),
+                Grouping::Blocks { states: self.reachable.clone(), previous },
+            )
+        };
         match (step, self.method) {
             (MinimizeStep::Unreachable, _) => Expected::states(
                 names,
@@ -199,7 +204,8 @@ impl Construction for Minimization {
                 Expected::states(names, self.reachable.intersection(self.dfa.accepting()))
             }
             (MinimizeStep::Round(round), Method::Partition) => {
-                Expected::new(blocks, self.rounds[round].clone())
+                let previous = round.checked_sub(1).map(|earlier| self.rounds[earlier].clone());
+                Expected::new(blocks(previous), self.rounds[round].clone())
             }
             (MinimizeStep::Round(round), Method::Table) => {
                 let pairs = Form::Groups(
@@ -208,7 +214,7 @@ impl Construction for Minimization {
                 );
                 Expected::new(pairs, self.answer(round, &self.rounds[round]))
             }
-            (MinimizeStep::Classes, _) => Expected::new(blocks, self.classes().clone()),
+            (MinimizeStep::Classes, _) => Expected::new(blocks(None), self.classes().clone()),
         }
     }
 

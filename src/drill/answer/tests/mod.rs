@@ -1,3 +1,7 @@
+mod automata;
+mod format_1;
+mod random_automata;
+
 use super::*;
 use crate::automaton::StateId;
 use crate::random::Dice;
@@ -53,7 +57,7 @@ fn a_set_has_many_spellings() {
 
 #[test]
 fn an_exact_name_wins() {
-    let awkward = names(&["A", "B", "AB", "a", "none", "0", "1", "0,1", "{A}", "two words"]);
+    let awkward = names(&["A", "B", "AB", "a", "final", "0", "1", "0,1", "{A}", "two words"]);
     let form = Form::States((&awkward).into());
     for (state, name) in awkward.iter().enumerate() {
         reads(&form, &[name, &format!("\"{name}\"")], set(&[state]));
@@ -95,7 +99,10 @@ fn rows_are_named_by_label_or_by_set() {
 #[test]
 fn a_partition_holds_each_state_once() {
     let letters = names(&["A", "B", "C", "D"]);
-    let form = Form::Groups((&letters).into(), Grouping::Blocks(set(&[0, 1, 2])));
+    let form = Form::Groups(
+        (&letters).into(),
+        Grouping::Blocks { states: set(&[0, 1, 2]), previous: None },
+    );
     reads(&form, &["{A,B} {C}", "a b; c", "AB C", "C | A,B", "{A,B} C"], groups(&[&[0, 1], &[2]]));
     refuses(&form, "{A,B}", "{A,B}", "C is in no block");
     refuses(&form, "AB BC", "AB BC", "B is in two blocks");
@@ -123,22 +130,94 @@ fn edges_have_many_spellings() {
     reads(&form, &["A -eps-> B", "A ε B", "A -λ-> B", "A e B", "A eps A,B"], edges("A ε B"));
     reads(&form, &["A a B; even-a -b-> A"], edges("A a B; even-a b A"));
     reads(&form, &["A a B, B b A", "δ(A,a)=B, d(B, b) = A"], edges("A a B; B b A"));
+    let textbook = ["A,a,B", "(A, a, B)", "A a -> B", "A a->B", "A,a → B", "(A,a)->B", "(A,a) = B"];
+    reads(&form, &textbook, edges("A a B"));
+    let every = ["A Σ B", "A sigma B", "A [ab] B", "A -[a,b]-> B", "A [a-z] B", "(A,Σ)->B"];
+    reads(&form, &every, edges("A a B; A b B"));
+    reads(&form, &["A [^b] B", "delta(A,a) = B"], edges("A a B"));
+    refuses(&form, "A [ac] B", "[ac]", "`c` is not in the alphabet");
+    refuses(&form, "(A,c) = B", "c", "`c` is not in the alphabet");
+    refuses(&form, "A --> B", "A --> B", "an edge is");
+    refuses(&form, "A a b B", "A a b B", "several symbols take commas");
     refuses(&form, "A -c-> B", "c", "not in the alphabet");
     refuses(&form, "A -> B", "A -> B", "an edge is");
     refuses(&form, "A a B B a A", "B a A", "put ;");
 }
 
 #[test]
-fn an_automaton_is_one_line() {
-    let alphabet = ab();
-    let form = Form::Automaton(&alphabet);
-    let meant = automaton("A", &["B"], "A a B; B b A");
-    reads(&form, &["start A; accept B; A a B; B b A", "A -a-> B; B b A; Final: {B}"], meant);
-    refuses(&form, "A a B", "", "say which states accept");
-    refuses(&form, "start A B; accept A", "start A B", "exactly one start");
-    refuses(&form, "A a B; accept C", "C", "no state `C`");
-    refuses(&form, "A a B,C; accept B", "B,C", "one state");
-    assert_eq!(form.draft("A a B; B b").unwrap().edges().len(), 1);
+fn a_keyword_that_is_also_a_name_has_two_readings() {
+    let awkward = names(&["A", "none", "∅"]);
+    let form = Form::States((&awkward).into());
+    refuses(&form, "none", "none", "`{none}` for that set, or `-` for no state");
+    refuses(&form, "NONE", "NONE", "two readings");
+    refuses(&form, "∅", "∅", "two readings");
+    reads(&form, &["{none}", "\"none\""], set(&[1]));
+    reads(&form, &["-", "{ }"], set(&[]));
+    reads(&Form::AnyOf(&awkward, set(&[0, 1])), &["none"], set(&[1]));
+
+    let rows = vec![Row { label: "1".into(), states: set(&[1]) }];
+    let form = Form::Groups((&awkward).into(), Grouping::Rows { rows, empty_can_be_alone: false });
+    refuses(&form, "none", "none", "two readings");
+    reads(&form, &["{none}"], groups(&[&[1]]));
+    reads(&form, &["-"], groups(&[]));
+}
+
+#[test]
+fn rows_are_named_by_a_range_of_labels() {
+    let form = |names| {
+        let labels = row_labels(names, 9).into_iter().enumerate();
+        let rows = labels.map(|(row, label)| Row { label, states: set(&[row]) }).collect();
+        Form::Groups(names.into(), Grouping::Rows { rows, empty_can_be_alone: false })
+    };
+    let letters = names(&["A", "B", "C", "D", "E", "F", "G", "H", "I"]);
+    let spellings = ["5-8", "{5-8}", "5-6, 7-8", "5..8", "8-5", "5 6-8"];
+    reads(&form(&letters), &spellings, groups(&[&[4], &[5], &[6], &[7]]));
+    refuses(&form(&letters), "5-12", "5-12", "no state");
+    let numbered = Names::numbered("q", 9);
+    reads(&form(&numbered), &["B-D", "b-d"], groups(&[&[1], &[2], &[3]]));
+    let dashed = names(&["A", "B", "C", "D", "E", "F", "G", "H", "1-3"]);
+    refuses(&form(&dashed), "1-3", "1-3", "`1 2 3` for the rows, or `\"1-3\"` for the state");
+}
+
+#[test]
+fn same_is_a_round_that_changes_nothing() {
+    let letters = names(&["s", "a", "m", "e"]);
+    let form = |states, previous| {
+        Form::Groups((&letters).into(), Grouping::Blocks { states: set(states), previous })
+    };
+    let before = BTreeSet::from([set(&[0, 1]), set(&[2])]);
+    reads(&form(&[0, 1, 2], Some(before.clone())), &["same", "Same", "no change"], before);
+    refuses(&form(&[0, 1, 2], None), "same", "same", "nothing here to repeat");
+    let before = BTreeSet::from([set(&[0, 1]), set(&[2, 3])]);
+    refuses(&form(&[0, 1, 2, 3], Some(before)), "same", "same", "`{s,a} {m,e}` for no change");
+    let marking = Form::Groups((&letters).into(), Grouping::Pairs { known: [set(&[0, 1])].into() });
+    reads(&marking, &["same"], groups(&[]));
+}
+
+#[test]
+fn same_and_a_dot_are_right_in_their_exercises() {
+    use crate::drill::{Checked, Given, KINDS, Options, Problem};
+    let steps_that_take = |kind: &str, given: Given, options: Options, text: &str| {
+        let kind = KINDS.iter().find(|it| it.name == kind).unwrap();
+        let mut drill = kind.start(&Problem::new(given, options)).unwrap();
+        let mut keys = Vec::new();
+        while !drill.is_finished() {
+            let question = drill.questions().next().unwrap();
+            if let Ok(Checked::Right(_)) = question.check(text, Default::default()) {
+                keys.push(question.step().key.to_string());
+            }
+            let right = question.expected().right;
+            drill.record(0, right);
+        }
+        keys
+    };
+    let dfa = || automaton("A", &["B", "C"], "A a B; B a C; C a B").into();
+    assert_eq!(steps_that_take("minimize", dfa(), Options::default(), "same"), ["partition 1"]);
+    let table = Options { settings: [("method", "table")].into(), ..Options::default() };
+    assert_eq!(steps_that_take("minimize", dfa(), table, "same"), ["mark 1"]);
+    let guided = Options { guided: true, ..Options::default() };
+    let regex = crate::drill::tests::given_regex("ab");
+    assert_eq!(steps_that_take("thompson", regex, guided, ".").len(), 1);
 }
 
 #[test]
@@ -194,7 +273,7 @@ fn any_text_is_read_or_refused_at_a_real_place() {
     let forms = [
         Form::States((&names).into()),
         Form::States(Vocabulary::pairs(&names, StateId::new(1))),
-        Form::Groups((&names).into(), Grouping::Blocks(set(&[0, 1]))),
+        Form::Groups((&names).into(), Grouping::Blocks { states: set(&[0, 1]), previous: None }),
         Form::Edges { names: &names, alphabet: &alphabet, present: BTreeSet::new() },
         Form::Automaton(&alphabet),
     ];
