@@ -56,4 +56,6 @@ pub struct Arrow {
     pub to: usize,
     /// Symbols joined by commas, or a regex.
     pub label: String,
+    /// What a picture calls the label if it is too long to draw. Without one it makes one up.
+    pub short_name: Option<String>,
 }

@@ -216,7 +216,7 @@ impl Arrow {
         }
         let arrow = |((from, to), labels): (_, Vec<Label>)| {
             let label = labels.into_iter().sorted().map(|label| label.print(style)).join(",");
-            Self { from, to, label }
+            Self { from, to, label, short_name: None }
         };
         labels.into_iter().map(arrow).collect()
     }

@@ -6,14 +6,14 @@ use super::arrange::{Arrangement, Arranger, Slot};
 use super::geometry::{Rect, Room};
 use super::placement::Placement;
 use super::route::{Router, Search, Stroke};
-use super::scene::Scene;
+use super::scene::{START_ARROW, START_GAP, Scene};
 use super::shape;
 use super::spacing::{Lines, Spread, space};
 
 /// What it costs to move states that a reader already knows, though they keep their order.
 const SHIFTING: i32 = 200;
 /// What it costs to outgrow the earlier picture, which may move them all together.
-const REFRAMING: i32 = 60;
+const REFRAMING: i32 = 120;
 /// So little disorder that nothing runs against the flow.
 const IN_ORDER: i32 = 80;
 /// For all the layouts of one request together, so that giving up does not take long.
@@ -196,7 +196,7 @@ impl<'s, 'a> Contest<'s, 'a> {
         if self.is_over()
             || arrangement.estimate > THICKET
             || self.tried.contains(&attempt)
-            || are_crowded(&attempt.0)
+            || are_crowded(self.scene, &attempt.0)
         {
             return None;
         }
@@ -242,9 +242,12 @@ impl<'s, 'a> Contest<'s, 'a> {
     }
 }
 
-/// Whether states have grown so much that, on the lines of an earlier picture, two run together.
-fn are_crowded(boxes: &[Rect]) -> bool {
-    let too_close =
-        |a: &Rect, b: &Rect| a.top == b.top && a.union(*b).width() < a.width() + b.width() + 3;
-    boxes.iter().enumerate().any(|(position, a)| boxes[..position].iter().any(|b| too_close(a, b)))
+/// Whether, on the lines of an earlier picture, a state has grown or gained a start arrow and so
+/// runs into the one before it.
+fn are_crowded(scene: &Scene, boxes: &[Rect]) -> bool {
+    boxes.iter().zip(&scene.graph.nodes).any(|(state, node)| {
+        let gap = if node.start { START_ARROW + START_GAP } else { 3 };
+        let is_before = |other: &&Rect| other.top == state.top && other.left <= state.left;
+        boxes.iter().filter(is_before).filter(|other| other.right + gap >= state.left).count() > 1
+    })
 }

@@ -68,6 +68,7 @@ pub fn draw(request: &Request) -> Option<Picture> {
         let frame = Rect::new(Point::new(0, 0), 0, 0);
         let placement = Placement {
             slots: Vec::new(),
+            only_start: None,
             lines: Default::default(),
             style: scene::Style::Boxed,
             frame,
@@ -85,8 +86,14 @@ pub fn draw(request: &Request) -> Option<Picture> {
     let frame = placement::frame(layout.inked, wish, layout.scene.above_legend(room));
     let cells = paint::paint(&layout, frame, request.charset);
     let slots = graph.nodes.iter().map(|node| node.name.clone()).zip(layout.slots).collect();
-    let placement =
-        Placement { slots, lines: layout.lines, style: layout.scene.style, frame, room };
+    let placement = Placement {
+        slots,
+        only_start: placement::only_start(graph),
+        lines: layout.lines,
+        style: layout.scene.style,
+        frame,
+        room,
+    };
     Some(Picture { cells, legend: layout.scene.legend, placement })
 }
 

@@ -1,5 +1,7 @@
 //! What a picture hands on to the next, so that its states can stay where they are.
 
+use itertools::Itertools;
+
 use super::arrange::Slot;
 use super::geometry::{Rect, Room};
 use super::scene::Style;
@@ -10,6 +12,8 @@ use crate::automaton::Graph;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Placement {
     pub(super) slots: Vec<(String, Slot)>,
+    /// The name of the start state, if there is just one.
+    pub(super) only_start: Option<String>,
     pub(super) lines: Lines,
     pub(super) style: Style,
     /// The part of the plane that the picture shows.
@@ -31,9 +35,16 @@ impl Placement {
             |name: &str| self.slots.iter().find(|(known, _)| known == name).map(|&(_, slot)| slot);
         let pins: Vec<_> = graph.nodes.iter().map(|node| slot_of(&node.name)).collect();
         let first_start = graph.nodes.iter().position(|node| node.start);
-        let keeps_start = first_start.is_none_or(|start| pins[start].is_some());
+        // A state that stood among the others may have become the start since.
+        let is_new_start = only_start(graph).is_some_and(|name| Some(name) != self.only_start);
+        let keeps_start = first_start
+            .is_none_or(|start| pins[start].is_some_and(|slot| slot.column == 0 || !is_new_start));
         (keeps_start && pins.iter().any(Option::is_some)).then_some(pins)
     }
+}
+
+pub(super) fn only_start(graph: &Graph) -> Option<String> {
+    graph.nodes.iter().filter(|node| node.start).exactly_one().ok().map(|node| node.name.clone())
 }
 
 /// A frame around `inked` that takes in as much of `wish` as `room` allows, its top left first.

@@ -3,11 +3,13 @@
 use super::Charset;
 use super::geometry::Room;
 use super::text::{Caption, Text};
-use crate::automaton::Graph;
+use crate::automaton::{Arrow, Graph};
 use crate::text::{one_line, width};
 
 /// The length of the arrow that marks a start state.
 pub const START_ARROW: i32 = 2;
+/// The fewest blanks between that arrow and a state behind it, lest it seem to come from there.
+pub const START_GAP: i32 = 4;
 /// The widest label for which a state is widened to carry a plain loop.
 pub const HOOP_LABEL: i32 = 3;
 
@@ -49,9 +51,7 @@ impl<'a> Scene<'a> {
             let caption = Some(&arrow.label)
                 .filter(|label| width(label) <= longest_label)
                 .and_then(|label| Caption::new(label, charset))
-                .unwrap_or_else(|| {
-                    Caption::plain(&abbreviate(&arrow.label, graph, &mut legend), charset)
-                });
+                .unwrap_or_else(|| Caption::plain(&abbreviate(arrow, graph, &mut legend), charset));
             if arrow.from == arrow.to {
                 loops[arrow.from] = Some(caption.width());
             }
@@ -99,15 +99,16 @@ impl<'a> Scene<'a> {
     }
 }
 
-/// The short name of `label`, entered in the legend if it is new.
-fn abbreviate(label: &str, graph: &Graph, legend: &mut Vec<(String, String)>) -> String {
-    let label = one_line(label);
+/// The short name of the arrow's label, entered in the legend if it is new.
+fn abbreviate(arrow: &Arrow, graph: &Graph, legend: &mut Vec<(String, String)>) -> String {
+    let label = one_line(&arrow.label);
     if let Some((short, _)) = legend.iter().find(|(_, full)| *full == label) {
         return short.clone();
     }
-    let is_free = |short: &String| graph.arrows.iter().all(|arrow| arrow.label != *short);
-    let mut free_names = (1..).map(|number| format!("r{number}")).filter(is_free);
-    let short = free_names.nth(legend.len()).unwrap_or_default();
+    let in_graph = graph.arrows.iter().flat_map(|it| it.short_name.iter().chain([&it.label]));
+    let taken: Vec<_> = in_graph.chain(legend.iter().map(|(short, _)| short)).collect();
+    let mut free = (1..).map(|number| format!("#{number}")).filter(|name| !taken.contains(&name));
+    let short = arrow.short_name.clone().or_else(|| free.next()).expect("numbers never run out");
     legend.push((short.clone(), label));
     short
 }

@@ -87,6 +87,15 @@ pub fn depths(graph: &Graph) -> Vec<i32> {
     depths.into_iter().flatten().collect()
 }
 
+/// Each start state, paired with each other state of its connected part that is no start.
+pub fn starts_and_followers(graph: &Graph) -> Vec<(usize, usize)> {
+    let parts = parts(graph);
+    let (starts, others): (Vec<_>, Vec<_>) =
+        (0..parts.len()).partition(|&node| graph.nodes[node].start);
+    let pairs = starts.into_iter().cartesian_product(others);
+    pairs.filter(|&(start, other)| parts[start] == parts[other]).collect()
+}
+
 /// For each state, the number of its connected part. Parts with a start come first.
 pub fn parts(graph: &Graph) -> Vec<usize> {
     let mut leaders = (0..graph.nodes.len()).collect_vec();

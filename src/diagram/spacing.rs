@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::arrange::Slot;
 use super::geometry::{Point, Rect, Room};
-use super::scene::{HOOP_LABEL, START_ARROW, Scene};
+use super::scene::{HOOP_LABEL, START_ARROW, START_GAP, Scene};
 use super::shape;
 
 /// Where each column of slots has its middle, and each row its top.
@@ -194,7 +194,9 @@ fn columns(scene: &Scene, slots: &[Slot], spans: &[Span]) -> Axis {
     let mut pitches: Vec<Pitch> = Vec::new();
     for gap in 0..count - 1 {
         let states = right[gap] + left[gap + 1];
-        let mut least = states + 3;
+        let mut starts = slots.iter().zip(&scene.graph.nodes).filter(|(_, node)| node.start);
+        let precedes_start = starts.any(|(slot, _)| slot.column as usize == gap + 1);
+        let mut least = states + if precedes_start { START_GAP } else { 3 };
         let mut fair = (states + 5)
             .max(lettering[gap].max(right[gap]) + lettering[gap + 1].max(left[gap + 1]) + 1);
         for span in spans.iter().filter(|span| span.columns.0 <= gap && span.columns.1 == gap + 1) {

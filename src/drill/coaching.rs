@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use super::ShortNames;
 use super::answer::Value;
 use crate::automaton::{Edge, Names, StateId, StateSet};
 
@@ -26,6 +27,8 @@ pub struct Coaching {
     pub wanted: String,
     /// Long texts that an answer may reuse: what each is, and the text.
     pub phrases: Vec<(String, String)>,
+    /// The names that an answer may use in place of long labels.
+    pub short_names: ShortNames,
 }
 
 /// A faulty method that has a name.

@@ -14,6 +14,7 @@ mod judge;
 mod kind;
 mod kinds;
 mod problem;
+mod short_names;
 mod step;
 #[cfg(test)]
 pub mod tests;
@@ -26,6 +27,7 @@ pub use judge::{Checked, Question, RuleVersion, WrongAnswer};
 pub use kind::{Extra, Kind, Setting};
 pub use kinds::KINDS;
 pub use problem::{Given, Options, Problem, Unfit};
+pub use short_names::{ExpandedAnswer, ShortNames};
 pub use step::{Step, StepKey};
 pub use variant::{Level, Variant};
 pub use view::{Figure, Outcome, Worksheet};

@@ -24,7 +24,7 @@ pub fn write(out: &mut impl Write, graph: &Graph) -> io::Result<()> {
             writeln!(out, "  start{number} -> s{number};")?;
         }
     }
-    for Arrow { from, to, label } in &graph.arrows {
+    for Arrow { from, to, label, .. } in &graph.arrows {
         writeln!(out, "  s{from} -> s{to} [label={}];", quoted(label))?;
     }
     writeln!(out, "}}")

@@ -15,7 +15,7 @@ pub fn write(out: &mut impl Write, graph: &Graph) -> io::Result<()> {
             writeln!(out, "  style start{number} fill:none,stroke:none")?;
         }
     }
-    for Arrow { from, to, label } in &graph.arrows {
+    for Arrow { from, to, label, .. } in &graph.arrows {
         writeln!(out, "  s{from} -->|{}| s{to}", quoted(label))?;
     }
     Ok(())

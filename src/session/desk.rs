@@ -197,10 +197,10 @@ impl Desk {
     /// Whether this text, spaces around it apart, has been marked wrong at the step in focus and
     /// would be again.
     pub fn was_marked_wrong(&self, line: &str) -> bool {
-        let focus = self.step();
+        let (focus, expanded) = (self.step(), self.work.expand_names(line).text);
         let is_same = |act: &Act| {
             matches!(act, Act::Answer { step, text, .. }
-                if Some(step) == focus.as_ref() && text.trim() == line.trim())
+                if Some(step) == focus.as_ref() && text.trim() == expanded.trim())
         };
         self.acts().any(is_same)
             && self.work.act_for(Request::Answer(line)).is_ok_and(|act| {
@@ -267,10 +267,13 @@ impl Desk {
             Err(refusal) => return Ok(Reply::Refused(refusal.to_string())),
         };
         let step = self.step();
-        let reply = match &mut self.ledger {
+        let mut reply = match &mut self.ledger {
             Ledger::Progress(journal) => self.work.practise(journal, act),
             Ledger::Submission(journal) => self.work.sit(journal, act)?,
         };
+        if let (Reply::Unreadable(error), Request::Answer(typed)) = (&mut reply, request) {
+            self.work.expand_names(typed).point_into_typed(error);
+        }
         if reply == Reply::Restarted || self.attempt().is_finished() {
             self.drafts.clear();
         } else if let Some(step) = step

@@ -11,7 +11,7 @@ use super::journal::{Journal, JournalError, Lock};
 use super::log::Header;
 use super::store::Heading;
 use super::{Act, Attempt, Reply, Request, Rules, Stopped, Timestamp};
-use crate::drill::{Mistake, Question, RuleVersion, StepKey};
+use crate::drill::{ExpandedAnswer, Mistake, Question, RuleVersion, ShortNames, StepKey};
 use crate::exercise::Posed;
 use crate::notation::Style;
 use crate::text;
@@ -55,11 +55,19 @@ impl Work {
         self.focus.as_ref().and_then(|key| drill.find(key)).or_else(|| drill.questions().next())
     }
 
+    /// The answer as it is judged and logged: with labels in place of their short names.
+    pub fn expand_names(&self, typed: &str) -> ExpandedAnswer {
+        let question = self.question().filter(|_| ShortNames::may_occur_in(typed));
+        let names = question.map(|question| question.coaching(self.style).short_names);
+        names.unwrap_or_default().expand(typed, self.style)
+    }
+
     pub fn act_for(&self, request: Request) -> Result<Act, Refusal> {
         let step = || self.question().map(|question| question.step().key).ok_or(Refusal::NotOpen);
         Ok(match request {
             Request::Answer(text) => {
-                Act::Answer { step: step()?, text: text.to_owned(), notation: self.style.notation }
+                let text = self.expand_names(text).text;
+                Act::Answer { step: step()?, text, notation: self.style.notation }
             }
             Request::Hint if !self.attempt.rules().allows_hints() => return Err(Refusal::NoHints),
             Request::Hint => Act::Hint { step: step()? },

@@ -64,6 +64,7 @@ pub(crate) fn with_moves(
         from,
         to,
         label: moves.map(|(.., symbol)| symbol).join(","),
+        short_name: None,
     });
     Graph { nodes: (0..states).map(node).collect(), arrows: arrows.collect() }
 }

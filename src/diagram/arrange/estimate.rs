@@ -15,6 +15,8 @@ const CROSSING: i32 = 50;
 const BACKWARDS: i32 = 10;
 const UPRIGHT: i32 = 7;
 const LATE_START: i32 = 40;
+/// For a start whose arrow has a state of the same part behind it, and seems to come from there.
+const BURIED_START: i32 = 400;
 const MINGLED_PARTS: i32 = 30;
 const OVERFLOW: i32 = 200;
 
@@ -37,6 +39,8 @@ pub struct Estimator<'a> {
     /// Pairs of states in different parts, the one that should come first on the left.
     strangers: Vec<(usize, usize)>,
     first_start: Option<usize>,
+    /// Each start, paired with each state that must not stand to its left in the same row.
+    followers: Vec<(usize, usize)>,
     /// Accepting states of the last part that lead nowhere else.
     ends: Vec<usize>,
 }
@@ -65,6 +69,7 @@ impl<'a> Estimator<'a> {
             neighbours,
             strangers: pairs.filter(|&(a, b)| parts[a] < parts[b]).collect(),
             first_start: graph.nodes.iter().position(|node| node.start),
+            followers: shape::starts_and_followers(graph),
             ends: states.filter(is_end).collect(),
         }
     }
@@ -101,9 +106,15 @@ impl<'a> Estimator<'a> {
         cost
     }
 
+    pub fn buries_a_start(&self, slots: &[Slot]) -> bool {
+        self.followers.iter().any(|&(start, other)| {
+            slots[other].row == slots[start].row && slots[other].column < slots[start].column
+        })
+    }
+
     /// The cost of all that does not read from left to right.
     pub fn disorder(&self, slots: &[Slot]) -> i32 {
-        let mut cost = 0;
+        let mut cost = BURIED_START * i32::from(self.buries_a_start(slots));
         for link in &self.links {
             let (from, to) = (slots[link.from], slots[link.to]);
             cost += i32::from(to.column < from.column) * link.pull * BACKWARDS

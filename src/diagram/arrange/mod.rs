@@ -151,7 +151,10 @@ impl<'a> Arranger<'a> {
             let slots = self.improve(start.clone(), &newcomers, grid, HEAT);
             self.judge(slots)
         };
-        ranked((0..3).map(&mut search).collect())
+        let mut found: Vec<Arrangement> = (0..3).map(&mut search).collect();
+        // Moving the states is better than keeping them around a start that cannot be found.
+        found.retain(|found| !self.estimator.buries_a_start(&found.slots));
+        ranked(found)
     }
 
     fn judge(&self, slots: Vec<Slot>) -> Arrangement {

@@ -4,10 +4,12 @@
 //!            ╭─(ab)*─╮
 //!   ╭a╮      ╰──╮ ╭──╯
 //!   │ ▼         │ ▼
-//! ╭─┴───╮     ╭─┴───╮     ╭───╮──╮
-//! │hoop │     │bloom│     │ear│  a
-//! ╰─────╯     ╰─────╯     ╰───╯◄─╯
+//! ╭─┴───╮     ╭─┴───╮     ╭───╮
+//! │hoop │     │bloom│     │ear├─a─╮
+//! ╰─────╯     ╰─────╯     ╰───╯◄──╯
 //! ```
+
+use itertools::Itertools;
 
 use super::sheet::BEND;
 use super::stroke::{Step, walk};
@@ -15,7 +17,6 @@ use crate::diagram::geometry::Heading::{self, East, North, South, West};
 use crate::diagram::geometry::{Point, Rect};
 
 const EAR: i32 = 24;
-const LOPSIDED: i32 = 10;
 const HANGING: i32 = 4;
 /// For each state that may want to be reached through the same side.
 const IN_THE_WAY: i32 = 7;
@@ -94,14 +95,15 @@ fn hoops(state: Rect, label: i32, outward: Heading) -> Vec<(Vec<Step>, i32)> {
     shapes
 }
 
-/// One reach has the label across the tip, the other along the top.
+/// From the middle of a side to the corner below or above it, with the label on the way out.
 fn ears(state: Rect, label: i32, outward: Heading) -> Vec<(Vec<Step>, i32)> {
-    let corner = Point::new(if outward == East { state.right } else { state.left }, state.top);
-    let ear = |reach: i32, price| {
-        (walk(corner, &[(outward, reach), (South, 2), (outward.reversed(), reach - 1)]), price)
+    let x = if outward == East { state.right } else { state.left };
+    let ear = |(turn, reach): (Heading, i32)| {
+        let legs = [(outward, reach), (turn, 1), (outward.reversed(), reach - 1)];
+        (walk(Point::new(x, state.middle_row()), &legs), 0)
     };
     if state.height() > 1 {
-        vec![ear(3.max(label / 2 + 2), 0), ear(label + 3, LOPSIDED)]
+        [South, North].into_iter().cartesian_product([label + 2, label + 3]).map(ear).collect()
     } else {
         Vec::new()
     }

@@ -125,8 +125,11 @@ impl<'a> Router<'a> {
         } else {
             let quest =
                 Quest { sheet: &self.sheet, ends, caption: &self.scene.captions[arrow], limit };
-            let steps = search.run(&quest).filter(|steps| !stroke::tangles(steps))?;
-            self.price(arrow, steps)?
+            let mut steps = search.run(&quest)?;
+            if ends.bends_from_corner(&steps) {
+                steps = search.run(&Quest { ends: Ends { two_way: false, ..ends }, ..quest })?;
+            }
+            self.price(arrow, Some(steps).filter(|steps| !stroke::tangles(steps))?)?
         };
         (price < limit).then(|| {
             self.lay(arrow, stroke);

@@ -1,5 +1,6 @@
 //! Where a stroke may meet a state, and how good it looks there.
 
+use super::stroke::Step;
 use crate::diagram::geometry::{Heading, Point, Rect};
 
 const CORNER: i32 = 24;
@@ -20,6 +21,14 @@ pub struct Ends {
 }
 
 impl Ends {
+    /// Whether `steps` leave the source at a corner and then bend. Only a straight stroke of a
+    /// two-way pair is clear there.
+    pub fn bends_from_corner(&self, steps: &[Step]) -> bool {
+        let at_corner =
+            |first: &Step| first.enter.is_level() && first.at.y != self.source.middle_row();
+        steps.first().is_some_and(at_corner) && steps.iter().any(|step| step.is_bend())
+    }
+
     /// The price of a stroke that meets `state` in the cell `at` of its outline while going
     /// `heading`. None where no stroke may.
     pub fn port_price(&self, state: Rect, at: Point, heading: Heading) -> Option<i32> {
@@ -27,11 +36,12 @@ impl Ends {
         if heading.is_level() {
             let facing = self.two_way && is_box && self.source.top == self.target.top;
             let lane = if heading == Heading::East { state.top } else { state.bottom };
-            return Some(if facing {
-                OUT_OF_LANE * i32::from(at.y != lane)
-            } else {
-                CORNER * i32::from(at.y != state.middle_row())
-            });
+            return match (facing, at.y == state.middle_row()) {
+                (true, _) => Some(OUT_OF_LANE * i32::from(at.y != lane)),
+                (false, true) => Some(0),
+                // A stroke that left here would look like more of the outline. A head does not.
+                (false, false) => (state != self.source).then_some(CORNER),
+            };
         }
         if is_box && (at.x == state.left || at.x == state.right) {
             return None;

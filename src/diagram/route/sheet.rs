@@ -20,6 +20,8 @@ const GRAZING: i32 = 3;
 const SPRAWL: i32 = 2;
 const UPRIGHT_LABEL: i32 = 2;
 const LABEL_NEAR_STRANGER: i32 = 14;
+/// For a label of several characters that lies against a state, whose outline it then blurs.
+const LABEL_AGAINST_STATE: i32 = 40;
 const LABEL_AT_BEND: i32 = 5;
 /// For a label that is all there is of an upright leg, such as the first of a loop.
 const LABEL_FOR_LEG: i32 = 14;
@@ -54,8 +56,12 @@ impl Sheet {
         let area = paper.grown(2, 1);
         let mut sheet =
             Self { area, ink: vec![Ink::Blank; area.area()], inked: paper, window: paper, room };
-        for (shapes, ink) in [(states, Ink::State), (start_arrows, Ink::Solid)] {
-            shapes.iter().flat_map(|shape| shape.points()).for_each(|at| sheet.set(at, ink));
+        states.iter().flat_map(|state| state.points()).for_each(|at| sheet.set(at, Ink::State));
+        // With one more cell taken behind it, no stroke is so close as to seem the arrow's source.
+        for arrow in start_arrows {
+            Rect { left: arrow.left - 1, ..*arrow }
+                .points()
+                .for_each(|at| sheet.set(at, Ink::Solid));
         }
         sheet
     }
@@ -128,18 +134,22 @@ impl Sheet {
         }
         let nearness = |ink: &Ink| match ink {
             Ink::Blank => 0,
+            Ink::State if caption.width() > 1 => LABEL_AGAINST_STATE,
             Ink::State => UPRIGHT_LABEL,
             _ => LABEL_NEAR_STRANGER,
         };
         let beside = |start: usize| {
             self.ink[start..start + end - first].iter().map(nearness).max().unwrap_or(0)
         };
-        let is_in_a_row = caption.width() > 1
-            && [first - 2, end + 1].iter().any(|&cell| self.ink[cell] == Ink::UprightLabel);
+        let in_row = |cell: usize| match self.ink[cell] {
+            Ink::UprightLabel if caption.width() > 1 => LABEL_NEAR_STRANGER,
+            Ink::State if caption.width() > 1 => LABEL_AGAINST_STATE,
+            _ => 0,
+        };
         let price = UPRIGHT_LABEL * caption.width()
             + beside(first - row)
             + beside(first + row)
-            + LABEL_NEAR_STRANGER * i32::from(is_in_a_row);
+            + in_row(first - 2).max(in_row(end + 1));
         Some((Seat { cells, upright: true }, price))
     }
 

@@ -1,3 +1,4 @@
+mod legibility;
 mod read_back;
 mod reader;
 mod samples;
@@ -202,8 +203,8 @@ fn a_growing_dfa_mostly_keeps_its_states_in_order() {
 fn only_long_labels_go_to_the_legend() {
     let long = "(a(aa|b)*ab|b)((ba|a)(aa|b)*ab|bb)*";
     let picture =
-        drawn(&graph(&format!("s | f | s r1 q; q {long} q; q {long} f; s (a|b)* f")), BESIDE);
-    assert_eq!(picture.legend(), [("r2".into(), long.into())]);
+        drawn(&graph(&format!("s | f | s #1 q; q {long} q; q {long} f; s (a|b)* f")), BESIDE);
+    assert_eq!(picture.legend(), [("#2".into(), long.into())]);
 }
 
 #[test]
@@ -231,8 +232,9 @@ fn an_arrow_between_every_two_states_is_drawn() {
     for (states, room) in (2..=7).cartesian_product([BESIDE, LARGE]) {
         let mut complete = random_dfa(states, &mut Dice::new(0));
         let pairs = (0..states).cartesian_product(0..states);
-        complete.arrows =
-            pairs.map(|(from, to)| Arrow { from, to, label: format!("a{from}{to}") }).collect();
+        complete.arrows = pairs
+            .map(|(from, to)| Arrow { from, to, label: format!("a{from}{to}"), short_name: None })
+            .collect();
         drawn(&complete, room);
     }
 }

@@ -63,7 +63,7 @@ fn awkward_names_and_labels_read_back() {
         "a | b",
         "[a-z]",
         "\"",
-        "r1",
+        "#1",
         "─",
         "►",
         "",

@@ -102,7 +102,7 @@ struct Page {
 impl Page {
     fn take_line(&mut self, y: i32, line: &str) {
         let is_short_name = |short: &str| {
-            short.strip_prefix('r').is_some_and(|number| number.parse::<u32>().is_ok())
+            short.strip_prefix('#').is_some_and(|number| number.parse::<u32>().is_ok())
         };
         if let Some((short, full)) =
             line.split_once(" = ").filter(|(short, _)| is_short_name(short))

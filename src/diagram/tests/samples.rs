@@ -35,6 +35,7 @@ pub fn graph(description: &str) -> Graph {
                 from: position(from),
                 to: position(to),
                 label: label.into(),
+                short_name: None,
             })
             .collect(),
     }
@@ -88,7 +89,12 @@ pub fn eliminations(graph: &Graph) -> Vec<Graph> {
         let new_arrows = [(node.start, start, state), (node.accepting, state, end)]
             .into_iter()
             .filter(|(wanted, ..)| *wanted);
-        gnfa.arrows.extend(new_arrows.map(|(_, from, to)| Arrow { from, to, label: "ε".into() }));
+        gnfa.arrows.extend(new_arrows.map(|(_, from, to)| Arrow {
+            from,
+            to,
+            label: "ε".into(),
+            short_name: None,
+        }));
         (node.start, node.accepting) = (false, false);
     }
     gnfa.nodes.extend([("s", true), ("f", false)].map(|(name, start)| Node {
@@ -122,7 +128,12 @@ fn without_first_state(gnfa: &Graph) -> Graph {
                 .map(|(before, after)| group(before) + &star + &group(after));
             let through = through.map(|path| if path.is_empty() { "ε".into() } else { path });
             let label = label(from, to).into_iter().chain(through).join("|");
-            (!label.is_empty()).then(|| Arrow { from: from - 1, to: to - 1, label })
+            (!label.is_empty()).then(|| Arrow {
+                from: from - 1,
+                to: to - 1,
+                label,
+                short_name: None,
+            })
         });
     Graph { nodes: gnfa.nodes[1..].to_vec(), arrows: arrows.collect() }
 }
@@ -180,6 +191,7 @@ pub fn thompson(postfix: &str) -> Graph {
             from,
             to,
             label: label.into(),
+            short_name: None,
         }));
         parts.push(part);
     }

@@ -36,7 +36,7 @@ pub fn write(out: &mut impl Write, graph: &Graph) -> io::Result<()> {
         let options = format!("state{wide}{}{accepting}", initial.unwrap_or_default());
         writeln!(out, "  \\node[{options}] (s{number}) at ({x:.2}, {y:.2}) {{{name}}};")?;
     }
-    for (Arrow { from, to, label }, course) in graph.arrows.iter().zip(courses) {
+    for (Arrow { from, to, label, .. }, course) in graph.arrows.iter().zip(courses) {
         let (edge, mut node) = match course {
             Course::Loop(side) => (loop_options(side, &ovals[*from]), String::new()),
             Course::Curve { bend, position, on_right } => {

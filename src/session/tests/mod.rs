@@ -6,6 +6,7 @@ mod guessing;
 mod keeping;
 mod replaying;
 mod reviewing;
+mod short_names;
 
 use std::path::Path;
 

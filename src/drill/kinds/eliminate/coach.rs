@@ -1,4 +1,5 @@
 use super::{EliminateStep, Elimination};
+use crate::drill::ShortNames;
 use crate::drill::kinds::prelude::*;
 use crate::drill::kinds::shared::detour::{self, Route};
 use crate::drill::kinds::shared::detour_faults;
@@ -187,6 +188,12 @@ impl Elimination {
         };
         let arrows = [(from, via), (via, via), (via, to), (from, to)];
         let tints = [Tint::R1, Tint::R2, Tint::R3, Tint::R4];
+        let short_names = self.short_names();
+        let value = |(&(from, to), number): (_, u8)| {
+            let label = self.gnfa.label(from, to);
+            let name = short_names.name_of(&label).map(|name| format!("{name} = "));
+            format!("R{number} = {}{}", name.unwrap_or_default(), detour::brief(&label, style))
+        };
         Coaching {
             question: format!("Removing {middle}: what is the new label of {edge}?"),
             lit: vec![
@@ -210,13 +217,20 @@ impl Elimination {
                 .collect(),
             almost: format!(
                 "{}. Put them into {formula}, with brackets where needed; ∅* is {}.",
-                route.values(style),
+                arrows.iter().zip(1..).map(value).join(", "),
                 style.epsilon()
             ),
             reason: format!("{formula}, with {}.", route.values(style)),
             phrases: self.phrases(style),
+            short_names,
             ..route.coaching()
         }
+    }
+
+    /// They stay the same throughout a removal, as the GNFA changes only at its end.
+    pub(super) fn short_names(&self) -> ShortNames {
+        let edges = self.gnfa.states().flat_map(|from| self.gnfa.edges_from(from));
+        ShortNames::new(edges.map(|(_, label)| label), self.given.alphabet())
     }
 
     /// Every label worth inserting, so that the list does not tell which four are needed.

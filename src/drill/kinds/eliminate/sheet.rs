@@ -148,10 +148,12 @@ impl Elimination {
             start: if start_linked { state == start } else { state == self.given.start() },
             accepting: if accept_linked { state == accept } else { self.given.is_accepting(state) },
         });
-        let mut arrows = Vec::new();
+        let (mut arrows, short_names) = (Vec::new(), self.short_names());
         for (position, &from) in states.iter().enumerate() {
             for (to, label) in self.gnfa.edges_from(from) {
-                let label = if self.agenda.is_done(EliminateStep::Merge(from, to)) {
+                let is_merged = self.agenda.is_done(EliminateStep::Merge(from, to));
+                let short_name = short_names.name_of(label).filter(|_| is_merged).map(String::from);
+                let label = if is_merged {
                     brief(label, style)
                 } else {
                     let parallel = self.given.edges_from(from).iter().filter(|edge| edge.to == to);
@@ -161,6 +163,7 @@ impl Elimination {
                     from: position,
                     to,
                     label,
+                    short_name,
                 }));
             }
         }
