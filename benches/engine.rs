@@ -2,7 +2,7 @@
 
 use anyhow::{Result, ensure};
 use criterion::Criterion;
-use kleene::workloads::engine::{Comparison, Machine};
+use kleene::workloads::engine::{BenchNfa, RegexPair};
 
 fn compare(criterion: &mut Criterion) -> Result<()> {
     let word = "abb".repeat(6000);
@@ -19,7 +19,7 @@ fn compare(criterion: &mut Criterion) -> Result<()> {
         ("a word of 18,000", &word, &word, true),
         ("chains of 200,000", "a{200000}", "a{199999}b", false),
     ] {
-        let comparison = Comparison::new(left, right)?;
+        let comparison = RegexPair::new(left, right)?;
         ensure!(comparison.run()? == equal, "wrong verdict on {name}");
         criterion.bench_function(&format!("compare/{name}"), |b| b.iter(|| comparison.run()));
     }
@@ -28,10 +28,10 @@ fn compare(criterion: &mut Criterion) -> Result<()> {
 
 fn determinize_and_minimize(criterion: &mut Criterion) -> Result<()> {
     for (name, nfa) in [
-        ("18th from the end", Machine::nth_from_end(18)),
-        ("20th from the end", Machine::nth_from_end(20)),
-        ("chain of 18,000", Machine::of_regex("a{18000}")?),
-        ("chain of 1,000,000", Machine::of_regex("a{1000000}")?),
+        ("18th from the end", BenchNfa::nth_from_end(18)),
+        ("20th from the end", BenchNfa::nth_from_end(20)),
+        ("chain of 18,000", BenchNfa::of_regex("a{18000}")?),
+        ("chain of 1,000,000", BenchNfa::of_regex("a{1000000}")?),
     ] {
         let dfa = nfa.determinize()?;
         criterion.bench_function(&format!("determinise/{name}"), |b| b.iter(|| nfa.determinize()));
@@ -41,9 +41,9 @@ fn determinize_and_minimize(criterion: &mut Criterion) -> Result<()> {
 }
 
 fn to_regex(criterion: &mut Criterion) -> Result<()> {
-    let mut inputs = vec![("chain of 18,000".to_owned(), vec![Machine::of_regex("a{18000}")?])];
+    let mut inputs = vec![("chain of 18,000".to_owned(), vec![BenchNfa::of_regex("a{18000}")?])];
     for states in [3, 5, 8, 16, 32] {
-        inputs.push((format!("dfa of {states}"), Machine::minimal_dfas(states, 10)?));
+        inputs.push((format!("dfa of {states}"), BenchNfa::minimal_dfas(states, 10)?));
     }
     for (name, machines) in inputs {
         for machine in &machines {
@@ -51,7 +51,7 @@ fn to_regex(criterion: &mut Criterion) -> Result<()> {
         }
         let mut each = machines.iter().cycle();
         criterion.bench_function(&format!("to regex/{name}"), |b| {
-            b.iter(|| each.next().map(Machine::regex_symbols))
+            b.iter(|| each.next().map(BenchNfa::regex_symbols))
         });
     }
     Ok(())

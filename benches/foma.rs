@@ -7,7 +7,7 @@ use std::process::Command;
 use std::time::{Duration, Instant};
 
 use anyhow::{Result, ensure};
-use kleene::workloads::engine::Machine;
+use kleene::workloads::engine::BenchNfa;
 
 const RUNS: usize = 15;
 const N: usize = 18;
@@ -49,7 +49,7 @@ fn report(work: &str, ours: Duration, theirs: Option<Duration>) {
 }
 
 fn determinize_and_minimize() -> Result<()> {
-    let nfa = Machine::nth_from_end(N);
+    let nfa = BenchNfa::nth_from_end(N);
     let file = tempfile::NamedTempFile::new()?;
     std::fs::write(&file, nfa.att())?;
     let read = format!("read att {}", file.path().display());

@@ -1,6 +1,7 @@
 //! Symbols, each one character, and the ordered sets of them that automata read.
 
 use itertools::Itertools;
+use thiserror::Error;
 
 /// The letters that stand for the empty word, and so are never symbols.
 pub const EPSILON_LETTERS: &str = "εϵλΛ";
@@ -11,8 +12,8 @@ pub fn can_be_symbol(character: char) -> bool {
     !character.is_control() && !EPSILON_LETTERS.contains(character)
 }
 
-/// Whether other books and programs write ε as this symbol, and the rest of the symbols `used` do
-/// not explain it. An `e` is taken at its word after a `d`, or among many symbols.
+/// Whether `symbol` was probably meant as ε, as some books and programs write it. An `e` is trusted
+/// as a symbol if `used` also has a `d`, or has many symbols.
 pub fn may_mean_epsilon(symbol: char, used: &Alphabet) -> bool {
     const FEW: usize = 5;
     match symbol {
@@ -26,6 +27,11 @@ pub fn may_mean_epsilon(symbol: char, used: &Alphabet) -> bool {
 /// Distinct symbols, in the order that tables show them.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Alphabet(Vec<char>);
+
+/// A character that was used as a symbol, and the alphabet that lacks it.
+#[derive(Clone, Debug, Error, PartialEq, Eq)]
+#[error("`{0}` is not in the alphabet {1}")]
+pub struct NotInAlphabet(pub char, pub Alphabet);
 
 impl Alphabet {
     pub fn sorted(symbols: impl IntoIterator<Item = char>) -> Self {
@@ -56,15 +62,15 @@ impl Alphabet {
         self.0.iter().position(|&known| known == symbol)
     }
 
-    /// A word as it is typed. Spaces, quotation marks and the spellings of ε mean nothing, unless
-    /// they can be read as symbols. The error names a character that is no symbol.
-    pub fn read_word(&self, typed: &str) -> Result<String, String> {
+    /// Reads a typed word. Spaces and double quotes are dropped, and a spelling of ε gives the
+    /// empty word, unless those characters are symbols of this alphabet.
+    pub fn read_word(&self, typed: &str) -> Result<String, NotInAlphabet> {
         let counts = |&it: &char| self.contains(it) || !(it.is_whitespace() || it == '"');
         let word: String = typed.chars().filter(counts).collect();
         match word.chars().find(|&symbol| !self.contains(symbol)) {
             None => Ok(word),
             Some(_) if spells_epsilon(&word) => Ok(String::new()),
-            Some(stranger) => Err(format!("`{stranger}` is not in the alphabet {self}")),
+            Some(symbol) => Err(NotInAlphabet(symbol, self.clone())),
         }
     }
 

@@ -16,25 +16,26 @@ pub const COMFORTABLE_STEPS: usize = 60;
 const WORK_PER_ANSWER: u64 = 150_000_000;
 const WORK_PER_STATE: u64 = 250;
 
-/// What things cost, in edges followed. The price of what is kept also bounds the memory used.
+/// The cost of each operation, where following one edge costs 1. Storing costs work too, so the
+/// limit on work also bounds memory.
 pub mod work {
-    /// A member of a set that is kept.
+    /// Storing one member of a set.
     pub const MEMBER: usize = 3;
-    /// An edge followed in an automaton too large for the cache.
+    /// Following an edge in an automaton too large for the cache.
     pub const FAR_EDGE: usize = 6;
-    /// A state or an edge that is copied.
+    /// Copying a state or an edge.
     pub const COPY: usize = 4;
-    /// A visit to a large table, which will miss the cache.
+    /// A lookup in a large table, which will miss the cache.
     pub const LOOKUP: usize = 30;
-    /// An edge of a new automaton, which is stored and sorted.
+    /// Storing and sorting an edge of a new automaton.
     pub const EDGE: usize = 40;
-    /// A regex that is built for an edge.
+    /// Building the regex for an edge.
     pub const LABEL: usize = 300;
 }
 
 /// The limit that a job ran into.
 #[derive(Clone, Copy, Debug, Error, PartialEq, Eq)]
-pub enum Exceeded {
+pub enum LimitExceeded {
     #[error("the file is larger than the limit of 16 MiB")]
     FileSize,
     #[error("the answer is longer than the limit of {ANSWER_CHARS} characters")]
@@ -51,6 +52,9 @@ pub enum Exceeded {
     ExerciseStates,
     #[error("the construction needs more than the limit on work, which grows with --max-states")]
     Work,
+    /// Not a limit: the regex found for an automaton proved to have another language.
+    #[error("the regex that was found failed its own check; this is a bug in kleene")]
+    FailedSelfCheck,
 }
 
 /// What a computation may still use. Work is counted, not timed, so that a replay on another
@@ -67,33 +71,33 @@ impl Budget {
         Self { states, work }
     }
 
-    /// Small enough that a student never waits long for a verdict.
+    /// The budget for judging one answer, small enough that a student never waits long.
     pub fn for_answer() -> Self {
         Self { states: STATES, work: WORK_PER_ANSWER }
     }
 
-    /// For what comes on top of a verdict, such as its diagnosis. Several of these may be spent.
+    /// A smaller budget for extra feedback, such as a diagnosis. One answer may use several.
     pub fn for_remark() -> Self {
         Self { states: STATES, work: WORK_PER_ANSWER / 10 }
     }
 
     /// Checks that one construction may hold `count` states.
-    pub fn allow_states(&self, count: usize) -> Result<(), Exceeded> {
-        if count > self.states { Err(Exceeded::States(self.states)) } else { Ok(()) }
+    pub fn allow_states(&self, count: usize) -> Result<(), LimitExceeded> {
+        if count > self.states { Err(LimitExceeded::States(self.states)) } else { Ok(()) }
     }
 
     /// Uses up `work` units, each about one edge followed.
-    pub fn spend(&mut self, work: usize) -> Result<(), Exceeded> {
-        self.work = self.work.checked_sub(work as u64).ok_or(Exceeded::Work)?;
+    pub fn spend(&mut self, work: usize) -> Result<(), LimitExceeded> {
+        self.work = self.work.checked_sub(work as u64).ok_or(LimitExceeded::Work)?;
         Ok(())
     }
 
-    /// Runs a job that is worth no more than `work`, and keeps the rest of the budget from it.
+    /// Runs `job` with at most `work` of this budget. What it does not use stays available.
     pub fn attempt<T>(
         &mut self,
         work: u64,
-        job: impl FnOnce(&mut Self) -> Result<T, Exceeded>,
-    ) -> Result<T, Exceeded> {
+        job: impl FnOnce(&mut Self) -> Result<T, LimitExceeded>,
+    ) -> Result<T, LimitExceeded> {
         let reserve = self.work.saturating_sub(work);
         self.work -= reserve;
         let result = job(self);

@@ -4,34 +4,26 @@ use serde::{Deserialize, Serialize};
 
 use crate::text;
 
-#[derive(
-    Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize, clap::ValueEnum,
-)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Notation {
-    /// a|b, with epsilon for the empty word
     #[default]
     Standard,
-    /// The union sign, with epsilon
     Sipser,
-    /// a+b, with epsilon
     Hopcroft,
-    /// a+b, with a small lambda
     Linz,
-    /// a+b, with a capital lambda
     Martin,
-    /// a|b and (); a+ means one or more, and a dot any symbol
     Programmer,
 }
 
 /// What `+` between two operands means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Plus {
+pub enum PlusMeaning {
     Union,
     OneOrMore,
 }
 
-impl Plus {
+impl PlusMeaning {
     pub fn other(self) -> Self {
         match self {
             Self::Union => Self::OneOrMore,
@@ -55,8 +47,19 @@ impl Notation {
         }
     }
 
-    pub fn plus(self) -> Plus {
-        if self == Self::Programmer { Plus::OneOrMore } else { Plus::Union }
+    pub fn about(self) -> &'static str {
+        match self {
+            Self::Standard => "a|b, with epsilon for the empty word",
+            Self::Sipser => "The union sign, with epsilon",
+            Self::Hopcroft => "a+b, with epsilon",
+            Self::Linz => "a+b, with a small lambda",
+            Self::Martin => "a+b, with a capital lambda",
+            Self::Programmer => "a|b and (); a+ means one or more, and a dot any symbol",
+        }
+    }
+
+    pub fn plus(self) -> PlusMeaning {
+        if self == Self::Programmer { PlusMeaning::OneOrMore } else { PlusMeaning::Union }
     }
 
     fn epsilon_letter(self) -> &'static str {
@@ -70,18 +73,18 @@ impl Notation {
 
 /// Everything that decides how mathematics is printed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Style {
+pub struct PrintOptions {
     pub notation: Notation,
     pub ascii: bool,
 }
 
-impl From<Notation> for Style {
+impl From<Notation> for PrintOptions {
     fn from(notation: Notation) -> Self {
         Self { notation, ascii: false }
     }
 }
 
-impl Style {
+impl PrintOptions {
     pub fn union(self) -> &'static str {
         match self.notation {
             Notation::Sipser if !self.ascii => "∪",
@@ -141,7 +144,7 @@ mod tests {
 
     #[test]
     fn prose_follows_the_textbook() {
-        let linz = Style::from(Notation::Linz);
+        let linz = PrintOptions::from(Notation::Linz);
         assert_eq!(
             linz.display("An ε-move is an ε-edge; ε-moves chain."),
             "A λ-move is a λ-edge; λ-moves chain."

@@ -1,19 +1,19 @@
-//! What the nom parsers share: an error that knows its place and says what to do.
+//! Errors and helpers shared by the nom parsers.
 
 use std::ops::Range;
 
 use nom::error::{ErrorKind, ParseError};
-use nom::{IResult, Offset};
+use nom::{Finish, IResult, Offset};
 use thiserror::Error;
 
-use crate::notation::Style;
+use crate::notation::PrintOptions;
 use crate::text;
 
 /// Why a line cannot be read, and where.
 #[derive(Clone, Debug, Error, PartialEq, Eq)]
 #[error("{message}")]
 pub struct SyntaxError {
-    /// Bytes of the line; empty where something is missing.
+    /// The bytes of the line that are at fault. The range is empty where something is missing.
     pub span: Range<usize>,
     pub message: String,
 }
@@ -29,8 +29,9 @@ impl SyntaxError {
         Self::at(line, line, message)
     }
 
-    /// The stretch of `line` around the fault, within `columns`, and carets to print under it.
-    pub fn excerpt(&self, line: &str, columns: usize, style: Style) -> [String; 2] {
+    /// Returns two lines: the part of `line` around the error, cut to `columns`, and the carets to
+    /// print under it.
+    pub fn excerpt(&self, line: &str, columns: usize, style: PrintOptions) -> [String; 2] {
         let shown = |part: Option<&str>| style.display(part.unwrap_or_default()).replace('\n', " ");
         let before = shown(line.get(..self.span.start));
         let after = shown(line.get(self.span.start..));
@@ -43,14 +44,15 @@ impl SyntaxError {
     }
 }
 
-/// A parser's error: the slice at fault, and a reason once a parser has committed to one.
+/// The error inside a nom parser: the slice at fault, and a reason of type `R`. The reason is
+/// `None` while nom may still backtrack.
 #[derive(Debug)]
-pub struct Stuck<'a> {
-    part: &'a str,
-    reason: Option<String>,
+pub struct ParseFailure<'a, R = String> {
+    pub part: &'a str,
+    pub reason: Option<R>,
 }
 
-impl<'a> ParseError<&'a str> for Stuck<'a> {
+impl<'a, R> ParseError<&'a str> for ParseFailure<'a, R> {
     fn from_error_kind(input: &'a str, _: ErrorKind) -> Self {
         Self { part: first_character(input), reason: None }
     }
@@ -60,26 +62,25 @@ impl<'a> ParseError<&'a str> for Stuck<'a> {
     }
 }
 
-pub type Parsed<'a, T> = IResult<&'a str, T, Stuck<'a>>;
+pub type Parsed<'a, T, R = String> = IResult<&'a str, T, ParseFailure<'a, R>>;
 
 /// Stops the parse at `part`, with no backtracking.
-pub fn refuse<'a>(part: &'a str, reason: impl ToString) -> nom::Err<Stuck<'a>> {
-    nom::Err::Failure(Stuck { part, reason: Some(reason.to_string()) })
+pub fn refuse<'a>(part: &'a str, reason: impl ToString) -> nom::Err<ParseFailure<'a>> {
+    nom::Err::Failure(ParseFailure { part, reason: Some(reason.to_string()) })
 }
 
-/// The value of a parse that must have used all of `line`.
+/// Turns a parser's result into a value or a [`SyntaxError`]. Text left over is an error.
 pub fn finish<'a, T>(line: &'a str, parsed: Parsed<'a, T>) -> Result<T, SyntaxError> {
-    let stuck = match parsed {
+    let failure = match parsed.finish() {
         Ok((rest, value)) if rest.trim().is_empty() => return Ok(value),
-        Ok((rest, _)) => Stuck::from_error_kind(rest.trim_start(), ErrorKind::Eof),
-        Err(nom::Err::Error(stuck) | nom::Err::Failure(stuck)) => stuck,
-        Err(nom::Err::Incomplete(_)) => Stuck::from_error_kind(line, ErrorKind::Eof),
+        Ok((rest, _)) => ParseFailure::from_error_kind(rest.trim_start(), ErrorKind::Eof),
+        Err(failure) => failure,
     };
-    let reason = stuck.reason.unwrap_or_else(|| match stuck.part {
+    let reason = failure.reason.unwrap_or_else(|| match failure.part {
         "" => "something is missing at the end".to_owned(),
         part => format!("`{part}` does not belong here"),
     });
-    Err(SyntaxError::at(line, stuck.part, reason))
+    Err(SyntaxError::at(line, failure.part, reason))
 }
 
 /// The first character of `input` as a slice, which is empty at the end of the line.
@@ -93,8 +94,8 @@ pub fn used<'a>(input: &'a str, rest: &str) -> &'a str {
 }
 
 /// Runs `parser` after any white space.
-pub fn token<'a, T>(
-    mut parser: impl nom::Parser<&'a str, Output = T, Error = Stuck<'a>>,
-) -> impl FnMut(&'a str) -> Parsed<'a, T> {
+pub fn token<'a, T, R>(
+    mut parser: impl nom::Parser<&'a str, Output = T, Error = ParseFailure<'a, R>>,
+) -> impl FnMut(&'a str) -> Parsed<'a, T, R> {
     move |input| parser.parse(input.trim_start())
 }

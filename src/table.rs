@@ -8,7 +8,7 @@ use crate::text;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Table {
-    /// May be empty, as may the header.
+    /// Empty if there is no caption. The header may be empty too.
     pub caption: String,
     pub header: Vec<String>,
     pub rows: Vec<Vec<Cell>>,
@@ -17,55 +17,47 @@ pub struct Table {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Cell {
     pub text: String,
-    pub role: Role,
+    pub role: CellRole,
+    /// In the first cell of a state's row, that state's name without its marks.
+    pub state: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
+pub enum CellRole {
     Given,
     Filled,
     Pending,
     /// What is being asked now.
     Current,
-    /// No longer part of the work.
+    /// No longer in use, such as a state that was removed.
     Spent,
 }
 
 impl Cell {
-    pub fn new(text: impl Into<String>, role: Role) -> Self {
-        Self { text: text.into(), role }
+    pub fn new(text: impl Into<String>, role: CellRole) -> Self {
+        Self { text: text.into(), role, state: None }
     }
 
-    /// A place for an answer.
+    /// A cell for an answer: the answer once it is given, `?` while it is asked for, and `·`
+    /// before.
     pub fn slot(answer: Option<String>, is_current: bool) -> Self {
         match answer {
-            Some(answer) => Self::new(answer, Role::Filled),
-            None if is_current => Self::new("?", Role::Current),
-            None => Self::new("·", Role::Pending),
+            Some(answer) => Self::new(answer, CellRole::Filled),
+            None if is_current => Self::new("?", CellRole::Current),
+            None => Self::new("·", CellRole::Pending),
         }
     }
 
     /// The head of a state's row: → marks the start, and * an accepting state.
     pub fn state(name: &str, start: bool, accepting: bool) -> Self {
         let (arrow, star) = (if start { '→' } else { ' ' }, if accepting { '*' } else { ' ' });
-        Self::from(format!("{arrow}{star}{name}"))
-    }
-
-    /// The name in a cell made by [`Self::state`].
-    pub fn state_name(&self) -> &str {
-        self.text.char_indices().nth(2).map_or("", |(start, _)| &self.text[start..])
+        Self { state: Some(name.to_owned()), ..format!("{arrow}{star}{name}").into() }
     }
 }
 
-impl From<String> for Cell {
-    fn from(text: String) -> Self {
-        Self::new(text, Role::Given)
-    }
-}
-
-impl From<&str> for Cell {
-    fn from(text: &str) -> Self {
-        Self::new(text, Role::Given)
+impl<T: Into<String>> From<T> for Cell {
+    fn from(text: T) -> Self {
+        Self::new(text, CellRole::Given)
     }
 }
 
@@ -85,8 +77,8 @@ impl Table {
         Self { caption: caption.into(), ..self }
     }
 
-    /// The table as the terminal may show it. Do this before measuring, as widths change.
-    pub fn displayed(mut self, style: crate::notation::Style) -> Self {
+    /// Makes all text safe to print in `style`. Call this before measuring, as it changes widths.
+    pub fn displayed(mut self, style: crate::notation::PrintOptions) -> Self {
         let cells = self.rows.iter_mut().flatten().map(|cell| &mut cell.text);
         for text in cells.chain(&mut self.header).chain([&mut self.caption]) {
             // A start arrow stays one column wide, so that the names under it line up.
@@ -110,7 +102,7 @@ impl Table {
     }
 }
 
-/// Aligned columns, each line ended.
+/// Prints aligned columns, with a line break after every row.
 impl fmt::Display for Table {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let widths = self.column_widths();

@@ -3,20 +3,26 @@
 use std::collections::{BTreeSet, HashSet};
 
 use itertools::Itertools;
+use proptest::test_runner::{Config, RngSeed};
 
 use crate::alphabet::Alphabet;
-use crate::automaton::{Automaton, Edge, Label, Names, Nfa, StateId};
+use crate::automaton::{Automaton, Edge, Label, Nfa, StateId, StateNames};
 use crate::limits::Budget;
-use crate::notation::Plus;
-use crate::random::Dice;
-use crate::regex::{Regex, Term};
+use crate::notation::PlusMeaning;
+use crate::random::SeededRng;
+use crate::regex::{Regex, RegexNode};
+
+/// Settings for `proptest!` that try the same `cases` on every run, and write no file.
+pub fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+}
 
 pub fn ab() -> Alphabet {
     Alphabet::sorted(['a', 'b'])
 }
 
 pub fn regex(text: &str) -> Regex {
-    Regex::parse_alone(text, Plus::Union).unwrap()
+    Regex::parse_alone(text, PlusMeaning::Union).unwrap()
 }
 
 pub fn nfa_of(regex: &Regex) -> Nfa {
@@ -28,7 +34,7 @@ pub fn automaton(start: &str, accepting: &[&str], edges: &str) -> Automaton {
     let edges: Vec<(&str, &str, &str)> =
         edges.split(';').filter_map(|edge| edge.split_whitespace().collect_tuple()).collect();
     let mentioned = edges.iter().flat_map(|&(from, _, to)| [from, to]);
-    let names: Names =
+    let names: StateNames =
         [start].into_iter().chain(mentioned).chain(accepting.iter().copied()).unique().collect();
     let id = |name: &str| names.find(name).unwrap();
     let symbol = |label: &str| label.chars().next().filter(|&symbol| symbol != 'ε');
@@ -44,43 +50,43 @@ pub fn automaton(start: &str, accepting: &[&str], edges: &str) -> Automaton {
     Automaton::new(nfa, names)
 }
 
-/// An NFA over {a,b}, with ε-moves, dead ends and unreachable states as chance has it.
-pub fn random_nfa(dice: &mut Dice, states: usize) -> Nfa {
+/// A random NFA over {a,b}. It may have ε-moves, dead ends and unreachable states.
+pub fn random_nfa(rng: &mut SeededRng, states: usize) -> Nfa {
     let labels = [Label::Epsilon, 'a'.into(), 'a'.into(), 'b'.into(), 'b'.into()];
-    let edges = (0..dice.between(states, 3 * states))
+    let edges = (0..rng.between(states, 3 * states))
         .map(|_| {
-            let (from, to) = (dice.below(states), dice.below(states));
-            Edge::new(StateId::new(from), *dice.pick(&labels), StateId::new(to))
+            let (from, to) = (rng.below(states), rng.below(states));
+            Edge::new(StateId::new(from), *rng.pick(&labels), StateId::new(to))
         })
         .collect_vec();
-    let accepting = StateId::all(states).filter(|_| dice.chance(40)).collect();
-    Nfa::new(ab(), states, StateId::new(dice.below(states)), accepting, edges)
+    let accepting = StateId::all(states).filter(|_| rng.chance(40)).collect();
+    Nfa::new(ab(), states, StateId::new(rng.below(states)), accepting, edges)
 }
 
 /// A complete DFA over {a,b}.
-pub fn random_dfa(dice: &mut Dice, states: usize) -> Nfa {
+pub fn random_dfa(rng: &mut SeededRng, states: usize) -> Nfa {
     let edges = StateId::all(states)
         .cartesian_product(['a', 'b'])
-        .map(|(from, symbol)| Edge::new(from, symbol, StateId::new(dice.below(states))))
+        .map(|(from, symbol)| Edge::new(from, symbol, StateId::new(rng.below(states))))
         .collect_vec();
-    let accepting = StateId::all(states).filter(|_| dice.chance(40)).collect();
+    let accepting = StateId::all(states).filter(|_| rng.chance(40)).collect();
     Nfa::new(ab(), states, StateId::new(0), accepting, edges)
 }
 
 /// A regex that uses every operator and is not tidied.
-pub fn random_regex(dice: &mut Dice, alphabet: &Alphabet, depth: usize) -> Regex {
-    let choice = if depth == 0 { dice.below(10) } else { dice.between(8, 20) };
-    let (symbol, min, extra) = (*dice.pick(alphabet.symbols()), dice.below(3), dice.below(4));
-    let mut operand = || random_regex(dice, alphabet, depth.saturating_sub(1));
+pub fn random_regex(rng: &mut SeededRng, alphabet: &Alphabet, depth: usize) -> Regex {
+    let choice = if depth == 0 { rng.below(10) } else { rng.between(8, 20) };
+    let (symbol, min, extra) = (*rng.pick(alphabet.symbols()), rng.below(3), rng.below(4));
+    let mut operand = || random_regex(rng, alphabet, depth.saturating_sub(1));
     Regex::from(match choice {
-        0 => Term::Empty,
-        1 => Term::Epsilon,
-        2..=9 => Term::Symbol(symbol),
-        10..=12 => Term::Union(vec![operand(), operand()]),
-        13..=16 => Term::Concat(vec![operand(), operand()]),
-        17 | 18 => Term::Star(operand()),
-        19 => Term::Optional(operand()),
-        _ => Term::Repeat { inner: operand(), min, max: (extra < 3).then_some(min + extra) },
+        0 => RegexNode::Empty,
+        1 => RegexNode::Epsilon,
+        2..=9 => RegexNode::Symbol(symbol),
+        10..=12 => RegexNode::Union(vec![operand(), operand()]),
+        13..=16 => RegexNode::Concat(vec![operand(), operand()]),
+        17 | 18 => RegexNode::Star(operand()),
+        19 => RegexNode::Optional(operand()),
+        _ => RegexNode::Repeat { inner: operand(), min, max: (extra < 3).then_some(min + extra) },
     })
 }
 
@@ -96,14 +102,14 @@ pub fn crate_regex(regex: &Regex) -> ::regex::Regex {
         let mut operands =
             regex.term().operands().iter().map(|inner| format!("(?:{})", pattern(inner)));
         match regex.term() {
-            Term::Empty => "[a&&b]".to_owned(),
-            Term::Epsilon => String::new(),
-            Term::Symbol(symbol) => ::regex::escape(&symbol.to_string()),
-            Term::Union(_) => operands.join("|"),
-            Term::Concat(_) => operands.join(""),
-            Term::Star(_) => operands.join("") + "*",
-            Term::Optional(_) => operands.join("") + "?",
-            Term::Repeat { min, max, .. } => {
+            RegexNode::Empty => "[a&&b]".to_owned(),
+            RegexNode::Epsilon => String::new(),
+            RegexNode::Symbol(symbol) => ::regex::escape(&symbol.to_string()),
+            RegexNode::Union(_) => operands.join("|"),
+            RegexNode::Concat(_) => operands.join(""),
+            RegexNode::Star(_) => operands.join("") + "*",
+            RegexNode::Optional(_) => operands.join("") + "?",
+            RegexNode::Repeat { min, max, .. } => {
                 format!("{}{{{min},{}}}", operands.join(""), max.iter().join(""))
             }
         }
@@ -173,18 +179,18 @@ pub fn same_language(left: &Nfa, right: &Nfa) -> bool {
     plain_difference(left, right).is_none()
 }
 
-/// `text` after a few slips of the hand or of the disk.
-pub fn mutated(dice: &mut Dice, text: &str) -> Vec<u8> {
+/// The bytes of `text` with a few random insertions, deletions and repeats.
+pub fn mutated(rng: &mut SeededRng, text: &str) -> Vec<u8> {
     let signs = "\n\t -:,#&*!|>?'\"\\[]{}</=ε\u{2028}\u{301}0".chars().collect_vec();
     let mut bytes = text.as_bytes().to_vec();
-    for _ in 0..dice.between(1, 4) {
-        let start = dice.below(bytes.len() + 1);
-        let end = (start + dice.below(3) * dice.below(6)).min(bytes.len());
-        let new = match dice.below(8) {
-            0 => vec![dice.below(256) as u8],
+    for _ in 0..rng.between(1, 4) {
+        let start = rng.below(bytes.len() + 1);
+        let end = (start + rng.below(3) * rng.below(6)).min(bytes.len());
+        let new = match rng.below(8) {
+            0 => vec![rng.below(256) as u8],
             1 => Vec::new(),
             2 => bytes[start..end].repeat(2),
-            _ => dice.pick(&signs).to_string().into_bytes(),
+            _ => rng.pick(&signs).to_string().into_bytes(),
         };
         bytes.splice(start..end, new);
     }

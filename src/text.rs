@@ -16,7 +16,7 @@ pub fn pad(text: &str, columns: usize) -> String {
     format!("{text}{}", " ".repeat(columns.saturating_sub(width(text))))
 }
 
-/// `text` within `columns`, ending in three dots where something was cut.
+/// Cuts `text` to `columns`, ending it with three dots if anything was cut.
 pub fn elide(text: &str, columns: usize) -> String {
     if width(text) <= columns {
         return text.to_owned();
@@ -30,7 +30,8 @@ pub fn elide(text: &str, columns: usize) -> String {
     kept.chain(dots.chars()).collect()
 }
 
-/// One spelling for what looks the same: accents composed, and no-break spaces made plain.
+/// Normalises text that looks the same: composes accents (NFC), turns no-break spaces into plain
+/// ones, and drops zero-width spaces.
 pub fn normalize(text: &str) -> String {
     if text.is_ascii() {
         return text.to_owned();
@@ -49,7 +50,7 @@ pub fn normalize(text: &str) -> String {
         .collect()
 }
 
-/// Replaces whatever could steer a terminal. Line breaks stay.
+/// Replaces control characters, which could move the cursor or change colours. Line breaks stay.
 pub fn printable(text: &str) -> String {
     text.chars()
         .map(|character| match character {
@@ -62,21 +63,15 @@ pub fn printable(text: &str) -> String {
         .collect()
 }
 
-/// As [`printable`], for a place with room for one line.
+/// Like [`printable`], but also turns line breaks into spaces.
 pub fn one_line(text: &str) -> String {
     printable(text).replace('\n', " ")
 }
 
 /// Spells kleene's own signs in ASCII. Other characters are the user's, and stay.
 pub fn to_ascii(text: &str) -> String {
-    let mut ascii = String::with_capacity(text.len());
-    for character in text.chars() {
-        match ascii_spelling(character) {
-            Some(spelling) => ascii.push_str(spelling),
-            None => ascii.push(character),
-        }
-    }
-    ascii
+    let characters = text.split_inclusive(|_| true);
+    characters.map(|it| it.chars().next().and_then(ascii_spelling).unwrap_or(it)).collect()
 }
 
 fn ascii_spelling(sign: char) -> Option<&'static str> {
@@ -129,7 +124,7 @@ fn list(items: impl IntoIterator<Item = impl Display>, conjunction: &str) -> Str
     }
 }
 
-/// A reason, such as an error gives, made to stand alone.
+/// Makes an error message a sentence, with a capital letter and a full stop.
 pub fn sentence(reason: &str) -> String {
     let mut letters = reason.chars();
     let first = letters.next().map(|first| first.to_ascii_uppercase());
@@ -147,13 +142,13 @@ pub fn decimal(number: f64) -> String {
     format!("{number:.2}").trim_end_matches('0').trim_end_matches('.').to_owned()
 }
 
-/// A share from 0 to 1. Only all of it is 100%.
+/// Formats a share from 0 to 1 as a percentage. Anything below 1 is at most 99%.
 pub fn percent(share: f64) -> String {
     let rounded = (share * 100.0).round();
     format!("{}%", if share < 1.0 { rounded.min(99.0) } else { rounded })
 }
 
-/// The candidate that `typed` is most likely a slip for.
+/// The candidate that `typed` is most likely a typo for, if any is close enough.
 pub fn closest<'a>(typed: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     const LONGEST_COMPARED: usize = 64;
     if typed.len() > LONGEST_COMPARED {

@@ -1,18 +1,18 @@
-//! Shrinking an NFA by merging the states that can copy each other move for move.
+//! Shrinking an NFA by merging bisimilar states: those that can match each other move for move.
 //!
-//! Finding all the states of equal language is as hard as comparing languages. Finding these is
-//! cheap, and they are what a regex's repeated subterms turn into.
+//! Finding all states with equal languages is as hard as comparing languages. Finding bisimilar
+//! ones is cheap, and catches the states that come from repeated parts of a regex.
 
-use super::partition::Partition;
+use super::partition::StatePartition;
 use super::{Edge, Label, Nfa, StateId};
-use crate::limits::{Budget, Exceeded, work};
+use crate::limits::{Budget, LimitExceeded, work};
 
 impl Nfa {
     /// The smaller automaton, and for each old state a new one with the same language.
     pub(super) fn merge_bisimilar(
         &self,
         budget: &mut Budget,
-    ) -> Result<(Self, Vec<StateId>), Exceeded> {
+    ) -> Result<(Self, Vec<StateId>), LimitExceeded> {
         budget.spend(work::EDGE * (self.state_count() + self.edges().len()))?;
         let skips = self.skips();
         let skip = |state: StateId| skips[state.index()];
@@ -33,7 +33,8 @@ impl Nfa {
         Ok((merged, self.states().map(|state| block(skip(state))).collect()))
     }
 
-    /// Where to go instead of each state: past it, if all that it offers is one ε-move.
+    /// For each state, the state to use in its place. A non-accepting state whose only edge is an
+    /// ε-move is replaced by that move's target.
     fn skips(&self) -> Vec<StateId> {
         let mut skips: Vec<StateId> = self.states().collect();
         for state in self.states().rev().filter(|&state| !self.is_accepting(state)) {
@@ -44,10 +45,11 @@ impl Nfa {
         skips
     }
 
-    /// Splits blocks until the edges of any one block and label lead to whole blocks. Unlike in a
-    /// DFA both halves of a split must be visited, but the smaller first keeps a chain linear.
-    fn refine_by_targets(&self, budget: &mut Budget) -> Result<Partition, Exceeded> {
-        let mut partition = Partition::new(self.state_count());
+    /// Refines the partition until the targets of each block on each label are a union of blocks.
+    /// Unlike in a DFA, both halves of a split must be visited. Visiting the smaller half first
+    /// keeps the time linear on a chain.
+    fn refine_by_targets(&self, budget: &mut Budget) -> Result<StatePartition, LimitExceeded> {
+        let mut partition = StatePartition::new(self.state_count());
         self.accepting().iter().for_each(|state| partition.mark(state));
         let mut pending = vec![0];
         partition.split_marked(|_, smaller| pending.push(smaller));

@@ -1,18 +1,18 @@
 //! The subset construction.
 
-use super::lists::Lists;
-use super::powerset::Powerset;
+use super::lists::FlatLists;
+use super::powerset::SubsetTable;
 use super::{Dfa, Nfa, StateId, StateSet};
-use crate::limits::{Budget, Exceeded};
+use crate::limits::{Budget, LimitExceeded};
 
 /// A DFA, and the NFA states that each of its states stands for.
 #[derive(Clone, Debug)]
-pub struct Subsets {
+pub struct SubsetDfa {
     pub dfa: Dfa,
-    sets: Lists<StateId>,
+    sets: FlatLists<StateId>,
 }
 
-impl Subsets {
+impl SubsetDfa {
     /// The ε-closed set that `state` stands for.
     pub fn members(&self, state: StateId) -> StateSet {
         self.sets[state.index()].iter().copied().collect()
@@ -21,9 +21,9 @@ impl Subsets {
 
 impl Nfa {
     /// The reachable subsets, ∅ among them if it is reached.
-    pub fn determinize(&self, budget: &mut Budget) -> Result<Subsets, Exceeded> {
+    pub fn determinize(&self, budget: &mut Budget) -> Result<SubsetDfa, LimitExceeded> {
         let alphabet = self.alphabet().clone();
-        let mut powerset = Powerset::new(self);
+        let mut powerset = SubsetTable::new(self);
         powerset.close(&[self.start()], budget)?;
         let (mut table, mut rows) = (Vec::new(), 0);
         while rows < powerset.len() {
@@ -37,6 +37,6 @@ impl Nfa {
             }
         }
         let (sets, accepting) = powerset.into_sets();
-        Ok(Subsets { dfa: Dfa { alphabet, table, accepting }, sets })
+        Ok(SubsetDfa { dfa: Dfa { alphabet, table, accepting }, sets })
     }
 }

@@ -30,12 +30,8 @@ impl Dfa {
 
     pub fn to_nfa(&self) -> Nfa {
         let states = StateId::all(self.state_count());
-        let edges = states.clone().flat_map(|from| {
-            self.alphabet
-                .iter()
-                .zip(self.row(from))
-                .map(move |(symbol, &to)| Edge::new(from, symbol, to))
-        });
+        let moves = itertools::iproduct!(states.clone(), self.alphabet.iter()).zip(&self.table);
+        let edges = moves.map(|((from, symbol), &to)| Edge::new(from, symbol, to));
         let accepting = states.filter(|&state| self.is_accepting(state)).collect();
         Nfa::new(self.alphabet.clone(), self.state_count(), Self::START, accepting, edges)
     }

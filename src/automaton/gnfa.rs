@@ -5,18 +5,19 @@ use std::collections::{BTreeMap, BTreeSet};
 use itertools::Itertools;
 
 use super::{Nfa, StateId, StateSet};
-use crate::limits::Exceeded;
+use crate::limits::LimitExceeded;
 use crate::regex::Regex;
 
 /// When a new start and a new accepting state are added.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Normalize {
+pub enum GnfaNormalization {
     #[default]
     Always,
     AsNeeded,
 }
 
-/// No edge enters the start, and none leaves the one accepting state.
+/// A generalised NFA, whose edges are labelled with regexes. No edge enters the start, and none
+/// leaves the one accepting state.
 #[derive(Clone, Debug)]
 pub struct Gnfa {
     start: StateId,
@@ -29,7 +30,7 @@ pub struct Gnfa {
 
 /// The four labels that make the new label from p to r when q is removed. A missing edge is ∅.
 #[derive(Clone, Debug)]
-pub struct Detour {
+pub struct BypassLabels {
     /// R1, from p to q.
     pub into: Regex,
     /// R2, from q to q.
@@ -40,7 +41,7 @@ pub struct Detour {
     pub direct: Regex,
 }
 
-impl Detour {
+impl BypassLabels {
     /// R1 R2* R3.
     pub fn through(&self) -> Regex {
         Regex::concat([self.into.clone(), self.around.star(), self.out.clone()])
@@ -54,8 +55,8 @@ impl Detour {
 
 impl Gnfa {
     /// The NFA's states keep their ids. A new start, then a new accepting state, come after them.
-    pub fn new(nfa: &Nfa, normalize: Normalize) -> Self {
-        let as_needed = normalize == Normalize::AsNeeded;
+    pub fn new(nfa: &Nfa, normalize: GnfaNormalization) -> Self {
+        let as_needed = normalize == GnfaNormalization::AsNeeded;
         let entered = nfa.edges().iter().any(|edge| edge.to == nfa.start());
         let old_start =
             Some(nfa.start()).filter(|&start| as_needed && !entered && !nfa.is_accepting(start));
@@ -154,8 +155,8 @@ impl Gnfa {
         self.predecessors(state).iter().cartesian_product(self.successors(state).iter()).collect()
     }
 
-    pub fn detour(&self, from: StateId, via: StateId, to: StateId) -> Detour {
-        Detour {
+    pub fn detour(&self, from: StateId, via: StateId, to: StateId) -> BypassLabels {
+        BypassLabels {
             into: self.label(from, via),
             around: self.label(via, via),
             out: self.label(via, to),
@@ -184,7 +185,7 @@ impl Gnfa {
     }
 
     /// Removes `state` by the textbook rule, which keeps the language.
-    pub fn eliminate(&mut self, state: StateId) -> Result<(), Exceeded> {
+    pub fn eliminate(&mut self, state: StateId) -> Result<(), LimitExceeded> {
         for (from, to) in self.bypasses(state) {
             self.set_label(from, to, self.detour(from, state, to).label().within_limits()?);
         }

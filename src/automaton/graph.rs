@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::notation::Style;
+use crate::notation::PrintOptions;
 
 /// States and labelled arrows, with every name and label already printed.
 ///
@@ -25,7 +25,7 @@ impl Graph {
     }
 
     /// The graph as the terminal may show it. Positions stay, and names stay distinct.
-    pub fn displayed(mut self, style: Style) -> Self {
+    pub fn displayed(mut self, style: PrintOptions) -> Self {
         let shown = |text: &str| style.display(text).replace('\n', " ");
         let mut taken = FxHashSet::default();
         for (position, node) in self.nodes.iter_mut().enumerate() {

@@ -2,15 +2,15 @@
 
 use std::ops::Index;
 
-/// Lists that are numbered in the order they are pushed, and never change afterwards.
+/// An append-only list of lists, stored in one vector. Index it by a list's number.
 #[derive(Clone, Debug)]
-pub struct Lists<T> {
+pub struct FlatLists<T> {
     items: Vec<T>,
     /// Where each list begins, and where the last one ends.
     bounds: Vec<usize>,
 }
 
-impl<T> Lists<T> {
+impl<T> FlatLists<T> {
     pub fn with_capacity(lists: usize, items: usize) -> Self {
         let mut bounds = Vec::with_capacity(lists + 1);
         bounds.push(0);
@@ -27,7 +27,7 @@ impl<T> Lists<T> {
     }
 }
 
-impl<T> Index<usize> for Lists<T> {
+impl<T> Index<usize> for FlatLists<T> {
     type Output = [T];
 
     fn index(&self, list: usize) -> &[T] {

@@ -4,7 +4,7 @@
 //! splits blocks by the predecessors of one block at a time, and after a split needs to come back
 //! only to the smaller half, so that no state is looked at more than log n times.
 
-use super::partition::Partition;
+use super::partition::StatePartition;
 use super::{Dfa, StateId};
 
 impl Dfa {
@@ -13,9 +13,9 @@ impl Dfa {
         self.quotient(&self.equivalent_states())
     }
 
-    fn equivalent_states(&self) -> Partition {
+    fn equivalent_states(&self) -> StatePartition {
         let predecessors = Predecessors::new(self);
-        let mut partition = Partition::new(self.state_count());
+        let mut partition = StatePartition::new(self.state_count());
         for state in StateId::all(self.state_count()).filter(|&state| self.is_accepting(state)) {
             partition.mark(state);
         }
@@ -36,8 +36,9 @@ impl Dfa {
         partition
     }
 
-    /// Numbering the blocks by their first states keeps the order breadth-first.
-    fn quotient(&self, partition: &Partition) -> Self {
+    /// Builds the DFA with one state for each block. Blocks are numbered in the order of their
+    /// first states, which keeps the numbering breadth-first.
+    fn quotient(&self, partition: &StatePartition) -> Self {
         let mut block_ids = vec![None; partition.block_count()];
         let mut firsts = Vec::with_capacity(partition.block_count());
         let new_ids: Vec<StateId> = StateId::all(self.state_count())
@@ -57,11 +58,11 @@ impl Dfa {
     }
 }
 
-/// A DFA's table turned round, by a counting sort.
+/// For each state and symbol of a DFA, the states that move to it on that symbol.
 struct Predecessors {
     columns: usize,
     states: Vec<StateId>,
-    /// Where the predecessors of each cell begin, and where those of the last one end.
+    /// Where each (state, symbol) pair's list begins in `states`, and where the last one ends.
     bounds: Vec<u32>,
 }
 

@@ -22,12 +22,12 @@ mod state;
 #[cfg(test)]
 mod tests;
 
-pub use determinize::Subsets;
+pub use determinize::SubsetDfa;
 pub use dfa::Dfa;
-pub use equivalence::{Side, Witness};
-pub use gnfa::{Detour, Gnfa, Normalize};
+pub use equivalence::{DistinguishingWord, Side};
+pub use gnfa::{BypassLabels, Gnfa, GnfaNormalization};
 pub use graph::{Arrow, Graph, Node};
-pub use named::{Automaton, Names};
+pub use named::{Automaton, StateNames};
 pub use nfa::{Edge, Label, Nfa};
-pub use remove_epsilon::Convention;
+pub use remove_epsilon::EpsilonRemovalOrder;
 pub use state::{StateId, StateSet};

@@ -6,15 +6,15 @@ use std::ops::Deref;
 use itertools::Itertools;
 
 use super::{Arrow, Edge, Graph, Label, Nfa, Node, StateId, StateSet};
-use crate::notation::Style;
+use crate::notation::PrintOptions;
 use crate::table::{Cell, Table};
 use crate::text;
 
 /// A distinct name for each state, in the order of the states.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Names(Vec<String>);
+pub struct StateNames(Vec<String>);
 
-impl Names {
+impl StateNames {
     /// `q0`, `q1` and so on, for a prefix of `q`.
     pub fn numbered(prefix: &str, count: usize) -> Self {
         (0..count).map(|number| format!("{prefix}{number}")).collect()
@@ -36,7 +36,7 @@ impl Names {
         self.iter().position(|known| known == name).map(StateId::new)
     }
 
-    /// Says that `name` is none of these, and what may have been meant.
+    /// The error message for an unknown state `name`, with a suggestion or a list of the states.
     pub fn no_such(&self, name: &str) -> String {
         const MOST_LISTED: usize = 10;
         let missing = format!("no state `{}`", text::elide(name, 30));
@@ -48,7 +48,7 @@ impl Names {
         }
     }
 
-    /// Adds a state called `wish`, with primes until no name is the same in any letter case.
+    /// Adds a state called `wish`, with primes appended until the name is unique, ignoring case.
     pub fn add_fresh(&mut self, wish: &str) -> StateId {
         let mut name = wish.to_owned();
         while self.iter().any(|known| known.eq_ignore_ascii_case(&name)) {
@@ -58,7 +58,8 @@ impl Names {
         StateId::new(self.0.len() - 1)
     }
 
-    /// The name as it can stand in a list or an edge: in quotes if it could be torn apart.
+    /// The name for use in a list or an edge. It is quoted unless it has only letters, digits,
+    /// underscores and primes.
     pub fn quoted(&self, state: StateId) -> String {
         let name = self.of(state);
         let plain = name.chars().all(|letter| letter.is_alphanumeric() || "_'′".contains(letter));
@@ -70,7 +71,7 @@ impl Names {
     }
 
     /// `{A,B}`, or the sign for the empty set. Distinct sets print differently.
-    pub fn set(&self, states: &StateSet, style: Style) -> String {
+    pub fn set(&self, states: &StateSet, style: PrintOptions) -> String {
         if states.is_empty() {
             return style.empty_set().to_owned();
         }
@@ -82,7 +83,7 @@ impl Names {
     }
 }
 
-impl<S: Into<String>> FromIterator<S> for Names {
+impl<S: Into<String>> FromIterator<S> for StateNames {
     fn from_iter<I: IntoIterator<Item = S>>(names: I) -> Self {
         Self(names.into_iter().map(Into::into).collect())
     }
@@ -92,12 +93,12 @@ impl<S: Into<String>> FromIterator<S> for Names {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Automaton {
     nfa: Nfa,
-    names: Names,
+    names: StateNames,
 }
 
 impl Automaton {
     /// There must be one name for each state.
-    pub fn new(nfa: Nfa, names: Names) -> Self {
+    pub fn new(nfa: Nfa, names: StateNames) -> Self {
         Self { nfa, names }
     }
 
@@ -105,7 +106,7 @@ impl Automaton {
         &self.nfa
     }
 
-    pub fn names(&self) -> &Names {
+    pub fn names(&self) -> &StateNames {
         &self.names
     }
 
@@ -113,23 +114,22 @@ impl Automaton {
         self.names.of(state)
     }
 
-    /// The same names on a changed machine with the same states.
+    /// Puts these names on `nfa`, which must have the same number of states.
     pub fn with_nfa(&self, nfa: Nfa) -> Self {
         Self::new(nfa, self.names.clone())
     }
 
-    /// A sentence on why this is no DFA.
+    /// A sentence that says why this is not a DFA, or `None` if it is one.
     pub fn choice_in_words(&self) -> Option<String> {
         let Edge { from, label, .. } = self.first_choice()?;
+        let name = self.name(from);
         Some(match label {
-            Label::Epsilon => format!("{} has an ε-move.", self.name(from)),
-            Label::Symbol(symbol) => {
-                format!("{} has a choice of moves on {symbol}.", self.name(from))
-            }
+            Label::Epsilon => format!("{name} has an ε-move."),
+            Label::Symbol(symbol) => format!("{name} has a choice of moves on {symbol}."),
         })
     }
 
-    /// The same language with a move for every state and symbol, through a new state if need be.
+    /// Makes the automaton complete: each missing move goes to a new dead state.
     pub fn completed(&self) -> Self {
         if self.is_complete() {
             return self.clone();
@@ -141,14 +141,12 @@ impl Automaton {
         let edges = missing.map(|(from, symbol)| Edge::new(from, symbol, dead));
         let edges = edges.chain(self.edges().iter().copied());
         let accepting = self.accepting().clone();
-        Self::new(
-            Nfa::new(self.alphabet().clone(), names.len(), self.start(), accepting, edges),
-            names,
-        )
+        let nfa = Nfa::new(self.alphabet().clone(), names.len(), self.start(), accepting, edges);
+        Self::new(nfa, names)
     }
 
-    /// The same machine, with every name primed if that is needed to tell it from `taken`.
-    pub fn named_apart_from(&self, taken: &Names) -> Self {
+    /// Appends primes to all the names until none is in `taken`, ignoring case.
+    pub fn named_apart_from(&self, taken: &StateNames) -> Self {
         let mut names = self.names.clone();
         while names.iter().any(|name| taken.iter().any(|other| other.eq_ignore_ascii_case(name))) {
             names = names.iter().map(|name| format!("{name}'")).collect();
@@ -156,13 +154,13 @@ impl Automaton {
         Self::new(self.nfa.clone(), names)
     }
 
-    /// Only the states in `order`, in that order. The start must be among them.
+    /// Keeps only the states in `order`, in that order. Panics if the start is not among them.
     pub fn restricted(&self, order: &[StateId]) -> Self {
         Self::new(self.renumbered(order), order.iter().map(|&state| self.name(state)).collect())
     }
 
     /// The transition table. A DFA's cells hold states, an NFA's sets.
-    pub fn table(&self, style: Style) -> Table {
+    pub fn table(&self, style: PrintOptions) -> Table {
         let epsilon = self.has_epsilon_moves().then_some(Label::Epsilon);
         let labels = self.alphabet().iter().map(Label::Symbol).chain(epsilon).collect_vec();
         let deterministic = self.is_deterministic();
@@ -181,7 +179,7 @@ impl Automaton {
         Table::new([String::new()].into_iter().chain(header), rows)
     }
 
-    pub fn graph(&self, style: Style) -> Graph {
+    pub fn graph(&self, style: PrintOptions) -> Graph {
         let nodes = self.states().map(|state| Node {
             name: self.name(state).to_owned(),
             start: state == self.start(),
@@ -194,7 +192,7 @@ impl Automaton {
 /// Names the states `q0`, `q1` and so on.
 impl From<Nfa> for Automaton {
     fn from(nfa: Nfa) -> Self {
-        let names = Names::numbered("q", nfa.state_count());
+        let names = StateNames::numbered("q", nfa.state_count());
         Self::new(nfa, names)
     }
 }
@@ -209,7 +207,7 @@ impl Deref for Automaton {
 
 impl Arrow {
     /// One arrow for each pair of states that `edges` join, with their labels in a list.
-    pub fn bundle(edges: impl IntoIterator<Item = Edge>, style: Style) -> Vec<Self> {
+    pub fn bundle(edges: impl IntoIterator<Item = Edge>, style: PrintOptions) -> Vec<Self> {
         let mut labels: BTreeMap<_, Vec<Label>> = BTreeMap::new();
         for edge in edges {
             labels.entry((edge.from.index(), edge.to.index())).or_default().push(edge.label);

@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{StateId, StateSet};
 use crate::alphabet::Alphabet;
-use crate::notation::Style;
+use crate::notation::PrintOptions;
 use crate::regex::Regex;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -16,8 +16,9 @@ pub enum Label {
 }
 
 impl Label {
-    /// As it stands on an edge. A comma or a space is quoted, so that a list of labels is clear.
-    pub fn print(self, style: Style) -> String {
+    /// The label as it is shown on an edge. A comma or a space is quoted, so that a list of labels
+    /// is unambiguous.
+    pub fn print(self, style: PrintOptions) -> String {
         match self {
             Self::Epsilon => style.epsilon().to_owned(),
             Self::Symbol(symbol) if symbol == ',' || symbol.is_whitespace() => {
@@ -27,11 +28,13 @@ impl Label {
         }
     }
 
+    /// The symbol that this label reads, or `None` for ε.
+    pub fn symbol(self) -> Option<char> {
+        if let Self::Symbol(symbol) = self { Some(symbol) } else { None }
+    }
+
     pub fn regex(self) -> Regex {
-        match self {
-            Self::Epsilon => Regex::epsilon(),
-            Self::Symbol(symbol) => Regex::symbol(symbol),
-        }
+        self.symbol().map_or_else(Regex::epsilon, Regex::symbol)
     }
 }
 
@@ -67,7 +70,8 @@ pub struct Nfa {
 }
 
 impl Nfa {
-    /// Every state named must be below `states`, and every symbol in `alphabet`.
+    /// Every state used must be below `states`, and every symbol must be in `alphabet`. Other
+    /// methods panic if they are not.
     pub fn new(
         alphabet: Alphabet,
         states: usize,
@@ -143,7 +147,7 @@ impl Nfa {
         states.iter().flat_map(|state| self.edges_on(state, label)).map(|edge| edge.to).collect()
     }
 
-    /// `states`, and all that ε-moves lead to from them.
+    /// The ε-closure of `states`.
     pub fn closure(&self, states: &StateSet) -> StateSet {
         if states.iter().all(|state| self.edges_on(state, Label::Epsilon).is_empty()) {
             return states.clone();
@@ -157,12 +161,12 @@ impl Nfa {
         self.closure(&self.start.into())
     }
 
-    /// The live states after reading `symbol` from the closed set `states`.
+    /// The ε-closed set of states reached by reading `symbol` from the ε-closed set `states`.
     pub fn advance(&self, states: &StateSet, symbol: char) -> StateSet {
         self.closure(&self.step(states, symbol))
     }
 
-    /// The live states at the start, and after each symbol of `word`.
+    /// The set of states that the NFA can be in at the start, and after each symbol of `word`.
     pub fn run<'a>(&'a self, word: &'a str) -> impl Iterator<Item = StateSet> + 'a {
         let mut symbols = word.chars();
         std::iter::successors(Some(self.start_closure()), move |states| {
@@ -204,7 +208,7 @@ impl Nfa {
         None
     }
 
-    /// The states that the start leads to, nearest first.
+    /// The states reachable from the start, in breadth-first order.
     pub fn reachable(&self) -> Vec<StateId> {
         self.reachable_from(&self.start.into())
     }
@@ -228,7 +232,8 @@ impl Nfa {
         self.edges.iter().any(|edge| edge.label == Label::Epsilon)
     }
 
-    /// An ε-move, or one of several moves of a state on one symbol.
+    /// The first edge that makes this nondeterministic: an ε-move, or one of several moves from one
+    /// state on one symbol.
     pub fn first_choice(&self) -> Option<Edge> {
         let is_choice = |moves: &&[Edge]| moves.len() > 1 || moves[0].label == Label::Epsilon;
         self.edges
@@ -237,7 +242,7 @@ impl Nfa {
             .map(|moves| moves[0])
     }
 
-    /// Moves may be missing.
+    /// True if there is no ε-move and no choice of moves. A partial DFA counts.
     pub fn is_deterministic(&self) -> bool {
         self.first_choice().is_none()
     }
@@ -266,38 +271,37 @@ impl Nfa {
     }
 
     pub fn with_edges(&self, edges: impl IntoIterator<Item = Edge>) -> Self {
-        Self::new(
-            self.alphabet.clone(),
-            self.state_count(),
-            self.start,
-            self.accepting.clone(),
-            edges,
-        )
+        let (alphabet, accepting) = (self.alphabet.clone(), self.accepting.clone());
+        Self::new(alphabet, self.state_count(), self.start, accepting, edges)
     }
 
-    /// Every arrow turned round. The start and the accepting states stay.
+    /// Reverses every edge. The start and the accepting states do not change.
     pub fn with_edges_reversed(&self) -> Self {
         self.with_edges(self.edges.iter().map(|edge| Edge::new(edge.to, edge.label, edge.from)))
     }
 
-    /// Only the states in `order`, numbered in that order. The start must be among them.
+    /// Keeps only the states in `order`, and numbers them in that order.
+    ///
+    /// # Panics
+    ///
+    /// If the start state is not in `order`.
     pub fn renumbered(&self, order: &[StateId]) -> Self {
         let mut new_ids = vec![None; self.state_count()];
         for (position, state) in order.iter().enumerate() {
             new_ids[state.index()] = Some(StateId::new(position));
         }
         let new_id = |state: StateId| new_ids[state.index()];
-        let edges = self
-            .edges
-            .iter()
-            .filter_map(|edge| Some(Edge::new(new_id(edge.from)?, edge.label, new_id(edge.to)?)));
-        let start = new_id(self.start).unwrap_or(StateId::new(0));
+        let renumber = |e: &Edge| Some(Edge::new(new_id(e.from)?, e.label, new_id(e.to)?));
+        let edges = self.edges.iter().filter_map(renumber);
+        let start = order.iter().take_while(|&&state| state != self.start).count();
+        assert!(start < order.len(), "the start state must be kept");
         let accepting = self.accepting.iter().filter_map(new_id).collect();
-        Self::new(self.alphabet.clone(), order.len(), start, accepting, edges)
+        Self::new(self.alphabet.clone(), order.len(), StateId::new(start), accepting, edges)
     }
 }
 
-/// `from`, and then the states that `follow` leads to, breadth-first.
+/// Breadth-first search from `from` along the edges that `follow` gives. `is_new` must return true
+/// only the first time that it sees a state, and never for one in `from`.
 fn explore<'a>(
     from: &StateSet,
     follow: impl Fn(StateId) -> &'a [Edge],

@@ -2,31 +2,32 @@
 
 use super::StateId;
 
-pub struct Partition {
+pub struct StatePartition {
     /// The states of a block lie together, with the marked ones first.
     states: Vec<StateId>,
-    places: Vec<Place>,
-    blocks: Vec<Block>,
+    places: Vec<StateLocation>,
+    blocks: Vec<BlockRange>,
     /// The blocks that have a marked state.
     touched: Vec<u32>,
 }
 
-/// Where a state is. Cache misses set the pace, so the fields are narrow and side by side.
+/// A state's block, and its index in `states`. The fields are small and adjacent because cache
+/// misses dominate the running time.
 #[derive(Clone, Copy)]
-struct Place {
+struct StateLocation {
     block: u32,
     position: u32,
 }
 
-/// The positions `start..end`, of which those before `unmarked` are marked.
+/// A block, as the indexes `start..end` of `states`. Those before `unmarked` are marked.
 #[derive(Clone, Copy)]
-struct Block {
+struct BlockRange {
     start: u32,
     unmarked: u32,
     end: u32,
 }
 
-impl Block {
+impl BlockRange {
     fn new(start: u32, end: u32) -> Self {
         Self { start, unmarked: start, end }
     }
@@ -40,13 +41,15 @@ impl Block {
     }
 }
 
-impl Partition {
+impl StatePartition {
     /// One block of all the states.
     pub fn new(states: usize) -> Self {
         Self {
             states: StateId::all(states).collect(),
-            places: (0..states as u32).map(|position| Place { block: 0, position }).collect(),
-            blocks: vec![Block::new(0, states as u32)],
+            places: (0..states as u32)
+                .map(|position| StateLocation { block: 0, position })
+                .collect(),
+            blocks: vec![BlockRange::new(0, states as u32)],
             touched: Vec::new(),
         }
     }
@@ -79,12 +82,12 @@ impl Partition {
         block.unmarked += 1;
     }
 
-    /// Parts the marked states of each block from the rest, and clears the marks. The smaller half
-    /// becomes a new block, and `on_split` is told of the larger half and the smaller.
+    /// Splits each block into its marked and unmarked states, and clears the marks. The smaller
+    /// half becomes a new block. Calls `on_split(larger, smaller)` with the two block numbers.
     pub fn split_marked(&mut self, mut on_split: impl FnMut(usize, usize)) {
         for block in self.touched.drain(..) {
-            let Block { start, unmarked, end } = self.blocks[block as usize];
-            let (marked, rest) = (Block::new(start, unmarked), Block::new(unmarked, end));
+            let BlockRange { start, unmarked, end } = self.blocks[block as usize];
+            let (marked, rest) = (BlockRange::new(start, unmarked), BlockRange::new(unmarked, end));
             let (smaller, larger) =
                 if marked.len() <= rest.len() { (marked, rest) } else { (rest, marked) };
             self.blocks[block as usize] = larger;

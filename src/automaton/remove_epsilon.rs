@@ -3,11 +3,12 @@
 use itertools::Itertools;
 
 use super::{Edge, Label, Nfa, StateId, StateSet};
-use crate::limits::{Budget, Exceeded, work};
+use crate::limits::{Budget, LimitExceeded, work};
 
-/// Where the closure E is taken, and which states then accept.
+/// A textbook's rule for removing ε-moves: where the ε-closure E is taken, and which states accept
+/// afterwards.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Convention {
+pub enum EpsilonRemovalOrder {
     /// E(δ(E(q), a)); a state accepts if its closure holds an accepting state.
     #[default]
     Both,
@@ -17,8 +18,8 @@ pub enum Convention {
     BothStartOnly,
 }
 
-impl Convention {
-    /// The new moves on `symbol` of a state with this closure.
+impl EpsilonRemovalOrder {
+    /// Where a state whose ε-closure is `closure` moves on `symbol`, once ε-moves are removed.
     pub fn targets(self, nfa: &Nfa, closure: &StateSet, symbol: char) -> StateSet {
         match self {
             Self::Before => nfa.step(closure, symbol),
@@ -38,9 +39,9 @@ impl Nfa {
     /// The same states and language, with no ε-move.
     pub fn without_epsilon(
         &self,
-        convention: Convention,
+        convention: EpsilonRemovalOrder,
         budget: &mut Budget,
-    ) -> Result<Self, Exceeded> {
+    ) -> Result<Self, LimitExceeded> {
         let (mut edges, mut accepting) = (Vec::new(), Vec::new());
         for state in self.states() {
             let closure = self.closure(&state.into());
@@ -60,7 +61,8 @@ impl Nfa {
         Ok(self.with_edges(edges).with_accepting(accepting.into_iter().collect()))
     }
 
-    /// The work of finding a closed set and of storing an edge to each member.
+    /// The work to charge for computing the ε-closed set `closed` and adding an edge to each
+    /// member.
     fn price_of(&self, closed: &StateSet) -> usize {
         let price = |state| work::EDGE + work::COPY * self.edges_on(state, Label::Epsilon).len();
         closed.iter().map(price).sum()

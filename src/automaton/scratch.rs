@@ -3,8 +3,9 @@
 use super::StateId;
 
 /// Inserting, testing and clearing all take constant time, and none of them allocates.
-pub struct ScratchSet {
-    /// The members, and then room for every other state and one more.
+pub struct ReusableStateSet {
+    /// The first `len` are the members. There is a spare slot, as `insert_all` writes before it
+    /// tests.
     slots: Vec<StateId>,
     len: usize,
     /// A state is a member if its stamp is the current one.
@@ -12,17 +13,13 @@ pub struct ScratchSet {
     current: u64,
 }
 
-impl ScratchSet {
+impl ReusableStateSet {
     pub fn new(states: usize) -> Self {
-        Self {
-            slots: vec![StateId::new(0); states + 1],
-            len: 0,
-            stamps: vec![0; states],
-            current: 1,
-        }
+        let slots = vec![StateId::new(0); states + 1];
+        Self { slots, len: 0, stamps: vec![0; states], current: 1 }
     }
 
-    /// In the order that they were inserted.
+    /// The members, in the order that they were inserted.
     pub fn members(&self) -> &[StateId] {
         &self.slots[..self.len]
     }

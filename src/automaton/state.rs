@@ -7,7 +7,7 @@ use std::fmt;
 pub struct StateId(u32);
 
 impl StateId {
-    /// The limits keep every automaton far below 2³² states.
+    /// The cast is safe because `crate::limits` keeps every automaton far below 2³² states.
     pub const fn new(index: usize) -> Self {
         Self(index as u32)
     }

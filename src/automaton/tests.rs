@@ -2,13 +2,13 @@ use itertools::Itertools;
 
 use super::*;
 use crate::limits::Budget;
-use crate::notation::Style;
-use crate::random::Dice;
+use crate::notation::PrintOptions;
+use crate::random::SeededRng;
 use crate::testing::*;
 
 fn random_nfas(seed: u64, count: usize) -> impl Iterator<Item = Nfa> {
-    let mut dice = Dice::new(seed);
-    (0..count).map(move |round| random_nfa(&mut dice, 1 + round % 6))
+    let mut rng = SeededRng::new(seed);
+    (0..count).map(move |round| random_nfa(&mut rng, 1 + round % 6))
 }
 
 fn minimal(nfa: &Nfa) -> Dfa {
@@ -23,7 +23,11 @@ fn determinizing_and_removing_epsilon_keep_the_language() {
             dfa.is_deterministic() && dfa.is_complete() && same_language(&nfa, &dfa),
             "{nfa:?}"
         );
-        for convention in [Convention::Both, Convention::Before, Convention::BothStartOnly] {
+        for convention in [
+            EpsilonRemovalOrder::Both,
+            EpsilonRemovalOrder::Before,
+            EpsilonRemovalOrder::BothStartOnly,
+        ] {
             let free = nfa.without_epsilon(convention, &mut Budget::default()).unwrap();
             assert!(!free.has_epsilon_moves() && same_language(&nfa, &free), "{nfa:?}");
         }
@@ -67,15 +71,15 @@ fn large_dfas_are_minimised() {
 
 #[test]
 fn a_witness_is_real_and_shortest() {
-    let mut dice = Dice::new(3);
+    let mut rng = SeededRng::new(3);
     for left in random_nfas(4, 4000) {
         // Dropping one edge gives a close neighbour, where witnesses are long or absent.
-        let dropped = *dice.pick(left.edges());
+        let dropped = *rng.pick(left.edges());
         let right = left.with_edges(left.edges().iter().copied().filter(|&edge| edge != dropped));
         let witness = right.difference(&left, &mut Budget::default()).unwrap();
         let length = plain_difference(&left, &right);
         assert_eq!(witness.as_ref().map(|witness| witness.word.len()), length, "{left:?}");
-        if let Some(Witness { word, accepted_by }) = witness {
+        if let Some(DistinguishingWord { word, accepted_by }) = witness {
             assert_eq!(accepted_by, Side::Right);
             assert!(plain_accepts(&left, &word) && !plain_accepts(&right, &word));
         }
@@ -87,11 +91,12 @@ fn a_witness_is_real_and_shortest() {
 
 #[test]
 fn elimination_keeps_the_language_in_any_order() {
-    let mut dice = Dice::new(5);
+    let mut rng = SeededRng::new(5);
     for nfa in random_nfas(6, 2000) {
-        let mut gnfa = Gnfa::new(&nfa, *dice.pick(&[Normalize::Always, Normalize::AsNeeded]));
+        let mut gnfa =
+            Gnfa::new(&nfa, *rng.pick(&[GnfaNormalization::Always, GnfaNormalization::AsNeeded]));
         let mut order = gnfa.inner().collect_vec();
-        dice.shuffle(&mut order);
+        rng.shuffle(&mut order);
         for state in order {
             gnfa.eliminate(state).unwrap();
         }
@@ -123,12 +128,12 @@ mod pitfalls {
     fn subsets(automaton: &Automaton) -> Vec<String> {
         let subsets = automaton.determinize(&mut Budget::default()).unwrap();
         StateId::all(subsets.dfa.state_count())
-            .map(|state| automaton.names().set(&subsets.members(state), Style::default()))
+            .map(|state| automaton.names().set(&subsets.members(state), PrintOptions::default()))
             .collect()
     }
 
     fn printed_regex(nfa: &Nfa) -> String {
-        nfa.to_regex(&mut Budget::default()).unwrap().print(Style::default())
+        nfa.to_regex(&mut Budget::default()).unwrap().print(PrintOptions::default())
     }
 
     #[test]
@@ -199,6 +204,9 @@ mod pitfalls {
     fn epsilon_is_a_word() {
         let witness =
             nfa_of(&regex("ε|∅")).difference(&nfa_of(&regex("∅")), &mut Budget::default());
-        assert_eq!(witness, Ok(Some(Witness { word: String::new(), accepted_by: Side::Left })));
+        assert_eq!(
+            witness,
+            Ok(Some(DistinguishingWord { word: String::new(), accepted_by: Side::Left }))
+        );
     }
 }

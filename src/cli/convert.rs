@@ -4,35 +4,35 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 
 use clap::ValueEnum;
 
-use super::common::{Common, Status};
-use super::input::Symbols;
-use crate::automaton::{Automaton, Convention, StateId};
-use crate::drill::Given;
+use super::input::AlphabetArg;
+use super::options::{CommandStatus, GlobalOptions};
+use crate::automaton::{Automaton, EpsilonRemovalOrder, StateId};
+use crate::drill::GivenLanguage;
 use crate::format::{document, dot, jflap, machine, mermaid, tikz};
-use crate::limits::{Budget, Exceeded};
-use crate::notation::Style;
+use crate::limits::{Budget, LimitExceeded};
+use crate::notation::PrintOptions;
 use crate::regex::Regex;
 use crate::text;
 
 #[derive(Debug, clap::Args)]
-pub struct Args {
+pub struct ConvertArgs {
     /// A YAML, JSON or JFLAP file, - for standard input, or a regex
     input: String,
     /// What to make of it
     #[arg(long, value_name = "FORM", default_value = "nfa", ignore_case = true)]
-    to: Target,
+    to: ConversionTarget,
     /// How to print an automaton
     #[arg(long, default_value = "diagram", ignore_case = true)]
-    format: Format,
+    format: ConvertFormat,
     /// The columns that a diagram should fit in [default: the terminal's, or 80]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
     width: Option<u16>,
     #[command(flatten)]
-    symbols: Symbols,
+    symbols: AlphabetArg,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
-enum Target {
+enum ConversionTarget {
     /// The automaton as it is, or an NFA for the regex
     Nfa,
     /// An NFA with no empty moves
@@ -46,7 +46,7 @@ enum Target {
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
-enum Format {
+enum ConvertFormat {
     Diagram,
     Table,
     Yaml,
@@ -58,37 +58,37 @@ enum Format {
     Jff,
 }
 
-pub fn run(args: &Args, common: &Common) -> anyhow::Result<Status> {
-    let [given] = args.symbols.read([&args.input], common)?;
-    let (style, budget) = (common.style(), &mut common.budget());
+pub fn run(args: &ConvertArgs, options: &GlobalOptions) -> anyhow::Result<CommandStatus> {
+    let [given] = args.symbols.read([&args.input], options)?;
+    let (style, budget) = (options.style(), &mut options.budget());
     let mut out = BufWriter::new(io::stdout().lock());
     let nfa = &given.automaton;
     let automaton = match args.to {
-        Target::Nfa => given.automaton,
-        Target::EpsFree => without_epsilon(&given, budget)?,
-        Target::Dfa => determinized(&given, style, budget)?,
-        Target::MinDfa => {
+        ConversionTarget::Nfa => given.automaton,
+        ConversionTarget::EpsFree => without_epsilon(&given, budget)?,
+        ConversionTarget::Dfa => determinized(&given, style, budget)?,
+        ConversionTarget::MinDfa => {
             let dfa = nfa.determinize(budget)?.dfa;
             dfa.minimize().to_nfa().into()
         }
-        Target::Regex => {
+        ConversionTarget::Regex => {
             let regex = short_regex(&given, budget)?;
             let written = match args.format {
-                Format::Jff => jflap::regex_file(&regex).map_err(anyhow::Error::msg)?,
+                ConvertFormat::Jff => jflap::regex_file(&regex)?,
                 _ => text::one_line(&regex.print(style)),
             };
             writeln!(out, "{written}")?;
             out.flush()?;
-            return Ok(Status::Success);
+            return Ok(CommandStatus::Success);
         }
     };
     write(&mut out, &automaton, args, style)?;
     out.flush()?;
-    Ok(Status::Success)
+    Ok(CommandStatus::Success)
 }
 
 /// A regex that came in is an answer itself, where the search finds none as short.
-fn short_regex(given: &Given, budget: &mut Budget) -> Result<Regex, Exceeded> {
+fn short_regex(given: &GivenLanguage, budget: &mut Budget) -> Result<Regex, LimitExceeded> {
     let own = given.regex.as_ref().and_then(|regex| regex.without_counts().ok());
     match (given.automaton.to_regex(budget), own) {
         (Ok(found), Some(own)) if own.size() < found.size() => Ok(own),
@@ -98,16 +98,20 @@ fn short_regex(given: &Given, budget: &mut Budget) -> Result<Regex, Exceeded> {
 }
 
 /// A file keeps its states. Those of a regex are nobody's, so the unreachable ones go.
-fn without_epsilon(given: &Given, budget: &mut Budget) -> Result<Automaton, Exceeded> {
+fn without_epsilon(given: &GivenLanguage, budget: &mut Budget) -> Result<Automaton, LimitExceeded> {
     let nfa = &given.automaton;
     if given.regex.is_none() {
-        return Ok(nfa.with_nfa(nfa.without_epsilon(Convention::Both, budget)?));
+        return Ok(nfa.with_nfa(nfa.without_epsilon(EpsilonRemovalOrder::Both, budget)?));
     }
-    let free = nfa.without_epsilon(Convention::Before, budget)?;
+    let free = nfa.without_epsilon(EpsilonRemovalOrder::Before, budget)?;
     Ok(free.renumbered(&free.reachable()).into())
 }
 
-fn determinized(given: &Given, style: Style, budget: &mut Budget) -> Result<Automaton, Exceeded> {
+fn determinized(
+    given: &GivenLanguage,
+    style: PrintOptions,
+    budget: &mut Budget,
+) -> Result<Automaton, LimitExceeded> {
     let subsets = given.automaton.determinize(budget)?;
     let dfa = subsets.dfa.to_nfa();
     if given.regex.is_some() {
@@ -121,24 +125,29 @@ fn determinized(given: &Given, style: Style, budget: &mut Budget) -> Result<Auto
     Ok(Automaton::new(dfa, names))
 }
 
-fn write(out: &mut impl Write, automaton: &Automaton, args: &Args, style: Style) -> io::Result<()> {
+fn write(
+    out: &mut impl Write,
+    automaton: &Automaton,
+    args: &ConvertArgs,
+    style: PrintOptions,
+) -> io::Result<()> {
     let graph = || automaton.graph(style).displayed(style);
     let table = || automaton.table(style).displayed(style);
     match args.format {
-        Format::Diagram => {
+        ConvertFormat::Diagram => {
             let width = args.width.or_else(terminal_width).unwrap_or(80);
             document::write_figure(out, &graph(), table, width.into(), style.ascii)
         }
-        Format::Table => write!(out, "{}", table()),
-        Format::Yaml => machine::write_yaml(out, automaton, style),
-        Format::Json => machine::write_json(out, automaton, style),
-        Format::Dot => dot::write(out, &graph()),
-        Format::Mermaid => mermaid::write(out, &graph()),
-        Format::Tikz => {
+        ConvertFormat::Table => write!(out, "{}", table()),
+        ConvertFormat::Yaml => machine::write_yaml(out, automaton, style),
+        ConvertFormat::Json => machine::write_json(out, automaton, style),
+        ConvertFormat::Dot => dot::write(out, &graph()),
+        ConvertFormat::Mermaid => mermaid::write(out, &graph()),
+        ConvertFormat::Tikz => {
             writeln!(out, "% In the preamble: {}", tikz::PREAMBLE)?;
             tikz::write(out, &graph())
         }
-        Format::Jff => jflap::write(out, automaton),
+        ConvertFormat::Jff => jflap::write(out, automaton),
     }
 }
 

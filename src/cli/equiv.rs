@@ -4,36 +4,36 @@ use std::io::{self, Write};
 
 use anyhow::ensure;
 
-use super::common::{Common, Status};
-use super::input::Symbols;
-use crate::automaton::{Side, Witness};
+use super::input::AlphabetArg;
+use super::options::{CommandStatus, GlobalOptions};
+use crate::automaton::{DistinguishingWord, Side};
 use crate::text;
 
 #[derive(Debug, clap::Args)]
-pub struct Args {
+pub struct EquivArgs {
     /// A YAML, JSON or JFLAP file, - for standard input, or a regex
     first: String,
     /// Another of the same
     second: String,
     #[command(flatten)]
-    symbols: Symbols,
+    symbols: AlphabetArg,
 }
 
-pub fn run(args: &Args, common: &Common) -> anyhow::Result<Status> {
+pub fn run(args: &EquivArgs, options: &GlobalOptions) -> anyhow::Result<CommandStatus> {
     ensure!(args.first != "-" || args.second != "-", "only one input can be standard input");
-    let [first, second] = args.symbols.read([&args.first, &args.second], common)?;
-    let difference = first.automaton.difference(&second.automaton, &mut common.budget())?;
-    let Some(Witness { word, accepted_by }) = difference else {
+    let [first, second] = args.symbols.read([&args.first, &args.second], options)?;
+    let difference = first.automaton.difference(&second.automaton, &mut options.budget())?;
+    let Some(DistinguishingWord { word, accepted_by }) = difference else {
         writeln!(io::stdout(), "equivalent")?;
-        return Ok(Status::Success);
+        return Ok(CommandStatus::Success);
     };
     let (side, argument) = match accepted_by {
         Side::Left => ("first", &args.first),
         Side::Right => ("second", &args.second),
     };
-    let style = common.style();
+    let style = options.style();
     let (word, argument) = (style.word(&word), text::elide(&text::one_line(argument), 60));
     let verdict = format!("not equivalent: {word} is accepted only by the {side}, {argument}");
     writeln!(io::stdout(), "{}", style.display(&verdict))?;
-    Ok(Status::No)
+    Ok(CommandStatus::No)
 }

@@ -8,17 +8,17 @@ use anyhow::anyhow;
 use clap::Args;
 use itertools::Itertools;
 
-use super::common::Common;
+use super::options::GlobalOptions;
 use crate::alphabet::{Alphabet, can_be_symbol};
-use crate::drill::Given;
-use crate::format::{self, Findings, LoadError, Source};
-use crate::notation::Plus;
-use crate::regex::{Dialect, Regex};
-use crate::syntax::SyntaxError;
+use crate::drill::GivenLanguage;
+use crate::format::{self, Diagnostics, LoadError, SourceFile};
+use crate::notation::PlusMeaning;
+use crate::regex::{Regex, RegexDialect, RegexError};
+
 use crate::text;
 
 #[derive(Debug, Args)]
-pub struct Symbols {
+pub struct AlphabetArg {
     /// The symbols, as in ab or a,b [default: those that are used]
     #[arg(long, value_name = "SYMBOLS", value_parser = parse_alphabet)]
     alphabet: Option<Alphabet>,
@@ -65,44 +65,44 @@ fn check_run_together(list: &str) -> Result<(), String> {
     }
 }
 
-enum Input {
+enum LanguageInput {
     /// Still text, since Σ in it stands for the symbols of every input.
-    Regex(Arc<Source>),
-    File(String, Given),
+    Regex(Arc<SourceFile>),
+    File(String, GivenLanguage),
 }
 
-impl Symbols {
+impl AlphabetArg {
     /// Reads each argument. Warnings go to standard error.
     pub fn read<const N: usize>(
         &self,
         arguments: [&str; N],
-        common: &Common,
-    ) -> anyhow::Result<[Given; N]> {
-        let plus = common.style().notation.plus();
+        options: &GlobalOptions,
+    ) -> anyhow::Result<[GivenLanguage; N]> {
+        let plus = options.style().notation.plus();
         let inputs: Vec<_> =
-            arguments.iter().map(|it| open(it, common)).collect::<Result<_, _>>()?;
+            arguments.iter().map(|it| open(it, options)).collect::<Result<_, _>>()?;
         let sigma = match &self.alphabet {
             Some(alphabet) => alphabet.clone(),
             None => symbols_of(&inputs, plus)?,
         };
         let dialect = match self.alphabet {
-            Some(_) => Dialect::over(&sigma, plus),
-            None => Dialect::open(&sigma, plus),
+            Some(_) => RegexDialect::over(&sigma, plus),
+            None => RegexDialect::open(&sigma, plus),
         };
         let in_files = inputs.iter().fold(Alphabet::default(), |all, input| match input {
-            Input::File(_, given) => all.union(given.automaton.alphabet()),
-            Input::Regex(_) => all,
+            LanguageInput::File(_, given) => all.union(given.automaton.alphabet()),
+            LanguageInput::Regex(_) => all,
         });
         let finish = |input| {
             let (name, given) = match input {
-                Input::File(name, given) => (name, given),
-                Input::Regex(source) => {
-                    let regex =
-                        Regex::parse(&source.text, dialect).map_err(|it| blame(&source, it))?;
+                LanguageInput::File(name, given) => (name, given),
+                LanguageInput::Regex(source) => {
+                    let regex = Regex::parse(&source.text, dialect)
+                        .map_err(|it| located_error(&source, it))?;
                     if self.alphabet.is_none() {
-                        report(&doubts(&source, &regex, &in_files), common);
+                        report(&doubts(&source, &regex, &in_files), options);
                     }
-                    (source.name.clone(), Given::from_regex(regex, &mut common.budget())?)
+                    (source.name.clone(), GivenLanguage::from_regex(regex, &mut options.budget())?)
                 }
             };
             match &self.alphabet {
@@ -111,27 +111,28 @@ impl Symbols {
                 None => Ok(given),
             }
         };
-        let givens: Vec<Given> = inputs.into_iter().map(finish).collect::<Result<_, _>>()?;
+        let givens: Vec<GivenLanguage> =
+            inputs.into_iter().map(finish).collect::<Result<_, _>>()?;
         givens.try_into().map_err(|_| anyhow!("expected {N} inputs"))
     }
 }
 
-fn open(argument: &str, common: &Common) -> Result<Input, LoadError> {
+fn open(argument: &str, options: &GlobalOptions) -> Result<LanguageInput, LoadError> {
     let path = Path::new(argument);
     let source = if argument == "-" {
-        let source = Source::read("standard input", io::stdin().lock())?;
+        let source = SourceFile::read("standard input", io::stdin().lock())?;
         if is_regex(&source) {
-            return Ok(Input::Regex(source));
+            return Ok(LanguageInput::Regex(source));
         }
         source
     } else if names_a_file(path) {
-        Source::open(path)?
+        SourceFile::open(path)?
     } else {
-        return Ok(Input::Regex(Source::new("regex", argument)));
+        return Ok(LanguageInput::Regex(SourceFile::new("regex", argument)));
     };
-    let (given, warnings) = format::read_language(&source, &mut common.budget())?;
-    report(&warnings, common);
-    Ok(Input::File(source.name.clone(), given))
+    let (given, warnings) = format::read_language(&source, &mut options.budget())?;
+    report(&warnings, options);
+    Ok(LanguageInput::File(source.name.clone(), given))
 }
 
 /// A folder called `ab` does not stop `ab` from being a regex.
@@ -165,8 +166,8 @@ fn extension(text: &str) -> Option<&str> {
 }
 
 /// What a regex with no alphabet may have meant otherwise. `certain` are symbols for sure.
-fn doubts(source: &Arc<Source>, regex: &Regex, certain: &Alphabet) -> Findings {
-    let (text, mut findings) = (&source.text, Findings::new(source));
+fn doubts(source: &Arc<SourceFile>, regex: &Regex, certain: &Alphabet) -> Diagnostics {
+    let (text, mut findings) = (&source.text, Diagnostics::new(source));
     // `0/1` is more likely a union than a path.
     let has_folder = text.contains('/') && text.split('/').any(|name| name.len() > 2);
     if has_only_name_characters(text) && (extension(text).is_some() || has_folder) {
@@ -183,29 +184,31 @@ fn doubts(source: &Arc<Source>, regex: &Regex, certain: &Alphabet) -> Findings {
 }
 
 /// One line with no key in it, such as `--to regex` prints.
-fn is_regex(source: &Source) -> bool {
+fn is_regex(source: &SourceFile) -> bool {
     let text = source.text.trim();
     !(text.is_empty() || source.is_xml() || text.contains(['\n', ':']))
 }
 
-fn symbols_of(inputs: &[Input], plus: Plus) -> Result<Alphabet, LoadError> {
+fn symbols_of(inputs: &[LanguageInput], plus: PlusMeaning) -> Result<Alphabet, LoadError> {
     inputs.iter().try_fold(Alphabet::default(), |all, input| match input {
-        Input::File(_, given) => Ok(all.union(given.automaton.alphabet())),
-        Input::Regex(source) => Regex::symbols_written(&source.text, Dialect::open(&all, plus))
-            .map(|written| all.union(&written))
-            .map_err(|error| blame(source, error)),
+        LanguageInput::File(_, given) => Ok(all.union(given.automaton.alphabet())),
+        LanguageInput::Regex(source) => {
+            Regex::symbols_written(&source.text, RegexDialect::open(&all, plus))
+                .map(|written| all.union(&written))
+                .map_err(|error| located_error(source, error))
+        }
     })
 }
 
-fn blame(source: &Arc<Source>, error: SyntaxError) -> LoadError {
-    let mut findings = Findings::new(source);
+fn located_error(source: &Arc<SourceFile>, error: RegexError) -> LoadError {
+    let mut findings = Diagnostics::new(source);
     findings.error(&error.span, &error);
     findings.into()
 }
 
-pub fn report(findings: &Findings, common: &Common) {
+pub fn report(findings: &Diagnostics, options: &GlobalOptions) {
     if !findings.is_empty() {
         // A warning that cannot be shown is no reason to stop.
-        let _ = writeln!(io::stderr(), "{}\n", findings.render(common.ascii));
+        let _ = writeln!(io::stderr(), "{}\n", findings.render(options.ascii));
     }
 }

@@ -1,7 +1,6 @@
-//! The command line: one module for each command, and the line-by-line front ends.
+//! The command line: one module for each command.
 
 mod check;
-mod common;
 mod completions;
 mod convert;
 mod drill;
@@ -9,21 +8,22 @@ mod equiv;
 mod exam;
 mod grade;
 mod input;
-mod lines;
+mod options;
+
+mod front_end;
 mod new;
 mod practice;
 mod progress;
 mod schema;
 mod solve;
-mod tutor;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use self::common::{Common, Status};
-use self::tutor::FrontEnd;
+use self::front_end::FrontEndFlags;
+use self::options::{CommandStatus, GlobalOptions};
 
 /// A tutor for finite automata and regular expressions that checks every step.
 ///
@@ -32,73 +32,73 @@ use self::tutor::FrontEnd;
 #[command(name = "kleene", version)]
 struct Cli {
     #[command(subcommand)]
-    command: Option<Command>,
+    command: Option<CliCommand>,
     #[command(flatten)]
-    front_end: FrontEnd,
+    front_end: FrontEndFlags,
     #[command(flatten)]
-    common: Common,
+    options: GlobalOptions,
 }
 
 #[derive(Debug, Subcommand)]
-enum Command {
+enum CliCommand {
     /// Work on exercise sets, or on the built-in course
-    Practice(practice::Args),
+    Practice(practice::PracticeArgs),
     /// Work on generated exercises of one kind
-    Drill(drill::Args),
+    Drill(drill::DrillArgs),
     /// Work on generated exercises aimed at your own recent mistakes
-    Review(drill::Series),
+    Review(drill::SeriesArgs),
     /// Show what is done, and which mistakes recur
-    Progress(progress::Args),
+    Progress(progress::ProgressArgs),
     /// Sit a graded session; the same command resumes it
-    Exam(exam::Args),
+    Exam(exam::ExamArgs),
     /// Score submissions by replaying their answers
-    Grade(grade::Args),
+    Grade(grade::GradeArgs),
     /// Write a commented starter set
-    New(new::Args),
+    New(new::NewArgs),
     /// Find what is wrong with sets, and solve every exercise in them
-    Check(check::Args),
+    Check(check::CheckArgs),
     /// Print worked solutions, or a handout
-    Solve(solve::Args),
+    Solve(solve::SolveArgs),
     /// Convert an automaton or a regex, and print it
-    Convert(convert::Args),
+    Convert(convert::ConvertArgs),
     /// Tell whether two automata or regexes have the same language
-    Equiv(equiv::Args),
+    Equiv(equiv::EquivArgs),
     /// Print the JSON Schema of a set, for editors
     Schema,
     /// Print a script that completes commands in a shell
-    Completions(completions::Args),
+    Completions(completions::CompletionsArgs),
 }
 
 /// Runs the `kleene` program on the arguments of this process.
 pub fn run() -> ExitCode {
-    let Cli { command, front_end, common } = Cli::parse();
-    let outcome: anyhow::Result<Status> = match command {
-        None => practice::run(&practice::Args::course(front_end), &common),
-        Some(_) if front_end != FrontEnd::default() => {
+    let Cli { command, front_end, options } = Cli::parse();
+    let outcome: anyhow::Result<CommandStatus> = match command {
+        None => practice::run(&practice::PracticeArgs::course(front_end), &options),
+        Some(_) if front_end != FrontEndFlags::default() => {
             Err(anyhow::anyhow!("--plain and --json go after the command"))
         }
-        Some(Command::Practice(args)) => practice::run(&args, &common),
-        Some(Command::Drill(args)) => drill::run(&args, &common),
-        Some(Command::Review(series)) => drill::review(&series, &common),
-        Some(Command::Progress(args)) => progress::run(&args, &common),
-        Some(Command::Exam(args)) => exam::run(&args, &common),
-        Some(Command::Grade(args)) => grade::run(&args, &common),
-        Some(Command::New(args)) => new::run(&args, &common),
-        Some(Command::Check(args)) => check::run(&args, &common),
-        Some(Command::Solve(args)) => solve::run(&args, &common),
-        Some(Command::Convert(args)) => convert::run(&args, &common),
-        Some(Command::Equiv(args)) => equiv::run(&args, &common),
-        Some(Command::Schema) => schema::run(&common),
-        Some(Command::Completions(args)) => completions::run(&args),
+        Some(CliCommand::Practice(args)) => practice::run(&args, &options),
+        Some(CliCommand::Drill(args)) => drill::run(&args, &options),
+        Some(CliCommand::Review(series)) => drill::review(&series, &options),
+        Some(CliCommand::Progress(args)) => progress::run(&args, &options),
+        Some(CliCommand::Exam(args)) => exam::run(&args, &options),
+        Some(CliCommand::Grade(args)) => grade::run(&args, &options),
+        Some(CliCommand::New(args)) => new::run(&args, &options),
+        Some(CliCommand::Check(args)) => check::run(&args, &options),
+        Some(CliCommand::Solve(args)) => solve::run(&args, &options),
+        Some(CliCommand::Convert(args)) => convert::run(&args, &options),
+        Some(CliCommand::Equiv(args)) => equiv::run(&args, &options),
+        Some(CliCommand::Schema) => schema::run(&options),
+        Some(CliCommand::Completions(args)) => completions::run(&args),
     };
     match outcome {
-        Ok(Status::Success) => ExitCode::SUCCESS,
-        Ok(Status::No) => ExitCode::from(1),
+        Ok(CommandStatus::Success) => ExitCode::SUCCESS,
+        Ok(CommandStatus::No) => ExitCode::from(1),
         Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,
         Err(error) => {
             let report = match error.downcast_ref::<crate::format::LoadError>() {
-                Some(problems) => problems.render(common.ascii),
-                None => format!("error: {}", common.style().display(&format!("{error:#}"))),
+                Some(problems) => problems.render(options.ascii),
+                None => format!("error: {}", options.style().display(&format!("{error:#}"))),
             };
             // With standard error closed too, the status is all that can be said.
             let _ = writeln!(io::stderr(), "{report}");

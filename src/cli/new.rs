@@ -6,16 +6,16 @@ use std::path::PathBuf;
 
 use anyhow::{Context, bail};
 
-use super::common::{Common, Status};
+use super::options::{CommandStatus, GlobalOptions};
 use crate::exercise;
 
 #[derive(Debug, clap::Args)]
-pub struct Args {
+pub struct NewArgs {
     /// The file to write, such as week1.yaml
     file: PathBuf,
 }
 
-pub fn run(args: &Args, common: &Common) -> anyhow::Result<Status> {
+pub fn run(args: &NewArgs, options: &GlobalOptions) -> anyhow::Result<CommandStatus> {
     let name = args.file.display();
     let written = File::create_new(&args.file)
         .and_then(|mut file| file.write_all(exercise::starter().as_bytes()));
@@ -24,6 +24,6 @@ pub fn run(args: &Args, common: &Common) -> anyhow::Result<Status> {
     }
     written.with_context(|| format!("cannot write {name}"))?;
     let advice = format!("Wrote {name}. Edit it, then run: kleene check {name}");
-    writeln!(io::stdout(), "{}", common.style().display(&advice))?;
-    Ok(Status::Success)
+    writeln!(io::stdout(), "{}", options.style().display(&advice))?;
+    Ok(CommandStatus::Success)
 }

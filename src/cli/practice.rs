@@ -4,13 +4,14 @@ use std::path::PathBuf;
 
 use anyhow::{anyhow, ensure};
 
-use super::common::{Common, Status};
-use super::tutor::FrontEnd;
-use crate::session::{Store, Watch, Workbook};
+use super::front_end::FrontEndFlags;
+use super::front_end::user_progress;
+use super::options::{CommandStatus, GlobalOptions};
+use crate::session::{ExerciseList, SetWatcher};
 use crate::{exercise, text};
 
 #[derive(Debug, clap::Args)]
-pub struct Args {
+pub struct PracticeArgs {
     /// YAML sets, folders of them, or JFLAP files [default: the built-in course]
     #[arg(value_name = "PATH")]
     paths: Vec<PathBuf>,
@@ -18,28 +19,28 @@ pub struct Args {
     #[arg(short, long, value_name = "ID")]
     exercise: Option<String>,
     #[command(flatten)]
-    front_end: FrontEnd,
+    front_end: FrontEndFlags,
 }
 
-impl Args {
-    pub fn course(front_end: FrontEnd) -> Self {
+impl PracticeArgs {
+    pub fn course(front_end: FrontEndFlags) -> Self {
         Self { paths: Vec::new(), exercise: None, front_end }
     }
 }
 
-pub fn run(args: &Args, common: &Common) -> anyhow::Result<Status> {
-    let (sets, watch) = if args.paths.is_empty() {
+pub fn run(args: &PracticeArgs, options: &GlobalOptions) -> anyhow::Result<CommandStatus> {
+    let (sets, watcher) = if args.paths.is_empty() {
         (exercise::course()?, None)
     } else {
-        let mut watch = Watch::new(exercise::find_sets(&args.paths)?, common.budget());
-        (watch.load()?, Some(watch))
+        let mut watcher = SetWatcher::new(exercise::find_sets(&args.paths)?, options.budget());
+        (watcher.load()?, Some(watcher))
     };
-    let workbook = Workbook::practice(sets, watch, Store::for_user());
-    ensure!(!workbook.pages().is_empty(), "there is no exercise to practise there");
+    let list = ExerciseList::practice(sets, watcher, user_progress());
+    ensure!(!list.entries().is_empty(), "there is no exercise to practise there");
     let only = args.exercise.as_deref().map(|id| {
         let id = text::normalize(id);
-        workbook.find(&id).ok_or_else(|| anyhow!(workbook.no_such(&id)))
+        list.find(&id).ok_or_else(|| anyhow!(list.no_such(&id)))
     });
     let only = only.transpose()?;
-    args.front_end.run(workbook, only, common)
+    args.front_end.run(list, only, options)
 }

@@ -4,28 +4,29 @@ use std::io::{self, Write};
 
 use clap::ValueEnum;
 
-use super::common::{Common, Status};
+use super::front_end::user_progress;
+use super::options::{CommandStatus, GlobalOptions};
 use crate::format::json;
-use crate::session::{Progress, Store};
+use crate::session::ProgressReport;
 
 #[derive(Debug, clap::Args)]
-pub struct Args {
+pub struct ProgressArgs {
     #[arg(long, default_value = "table", ignore_case = true)]
-    format: Format,
+    format: ProgressFormat,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
-enum Format {
+enum ProgressFormat {
     Table,
     Json,
 }
 
-pub fn run(args: &Args, common: &Common) -> anyhow::Result<Status> {
-    let (progress, style) = (Progress::read(&Store::for_user()), common.style());
+pub fn run(args: &ProgressArgs, options: &GlobalOptions) -> anyhow::Result<CommandStatus> {
+    let (progress, style) = (ProgressReport::read(&user_progress()), options.style());
     let report = match args.format {
-        Format::Json => json::document(&progress, style)?,
-        Format::Table => style.display(&progress.report(style)) + "\n",
+        ProgressFormat::Json => json::document(&progress, style)?,
+        ProgressFormat::Table => style.display(&progress.report(style)) + "\n",
     };
     io::stdout().write_all(report.as_bytes())?;
-    Ok(Status::Success)
+    Ok(CommandStatus::Success)
 }

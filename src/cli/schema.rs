@@ -2,11 +2,11 @@
 
 use std::io::{self, Write};
 
-use super::common::{Common, Status};
+use super::options::{CommandStatus, GlobalOptions};
 use crate::exercise;
 use crate::format::json;
 
-pub fn run(common: &Common) -> anyhow::Result<Status> {
-    io::stdout().write_all(json::document(&exercise::schema(), common.style())?.as_bytes())?;
-    Ok(Status::Success)
+pub fn run(options: &GlobalOptions) -> anyhow::Result<CommandStatus> {
+    io::stdout().write_all(json::document(&exercise::schema(), options.style())?.as_bytes())?;
+    Ok(CommandStatus::Success)
 }

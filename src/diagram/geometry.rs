@@ -7,14 +7,14 @@ pub struct Size {
     pub height: usize,
 }
 
-/// A [`Size`] in the signed numbers that layout computes with.
+/// The most columns and rows that a picture may take, as signed numbers for arithmetic.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Room {
+pub struct SizeLimit {
     pub width: i32,
     pub height: i32,
 }
 
-impl Room {
+impl SizeLimit {
     /// More than any picture needs, yet safe to add and multiply.
     pub const ENDLESS: i32 = 10_000;
 
@@ -28,7 +28,7 @@ impl Room {
     }
 }
 
-impl From<Size> for Room {
+impl From<Size> for SizeLimit {
     fn from(size: Size) -> Self {
         let clamp = |cells: usize| cells.min(Self::ENDLESS as usize) as i32;
         Self { width: clamp(size.width), height: clamp(size.height) }
@@ -36,34 +36,34 @@ impl From<Size> for Room {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Point {
+pub struct CellPos {
     pub x: i32,
     pub y: i32,
 }
 
-impl Point {
+impl CellPos {
     pub fn new(x: i32, y: i32) -> Self {
         Self { x, y }
     }
 
-    pub fn go(self, heading: Heading, cells: i32) -> Self {
+    pub fn go(self, heading: Direction, cells: i32) -> Self {
         let (dx, dy) = [(1, 0), (0, 1), (-1, 0), (0, -1)][heading as usize];
         Self::new(self.x + dx * cells, self.y + dy * cells)
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Heading {
+pub enum Direction {
     East,
     South,
     West,
     North,
 }
 
-impl Heading {
+impl Direction {
     pub const ALL: [Self; 4] = [Self::East, Self::South, Self::West, Self::North];
 
-    pub fn is_level(self) -> bool {
+    pub fn is_horizontal(self) -> bool {
         matches!(self, Self::East | Self::West)
     }
 
@@ -72,11 +72,11 @@ impl Heading {
     }
 
     pub fn turns(self) -> [Self; 2] {
-        if self.is_level() { [Self::South, Self::North] } else { [Self::East, Self::West] }
+        if self.is_horizontal() { [Self::South, Self::North] } else { [Self::East, Self::West] }
     }
 }
 
-/// All four edges belong to the rectangle.
+/// A rectangle of cells. All four bounds are inclusive.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Rect {
     pub left: i32,
@@ -86,7 +86,7 @@ pub struct Rect {
 }
 
 impl Rect {
-    pub fn new(corner: Point, width: i32, height: i32) -> Self {
+    pub fn new(corner: CellPos, width: i32, height: i32) -> Self {
         Self {
             left: corner.x,
             top: corner.y,
@@ -111,26 +111,26 @@ impl Rect {
         self.top + self.height() / 2
     }
 
-    pub fn contains(self, at: Point) -> bool {
+    pub fn contains(self, at: CellPos) -> bool {
         (self.left..=self.right).contains(&at.x) && (self.top..=self.bottom).contains(&at.y)
     }
 
     /// The position of `at`, which must be inside, when the cells are stored row by row.
-    pub fn index(self, at: Point) -> usize {
+    pub fn index(self, at: CellPos) -> usize {
         ((at.y - self.top) * self.width() + at.x - self.left) as usize
     }
 
-    pub fn points(self) -> impl Iterator<Item = Point> {
+    pub fn points(self) -> impl Iterator<Item = CellPos> {
         (self.top..=self.bottom)
-            .flat_map(move |y| (self.left..=self.right).map(move |x| Point::new(x, y)))
+            .flat_map(move |y| (self.left..=self.right).map(move |x| CellPos::new(x, y)))
     }
 
-    pub fn grown(self, sideways: i32, upright: i32) -> Self {
+    pub fn grown(self, sideways: i32, vertical: i32) -> Self {
         Self {
             left: self.left - sideways,
-            top: self.top - upright,
+            top: self.top - vertical,
             right: self.right + sideways,
-            bottom: self.bottom + upright,
+            bottom: self.bottom + vertical,
         }
     }
 
@@ -143,8 +143,8 @@ impl Rect {
         }
     }
 
-    /// As much of this rectangle as `core` could spread into and still fit in `room`.
-    pub fn within_reach(self, core: Self, room: Room) -> Self {
+    /// The part of this rectangle that `core` can grow into without exceeding `room`.
+    pub fn within_reach(self, core: Self, room: SizeLimit) -> Self {
         let reach =
             core.grown((room.width - core.width()).max(0), (room.height - core.height()).max(0));
         Self {
@@ -156,8 +156,8 @@ impl Rect {
     }
 }
 
-impl From<Point> for Rect {
-    fn from(at: Point) -> Self {
+impl From<CellPos> for Rect {
+    fn from(at: CellPos) -> Self {
         Self::new(at, 1, 1)
     }
 }

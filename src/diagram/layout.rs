@@ -1,128 +1,119 @@
-//! The best layout of one scene in one room: a few arrangements are routed, and the best polished.
+//! Finds the best layout of one sized graph: routes a few arrangements, and polishes the best.
 
 use itertools::Itertools;
 
-use super::arrange::{Arrangement, Arranger, Slot};
-use super::geometry::{Rect, Room};
+use super::arrange::{Arrangement, ArrangementSearch, Slot};
+use super::geometry::{Rect, SizeLimit};
 use super::placement::Placement;
-use super::route::{Router, Search, Stroke};
-use super::scene::{START_ARROW, START_GAP, Scene};
+use super::route::{ArrowRouter, PathSearch, Stroke};
 use super::shape;
-use super::spacing::{Lines, Spread, space};
+use super::sized_graph::{START_ARROW, START_GAP, SizedGraph};
+use super::spacing::{SlotPositions, Spacing, space};
 
 /// What it costs to move states that a reader already knows, though they keep their order.
 const SHIFTING: i32 = 200;
-/// What it costs to outgrow the earlier picture, which may move them all together.
+/// The cost of outgrowing the earlier picture, which may shift all its states on the screen.
 const REFRAMING: i32 = 120;
-/// So little disorder that nothing runs against the flow.
+/// An arrangement with less disorder than this reads from left to right throughout.
 const IN_ORDER: i32 = 80;
-/// For all the layouts of one request together, so that giving up does not take long.
+/// The most search steps for one request, so that giving up does not take long.
 const MOST_WORK: usize = 1_600_000;
+/// The cost of each needless crossing or bend in a long, thin graph.
 const FLAW: i32 = 50;
-/// An estimate beyond which the picture would be a thicket that nobody could follow.
-const THICKET: i32 = 8_000;
+/// An arrangement with a higher estimate is too tangled to read, and is not routed.
+const HIGHEST_ESTIMATE: i32 = 8_000;
 
 #[derive(Clone, Debug)]
 pub struct Layout<'a> {
-    pub scene: Scene<'a>,
+    pub sized: SizedGraph<'a>,
     pub slots: Vec<Slot>,
-    pub lines: Lines,
+    pub positions: SlotPositions,
     pub boxes: Vec<Rect>,
     pub strokes: Vec<Stroke>,
     pub inked: Rect,
     /// Lower is better.
     pub cost: i32,
-    /// About how much of that is due to want of room.
+    /// About how much of `cost` is due to lack of room.
     pub strain: i32,
 }
 
-/// Lays out `scene` with the states wherever suits them best. Later `spreads` are for when the
+/// Lays out `sized` with the states wherever suits them best. Later `spacings` are for when the
 /// earlier ones leave some arrow no way.
 pub fn fresh<'a>(
-    scene: &Scene<'a>,
-    room: Room,
-    spreads: &[Spread],
-    search: &mut Search,
+    sized: &SizedGraph<'a>,
+    room: SizeLimit,
+    spacings: &[Spacing],
+    search: &mut PathSearch,
 ) -> Option<Layout<'a>> {
-    let mut contest = Contest::new(scene, room, search);
-    if shape::is_stringy(scene.graph) {
-        contest.enter_all(&Arranger::new(scene, contest.room).layered(), spreads);
+    let mut layouts = LayoutSearch::new(sized, room, search);
+    if shape::is_long_and_thin(sized.graph) {
+        layouts.try_all(&ArrangementSearch::new(sized, layouts.room).layered(), spacings);
     }
-    let is_settled = |best: &Entry| best.arrangement.disorder < IN_ORDER;
-    if !contest.is_over() && !contest.best.as_ref().is_some_and(is_settled) {
-        contest.enter_searched(spreads);
+    let is_settled = |best: &LayoutCandidate| best.arrangement.disorder < IN_ORDER;
+    if !layouts.is_over() && !layouts.best.as_ref().is_some_and(is_settled) {
+        layouts.try_searched(spacings);
     }
-    contest.respace_winner();
-    contest.finish()
+    layouts.respace_winner();
+    layouts.finish()
 }
 
-/// Lays out `scene` with each state that has a pin in that slot, and if possible on the very cells
+/// Lays out `sized` with each state that has a pin in that slot, and if possible on the very cells
 /// that it had in `previous`.
 pub fn pinned<'a>(
-    scene: &Scene<'a>,
-    room: Room,
+    sized: &SizedGraph<'a>,
+    room: SizeLimit,
     pins: &[Option<Slot>],
     previous: &Placement,
-    search: &mut Search,
+    search: &mut PathSearch,
 ) -> Option<Layout<'a>> {
-    let mut contest = Contest::new(scene, room, search);
-    let previous = Some(previous).filter(|previous| previous.style == scene.style);
-    for arrangement in Arranger::new(scene, contest.room).around(pins) {
-        contest.enter(
-            &arrangement,
-            Spread::Kept,
-            previous,
-            previous.map(|previous| previous.frame),
-        );
-        for spread in [Spread::Kept, Spread::Even, Spread::Inner] {
-            contest.enter(&arrangement, spread, previous, None);
+    let mut layouts = LayoutSearch::new(sized, room, search);
+    let previous = Some(previous).filter(|previous| previous.style == sized.style);
+    for arrangement in ArrangementSearch::new(sized, layouts.room).around(pins) {
+        let frame = previous.map(|previous| previous.frame);
+        layouts.try_one(&arrangement, Spacing::Kept, previous, frame);
+        for spacing in [Spacing::Kept, Spacing::Even, Spacing::Inner] {
+            layouts.try_one(&arrangement, spacing, previous, None);
         }
     }
-    contest.finish()
+    layouts.finish()
 }
 
-struct Entry<'s> {
-    router: Router<'s>,
+struct LayoutCandidate<'s> {
+    router: ArrowRouter<'s>,
     arrangement: Arrangement,
-    lines: Lines,
-    handicap: i32,
+    positions: SlotPositions,
+    penalty: i32,
     price: i32,
 }
 
 /// Routes one candidate after another, within a budget of work, and keeps the best.
-struct Contest<'s, 'a> {
-    scene: &'s Scene<'a>,
-    room: Room,
-    search: &'s mut Search,
+struct LayoutSearch<'s, 'a> {
+    sized: &'s SizedGraph<'a>,
+    room: SizeLimit,
+    search: &'s mut PathSearch,
     began: usize,
-    /// The boxes and the fence of each candidate so far.
+    /// The boxes of each candidate so far, and the rectangle that its strokes had to stay in.
     tried: Vec<(Vec<Rect>, Option<Rect>)>,
-    best: Option<Entry<'s>>,
+    best: Option<LayoutCandidate<'s>>,
 }
 
-impl<'s, 'a> Contest<'s, 'a> {
-    fn new(scene: &'s Scene<'a>, room: Room, search: &'s mut Search) -> Self {
-        Self {
-            scene,
-            room: scene.above_legend(room),
-            began: search.work,
-            search,
-            tried: Vec::new(),
-            best: None,
-        }
+impl<'s, 'a> LayoutSearch<'s, 'a> {
+    fn new(sized: &'s SizedGraph<'a>, room: SizeLimit, search: &'s mut PathSearch) -> Self {
+        let (room, began) = (sized.above_legend(room), search.work);
+        Self { sized, room, began, search, tried: Vec::new(), best: None }
     }
 
-    /// The work that a good picture is worth.
+    /// The number of search steps to spend on improving a picture.
     fn budget(&self) -> usize {
-        6_000 + 1_000 * self.scene.captions.len()
+        6_000 + 1_000 * self.sized.captions.len()
     }
 
-    /// Having a picture at all is worth more than a better one, above all where there is no next resort.
+    /// The step count at which to stop. It is later while no candidate has fitted yet.
     fn deadline(&self) -> usize {
         let patience = match self.best {
             Some(_) => 1,
             None if !self.room.is_pane() => 8,
-            None if self.scene.widths.len() <= 8 => 4,
+            None if self.sized.widths.len() <= 8 => 4,
             None => 2,
         };
         (self.began + patience * self.budget()).min(MOST_WORK)
@@ -132,15 +123,15 @@ impl<'s, 'a> Contest<'s, 'a> {
         self.search.work >= self.deadline()
     }
 
-    fn enter_searched(&mut self, spreads: &[Spread]) {
-        let states = self.scene.widths.len();
+    fn try_searched(&mut self, spacings: &[Spacing]) {
+        let states = self.sized.widths.len();
         // Where height is free, many states do better to leave some of the width to their strokes.
         let width = if states > 12 && !self.room.is_pane() {
             self.room.width * 2 / 3
         } else {
             self.room.width
         };
-        let mut arranger = Arranger::new(self.scene, Room { width, ..self.room });
+        let mut arranger = ArrangementSearch::new(self.sized, SizeLimit { width, ..self.room });
         // Later rounds are only for when the first finds nothing that fits.
         let rounds: &[usize] = match states {
             ..=6 => &[6, 6, 12],
@@ -150,7 +141,7 @@ impl<'s, 'a> Contest<'s, 'a> {
             _ => &[1],
         };
         for &searches in rounds {
-            self.enter_all(&arranger.fresh(searches), spreads);
+            self.try_all(&arranger.fresh(searches), spacings);
             if self.best.is_some() || self.is_over() {
                 return;
             }
@@ -161,17 +152,17 @@ impl<'s, 'a> Contest<'s, 'a> {
     fn respace_winner(&mut self) {
         let Some(winner) = self.best.as_ref().map(|best| best.arrangement.clone()) else { return };
         self.began = self.began.max(self.search.work.saturating_sub(self.budget() * 3 / 4));
-        for spread in [Spread::Snug, Spread::Inner] {
-            self.enter(&winner, spread, None, None);
+        for spacing in [Spacing::Snug, Spacing::Inner] {
+            self.try_one(&winner, spacing, None, None);
         }
     }
 
-    fn enter_all(&mut self, arrangements: &[Arrangement], spreads: &[Spread]) {
-        for &spread in spreads {
+    fn try_all(&mut self, arrangements: &[Arrangement], spacings: &[Spacing]) {
+        for &spacing in spacings {
             let mut least_routed = i32::MAX / 2;
             for arrangement in arrangements {
                 let is_outclassed = arrangement.estimate > least_routed + least_routed / 3 + 40;
-                if !is_outclassed && self.enter(arrangement, spread, None, None).is_some() {
+                if !is_outclassed && self.try_one(arrangement, spacing, None, None).is_some() {
                     least_routed = least_routed.min(arrangement.estimate);
                 }
             }
@@ -181,71 +172,76 @@ impl<'s, 'a> Contest<'s, 'a> {
         }
     }
 
-    /// None unless this candidate is the best so far.
-    fn enter(
+    /// Routes one candidate, and keeps it if it is the best so far. Otherwise returns None.
+    fn try_one(
         &mut self,
         arrangement: &Arrangement,
-        spread: Spread,
+        spacing: Spacing,
         previous: Option<&Placement>,
         fence: Option<Rect>,
     ) -> Option<()> {
-        let none = Lines::default();
-        let earlier = previous.map_or(&none, |previous| &previous.lines);
-        let lines = space(self.scene, &arrangement.slots, self.room, spread, earlier)?;
-        let attempt = (lines.boxes(self.scene, &arrangement.slots), fence);
+        let none = SlotPositions::default();
+        let earlier = previous.map_or(&none, |previous| &previous.positions);
+        let positions = space(self.sized, &arrangement.slots, self.room, spacing, earlier)?;
+        let attempt = (positions.boxes(self.sized, &arrangement.slots), fence);
         if self.is_over()
-            || arrangement.estimate > THICKET
+            || arrangement.estimate > HIGHEST_ESTIMATE
             || self.tried.contains(&attempt)
-            || are_crowded(self.scene, &attempt.0)
+            || are_crowded(self.sized, &attempt.0)
         {
             return None;
         }
         self.tried.push(attempt.clone());
-        let moving = SHIFTING * i32::from(!lines.agree(earlier))
+        let moving = SHIFTING * i32::from(!positions.agree(earlier))
             + REFRAMING * i32::from(previous.is_some() && fence.is_none());
-        let handicap = arrangement.disorder + moving;
-        let to_beat = self.best.as_ref().map_or(i32::MAX, |best| best.price + best.handicap);
-        let mut router = Router::new(self.scene, attempt.0, self.room, fence)?;
+        let penalty = arrangement.disorder + moving;
+        let to_beat = self.best.as_ref().map_or(i32::MAX, |best| best.price + best.penalty);
+        let mut router = ArrowRouter::new(self.sized, attempt.0, self.room, fence)?;
         let deadline = self.deadline() + self.budget() / 2;
-        let price = router.route_all(self.search, to_beat - handicap - 1, deadline)?;
-        self.best =
-            Some(Entry { router, arrangement: arrangement.clone(), lines, handicap, price });
+        let price = router.route_all(self.search, to_beat - penalty - 1, deadline)?;
+        self.best = Some(LayoutCandidate {
+            router,
+            arrangement: arrangement.clone(),
+            positions,
+            penalty,
+            price,
+        });
         Some(())
     }
 
     fn finish(self) -> Option<Layout<'a>> {
         let allowance = self.budget();
-        let Entry { mut router, arrangement, lines, handicap, price } = self.best?;
+        let LayoutCandidate { mut router, arrangement, positions, penalty, price } = self.best?;
         let price = price - router.polish(self.search, allowance);
         router.tidy(self.search, 2 * allowance);
         let inked = router.bounds();
         let (boxes, strokes) = router.finish();
-        let strain = if shape::is_stringy(self.scene.graph) {
+        let strain = if shape::is_long_and_thin(self.sized.graph) {
             // Given room, such a graph has no crossing and no stroke with more than two bends.
             let crossings = strokes.iter().tuple_combinations().filter(|(a, b)| a.meets(b)).count();
             let windings: usize =
                 strokes.iter().map(|stroke| stroke.bends().saturating_sub(2)).sum();
-            handicap + FLAW * (crossings + windings) as i32
+            penalty + FLAW * (crossings + windings) as i32
         } else {
-            price + handicap - arrangement.estimate
+            price + penalty - arrangement.estimate
         };
         Some(Layout {
-            scene: self.scene.clone(),
+            sized: self.sized.clone(),
             slots: arrangement.slots,
-            lines,
+            positions,
             boxes,
             strokes,
             inked,
-            cost: price + handicap,
+            cost: price + penalty,
             strain,
         })
     }
 }
 
-/// Whether, on the lines of an earlier picture, a state has grown or gained a start arrow and so
-/// runs into the one before it.
-fn are_crowded(scene: &Scene, boxes: &[Rect]) -> bool {
-    boxes.iter().zip(&scene.graph.nodes).any(|(state, node)| {
+/// Whether, at the positions of an earlier picture, a state has grown or gained a start arrow
+/// and so runs into the one before it.
+fn are_crowded(sized: &SizedGraph, boxes: &[Rect]) -> bool {
+    boxes.iter().zip(&sized.graph.nodes).any(|(state, node)| {
         let gap = if node.start { START_ARROW + START_GAP } else { 3 };
         let is_before = |other: &&Rect| other.top == state.top && other.left <= state.left;
         boxes.iter().filter(is_before).filter(|other| other.right + gap >= state.left).count() > 1

@@ -5,23 +5,23 @@ use std::fmt;
 use super::geometry::Size;
 use super::placement::Placement;
 
-/// A position in the graph's nodes or arrows.
+/// A node or an arrow of the graph, by its index.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Part {
-    /// Its start arrow included.
+pub enum GraphPart {
+    /// A state, with its start arrow.
     Node(usize),
-    /// Its label included. A crossing belongs to the later of its two arrows.
+    /// An arrow, with its label. A crossing belongs to the later of its two arrows.
     Arrow(usize),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Cell {
+pub struct PictureCell {
     /// Empty in the second column of a wide character.
     pub text: String,
-    pub owner: Option<Part>,
+    pub owner: Option<GraphPart>,
 }
 
-impl Cell {
+impl PictureCell {
     pub(super) fn blank() -> Self {
         Self { text: " ".into(), owner: None }
     }
@@ -29,19 +29,19 @@ impl Cell {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Picture {
-    pub(super) cells: Vec<Cell>,
+    pub(super) cells: Vec<PictureCell>,
     pub(super) legend: Vec<(String, String)>,
     pub(super) placement: Placement,
 }
 
 impl Picture {
-    /// Without the legend. It exceeds the room that was asked for if the graph would not fit.
+    /// The size without the legend. It exceeds the requested room if the graph did not fit.
     pub fn size(&self) -> Size {
         let frame = self.placement.frame;
         Size { width: frame.width() as usize, height: frame.height() as usize }
     }
 
-    pub fn cell(&self, x: usize, y: usize) -> Option<&Cell> {
+    pub fn cell(&self, x: usize, y: usize) -> Option<&PictureCell> {
         let Size { width, height } = self.size();
         (x < width && y < height).then(|| &self.cells[y * width + x])
     }

@@ -3,9 +3,9 @@
 use itertools::Itertools;
 
 use super::arrange::Slot;
-use super::geometry::{Rect, Room};
-use super::scene::Style;
-use super::spacing::Lines;
+use super::geometry::{Rect, SizeLimit};
+use super::sized_graph::StateStyle;
+use super::spacing::SlotPositions;
 use crate::automaton::Graph;
 
 /// Where each state of a picture stands, by name.
@@ -14,12 +14,12 @@ pub struct Placement {
     pub(super) slots: Vec<(String, Slot)>,
     /// The name of the start state, if there is just one.
     pub(super) only_start: Option<String>,
-    pub(super) lines: Lines,
-    pub(super) style: Style,
+    pub(super) positions: SlotPositions,
+    pub(super) style: StateStyle,
     /// The part of the plane that the picture shows.
     pub(super) frame: Rect,
     /// The room that the picture was asked to fit in.
-    pub(super) room: Room,
+    pub(super) room: SizeLimit,
 }
 
 impl Placement {
@@ -29,7 +29,7 @@ impl Placement {
     }
 
     /// The slot of each state of `graph` that had one. None if the graph is better drawn afresh:
-    /// it shares no state with this picture, or has a new start that would have to go before them all.
+    /// it shares no state with this picture, or its new start would have to go before them all.
     pub(super) fn pins(&self, graph: &Graph) -> Option<Vec<Option<Slot>>> {
         let slot_of =
             |name: &str| self.slots.iter().find(|(known, _)| known == name).map(|&(_, slot)| slot);
@@ -47,8 +47,8 @@ pub(super) fn only_start(graph: &Graph) -> Option<String> {
     graph.nodes.iter().filter(|node| node.start).exactly_one().ok().map(|node| node.name.clone())
 }
 
-/// A frame around `inked` that takes in as much of `wish` as `room` allows, its top left first.
-pub(super) fn frame(inked: Rect, wish: Rect, room: Room) -> Rect {
+/// A frame around `inked`, extended over as much of `wish` as `room` allows, from the top left.
+pub(super) fn frame(inked: Rect, wish: Rect, room: SizeLimit) -> Rect {
     let both = wish.union(inked);
     let right = both.right.min(both.left + room.width - 1).max(inked.right);
     let bottom = both.bottom.min(both.top + room.height - 1).max(inked.bottom);

@@ -8,7 +8,7 @@ use crate::automaton::Graph;
 
 /// Whether the graph is long and thin, like an NFA built from a regex. Such a graph is only
 /// recognisable if it reads from left to right throughout.
-pub fn is_stringy(graph: &Graph) -> bool {
+pub fn is_long_and_thin(graph: &Graph) -> bool {
     graph.nodes.len() >= 6 && 2 * graph.arrows.len() < 3 * graph.nodes.len()
 }
 
@@ -32,7 +32,7 @@ pub fn surplus_links(graph: &Graph) -> usize {
     links.count().saturating_sub(graph.nodes.len())
 }
 
-/// Start states, and then the others for the sake of those that no start leads to.
+/// Where to begin a traversal: the start states, then all states, as some may be unreachable.
 fn roots(graph: &Graph) -> impl Iterator<Item = usize> {
     graph.nodes.iter().positions(|node| node.start).chain(0..graph.nodes.len())
 }

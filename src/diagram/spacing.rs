@@ -3,30 +3,27 @@
 use itertools::Itertools;
 
 use super::arrange::Slot;
-use super::geometry::{Point, Rect, Room};
-use super::scene::{HOOP_LABEL, START_ARROW, START_GAP, Scene};
+use super::geometry::{CellPos, Rect, SizeLimit};
 use super::shape;
+use super::sized_graph::{NARROW_LOOP_LABEL, START_ARROW, START_GAP, SizedGraph};
 
-/// Where each column of slots has its middle, and each row its top.
+/// The x of the middle of each column of slots, and the y of the top of each row.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Lines {
+pub struct SlotPositions {
     columns: Vec<i32>,
     rows: Vec<i32>,
 }
 
-impl Lines {
-    pub fn boxes(&self, scene: &Scene, slots: &[Slot]) -> Vec<Rect> {
+impl SlotPositions {
+    pub fn boxes(&self, sized: &SizedGraph, slots: &[Slot]) -> Vec<Rect> {
         let place = |(slot, &width): (&Slot, &i32)| {
-            let corner = Point::new(
-                self.columns[slot.column as usize] - width / 2,
-                self.rows[slot.row as usize],
-            );
-            Rect::new(corner, width, scene.style.height())
+            let (x, y) = (self.columns[slot.column as usize], self.rows[slot.row as usize]);
+            Rect::new(CellPos::new(x - width / 2, y), width, sized.style.height())
         };
-        slots.iter().zip(&scene.widths).map(place).collect()
+        slots.iter().zip(&sized.widths).map(place).collect()
     }
 
-    /// Whether every line that both have is in the same place.
+    /// Whether every row and column that both have is in the same place.
     pub fn agree(&self, other: &Self) -> bool {
         self.columns
             .iter()
@@ -36,9 +33,9 @@ impl Lines {
     }
 }
 
-/// Who gets the room that is to spare.
+/// How spare room is shared between the gaps and the margins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Spread {
+pub enum Spacing {
     /// Some goes between the states, and some is left around them for loops and long arrows.
     Even,
     /// The space between the states comes first.
@@ -47,43 +44,43 @@ pub enum Spread {
     Snug,
     /// As `Even`, asking for this much more in every gap.
     Loose(i32),
-    /// None goes between lines that an earlier picture had.
+    /// The rows and columns of an earlier picture keep their distances.
     Kept,
 }
 
-/// The distance from one line to the next.
+/// The distance from one row or column of slots to the next.
 #[derive(Clone, Copy, Debug, Default)]
-struct Pitch {
+struct SlotPitch {
     least: i32,
-    /// Enough to look unhurried.
+    /// Enough not to look cramped.
     fair: i32,
     /// What looks best.
     ample: i32,
-    /// How many more strokes may want to pass than that allows for.
+    /// How many more strokes may need to pass through the gap than `ample` allows for.
     tracks: i32,
 }
 
-/// The lines along one direction.
+/// The space that the columns of slots need, or the rows.
 struct Axis {
-    pitches: Vec<Pitch>,
-    /// What the states take up before the first line and after the last.
+    pitches: Vec<SlotPitch>,
+    /// The cells that states take up before the first position and after the last.
     overhang: i32,
-    /// What strokes would like around the states.
+    /// The cells wanted for strokes that go around the outside.
     margin: i32,
 }
 
-/// None if the states cannot fit. No two lines come closer than they were in `earlier`.
+/// Positions the rows and columns, no closer than in `earlier`. None if the states cannot fit.
 pub fn space(
-    scene: &Scene,
+    sized: &SizedGraph,
     slots: &[Slot],
-    room: Room,
-    spread: Spread,
-    earlier: &Lines,
-) -> Option<Lines> {
-    let spans = spans(scene, slots);
-    Some(Lines {
-        columns: columns(scene, slots, &spans).settle(room.width, spread, 2, &earlier.columns)?,
-        rows: rows(scene, slots, &spans).settle(room.height, spread, 1, &earlier.rows)?,
+    room: SizeLimit,
+    spacing: Spacing,
+    earlier: &SlotPositions,
+) -> Option<SlotPositions> {
+    let spans = spans(sized, slots);
+    Some(SlotPositions {
+        columns: columns(sized, slots, &spans).settle(room.width, spacing, 2, &earlier.columns)?,
+        rows: rows(sized, slots, &spans).settle(room.height, spacing, 1, &earlier.rows)?,
     })
 }
 
@@ -92,14 +89,14 @@ impl Axis {
     fn settle(
         mut self,
         room: i32,
-        spread: Spread,
+        spacing: Spacing,
         track: i32,
         earlier: &[i32],
     ) -> Option<Vec<i32>> {
         for (pitch, (before, after)) in self.pitches.iter_mut().zip(earlier.iter().tuple_windows())
         {
-            if spread == Spread::Kept {
-                *pitch = Pitch::default();
+            if spacing == Spacing::Kept {
+                *pitch = SlotPitch::default();
             }
             pitch.least = pitch.least.max(after - before);
         }
@@ -108,12 +105,12 @@ impl Axis {
         if spare < 0 {
             return None;
         }
-        let margin = if spread == Spread::Inner { self.margin / 3 } else { self.margin };
-        let tracks = |pitch: Pitch| match spread {
-            Spread::Snug => 0,
-            Spread::Even | Spread::Kept => pitch.tracks,
-            Spread::Inner => pitch.tracks + 1,
-            Spread::Loose(more) => pitch.tracks + more,
+        let margin = if spacing == Spacing::Inner { self.margin / 3 } else { self.margin };
+        let tracks = |pitch: SlotPitch| match spacing {
+            Spacing::Snug => 0,
+            Spacing::Even | Spacing::Kept => pitch.tracks,
+            Spacing::Inner => pitch.tracks + 1,
+            Spacing::Loose(more) => pitch.tracks + more,
         };
         // A row between states is worth more than one around them, but a column is not.
         let early_margin = if track > 1 { margin } else { 0 };
@@ -142,7 +139,7 @@ fn share(pitches: &mut [i32], spare: &mut i32, wanted: impl Fn(usize) -> i32) {
 }
 
 /// The rows and columns that an arrow between two states reaches over.
-struct Span {
+struct ArrowSpan {
     /// The states at its left and its right end.
     ends: (usize, usize),
     columns: (usize, usize),
@@ -151,9 +148,9 @@ struct Span {
     straight: bool,
 }
 
-fn spans(scene: &Scene, slots: &[Slot]) -> Vec<Span> {
+fn spans(sized: &SizedGraph, slots: &[Slot]) -> Vec<ArrowSpan> {
     let arrows =
-        scene.graph.arrows.iter().zip(&scene.captions).filter(|(arrow, _)| arrow.from != arrow.to);
+        sized.graph.arrows.iter().zip(&sized.captions).filter(|(arrow, _)| arrow.from != arrow.to);
     arrows
         .map(|(arrow, caption)| {
             let mut ends = [arrow.from, arrow.to];
@@ -163,7 +160,7 @@ fn spans(scene: &Scene, slots: &[Slot]) -> Vec<Span> {
             let covered = |slot: &&Slot| {
                 (a.column..=b.column).contains(&slot.column) && (top..=bottom).contains(&slot.row)
             };
-            Span {
+            ArrowSpan {
                 ends: ends.into(),
                 columns: (a.column as usize, b.column as usize),
                 rows: (top as usize, bottom as usize),
@@ -175,32 +172,32 @@ fn spans(scene: &Scene, slots: &[Slot]) -> Vec<Span> {
         .collect()
 }
 
-fn columns(scene: &Scene, slots: &[Slot], spans: &[Span]) -> Axis {
+fn columns(sized: &SizedGraph, slots: &[Slot], spans: &[ArrowSpan]) -> Axis {
     let count = slots.iter().map(|slot| slot.column as usize + 1).max().unwrap_or(1);
     // How far each column reaches to the left of its middle, and from there to the right.
     let (mut left, mut right, mut lettering) = (vec![0; count], vec![0; count], vec![0; count]);
     for (node, slot) in slots.iter().enumerate() {
-        let (column, width) = (slot.column as usize, scene.widths[node]);
+        let (column, width) = (slot.column as usize, sized.widths[node]);
         left[column] =
-            left[column].max(width / 2 + i32::from(scene.graph.nodes[node].start) * START_ARROW);
+            left[column].max(width / 2 + i32::from(sized.graph.nodes[node].start) * START_ARROW);
         right[column] = right[column].max(width - width / 2);
         lettering[column] =
-            lettering[column].max(scene.loops[node].map_or(0, |label| label / 2 + 2));
+            lettering[column].max(sized.loops[node].map_or(0, |label| label / 2 + 2));
     }
     for span in spans.iter().filter(|span| span.columns.0 == span.columns.1) {
         lettering[span.columns.0] = lettering[span.columns.0].max(span.label / 2 + 1);
     }
-    let breadth = if shape::labels_will_grow(scene.graph) { 13 } else { 7 };
-    let mut pitches: Vec<Pitch> = Vec::new();
+    let breadth = if shape::labels_will_grow(sized.graph) { 13 } else { 7 };
+    let mut pitches: Vec<SlotPitch> = Vec::new();
     for gap in 0..count - 1 {
         let states = right[gap] + left[gap + 1];
-        let mut starts = slots.iter().zip(&scene.graph.nodes).filter(|(_, node)| node.start);
+        let mut starts = slots.iter().zip(&sized.graph.nodes).filter(|(_, node)| node.start);
         let precedes_start = starts.any(|(slot, _)| slot.column as usize == gap + 1);
         let mut least = states + if precedes_start { START_GAP } else { 3 };
         let mut fair = (states + 5)
             .max(lettering[gap].max(right[gap]) + lettering[gap + 1].max(left[gap + 1]) + 1);
         for span in spans.iter().filter(|span| span.columns.0 <= gap && span.columns.1 == gap + 1) {
-            let (a, b) = (scene.widths[span.ends.0], scene.widths[span.ends.1]);
+            let (a, b) = (sized.widths[span.ends.0], sized.widths[span.ends.1]);
             let needed = a - a / 2 + span.label + 3 + b / 2;
             let passed = &pitches[span.columns.0..];
             if span.straight {
@@ -208,18 +205,14 @@ fn columns(scene: &Scene, slots: &[Slot], spans: &[Span]) -> Axis {
             }
             fair = fair.max(needed + 1 - passed.iter().map(|pitch| pitch.fair).sum::<i32>());
         }
-        let borders = |span: &&Span| span.columns.0 <= gap + 1 && gap <= span.columns.1;
+        let borders = |span: &&ArrowSpan| span.columns.0 <= gap + 1 && gap <= span.columns.1;
         let climbers = spans
             .iter()
             .filter(|span| !span.straight && span.rows.0 != span.rows.1)
             .filter(borders);
         let tracks = climbers.count() as i32 / 3;
-        pitches.push(Pitch {
-            least,
-            fair,
-            ample: fair.max(states + breadth),
-            tracks: (tracks - 1).max(0),
-        });
+        let ample = fair.max(states + breadth);
+        pitches.push(SlotPitch { least, fair, ample, tracks: (tracks - 1).max(0) });
     }
     let bent =
         spans.iter().filter(|span| !span.straight && span.rows.0 != span.rows.1).count() as i32;
@@ -229,14 +222,14 @@ fn columns(scene: &Scene, slots: &[Slot], spans: &[Span]) -> Axis {
     Axis { pitches, overhang: first + last, margin: margin.min(12) }
 }
 
-fn rows(scene: &Scene, slots: &[Slot], spans: &[Span]) -> Axis {
+fn rows(sized: &SizedGraph, slots: &[Slot], spans: &[ArrowSpan]) -> Axis {
     let count = slots.iter().map(|slot| slot.row as usize + 1).max().unwrap_or(1);
-    let height = scene.style.height();
+    let height = sized.style.height();
     let loop_height = |row: usize| {
-        let in_row = slots.iter().zip(&scene.loops).filter(|(slot, _)| slot.row as usize == row);
+        let in_row = slots.iter().zip(&sized.loops).filter(|(slot, _)| slot.row as usize == row);
         in_row
             .filter_map(|(_, label)| *label)
-            .map(|label| if label <= HOOP_LABEL { 2 } else { 3 })
+            .map(|label| if label <= NARROW_LOOP_LABEL { 2 } else { 3 })
             .max()
             .unwrap_or(0)
     };
@@ -250,7 +243,7 @@ fn rows(scene: &Scene, slots: &[Slot], spans: &[Span]) -> Axis {
         let inner_loop = if gap + 2 < count { loop_height(gap + 1) } else { 0 };
         let fair = if least == 2 || arcs(gap) + arcs(gap + 1) + bent > 4 { 3 } else { 2 };
         let tracks = ((bent + arcs(gap) + arcs(gap + 1)) / 3).max(inner_loop - 1) + 3 - fair;
-        Pitch { least: height + least, fair: height + fair, ample: height + fair, tracks }
+        SlotPitch { least: height + least, fair: height + fair, ample: height + fair, tracks }
     };
     let outside =
         |row: usize| loop_height(row).max(if arcs(row) > 0 { 1 + arcs(row).min(2) } else { 0 });

@@ -6,11 +6,11 @@ use unicode_width::UnicodeWidthStr;
 use super::Charset;
 use crate::text::one_line;
 
-/// One string a column. The columns that a wide character runs into hold "".
+/// Text with one string for each column. The second column of a wide character holds "".
 #[derive(Clone, Debug)]
-pub struct Text(Vec<String>);
+pub struct CellText(Vec<String>);
 
-impl Text {
+impl CellText {
     pub fn new(text: &str) -> Self {
         let mut cells = Vec::new();
         for grapheme in one_line(text).graphemes(true) {
@@ -33,32 +33,32 @@ impl Text {
 
 /// What is written on an arrow.
 #[derive(Clone, Debug)]
-pub struct Caption {
-    pub text: Text,
-    /// The column of the text that an upright stroke runs through, if it may sit on one.
+pub struct ArrowLabel {
+    pub text: CellText,
+    /// The column of the text that a vertical stroke runs through, if it may sit on one.
     pub anchor: Option<i32>,
 }
 
-impl Caption {
-    /// None where not even quotation marks would show where the label ends.
+impl ArrowLabel {
+    /// Quotes a label that could be taken for a stroke. None if it holds a quotation mark itself.
     pub fn new(label: &str, charset: Charset) -> Option<Self> {
         if !needs_quotes(label, charset) {
             Some(Self::plain(label, charset))
         } else if label.contains('"') {
             None
         } else {
-            Some(Self { text: Text::new(&format!("\"{label}\"")), anchor: None })
+            Some(Self { text: CellText::new(&format!("\"{label}\"")), anchor: None })
         }
     }
 
     pub fn plain(label: &str, charset: Charset) -> Self {
-        let text = Text::new(label);
+        let text = CellText::new(label);
         let is_text =
             |&column: &i32| !text.0[column as usize].starts_with(|c| is_stroke(c, charset));
         let anchor = (0..text.width())
             .filter(is_text)
             .min_by_key(|column| (2 * column + 1 - text.width()).abs())
-            // Across an upright stroke, only blanks show where a label ends.
+            // Across a vertical stroke, only blanks show where a label ends.
             .filter(|_| !label.contains(char::is_whitespace));
         Self { text, anchor }
     }

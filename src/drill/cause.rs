@@ -6,13 +6,13 @@
 use itertools::Itertools;
 
 use super::Mistake;
-use super::answer::{Comparison, Expected, Value};
-use super::coaching::{Slip, SlipPair};
-use crate::limits::{Budget, Exceeded};
+use super::answer::{AnswerComparison, ExpectedAnswer, Value};
+use super::coaching::{PredictedError, PredictedErrorPair};
+use crate::limits::{Budget, LimitExceeded};
 
 /// How likely two given mistakes are at once, where one alone has weight 1.
 const PAIR_WEIGHT: f64 = 0.2;
-/// The weight of a method that is carried out only in part, beside the same method in full.
+/// The weight of a rarer form of a mistake, where its usual form has weight 1.
 const VARIANT_WEIGHT: f64 = 0.3;
 /// How likely a guess is. It is spread over all the answers that the step allows.
 const GUESS_WEIGHT: f64 = 0.12;
@@ -21,38 +21,41 @@ const GUESS_WEIGHT_AGAINST_PAIR: f64 = 3.0;
 /// The share of the weight that a mistake must hold to be named.
 const SURE: f64 = 0.6;
 
-pub enum Cause<'a> {
-    One(&'a Slip),
+pub enum LikelyCause<'a> {
+    One(&'a PredictedError),
     Two([Mistake; 2]),
 }
 
-/// `None` where nothing fits, several things do, or the fit may be chance.
+/// The mistake, or pair of mistakes, that explains `given`. `None` if there is no explanation,
+/// if there are several, or if the match could be chance.
 pub fn likely_cause<'a>(
     given: &Value,
-    expected: &Expected,
-    slips: &'a [Slip],
-    pairs: &[SlipPair],
-) -> Result<Option<Cause<'a>>, Exceeded> {
+    expected: &ExpectedAnswer,
+    predicted_errors: &'a [PredictedError],
+    pairs: &[PredictedErrorPair],
+) -> Result<Option<LikelyCause<'a>>, LimitExceeded> {
     let mut budget = Budget::for_remark();
     let mut same = |left: &Value, right: &Value| {
-        left.compare(right, &mut budget).map(|comparison| comparison == Comparison::Same)
+        left.compare(right, &mut budget).map(|comparison| comparison == AnswerComparison::Same)
     };
 
     // A mistake's weight is shared among the wrong answers that it can give.
-    let mut singles: Vec<(Mistake, &Slip, f64)> = Vec::new();
-    for mistake in slips.iter().filter_map(|slip| slip.mistake).unique() {
+    let mut singles: Vec<(Mistake, &PredictedError, f64)> = Vec::new();
+    for mistake in predicted_errors.iter().filter_map(|predicted| predicted.mistake).unique() {
         let (mut fitting, mut all, mut first) = (0.0, 0.0, None);
-        for slip in slips.iter().filter(|slip| slip.mistake == Some(mistake)) {
-            let weight = if slip.is_variant { VARIANT_WEIGHT } else { 1.0 };
-            if same(given, &slip.value)? {
-                first = first.or(Some(slip));
+        for predicted in
+            predicted_errors.iter().filter(|predicted| predicted.mistake == Some(mistake))
+        {
+            let weight = if predicted.is_variant { VARIANT_WEIGHT } else { 1.0 };
+            if same(given, &predicted.value)? {
+                first = first.or(Some(predicted));
                 fitting += weight;
             }
-            if !same(&expected.right, &slip.value)? {
+            if !same(&expected.right, &predicted.value)? {
                 all += weight;
             }
         }
-        singles.extend(first.map(|slip| (mistake, slip, fitting / f64::max(all, 1.0))));
+        singles.extend(first.map(|predicted| (mistake, predicted, fitting / f64::max(all, 1.0))));
     }
 
     let mut doubles: Vec<([Mistake; 2], f64)> = Vec::new();
@@ -79,5 +82,7 @@ pub fn likely_cause<'a>(
             .iter()
             .find(|(both, _)| weight_of(&|it| it == both) >= enough(GUESS_WEIGHT_AGAINST_PAIR))
     };
-    Ok(one.map(|single| Cause::One(single.1)).or_else(|| two().map(|double| Cause::Two(double.0))))
+    Ok(one
+        .map(|single| LikelyCause::One(single.1))
+        .or_else(|| two().map(|double| LikelyCause::Two(double.0))))
 }

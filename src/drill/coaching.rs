@@ -1,37 +1,37 @@
-//! The tutor's words for one step, and the mistakes that it can name.
+//! The question and hints for one step, and the mistakes that the tutor can recognise.
 
 use itertools::Itertools;
 
 use super::ShortNames;
 use super::answer::Value;
-use crate::automaton::{Edge, Names, StateId, StateSet};
+use crate::automaton::{Edge, StateId, StateNames, StateSet};
 
 #[derive(Clone, Debug, Default)]
-pub struct Coaching {
+pub struct StepTexts {
     pub question: String,
-    /// What the step is about. It never gives the answer away.
-    pub lit: Vec<Light>,
-    /// The first hint.
+    /// The states and arrows to highlight with the question. They must not give the answer away.
+    pub lit: Vec<Highlight>,
+    /// The first hint: the general rule.
     pub rule: String,
     /// The second hint: where to look.
     pub look: String,
-    /// What is lit from the second hint on.
-    pub clues: Vec<Light>,
-    /// The third hint: all but the last move. For a list, all but its last item by default.
+    /// What to highlight as well, once the second hint is shown.
+    pub clues: Vec<Highlight>,
+    /// The third hint: nearly the answer. If it is left empty, it lists all items but the last.
     pub almost: String,
     /// Why the right answer is right, for a reveal and a worked solution.
     pub reason: String,
-    /// Why something does not belong in the answer, as the end of a sentence.
+    /// Completes "X does not belong: ...", for an answer with too much in it.
     pub surplus: String,
-    /// What the answer has to hold, as the end of a sentence. It names no part of the answer.
+    /// Completes "Something is missing: ...". It must name no part of the answer.
     pub wanted: String,
-    /// Long texts that an answer may reuse: what each is, and the text.
+    /// Long texts that the student can insert into an answer, each as its label and the text.
     pub phrases: Vec<(String, String)>,
     /// The names that an answer may use in place of long labels.
     pub short_names: ShortNames,
 }
 
-/// A faulty method that has a name.
+/// A common mistake that the tutor can recognise and name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Mistake {
     /// Scripts and stored progress depend on this.
@@ -51,23 +51,23 @@ impl Mistake {
         Self { tells_an_answer: true, ..self }
     }
 
-    pub fn gives(self, value: impl Into<Value>, text: impl Into<String>) -> Slip {
-        Slip { mistake: Some(self), ..Slip::unnamed(value, text) }
+    pub fn gives(self, value: impl Into<Value>, text: impl Into<String>) -> PredictedError {
+        PredictedError { mistake: Some(self), ..PredictedError::unnamed(value, text) }
     }
 }
 
-/// What a faulty method gives on one step, and what to tell a student who answers that.
+/// The wrong answer that a mistake leads to on one step, and what to tell a student who gives it.
 #[derive(Clone, Debug)]
-pub struct Slip {
-    /// Without one, `text` is a fact about this answer that claims no cause.
+pub struct PredictedError {
+    /// `None` if `text` only says what is wrong with the answer, and not how it came about.
     pub mistake: Option<Mistake>,
     pub value: Value,
     pub text: String,
-    /// Whether this is the method carried out only in part, which is less likely.
+    /// Whether this is a rarer form of the mistake, which counts for less in a diagnosis.
     pub is_variant: bool,
 }
 
-impl Slip {
+impl PredictedError {
     pub fn unnamed(value: impl Into<Value>, text: impl Into<String>) -> Self {
         Self { mistake: None, value: value.into(), text: text.into(), is_variant: false }
     }
@@ -77,15 +77,15 @@ impl Slip {
     }
 }
 
-/// What two mistakes give together.
+/// The wrong answer that two mistakes lead to together.
 #[derive(Clone, Debug)]
-pub struct SlipPair {
+pub struct PredictedErrorPair {
     pub mistakes: [Mistake; 2],
     pub value: Value,
 }
 
-impl SlipPair {
-    /// Every pair of `faults` in which both matter. `result` carries out the method with some
+impl PredictedErrorPair {
+    /// Every pair of `faults` in which each changes the answer. `result` works the step with some
     /// faults, or gives `None` if they exclude each other.
     pub fn all<F>(faults: &[(Mistake, F)], result: impl Fn(&[&F]) -> Option<Value>) -> Vec<Self> {
         /// Past this many the pairs take too long, and a chance match is unlikely anyway.
@@ -107,20 +107,20 @@ impl SlipPair {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Light {
-    pub spot: Spot,
-    pub tint: Tint,
+pub struct Highlight {
+    pub spot: DiagramPart,
+    pub tint: HighlightColour,
 }
 
 /// A part of a picture, by the names of its states.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Spot {
+pub enum DiagramPart {
     State(String),
     Arrow(String, String),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Tint {
+pub enum HighlightColour {
     Focus,
     /// Secondary to the focus, such as a state that is about to go.
     Aside,
@@ -130,8 +130,8 @@ pub enum Tint {
     R4,
 }
 
-impl Tint {
-    /// The word in a hint that has this tint's colour.
+impl HighlightColour {
+    /// The word that is printed in this colour wherever a hint uses it.
     pub fn tag(self) -> Option<&'static str> {
         match self {
             Self::Focus | Self::Aside => None,
@@ -142,19 +142,26 @@ impl Tint {
         }
     }
 
-    pub fn state(self, names: &Names, state: StateId) -> Light {
-        Light { spot: Spot::State(names.of(state).to_owned()), tint: self }
+    pub fn state(self, names: &StateNames, state: StateId) -> Highlight {
+        Highlight { spot: DiagramPart::State(names.of(state).to_owned()), tint: self }
     }
 
-    pub fn states(self, names: &Names, states: &StateSet) -> Vec<Light> {
+    pub fn states(self, names: &StateNames, states: &StateSet) -> Vec<Highlight> {
         states.iter().map(|state| self.state(names, state)).collect()
     }
 
-    pub fn arrow(self, names: &Names, from: StateId, to: StateId) -> Light {
-        Light { spot: Spot::Arrow(names.of(from).to_owned(), names.of(to).to_owned()), tint: self }
+    pub fn arrow(self, names: &StateNames, from: StateId, to: StateId) -> Highlight {
+        Highlight {
+            spot: DiagramPart::Arrow(names.of(from).to_owned(), names.of(to).to_owned()),
+            tint: self,
+        }
     }
 
-    pub fn edges<'a>(self, names: &Names, edges: impl IntoIterator<Item = &'a Edge>) -> Vec<Light> {
+    pub fn edges<'a>(
+        self,
+        names: &StateNames,
+        edges: impl IntoIterator<Item = &'a Edge>,
+    ) -> Vec<Highlight> {
         edges.into_iter().map(|edge| self.arrow(names, edge.from, edge.to)).collect()
     }
 }

@@ -1,34 +1,47 @@
-//! What a kind of drill implements: its mathematics, its words and its paper.
+//! The three traits that a kind of drill implements: its steps, its wording, and what it shows.
 
-use super::answer::{Expected, Value};
-use super::coaching::{Coaching, Slip, SlipPair};
-use super::{Figure, Given, Outcome, Step, Worksheet, WrongAnswer};
-use crate::notation::Style;
+use super::answer::{ExpectedAnswer, Value};
+use super::coaching::{PredictedError, PredictedErrorPair, StepTexts};
+use super::judge::Verdict;
+use super::{
+    AutomatonFigure, DrillOutcome, GivenLanguage, InternalError, Step, Worksheet, WrongAnswer,
+};
+use crate::limits::{Budget, LimitExceeded};
+use crate::notation::PrintOptions;
 
-/// The mathematics of a kind. Scoring a stored answer needs no more than this.
+/// The steps of a kind and their right answers. This is all that scoring needs.
 pub trait Construction: Clone + Send + Sync + 'static {
     type Step: Copy + Send + Sync;
 
     /// The steps that may be answered now, the usual next one first; none once the work is done.
     fn open(&self) -> Vec<Self::Step>;
 
-    /// The scored steps still to come.
+    /// How many scored steps are still to come.
     fn steps_left(&self) -> usize;
 
     fn describe(&self, step: Self::Step) -> Step;
 
-    fn expect(&self, step: Self::Step) -> Expected<'_>;
+    fn expect(&self, step: Self::Step) -> ExpectedAnswer<'_>;
 
-    /// `value` is right, and is the student's own where they gave it.
-    fn record(&mut self, step: Self::Step, value: Value);
+    /// Completes `step`. `value` is a right answer: the student's own, or else the model answer.
+    fn record(&mut self, step: Self::Step, value: Value) -> Result<(), InternalError>;
 
-    /// Why an answer is wrong whatever it means, such as a DFA that has an ε-move.
-    fn objection(&self, _step: Self::Step, _given: &Value) -> Option<Slip> {
-        None
+    /// Judges an answer that could be read. `expected` is what [`Self::expect`] gave for `step`.
+    ///
+    /// By default the answer must mean the same as the model answer. Override this to accept any
+    /// answer that meets a condition, and give `Verdict::Right.but(why)` for one that does not.
+    fn judge(
+        &self,
+        _step: Self::Step,
+        expected: &ExpectedAnswer,
+        given: &Value,
+        budget: &mut Budget,
+    ) -> Result<Verdict, LimitExceeded> {
+        Verdict::by_model(expected, given, budget)
     }
 
     /// The share of a step's credit that a wrong answer still earns.
-    fn partial_credit(&self, _step: Self::Step, _given: &Value) -> f64 {
+    fn partial_credit(&self, _step: Self::Step, _wrong: &WrongAnswer) -> f64 {
         0.0
     }
 
@@ -45,50 +58,65 @@ pub trait Construction: Clone + Send + Sync + 'static {
 
 /// What the tutor says about a kind's steps.
 pub trait Coach: Construction {
-    fn coach(&self, step: Self::Step, style: Style) -> Coaching;
+    fn coach(&self, step: Self::Step, style: PrintOptions) -> StepTexts;
 
-    /// The results of the faulty methods on this very step.
-    fn slips(&self, step: Self::Step, style: Style) -> Vec<Slip>;
+    /// The wrong answers that known mistakes lead to on `step`.
+    fn predicted_errors(&self, _step: Self::Step, _style: PrintOptions) -> Vec<PredictedError> {
+        Vec::new()
+    }
 
-    /// The results of two faulty methods at once.
-    fn slip_pairs(&self, _step: Self::Step) -> Vec<SlipPair> {
+    /// The wrong answers that two mistakes at once lead to on `step`.
+    fn predicted_error_pairs(&self, _step: Self::Step) -> Vec<PredictedErrorPair> {
         Vec::new()
     }
 
     /// What is wrong with an answer that no mistake explains, where the kind can say more than
-    /// [`Coaching::surplus`] and [`Coaching::wanted`].
+    /// [`StepTexts::surplus`] and [`StepTexts::wanted`].
     fn pinpoint(&self, _step: Self::Step, _given: &Value) -> Option<String> {
         None
     }
 
-    /// Whether the answers are so many that a word which one gets wrong is no help in guessing.
+    /// Whether there are too many possible answers to guess. If so, even an exam gives full feedback.
     fn is_open_ended(&self, _step: Self::Step) -> bool {
         false
     }
 
-    /// What settles a wrong answer, where the kind can say more than "missing" and "too much".
-    fn evidence(&self, _step: Self::Step, _wrong: &WrongAnswer, _style: Style) -> Option<Evidence> {
+    /// A proof that the answer is wrong, such as a word that it treats wrongly.
+    fn evidence(
+        &self,
+        _step: Self::Step,
+        _wrong: &WrongAnswer,
+        _style: PrintOptions,
+    ) -> Option<WrongAnswerEvidence> {
         None
     }
 }
 
 /// A sentence that shows an answer to be wrong, and the word that it rests on.
-pub struct Evidence {
+pub struct WrongAnswerEvidence {
     pub text: String,
     pub witness: Option<String>,
 }
 
-/// What a kind's work looks like on paper.
-pub trait Sheet: Construction {
-    /// What the student is given, and may try words on. One with a regex is shown as that regex.
-    fn givens(&self) -> Vec<Given>;
+/// What a kind shows: the given languages, the worksheet, the diagrams and the result.
+pub trait DrillView: Construction {
+    /// The languages that the student sees and may run words on. Each is shown as its regex, if any.
+    fn givens(&self) -> Vec<GivenLanguage> {
+        Vec::new()
+    }
 
-    fn worksheet(&self, focus: Option<Self::Step>, style: Style) -> Worksheet;
+    /// The work so far. `focus` is the step that is being asked.
+    fn worksheet(&self, _focus: Option<Self::Step>, _style: PrintOptions) -> Worksheet {
+        Worksheet::new("Notes", [])
+    }
 
-    fn figures(&self, focus: Option<Self::Step>, style: Style) -> Vec<Figure>;
+    /// The diagrams to show. Highlights refer to the first.
+    fn figures(&self, _focus: Option<Self::Step>, _style: PrintOptions) -> Vec<AutomatonFigure> {
+        Vec::new()
+    }
 
     /// Called only once the work is done.
-    fn outcome(&self, style: Style) -> Outcome;
+    fn outcome(&self, style: PrintOptions) -> DrillOutcome;
 }
 
 /// The three traits with the step type erased: a step is its position among the open ones.
@@ -96,33 +124,44 @@ pub(super) trait AnyConstruction: Send + Sync {
     fn boxed_clone(&self) -> Box<dyn AnyConstruction>;
     fn open_count(&self) -> usize;
     fn is_length_secret(&self) -> bool;
-    fn slip_pairs(&self, position: usize) -> Vec<SlipPair>;
+    fn predicted_error_pairs(&self, position: usize) -> Vec<PredictedErrorPair>;
     fn pinpoint(&self, position: usize, given: &Value) -> Option<String>;
     fn is_open_ended(&self, position: usize) -> bool;
     fn is_shown_by_run(&self, position: usize, word: &str) -> bool;
 
     fn steps_left(&self) -> usize;
     fn describe(&self, position: usize) -> Step;
-    fn expect(&self, position: usize) -> Expected<'_>;
-    fn record(&mut self, position: usize, value: Value);
-    fn objection(&self, position: usize, given: &Value) -> Option<Slip>;
-    fn partial_credit(&self, position: usize, given: &Value) -> f64;
-    fn coach(&self, position: usize, style: Style) -> Coaching;
-    fn slips(&self, position: usize, style: Style) -> Vec<Slip>;
-    fn evidence(&self, position: usize, wrong: &WrongAnswer, style: Style) -> Option<Evidence>;
-    fn givens(&self) -> Vec<Given>;
-    fn worksheet(&self, focus: Option<usize>, style: Style) -> Worksheet;
-    fn figures(&self, focus: Option<usize>, style: Style) -> Vec<Figure>;
-    fn outcome(&self, style: Style) -> Outcome;
+    fn expect(&self, position: usize) -> ExpectedAnswer<'_>;
+    fn record(&mut self, position: usize, value: Value) -> Result<(), InternalError>;
+    fn judge(
+        &self,
+        position: usize,
+        expected: &ExpectedAnswer,
+        given: &Value,
+        budget: &mut Budget,
+    ) -> Result<Verdict, LimitExceeded>;
+    fn partial_credit(&self, position: usize, wrong: &WrongAnswer) -> f64;
+    fn coach(&self, position: usize, style: PrintOptions) -> StepTexts;
+    fn predicted_errors(&self, position: usize, style: PrintOptions) -> Vec<PredictedError>;
+    fn evidence(
+        &self,
+        position: usize,
+        wrong: &WrongAnswer,
+        style: PrintOptions,
+    ) -> Option<WrongAnswerEvidence>;
+    fn givens(&self) -> Vec<GivenLanguage>;
+    fn worksheet(&self, focus: Option<usize>, style: PrintOptions) -> Worksheet;
+    fn figures(&self, focus: Option<usize>, style: PrintOptions) -> Vec<AutomatonFigure>;
+    fn outcome(&self, style: PrintOptions) -> DrillOutcome;
 }
 
 #[derive(Clone)]
-pub(super) struct Running<C: Construction> {
+pub(super) struct ErasedConstruction<C: Construction> {
     construction: C,
     open: Vec<C::Step>,
 }
 
-impl<C: Construction> Running<C> {
+impl<C: Construction> ErasedConstruction<C> {
     pub fn new(construction: C) -> Self {
         Self { open: construction.open(), construction }
     }
@@ -132,7 +171,7 @@ impl<C: Construction> Running<C> {
     }
 }
 
-impl<C: Coach + Sheet> AnyConstruction for Running<C> {
+impl<C: Coach + DrillView> AnyConstruction for ErasedConstruction<C> {
     fn boxed_clone(&self) -> Box<dyn AnyConstruction> {
         Box::new(self.clone())
     }
@@ -145,8 +184,8 @@ impl<C: Coach + Sheet> AnyConstruction for Running<C> {
         self.construction.is_length_secret()
     }
 
-    fn slip_pairs(&self, position: usize) -> Vec<SlipPair> {
-        self.construction.slip_pairs(self.open[position])
+    fn predicted_error_pairs(&self, position: usize) -> Vec<PredictedErrorPair> {
+        self.construction.predicted_error_pairs(self.open[position])
     }
 
     fn pinpoint(&self, position: usize, given: &Value) -> Option<String> {
@@ -169,48 +208,60 @@ impl<C: Coach + Sheet> AnyConstruction for Running<C> {
         self.construction.describe(self.open[position])
     }
 
-    fn expect(&self, position: usize) -> Expected<'_> {
+    fn expect(&self, position: usize) -> ExpectedAnswer<'_> {
         self.construction.expect(self.open[position])
     }
 
-    fn record(&mut self, position: usize, value: Value) {
-        self.construction.record(self.open[position], value);
+    fn record(&mut self, position: usize, value: Value) -> Result<(), InternalError> {
+        self.construction.record(self.open[position], value)?;
         self.open = self.construction.open();
+        Ok(())
     }
 
-    fn objection(&self, position: usize, given: &Value) -> Option<Slip> {
-        self.construction.objection(self.open[position], given)
+    fn judge(
+        &self,
+        position: usize,
+        expected: &ExpectedAnswer,
+        given: &Value,
+        budget: &mut Budget,
+    ) -> Result<Verdict, LimitExceeded> {
+        self.construction.judge(self.open[position], expected, given, budget)
     }
 
-    fn partial_credit(&self, position: usize, given: &Value) -> f64 {
-        self.construction.partial_credit(self.open[position], given)
+    fn partial_credit(&self, position: usize, wrong: &WrongAnswer) -> f64 {
+        self.construction.partial_credit(self.open[position], wrong)
     }
 
-    fn coach(&self, position: usize, style: Style) -> Coaching {
+    fn coach(&self, position: usize, style: PrintOptions) -> StepTexts {
         self.construction.coach(self.open[position], style)
     }
 
-    fn slips(&self, position: usize, style: Style) -> Vec<Slip> {
-        self.construction.slips(self.open[position], style)
+    fn predicted_errors(&self, position: usize, style: PrintOptions) -> Vec<PredictedError> {
+        self.construction.predicted_errors(self.open[position], style)
     }
 
-    fn evidence(&self, position: usize, wrong: &WrongAnswer, style: Style) -> Option<Evidence> {
+    fn evidence(
+        &self,
+        position: usize,
+        wrong: &WrongAnswer,
+        style: PrintOptions,
+    ) -> Option<WrongAnswerEvidence> {
         self.construction.evidence(self.open[position], wrong, style)
     }
 
-    fn givens(&self) -> Vec<Given> {
+    fn givens(&self) -> Vec<GivenLanguage> {
         self.construction.givens()
     }
 
-    fn worksheet(&self, focus: Option<usize>, style: Style) -> Worksheet {
+    fn worksheet(&self, focus: Option<usize>, style: PrintOptions) -> Worksheet {
         self.construction.worksheet(self.step(focus), style)
     }
 
-    fn figures(&self, focus: Option<usize>, style: Style) -> Vec<Figure> {
+    fn figures(&self, focus: Option<usize>, style: PrintOptions) -> Vec<AutomatonFigure> {
         self.construction.figures(self.step(focus), style)
     }
 
-    fn outcome(&self, style: Style) -> Outcome {
+    fn outcome(&self, style: PrintOptions) -> DrillOutcome {
         self.construction.outcome(style)
     }
 }

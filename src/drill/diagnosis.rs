@@ -2,13 +2,14 @@
 
 use itertools::Itertools;
 
-use super::answer::{Comparison, Value};
-use super::cause::{Cause, likely_cause};
-use super::construction::Evidence;
+use super::answer::{AnswerComparison, Value};
+use super::cause::{LikelyCause, likely_cause};
+use super::construction::WrongAnswerEvidence;
+use super::judge::Verdict;
 use super::{Mistake, Question, WrongAnswer};
 use crate::automaton::Side;
 use crate::limits::Budget;
-use crate::notation::Style;
+use crate::notation::PrintOptions;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnosis {
@@ -19,7 +20,7 @@ pub struct Diagnosis {
 
 /// How much a diagnosis may tell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Disclosure {
+pub enum DiagnosisDetail {
     /// It may point at states, edges and words.
     Specific,
     /// It names the mistake or states the rule. While an exam allows another try, anything that it
@@ -28,22 +29,26 @@ pub enum Disclosure {
 }
 
 impl Question<'_> {
-    pub fn diagnose(&self, wrong: &WrongAnswer, disclosure: Disclosure, style: Style) -> Diagnosis {
+    pub fn diagnose(
+        &self,
+        wrong: &WrongAnswer,
+        disclosure: DiagnosisDetail,
+        style: PrintOptions,
+    ) -> Diagnosis {
         let (construction, position) = (self.construction, self.position);
         let expected = self.expected();
-        let slips = construction.slips(position, style);
-        let objection = construction.objection(position, &wrong.given);
-        let cause = objection.as_ref().map(Cause::One).or_else(|| {
-            let pairs = construction.slip_pairs(position);
+        let predicted_errors = construction.predicted_errors(position, style);
+        let cause = wrong.objection.as_deref().map(LikelyCause::One).or_else(|| {
+            let pairs = construction.predicted_error_pairs(position);
             // Past the limit on work a rival cause may have been missed, so none is claimed.
-            likely_cause(&wrong.given, &expected, &slips, &pairs).ok().flatten()
+            likely_cause(&wrong.given, &expected, &predicted_errors, &pairs).ok().flatten()
         });
         let mistake = cause.as_ref().and_then(|cause| match cause {
-            Cause::One(slip) => slip.mistake,
-            Cause::Two([first, _]) => Some(*first),
+            LikelyCause::One(predicted) => predicted.mistake,
+            LikelyCause::Two([first, _]) => Some(*first),
         });
 
-        if disclosure == Disclosure::General && !construction.is_open_ended(position) {
+        if disclosure == DiagnosisDetail::General && !construction.is_open_ended(position) {
             let mistake = mistake.filter(|mistake| !mistake.tells_an_answer);
             let cause = mistake.map(|mistake| format!("This looks like {}.", mistake.summary));
             let text =
@@ -59,43 +64,59 @@ impl Question<'_> {
                 .unwrap_or_else(|| expected.contrast(&wrong.given, &self.coaching(style), style))
         };
         let remark = match cause {
-            Some(Cause::One(slip)) => Some(slip.text.clone()),
-            Some(Cause::Two([first, second])) => Some(format!(
+            Some(LikelyCause::One(predicted)) => Some(predicted.text.clone()),
+            Some(LikelyCause::Two([first, second])) => Some(format!(
                 "This looks like two mistakes at once: {}, and {}.",
                 first.summary, second.summary
             )),
             None => {
                 let mut budget = Budget::for_remark();
-                let mut facts = slips.iter().filter(|slip| slip.mistake.is_none());
-                let fact = facts.find(|slip| {
-                    wrong.given.compare(&slip.value, &mut budget) == Ok(Comparison::Same)
+                let mut facts =
+                    predicted_errors.iter().filter(|predicted| predicted.mistake.is_none());
+                let fact = facts.find(|predicted| {
+                    wrong.given.compare(&predicted.value, &mut budget) == Ok(AnswerComparison::Same)
                 });
-                fact.map(|slip| slip.text.clone()).or_else(|| evidence.is_none().then(fault))
+                fact.map(|predicted| predicted.text.clone())
+                    .or_else(|| evidence.is_none().then(fault))
             }
         };
         let text = remark.iter().chain(evidence.as_ref().map(|it| &it.text)).join(" ");
         Diagnosis { mistake, witness: evidence.and_then(|evidence| evidence.witness), text }
     }
 
-    /// The named mistakes that would change the answer here, each with the answer that it gives.
+    /// The named mistakes that would give a wrong answer here, each with that answer.
     pub fn traps(&self) -> Vec<(Mistake, Value)> {
-        let right = self.expected().right;
-        let mut budget = Budget::for_remark();
-        (self.construction.slips(self.position, Style::default()).into_iter())
-            .filter(|slip| {
-                matches!(slip.value.compare(&right, &mut budget), Ok(Comparison::Different(_)))
-            })
-            .filter_map(|slip| Some((slip.mistake?, slip.value)))
+        let (expected, mut budget) = (self.expected(), Budget::for_remark());
+        let Self { construction, position } = *self;
+        let mut is_trap =
+            |value: &Value| match construction.judge(position, &expected, value, &mut budget) {
+                Ok(Verdict::Wrong { objection: None, .. }) => true,
+                // If it means the same as the model answer, it was not the mistake that made it wrong.
+                Ok(Verdict::Wrong { .. }) => matches!(
+                    value.compare(&expected.right, &mut budget),
+                    Ok(AnswerComparison::Different(_))
+                ),
+                Ok(Verdict::Right) | Err(_) => false,
+            };
+        let predicted_errors =
+            construction.predicted_errors(position, PrintOptions::default()).into_iter();
+        predicted_errors
+            .filter(|predicted| is_trap(&predicted.value))
+            .filter_map(|predicted| Some((predicted.mistake?, predicted.value)))
             .collect()
     }
 
-    fn word_as_evidence(&self, wrong: &WrongAnswer, style: Style) -> Option<Evidence> {
+    fn word_as_evidence(
+        &self,
+        wrong: &WrongAnswer,
+        style: PrintOptions,
+    ) -> Option<WrongAnswerEvidence> {
         let witness = wrong.witness.as_ref()?;
         let (word, coaching) = (style.word(&witness.word), self.coaching(style));
         let text = match witness.accepted_by {
             Side::Left => format!("Yours matches {word}, but {}.", coaching.surplus),
             Side::Right => format!("Yours misses {word}: {}.", coaching.wanted),
         };
-        Some(Evidence { text, witness: Some(witness.word.clone()) })
+        Some(WrongAnswerEvidence { text, witness: Some(witness.word.clone()) })
     }
 }

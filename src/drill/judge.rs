@@ -2,13 +2,14 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::answer::{Comparison, Expected, Form, Value};
+use super::answer::{AnswerComparison, AnswerForm, ExpectedAnswer, Value};
+use super::coaching::PredictedError;
 use super::construction::AnyConstruction;
-use super::{Coaching, Step};
-use crate::automaton::Witness;
-use crate::limits::{Budget, Exceeded};
-use crate::notation::{Notation, Plus, Style};
-use crate::regex::{Dialect, Regex, Term};
+use super::{Step, StepTexts};
+use crate::automaton::DistinguishingWord;
+use crate::limits::{Budget, LimitExceeded};
+use crate::notation::{Notation, PlusMeaning, PrintOptions};
+use crate::regex::{Regex, RegexDialect, RegexNode};
 use crate::syntax::SyntaxError;
 
 /// A step that is open now.
@@ -18,9 +19,9 @@ pub struct Question<'d> {
     pub(super) position: usize,
 }
 
-/// An answer that could be read.
+/// The verdict on an answer that could be read.
 #[derive(Clone, Debug)]
-pub enum Checked {
+pub enum CheckedAnswer {
     Right(Value),
     Wrong(WrongAnswer),
 }
@@ -29,7 +30,41 @@ pub enum Checked {
 pub struct WrongAnswer {
     pub given: Value,
     /// Where the answer is a language: a word that it gets wrong. The answer is the left side.
-    pub witness: Option<Witness>,
+    pub witness: Option<DistinguishingWord>,
+    /// The condition that the answer fails, if the kind's own judge refused it.
+    pub(super) objection: Option<Box<PredictedError>>,
+}
+
+/// What a kind's judge says of an answer. The fields are those of [`WrongAnswer`].
+pub enum Verdict {
+    Right,
+    Wrong { witness: Option<DistinguishingWord>, objection: Option<Box<PredictedError>> },
+}
+
+impl Verdict {
+    /// Right if `given` means the same as the model answer, or if the step is a free choice.
+    pub fn by_model(
+        expected: &ExpectedAnswer,
+        given: &Value,
+        budget: &mut Budget,
+    ) -> Result<Self, LimitExceeded> {
+        if expected.form.is_free_choice() {
+            return Ok(Self::Right);
+        }
+        Ok(match given.compare(&expected.right, budget)? {
+            AnswerComparison::Same => Self::Right,
+            AnswerComparison::Different(witness) => Self::Wrong { witness, objection: None },
+        })
+    }
+
+    /// Wrong because of `objection`, which the student is told. Any witness is kept.
+    pub fn but(self, objection: PredictedError) -> Self {
+        let witness = match self {
+            Self::Right => None,
+            Self::Wrong { witness, .. } => witness,
+        };
+        Self::Wrong { witness, objection: Some(Box::new(objection)) }
+    }
 }
 
 /// The rules by which an answer is read and credited. Each stored act names its own, so that it
@@ -64,7 +99,7 @@ impl<'d> Question<'d> {
         Self { construction, position }
     }
 
-    /// Its place among the open steps, until the drill moves on.
+    /// Its index among the open steps. It is valid until the next answer is recorded.
     pub fn position(&self) -> usize {
         self.position
     }
@@ -73,11 +108,11 @@ impl<'d> Question<'d> {
         self.construction.describe(self.position)
     }
 
-    pub fn expected(&self) -> Expected<'d> {
+    pub fn expected(&self) -> ExpectedAnswer<'d> {
         self.construction.expect(self.position)
     }
 
-    pub fn coaching(&self, style: Style) -> Coaching {
+    pub fn coaching(&self, style: PrintOptions) -> StepTexts {
         let mut coaching = self.construction.coach(self.position, style);
         if coaching.almost.is_empty() {
             coaching.almost = self.expected().all_but_the_last(style);
@@ -86,7 +121,7 @@ impl<'d> Question<'d> {
     }
 
     /// An error means that the answer is unreadable, which costs nothing.
-    pub fn check(&self, text: &str, notation: Notation) -> Result<Checked, SyntaxError> {
+    pub fn check(&self, text: &str, notation: Notation) -> Result<CheckedAnswer, SyntaxError> {
         self.check_under(RuleVersion::CURRENT, text, notation)
     }
 
@@ -101,47 +136,43 @@ impl<'d> Question<'d> {
         rules: RuleVersion,
         text: &str,
         notation: Notation,
-    ) -> Result<Checked, SyntaxError> {
+    ) -> Result<CheckedAnswer, SyntaxError> {
         let expected = self.expected();
         let given = match rules {
             RuleVersion::V1 => expected.form.read_format_1(text, notation.plus())?,
             RuleVersion::V2 => expected.form.read(text, notation.plus())?,
         };
-        if expected.form.is_free_choice() {
-            return Ok(Checked::Right(given));
-        }
+
         let mut budget = Budget::for_answer();
-        let witness = match given.compare(&expected.right, &mut budget) {
-            Ok(Comparison::Same)
-                if self.construction.objection(self.position, &given).is_none() =>
-            {
-                return Ok(Checked::Right(given));
-            }
-            Ok(Comparison::Same) => None,
-            Ok(Comparison::Different(witness)) => witness,
+        let mut judge =
+            |value: &Value| self.construction.judge(self.position, &expected, value, &mut budget);
+        let (witness, objection) = match judge(&given) {
+            Ok(Verdict::Right) => return Ok(CheckedAnswer::Right(given)),
+            Ok(Verdict::Wrong { witness, objection }) => (witness, objection),
             Err(limit) => return Err(too_complex(text, limit)),
         };
         // An answer stored under the first rules was marked then, so it passed this check.
         let is_checked = rules != RuleVersion::V1;
+        let is_right = |other: &Value| matches!(judge(other), Ok(Verdict::Right));
         match is_checked
-            .then(|| other_plus_is_right(&expected, text, notation, &mut budget))
+            .then(|| other_plus_is_right(&expected.form, text, notation, is_right))
             .flatten()
         {
             Some(error) => Err(error),
-            None => Ok(Checked::Wrong(WrongAnswer { given, witness })),
+            None => Ok(CheckedAnswer::Wrong(WrongAnswer { given, witness, objection })),
         }
     }
 
     pub fn partial_credit(&self, wrong: &WrongAnswer) -> f64 {
-        self.construction.partial_credit(self.position, &wrong.given)
+        self.construction.partial_credit(self.position, wrong)
     }
 }
 
-fn too_complex(text: &str, limit: Exceeded) -> SyntaxError {
+fn too_complex(text: &str, limit: LimitExceeded) -> SyntaxError {
     SyntaxError::whole(
         text,
         match limit {
-            Exceeded::Work | Exceeded::States(_) => {
+            LimitExceeded::Work | LimitExceeded::States(_) => {
                 "too complex to check within the limit on work for one answer; write it more simply"
                     .to_owned()
             }
@@ -150,26 +181,27 @@ fn too_complex(text: &str, limit: Exceeded) -> SyntaxError {
     )
 }
 
-/// The two meanings of `+` are a matter of notation, and never worth a wrong verdict.
+/// If `text` would be right with the other meaning of `+` (union, or "one or more"), an error that
+/// explains this. The answer then counts as unreadable, which costs nothing.
 fn other_plus_is_right(
-    expected: &Expected,
+    form: &AnswerForm,
     text: &str,
     notation: Notation,
-    budget: &mut Budget,
+    is_right: impl FnOnce(&Value) -> bool,
 ) -> Option<SyntaxError> {
     let first_plus = text.find('+')?;
-    let Form::Regex(alphabet) = expected.form else { return None };
-    let dialect = Dialect::over(alphabet, notation.plus()).with_other_plus();
+    let AnswerForm::Regex(alphabet) = form else { return None };
+    let dialect = RegexDialect::over(alphabet, notation.plus()).with_other_plus();
     let other = Regex::parse(text, dialect).ok().filter(|regex| !is_contrived(regex))?;
-    if Value::from(other).compare(&expected.right, budget) != Ok(Comparison::Same) {
+    if !is_right(&other.into()) {
         return None;
     }
     let message = match notation.plus() {
-        Plus::Union => {
+        PlusMeaning::Union => {
             "here + between two operands is union, and your answer is right only if it means \
              \"one or more\"; write ^+ for that"
         }
-        Plus::OneOrMore => {
+        PlusMeaning::OneOrMore => {
             "in programmer notation + means \"one or more\", and your answer is right only if it \
              means union; write | for that"
         }
@@ -179,13 +211,14 @@ fn other_plus_is_right(
 
 /// Whether a reading is one that nobody means, as `a*+b` and `a+ε` are with "one or more".
 fn is_contrived(regex: &Regex) -> bool {
-    let is_epsilon = |inner: &Regex| *inner.term() == Term::Epsilon;
-    let is_plus = |inner: &Regex| matches!(inner.term(), Term::Repeat { min: 1, max: None, .. });
+    let is_epsilon = |inner: &Regex| *inner.term() == RegexNode::Epsilon;
+    let is_plus =
+        |inner: &Regex| matches!(inner.term(), RegexNode::Repeat { min: 1, max: None, .. });
     let here = match regex.term() {
-        Term::Repeat { inner, .. } => {
-            is_plus(regex) && matches!(inner.term(), Term::Star(_) | Term::Epsilon)
+        RegexNode::Repeat { inner, .. } => {
+            is_plus(regex) && matches!(inner.term(), RegexNode::Star(_) | RegexNode::Epsilon)
         }
-        Term::Concat(factors) => {
+        RegexNode::Concat(factors) => {
             factors.windows(2).any(|pair| is_plus(&pair[0]) && is_epsilon(&pair[1]))
         }
         _ => false,
@@ -202,8 +235,11 @@ mod tests {
     fn trying_the_other_plus_leaves_the_dot_as_it_is() {
         let alphabet = ab();
         let is_excused = |right: &str, text: &str, notation| {
-            let expected = Expected::new(Form::Regex(&alphabet), regex(right));
-            other_plus_is_right(&expected, text, notation, &mut Budget::for_answer()).is_some()
+            let is_right = |other: &Value| {
+                other.compare(&regex(right).into(), &mut Budget::for_answer())
+                    == Ok(AnswerComparison::Same)
+            };
+            other_plus_is_right(&AnswerForm::Regex(&alphabet), text, notation, is_right).is_some()
         };
         assert!(is_excused("a(a|b)b|b", "a.b+b", Notation::Programmer));
         assert!(!is_excused("ab|b", "a.b+b", Notation::Programmer));

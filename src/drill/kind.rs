@@ -1,23 +1,55 @@
-//! A kind of drill, described as data: the loader, the schema and the help are made from this.
+//! A kind of drill, described as data. The loader, the schema and the help are made from this.
 
-use super::{Drill, KINDS, Level, Mistake, Options, Problem, Unfit, Variant};
-use crate::limits::{self, Exceeded};
-use crate::random::Dice;
+use super::{
+    Drill, GeneratedProblem, GivenLanguage, KINDS, KeySpec, LANGUAGE, Level, Mistake, Problem,
+    ProblemError, ProblemErrorKind, ProblemKey,
+};
+use crate::limits::{self, LimitExceeded};
+use crate::random::SeededRng;
 
 pub struct Kind {
     /// As written after `kind:`.
     pub name: &'static str,
     pub title: &'static str,
-    /// The prompt of an exercise that has none.
+    /// The prompt of an exercise whose author wrote none.
     pub task: &'static str,
     /// One screen, with a worked example. Its formulas use ε and ∪.
     pub lesson: &'static str,
-    pub settings: &'static [&'static dyn Setting],
-    pub extras: &'static [Extra],
-    /// In groups, as kinds share some.
+    /// The keys of an exercise that this kind reads.
+    pub(super) keys: &'static [&'static dyn ProblemKey],
+    /// Every mistake that it can name. They come in lists, so that kinds can share a list.
     pub(super) mistakes: &'static [&'static [Mistake]],
-    pub(super) build: fn(&Problem) -> Result<Drill, Unfit>,
-    pub(super) sample: fn(&mut Dice, Level, Options) -> Option<Variant>,
+    pub(super) build: fn(&Problem) -> Result<Drill, ProblemError>,
+    /// `None` if every exercise of this kind has to be written out.
+    pub(super) generator: Option<Generator>,
+    pub hooks: KindHooks,
+    /// Its independent judge, and what else the tests of every kind need to know.
+    #[cfg(test)]
+    pub tests: super::tests::KindTests,
+}
+
+/// Completes the author's options to a random problem. `None` if the seed gives none.
+type Generator = fn(&mut SeededRng, Level, Problem) -> Option<GeneratedProblem>;
+
+/// What only a few kinds need to tell the loader. Start from [`Self::NONE`].
+pub struct KindHooks {
+    /// Why this language would leave a student nothing to do, if it would.
+    pub why_trivial: fn(&GivenLanguage) -> Option<&'static str>,
+    /// Whether unreachable states are part of the task, so that `check` does not warn of them.
+    pub allows_unreachable_states: bool,
+    /// The problem to pose when a student opens a file that holds only this automaton.
+    pub problem_for_automaton: fn(&GivenLanguage) -> Problem,
+    /// The options for `kleene drill` without a seed, so that the level gives no answer away.
+    pub unpredictable_options: fn() -> Problem,
+}
+
+impl KindHooks {
+    pub const NONE: Self = Self {
+        why_trivial: |_| None,
+        allows_unreachable_states: false,
+        problem_for_automaton: |given| Problem::new(given.clone(), Problem::default()),
+        unpredictable_options: Problem::default,
+    };
 }
 
 impl Kind {
@@ -25,7 +57,33 @@ impl Kind {
         KINDS.iter().copied().find(|kind| kind.name == name)
     }
 
-    /// Every mistake that this kind can name.
+    /// The kinds that have a generator.
+    pub fn with_generators() -> impl Iterator<Item = &'static Self> + Clone {
+        KINDS.into_iter().filter(|kind| kind.has_generator())
+    }
+
+    pub fn has_generator(&self) -> bool {
+        self.generator.is_some()
+    }
+
+    /// Whether an exercise of this kind has a `regex:`, an `automaton:` or a `file:`.
+    pub fn takes_language(&self) -> bool {
+        self.keys.iter().any(|key| key.spec().name == LANGUAGE.name())
+    }
+
+    /// The keys that an author writes under their own names: all but [`LANGUAGE`].
+    pub fn keys(&self) -> impl Iterator<Item = KeySpec> + use<> {
+        self.keys.iter().map(|key| key.spec()).filter(|key| key.name != LANGUAGE.name())
+    }
+
+    /// The keys that take one of a few words, each with those words. The first is the default.
+    pub fn choices(&self) -> impl Iterator<Item = (&'static str, Vec<&'static str>)> + use<> {
+        self.keys().filter_map(|key| match key.value_type {
+            super::KeyType::Choice(words) => Some((key.name, words)),
+            _ => None,
+        })
+    }
+
     pub fn mistakes(&self) -> impl Iterator<Item = Mistake> + Clone + use<> {
         self.mistakes.iter().copied().flatten().copied()
     }
@@ -35,79 +93,30 @@ impl Kind {
     }
 
     /// The drill for `problem`, at its first step.
-    pub fn start(&self, problem: &Problem) -> Result<Drill, Unfit> {
+    pub fn start(&self, problem: &Problem) -> Result<Drill, ProblemError> {
         let drill = (self.build)(problem)?;
         if drill.steps_left() > limits::STEPS {
-            return Err(Exceeded::Steps.into());
+            return Err(LimitExceeded::Steps.into());
         }
         Ok(drill)
     }
 
-    /// A problem that keeps what `options` fix. It is the same on every platform and in every release.
-    pub fn generate(&self, level: Level, seed: u64, options: &Options) -> Result<Variant, Unfit> {
-        (self.sample)(&mut Dice::new(seed), level, options.clone())
-            .ok_or_else(|| Unfit::at("generate", "this seed gives no exercise; try another"))
+    /// A random problem that keeps the values in `options`. A seed gives the same problem on
+    /// every platform and in every release.
+    pub fn generate(
+        &self,
+        level: Level,
+        seed: u64,
+        options: &Problem,
+    ) -> Result<GeneratedProblem, ProblemError> {
+        let generator = self.generator.ok_or(ProblemErrorKind::NoGenerator)?;
+        Ok(generator(&mut SeededRng::new(seed), level, options.clone())
+            .ok_or(ProblemErrorKind::BadSeed)?)
     }
 }
 
 impl std::fmt::Debug for Kind {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.write_str(self.name)
-    }
-}
-
-/// A key of an exercise that only some kinds read, and that is not a [`Setting`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Extra {
-    Second,
-    Word,
-    Order,
-    MaxStates,
-}
-
-/// A key of an exercise that takes one of a few words.
-pub trait Setting: Sync {
-    fn key(&self) -> &'static str;
-    fn about(&self) -> &'static str;
-    /// The default comes first.
-    fn values(&self) -> Vec<&'static str>;
-}
-
-/// A [`Setting`] whose words stand for values of `T`.
-pub struct Choice<T: 'static> {
-    pub key: &'static str,
-    pub about: &'static str,
-    /// The default comes first.
-    pub values: &'static [(&'static str, T)],
-}
-
-impl<T: Copy + PartialEq> Choice<T> {
-    pub fn word(&self, value: T) -> &'static str {
-        self.values.iter().find(|(_, known)| *known == value).unwrap_or(&self.values[0]).0
-    }
-
-    /// What the author chose, or else `otherwise`, which is then noted in `options`.
-    pub fn settle(&self, options: &mut Options, otherwise: T) -> T {
-        options.settings.entry(self.key).or_insert(self.word(otherwise));
-        self.read(options)
-    }
-
-    pub fn read(&self, options: &Options) -> T {
-        let chosen = options.settings.get(self.key);
-        self.values.iter().find(|(word, _)| Some(word) == chosen).unwrap_or(&self.values[0]).1
-    }
-}
-
-impl<T: Sync> Setting for Choice<T> {
-    fn key(&self) -> &'static str {
-        self.key
-    }
-
-    fn about(&self) -> &'static str {
-        self.about
-    }
-
-    fn values(&self) -> Vec<&'static str> {
-        self.values.iter().map(|&(word, _)| word).collect()
     }
 }

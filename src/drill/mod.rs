@@ -4,44 +4,49 @@
 //! [`construction`], and one line in [`KINDS`]. Everything above this module drives a [`Drill`]
 //! and knows no kind.
 
-mod agenda;
 pub mod answer;
 mod cause;
 mod coaching;
 mod construction;
 mod diagnosis;
+mod error;
 mod judge;
+mod key;
 mod kind;
 mod kinds;
 mod problem;
 mod short_names;
 mod step;
+mod step_plan;
 #[cfg(test)]
 pub mod tests;
 mod variant;
 mod view;
 
-pub use coaching::{Coaching, Light, Mistake, Spot, Tint};
-pub use diagnosis::{Diagnosis, Disclosure};
-pub use judge::{Checked, Question, RuleVersion, WrongAnswer};
-pub use kind::{Extra, Kind, Setting};
+pub use coaching::{DiagramPart, Highlight, HighlightColour, Mistake, StepTexts};
+pub use diagnosis::{Diagnosis, DiagnosisDetail};
+pub use error::{InternalError, ProblemError, ProblemErrorKind};
+pub use judge::{CheckedAnswer, Question, RuleVersion, WrongAnswer};
+pub use key::{KeySpec, KeyType, KeyValue};
+pub use kind::Kind;
 pub use kinds::KINDS;
-pub use problem::{Given, Options, Problem, Unfit};
+pub use problem::{GivenLanguage, LANGUAGE, Problem, StepMode};
 pub use short_names::{ExpandedAnswer, ShortNames};
 pub use step::{Step, StepKey};
-pub use variant::{Level, Variant};
-pub use view::{Figure, Outcome, Worksheet};
+pub use variant::{GeneratedProblem, Level};
+pub use view::{AutomatonFigure, DrillOutcome, Worksheet};
 
 use self::answer::Value;
-use self::construction::{AnyConstruction, Coach, Running, Sheet};
-use crate::notation::Style;
+use self::construction::{AnyConstruction, Coach, DrillView, ErasedConstruction};
+use self::key::{ProblemKey, ValueKey};
+use crate::notation::PrintOptions;
 
 /// A construction of any kind, at some point of its work.
 pub struct Drill(Box<dyn AnyConstruction>);
 
 impl Drill {
-    fn new(construction: impl Coach + Sheet) -> Self {
-        Self(Box::new(Running::new(construction)))
+    fn new(construction: impl Coach + DrillView) -> Self {
+        Self(Box::new(ErasedConstruction::new(construction)))
     }
 
     /// The steps that may be answered now, the usual next one first.
@@ -57,7 +62,7 @@ impl Drill {
         self.0.open_count() == 0
     }
 
-    /// The scored steps still to come, where any free choice is made the usual way.
+    /// How many scored steps are still to come, if each free choice gets its model answer.
     pub fn steps_left(&self) -> usize {
         self.0.steps_left()
     }
@@ -67,27 +72,27 @@ impl Drill {
         self.0.is_length_secret()
     }
 
-    /// Moves on, with a right answer to the question at `position`.
-    pub fn record(&mut self, position: usize, value: Value) {
-        self.0.record(position, value);
+    /// Completes the question at `position` with `value`, which must be a right answer.
+    pub fn record(&mut self, position: usize, value: Value) -> Result<(), InternalError> {
+        self.0.record(position, value)
     }
 
-    /// What the student is given, and may try words on. One with a regex is shown as that regex.
-    pub fn givens(&self) -> Vec<Given> {
+    /// The languages that the student sees and may run words on. Each is shown as its regex, if any.
+    pub fn givens(&self) -> Vec<GivenLanguage> {
         self.0.givens()
     }
 
-    pub fn worksheet(&self, focus: Option<usize>, style: Style) -> Worksheet {
+    pub fn worksheet(&self, focus: Option<usize>, style: PrintOptions) -> Worksheet {
         self.0.worksheet(focus, style)
     }
 
-    /// The pictures that go with the work. Lights refer to the first.
-    pub fn figures(&self, focus: Option<usize>, style: Style) -> Vec<Figure> {
+    /// The diagrams to show. Highlights refer to the first.
+    pub fn figures(&self, focus: Option<usize>, style: PrintOptions) -> Vec<AutomatonFigure> {
         self.0.figures(focus, style)
     }
 
-    /// What the finished work came to.
-    pub fn outcome(&self, style: Style) -> Option<Outcome> {
+    /// The result, or `None` until the work is finished.
+    pub fn outcome(&self, style: PrintOptions) -> Option<DrillOutcome> {
         self.is_finished().then(|| self.0.outcome(style))
     }
 }

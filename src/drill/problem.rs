@@ -1,107 +1,141 @@
-//! The mathematics that an exercise poses, apart from its wording.
+//! The data of an exercise, such as its automaton and options, without its title or prompt.
 
 use std::collections::BTreeMap;
 
-use thiserror::Error;
-
+use super::{KeyValue, ProblemError, ValueKey};
+use crate::alphabet::Alphabet;
 use crate::automaton::{Automaton, Nfa};
-use crate::limits::{self, Budget, Exceeded};
+use crate::limits::{self, Budget, LimitExceeded};
 use crate::regex::Regex;
 
-#[derive(Clone, Debug)]
+/// The language that an exercise is about. Unlike other keys, it is not written under its name,
+/// but as `regex:`, `automaton:` or `file:`. A kind that does not list it needs none of those.
+pub static LANGUAGE: ValueKey<GivenLanguage> =
+    ValueKey::language("language", "The language to work on.");
+
+pub static SECOND: ValueKey<GivenLanguage> =
+    ValueKey::language("second", "The other automaton: a mapping, a regex or a file.");
+
+/// The values that an author or a generator gave to a kind's keys. The options of a generated
+/// exercise are a `Problem` too, which the generator completes.
+#[derive(Clone, Debug, Default)]
 pub struct Problem {
-    pub given: Given,
-    pub second: Option<Given>,
-    pub options: Options,
+    pub steps: StepMode,
+    /// By the name of the key. A kind reads these through its own key statics.
+    pub values: BTreeMap<&'static str, KeyValue>,
+}
+
+/// How finely the work is cut into steps: the `steps:` of an exercise.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum StepMode {
+    #[default]
+    Standard,
+    /// The bookkeeping steps are asked too.
+    Guided,
+}
+
+impl StepMode {
+    pub const ALL: [Self; 2] = [Self::Standard, Self::Guided];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Standard => "standard",
+            Self::Guided => "guided",
+        }
+    }
 }
 
 /// A language, as the author gave it.
 #[derive(Clone, Debug)]
-pub struct Given {
+pub struct GivenLanguage {
     pub automaton: Automaton,
-    /// The regex that the automaton was made from, if it was.
+    /// The regex that the automaton was made from, if there was one.
     pub regex: Option<Regex>,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Options {
-    /// Whether the bookkeeping steps are asked too.
-    pub guided: bool,
-    /// The value of each [`Setting`](super::Setting) that was set, by its key.
-    pub settings: BTreeMap<&'static str, &'static str>,
-    pub word: Option<String>,
-    pub order: Vec<String>,
-    pub max_states: Option<usize>,
-}
-
-/// Why a kind cannot make a drill of a problem.
-#[derive(Clone, Debug, Error, PartialEq, Eq)]
-#[error("{message}")]
-pub struct Unfit {
-    /// The key of the exercise that is at fault, or `None` for its automaton or regex.
-    pub key: Option<&'static str>,
-    pub message: String,
-}
-
-impl Unfit {
-    pub fn new(message: impl Into<String>) -> Self {
-        Self { key: None, message: message.into() }
-    }
-
-    pub fn at(key: &'static str, message: impl Into<String>) -> Self {
-        Self { key: Some(key), message: message.into() }
-    }
-}
-
-impl From<Exceeded> for Unfit {
-    fn from(limit: Exceeded) -> Self {
-        Self::new(limit.to_string())
-    }
-}
-
 impl Problem {
-    pub fn new(given: impl Into<Given>, options: Options) -> Self {
-        Self { given: given.into(), second: None, options }
+    /// `options`, with `given` as the [`LANGUAGE`].
+    pub fn new(given: impl Into<GivenLanguage>, options: Self) -> Self {
+        LANGUAGE.set(options, given)
     }
 
-    pub(super) fn of_two(first: Automaton, second: Automaton, options: Options) -> Self {
-        Self { second: Some(second.into()), ..Self::new(first, options) }
+    pub(super) fn of_two(first: Automaton, second: Automaton, options: Self) -> Self {
+        SECOND.set(Self::new(first, options), second)
     }
 
-    pub(super) fn second(&self) -> Result<&Given, Unfit> {
-        let missing = || Unfit::new("this operation takes two automata; add `second:`");
-        self.second.as_ref().ok_or_else(missing)
+    pub fn with(mut self, key: &'static str, value: KeyValue) -> Self {
+        self.values.insert(key, value);
+        self
+    }
+
+    pub fn is_guided(&self) -> bool {
+        self.steps == StepMode::Guided
+    }
+
+    /// The alphabet of the [`LANGUAGE`], if there is one.
+    pub fn alphabet(&self) -> Option<&Alphabet> {
+        LANGUAGE.get(self).map(|given| given.automaton.alphabet())
+    }
+
+    /// Each choice that is set, as its key and its word, sorted by key.
+    pub fn choices(&self) -> impl Iterator<Item = (&'static str, &'static str)> {
+        self.values.iter().filter_map(|(&key, value)| match value {
+            KeyValue::Choice(word) => Some((key, *word)),
+            _ => None,
+        })
+    }
+
+    pub fn choice(&self, key: &str) -> Option<&'static str> {
+        self.choices().find(|choice| choice.0 == key).map(|choice| choice.1)
+    }
+
+    /// Each language that is set, with its key, sorted by key.
+    pub fn languages(&self) -> impl Iterator<Item = (&'static str, &GivenLanguage)> {
+        self.values.iter().filter_map(|(&key, value)| match value {
+            KeyValue::Language(given) => Some((key, &**given)),
+            _ => None,
+        })
+    }
+
+    pub(super) fn language(&self) -> Result<&GivenLanguage, ProblemError> {
+        LANGUAGE.get(self).ok_or(ProblemError::missing("add `automaton:`, `regex:` or `file:`"))
+    }
+
+    pub(super) fn second(&self) -> Result<&GivenLanguage, ProblemError> {
+        SECOND
+            .get(self)
+            .ok_or(ProblemError::missing("this operation takes two automata; add `second:`"))
     }
 }
 
-impl From<Automaton> for Given {
+impl From<Automaton> for GivenLanguage {
     fn from(automaton: Automaton) -> Self {
         Self { automaton, regex: None }
     }
 }
 
-impl Given {
-    pub fn from_regex(regex: Regex, budget: &mut Budget) -> Result<Self, Exceeded> {
+impl GivenLanguage {
+    pub fn from_regex(regex: Regex, budget: &mut Budget) -> Result<Self, LimitExceeded> {
         Ok(Self { automaton: Nfa::from_regex(&regex, budget)?.into(), regex: Some(regex) })
     }
 
-    /// The automaton, if it is small enough to be put before a student.
-    pub(super) fn workable(&self) -> Result<&Automaton, Unfit> {
+    /// The automaton, or an error if it has too many states for an exercise.
+    pub(super) fn small_automaton(&self) -> Result<&Automaton, ProblemError> {
         if self.automaton.state_count() > limits::EXERCISE_STATES {
-            return Err(Exceeded::ExerciseStates.into());
+            return Err(LimitExceeded::ExerciseStates.into());
         }
         Ok(&self.automaton)
     }
 
-    /// For the kinds that start from a DFA. A regex is determinised; an NFA is the author's slip.
-    pub(super) fn dfa(&self) -> Result<Automaton, Unfit> {
-        let automaton = self.workable()?;
+    /// The language as a DFA. A regex is converted, but an NFA is refused as the author's error.
+    pub(super) fn dfa(&self) -> Result<Automaton, ProblemError> {
+        let automaton = self.small_automaton()?;
         if automaton.is_deterministic() {
             Ok(automaton.clone())
         } else if self.regex.is_some() {
-            Ok(workable_subsets(automaton)?.dfa.to_nfa().into())
+            Ok(subsets_within_limit(automaton)?.dfa.to_nfa().into())
         } else {
-            Err(Unfit::new(
+            Err(ProblemError::unsuitable(
                 "this kind needs a DFA, but the automaton has an ε-move or a choice of moves; \
                  `kleene convert --to dfa --format yaml` makes one",
             ))
@@ -109,7 +143,9 @@ impl Given {
     }
 }
 
-/// The subset construction, given up as soon as it is too long to be an exercise.
-pub(super) fn workable_subsets(nfa: &Nfa) -> Result<crate::automaton::Subsets, Exceeded> {
-    nfa.determinize(&mut Budget::with_max_states(limits::STEPS)).map_err(|_| Exceeded::Steps)
+/// Runs the subset construction, and fails once it has more rows than an exercise has steps.
+pub(super) fn subsets_within_limit(
+    nfa: &Nfa,
+) -> Result<crate::automaton::SubsetDfa, LimitExceeded> {
+    nfa.determinize(&mut Budget::with_max_states(limits::STEPS)).map_err(|_| LimitExceeded::Steps)
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use itertools::Itertools;
 
 use crate::alphabet::Alphabet;
-use crate::notation::Style;
+use crate::notation::PrintOptions;
 use crate::regex::Regex;
 use crate::syntax::SyntaxError;
 use crate::{limits, text};
@@ -51,7 +51,7 @@ impl ShortNames {
     }
 
     /// An unknown name is left as it is, which makes the answer unreadable.
-    pub fn expand(&self, typed: &str, style: Style) -> ExpandedAnswer {
+    pub fn expand(&self, typed: &str, style: PrintOptions) -> ExpandedAnswer {
         let (mut text, mut replaced, mut copied) = (String::new(), Vec::new(), 0);
         for (start, _) in typed.match_indices(PREFIXES) {
             // The answer will be refused as too long, so it need not grow any further.
@@ -73,7 +73,8 @@ impl ShortNames {
 
 /// The label as text, if it is long enough for a name and short enough for an answer.
 fn long_text(label: &Regex) -> Option<String> {
-    let printed = (label.size() <= limits::ANSWER_CHARS).then(|| label.print(Style::default()));
+    let printed =
+        (label.size() <= limits::ANSWER_CHARS).then(|| label.print(PrintOptions::default()));
     printed.filter(|printed| text::width(printed) > WIDEST_UNNAMED)
 }
 

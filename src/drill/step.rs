@@ -31,7 +31,7 @@ impl Step {
         Self { name, fields: Vec::new(), key: StepKey(name.to_owned()) }
     }
 
-    /// Adds a field that tells this step from the others of its name.
+    /// Adds a field that is also part of the key, to tell this step from others of the same name.
     pub fn about(mut self, field: &'static str, value: impl Into<Json>) -> Self {
         let value = value.into();
         self.key.0.push(' ');
@@ -39,7 +39,7 @@ impl Step {
         self.with(field, value)
     }
 
-    /// Adds a field that only informs.
+    /// Adds a field that is not part of the key.
     pub fn with(mut self, field: &'static str, value: impl Into<Json>) -> Self {
         self.fields.push((field, value.into()));
         self

@@ -2,7 +2,7 @@
 
 use super::Problem;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Level {
     Easy,
     #[default]
@@ -17,7 +17,12 @@ impl Level {
         self.of(["easy", "medium", "hard"])
     }
 
-    /// This level's own among three values.
+    /// The level with this name, in any letter case.
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|level| level.name().eq_ignore_ascii_case(name))
+    }
+
+    /// Picks the value for this level from `[easy, medium, hard]`.
     pub(super) fn of<T>(self, [easy, medium, hard]: [T; 3]) -> T {
         match self {
             Self::Easy => easy,
@@ -27,16 +32,16 @@ impl Level {
     }
 }
 
-/// A generated problem, with the words that pose it.
+/// A generated problem, with its title and prompt.
 #[derive(Clone, Debug)]
-pub struct Variant {
+pub struct GeneratedProblem {
     pub problem: Problem,
     pub title: String,
-    /// What the kind's own task leaves unsaid, such as the word to run.
+    /// Replaces the kind's `task`, to give details such as the word to run.
     pub prompt: Option<String>,
 }
 
-impl Variant {
+impl GeneratedProblem {
     pub(super) fn new(problem: Problem, title: impl Into<String>) -> Self {
         Self { problem, title: title.into(), prompt: None }
     }

@@ -1,11 +1,11 @@
 //! What a drill shows, as data that any front end can draw.
 
-use super::answer;
+use super::{InternalError, answer};
 use crate::automaton::{Automaton, Graph};
-use crate::notation::Style;
+use crate::notation::PrintOptions;
 use crate::table::{Cell, Table};
 
-/// What one would write by hand, filling up.
+/// The tables that a student would fill in on paper, as far as they are filled.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Worksheet {
     pub title: String,
@@ -25,20 +25,50 @@ impl Worksheet {
     }
 }
 
-/// An automaton, both to draw and to tabulate.
+/// A title or a sentence, worded once for the student who did the work and once for a handout.
+pub struct TutorAndHandoutText {
+    for_student: String,
+    for_handout: String,
+}
+
+impl TutorAndHandoutText {
+    /// Begins with "Your" for the student, and with "The" on a handout.
+    pub fn your(rest: impl std::fmt::Display) -> Self {
+        Self { for_student: format!("Your {rest}"), for_handout: format!("The {rest}") }
+    }
+}
+
+impl<T: Into<String>> From<T> for TutorAndHandoutText {
+    fn from(text: T) -> Self {
+        let text = text.into();
+        Self { for_handout: text.clone(), for_student: text }
+    }
+}
+
+/// An automaton to show, both as a diagram and as a table.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Figure {
+pub struct AutomatonFigure {
     pub title: String,
+    pub handout_title: String,
     pub graph: Graph,
     pub table: Table,
 }
 
-impl Figure {
-    pub fn of(title: impl Into<String>, automaton: &Automaton, style: Style) -> Self {
-        Self { title: title.into(), graph: automaton.graph(style), table: automaton.table(style) }
+impl AutomatonFigure {
+    pub fn new(title: impl Into<TutorAndHandoutText>, graph: Graph, table: Table) -> Self {
+        let TutorAndHandoutText { for_student: title, for_handout: handout_title } = title.into();
+        Self { title, handout_title, graph, table }
     }
 
-    /// For what has no transition table of the usual sort: its table lists each state's arrows.
+    pub fn of(
+        title: impl Into<TutorAndHandoutText>,
+        automaton: &Automaton,
+        style: PrintOptions,
+    ) -> Self {
+        Self::new(title, automaton.graph(style), automaton.table(style))
+    }
+
+    /// For a graph with no transition table, such as a GNFA. The table lists the arrows.
     pub fn of_graph(title: impl Into<String>, graph: Graph) -> Self {
         let mut rows = Vec::new();
         for (position, node) in graph.nodes.iter().enumerate() {
@@ -55,27 +85,52 @@ impl Figure {
                 rows.push(vec![head]);
             }
         }
-        Self { title: title.into(), table: Table::new(["  from", "to", "label"], rows), graph }
+        Self::new(title.into(), graph, Table::new(["  from", "to", "label"], rows))
     }
 
-    /// The title "DFA" or "NFA", as the automaton deserves.
-    pub fn given(automaton: &Automaton, style: Style) -> Self {
+    /// Titled "DFA" if the automaton is deterministic, and otherwise "NFA".
+    pub fn given(automaton: &Automaton, style: PrintOptions) -> Self {
         Self::of(if automaton.is_deterministic() { "DFA" } else { "NFA" }, automaton, style)
     }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Outcome {
+pub struct DrillOutcome {
     /// One line that a program can read: a regex, or an automaton as a student would type it.
     pub result: String,
     /// The same for a person, in a sentence or a few lines.
     pub summary: String,
-    pub figure: Option<Figure>,
+    pub handout_summary: String,
+    pub figure: Option<AutomatonFigure>,
 }
 
-impl Outcome {
-    pub fn automaton(title: &str, automaton: &Automaton, summary: String, style: Style) -> Self {
-        let figure = Some(Figure::of(title, automaton, style));
-        Self { result: answer::write_automaton(automaton, style), summary, figure }
+impl DrillOutcome {
+    pub fn new(
+        result: impl Into<String>,
+        summary: impl Into<TutorAndHandoutText>,
+        figure: Option<AutomatonFigure>,
+    ) -> Self {
+        let TutorAndHandoutText { for_student: summary, for_handout: handout_summary } =
+            summary.into();
+        Self { result: result.into(), summary, handout_summary, figure }
+    }
+
+    pub fn automaton(
+        title: impl Into<TutorAndHandoutText>,
+        automaton: &Automaton,
+        summary: impl Into<TutorAndHandoutText>,
+        style: PrintOptions,
+    ) -> Self {
+        Self::new(
+            answer::write_automaton(automaton, style),
+            summary,
+            Some(AutomatonFigure::of(title, automaton, style)),
+        )
+    }
+}
+
+impl From<InternalError> for DrillOutcome {
+    fn from(error: InternalError) -> Self {
+        Self::new(error.to_string(), error.to_string(), None)
     }
 }

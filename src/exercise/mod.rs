@@ -8,6 +8,6 @@ mod solution;
 
 pub use crate::format::LoadError;
 pub use course::course;
-pub use load::{Report, check_file, find_sets, load_file, load_text, schema, starter};
-pub use model::{ExamRules, Exercise, ExerciseSet, Level, Posed, Source};
-pub use solution::Page;
+pub use load::{CheckReport, check_file, find_sets, load_file, load_text, schema, starter};
+pub use model::{ExamRules, Exercise, ExerciseSet, ExerciseSource, Level, PosedExercise};
+pub use solution::HandoutExercise;

@@ -1,10 +1,10 @@
-//! A set of exercises, once it is known to be sound.
+//! A set of exercises, once it has been loaded and validated.
 
 use itertools::Itertools;
 
 use super::generate::personal_seed;
 pub use crate::drill::Level;
-use crate::drill::{Drill, Kind, Options, Problem, Unfit, Variant};
+use crate::drill::{Drill, GeneratedProblem, Kind, Problem, ProblemError};
 use crate::notation::Notation;
 
 #[derive(Clone, Debug)]
@@ -14,7 +14,7 @@ pub struct ExerciseSet {
     pub exam: ExamRules,
     /// Their ids are distinct.
     pub exercises: Vec<Exercise>,
-    /// What its file held that may have been meant otherwise, a line each.
+    /// The warnings from loading its file, one line each.
     pub warnings: Vec<String>,
 }
 
@@ -27,7 +27,7 @@ impl ExerciseSet {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ExamRules {
     pub minutes: Option<u32>,
-    /// For each step; at least one.
+    /// The tries allowed for each step; at least one.
     pub attempts: u32,
     pub hints: bool,
 }
@@ -47,30 +47,31 @@ pub struct Exercise {
     /// The author's own hint, given along with the tutor's first.
     pub hint: Option<String>,
     pub points: f64,
-    pub source: Source,
+    pub source: ExerciseSource,
 }
 
 #[derive(Clone, Debug)]
-pub enum Source {
-    Written(Box<Problem>),
+pub enum ExerciseSource {
+    Written(Problem),
     /// Without a seed, each student gets their own.
     Generated {
         level: Level,
         seed: Option<u64>,
-        options: Options,
+        /// The keys that the author fixed. The generator sets the others.
+        options: Problem,
     },
 }
 
-/// An exercise as one student meets it.
+/// An exercise that is ready to work on: if it is generated, this is one student's variant.
 #[derive(Clone)]
-pub struct Posed {
+pub struct PosedExercise {
     pub id: String,
     pub kind: &'static Kind,
     pub title: String,
     pub prompt: String,
     pub hint: Option<String>,
     pub problem: Problem,
-    /// At its first step.
+    /// The drill, before any answer.
     pub drill: Drill,
 }
 
@@ -80,19 +81,19 @@ impl Exercise {
     }
 
     /// `student` picks the variant of a generated exercise that has no seed.
-    pub fn pose(&self, student: Option<&str>) -> Result<Posed, Unfit> {
-        let Variant { problem, title, prompt } = match &self.source {
-            Source::Written(problem) => {
-                Variant { problem: Problem::clone(problem), title: self.id.clone(), prompt: None }
+    pub fn pose(&self, student: Option<&str>) -> Result<PosedExercise, ProblemError> {
+        let GeneratedProblem { problem, title, prompt } = match &self.source {
+            ExerciseSource::Written(problem) => {
+                GeneratedProblem { problem: problem.clone(), title: self.id.clone(), prompt: None }
             }
-            Source::Generated { level, seed, options } => {
+            ExerciseSource::Generated { level, seed, options } => {
                 let seed = seed.unwrap_or_else(|| personal_seed(&self.id, student));
                 self.kind.generate(*level, seed, options)?
             }
         };
         // An author cannot know what was generated, so their prompt does not replace its own.
         let prompt = self.prompt.iter().chain(&prompt).join(" ");
-        Ok(Posed {
+        Ok(PosedExercise {
             id: self.id.clone(),
             kind: self.kind,
             title: self.title.clone().unwrap_or(title),

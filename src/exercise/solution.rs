@@ -2,46 +2,50 @@
 
 use itertools::Itertools;
 
-use super::{Exercise, Posed};
+use super::{Exercise, PosedExercise};
 use crate::automaton::Graph;
-use crate::drill::answer::{Form, Value};
-use crate::drill::{Drill, Figure, Question};
-use crate::format::document::Block;
-use crate::limits::Exceeded;
-use crate::notation::Style;
-use crate::text;
+use crate::drill::answer::{AnswerForm, Value};
+use crate::drill::{AutomatonFigure, Drill, KeySpec, KeyType, KeyValue, ProblemError, Question};
+use crate::format::document::DocBlock;
 
-/// Answers every step the usual way, shows each to `visit` first, and gives the finished drill.
+use crate::notation::PrintOptions;
+
+/// Gives every step its model answer, calling `visit` before each. Returns the finished drill.
 pub(super) fn work_through(
     mut drill: Drill,
     mut visit: impl FnMut(&Drill, Question, &Value),
-) -> Result<Drill, Exceeded> {
+) -> Result<Drill, ProblemError> {
     loop {
         let Some(question) = drill.questions().next() else { break };
         let (position, answer) = (question.position(), question.expected().into_model()?);
         visit(&drill, question, &answer);
-        drill.record(position, answer);
+        drill.record(position, answer)?;
     }
     Ok(drill)
 }
 
-/// One exercise, being written out.
-pub struct Page<'p> {
-    posed: &'p Posed,
-    style: Style,
-    blocks: Vec<Block>,
-    /// The states of each picture so far.
+/// The text and diagrams of one exercise in a handout.
+pub struct HandoutExercise<'p> {
+    posed: &'p PosedExercise,
+    style: PrintOptions,
+    blocks: Vec<DocBlock>,
+    /// The state names of each diagram that has been added.
     pictured: Vec<Vec<String>>,
 }
 
-impl<'p> Page<'p> {
+impl<'p> HandoutExercise<'p> {
     /// All that a student is told before the first step.
-    pub fn question(number: usize, exercise: &Exercise, posed: &'p Posed, style: Style) -> Self {
-        let heading = Block::Heading(format!("{number}. {}", posed.title));
-        let blocks = vec![heading, Block::Prose(posed.prompt.clone())];
+    pub fn question(
+        number: usize,
+        exercise: &Exercise,
+        posed: &'p PosedExercise,
+        style: PrintOptions,
+    ) -> Self {
+        let heading = DocBlock::Heading(format!("{number}. {}", posed.title));
+        let blocks = vec![heading, DocBlock::Prose(posed.prompt.clone())];
         let mut page = Self { posed, style, blocks, pictured: Vec::new() };
         let convention = posed.drill.worksheet(None, style).convention;
-        page.blocks.push(Block::Prose(format!("{}\n{convention}", page.terms(exercise))));
+        page.blocks.push(DocBlock::Prose(format!("{}\n{convention}", page.terms(exercise))));
         let givens = posed.drill.givens();
         for (position, given) in (1..).zip(&givens) {
             let title = |sort: &str| match givens.len() {
@@ -49,44 +53,50 @@ impl<'p> Page<'p> {
                 _ => format!("The {sort} M{position}"),
             };
             match &given.regex {
-                Some(regex) => page.blocks.push(Block::Formula(title("regex"), regex.print(style))),
+                Some(regex) => {
+                    page.blocks.push(DocBlock::Formula(title("regex"), regex.print(style)))
+                }
                 None => {
-                    let figure = Figure::given(&given.automaton, style);
-                    page.show(Figure { title: title(&figure.title), ..figure });
+                    let figure = AutomatonFigure::given(&given.automaton, style);
+                    page.show(AutomatonFigure { handout_title: title(&figure.title), ..figure });
                 }
             }
         }
         page
     }
 
-    /// The options that decide what is asked.
+    /// One line that lists the kind and the values of its keys.
     fn terms(&self, exercise: &Exercise) -> String {
         let (kind, problem) = (self.posed.kind, &self.posed.problem);
-        let options = &problem.options;
-        let settings = kind.settings.iter().filter_map(|setting| {
-            let chosen = options.settings.get(setting.key()).copied();
-            Some(format!("{}: {}", setting.key(), chosen.or(setting.values().first().copied())?))
+        let choices = kind.choices().filter_map(|(key, words)| {
+            Some(format!("{key}: {}", problem.choice(key).or(words.first().copied())?))
         });
-        let alphabet = problem.given.automaton.alphabet();
-        let second = problem.second.as_ref().map_or(alphabet, |it| it.automaton.alphabet());
-        let extras = [
-            Some(format!("alphabet: {}", alphabet.union(second))),
-            options.word.as_ref().map(|word| format!("word: {}", self.style.word(word))),
-            (!options.order.is_empty()).then(|| format!("order: {}", options.order.join(", "))),
-            options.max_states.map(|most| format!("at most {}", text::count(most, "state"))),
-            (exercise.points != 1.0).then(|| format!("{} points", exercise.points)),
-        ];
-        let terms = settings.chain(extras.into_iter().flatten());
+        let alphabets = problem.languages().map(|(_, given)| given.automaton.alphabet().clone());
+        let alphabet =
+            alphabets.reduce(|all, next| all.union(&next)).map(|it| format!("alphabet: {it}"));
+        let others = kind.keys().filter_map(|KeySpec { name, value_type, .. }| {
+            match (problem.values.get(name)?, value_type) {
+                (KeyValue::Word(word), _) => Some(format!("{name}: {}", self.style.word(word))),
+                (KeyValue::StateNames(names), _) => Some(format!("{name}: {}", names.join(", "))),
+                (KeyValue::Count(count), KeyType::Count(in_words)) => Some(in_words(*count)),
+                (KeyValue::Count(count), _) => Some(format!("{name}: {count}")),
+                (KeyValue::Choice(_) | KeyValue::Language(_), _) => None,
+            }
+        });
+        let points = (exercise.points != 1.0).then(|| format!("{} points", exercise.points));
+        let terms = itertools::chain!(choices, alphabet, others, points);
         format!("({}; {})", kind.title, terms.format("; "))
     }
 
     /// Adds each step with its answer and the reason, then the worksheet and the result.
-    pub fn solved(mut self) -> Result<Self, Exceeded> {
+    pub fn solved(mut self) -> Result<Self, ProblemError> {
         let (style, mut number, mut last_reason) = (self.style, 0, String::new());
         let finished = work_through(self.posed.drill.clone(), |drill, question, answer| {
             let form = question.expected().form;
             let figure = drill.figures(Some(question.position()), style).into_iter().next();
-            if let Some(figure) = figure.filter(|figure| self.is_news(&figure.graph, &form)) {
+            if let Some(figure) =
+                figure.filter(|figure| self.is_worth_showing(&figure.graph, &form))
+            {
                 self.show(figure);
             }
             let (coaching, answer) = (question.coaching(style), form.write(answer, style));
@@ -96,11 +106,11 @@ impl<'p> Page<'p> {
                 reason.clear();
             }
             number += 1;
-            self.blocks.push(Block::Step { number, question, answer, reason });
+            self.blocks.push(DocBlock::Step { number, question, answer, reason });
         })?;
-        self.blocks.extend(finished.worksheet(None, style).tables.into_iter().map(Block::Table));
+        self.blocks.extend(finished.worksheet(None, style).tables.into_iter().map(DocBlock::Table));
         if let Some(outcome) = finished.outcome(style) {
-            self.blocks.push(Block::Prose(impersonal(&outcome.summary)));
+            self.blocks.push(DocBlock::Prose(outcome.handout_summary));
             if let Some(figure) = outcome.figure.filter(|figure| !self.has_shown(figure)) {
                 self.show(figure);
             }
@@ -108,32 +118,33 @@ impl<'p> Page<'p> {
         Ok(self)
     }
 
-    /// A picture is worth its room if its states are new, and not just about to be linked up.
-    fn is_news(&self, graph: &Graph, form: &Form) -> bool {
+    /// Whether to add this diagram: no earlier one has the same states, and it is not half built.
+    fn is_worth_showing(&self, graph: &Graph, form: &AnswerForm) -> bool {
         let is_loose = |node| !graph.arrows.iter().any(|it| it.from == node || it.to == node);
-        let is_half_built = matches!(form, Form::States(_)) && (0..graph.nodes.len()).any(is_loose);
+        let is_half_built =
+            matches!(form, AnswerForm::States(_)) && (0..graph.nodes.len()).any(is_loose);
         !is_half_built && !self.pictured.contains(&states_of(graph))
     }
 
-    fn has_shown(&self, figure: &Figure) -> bool {
-        self.blocks.iter().any(|it| matches!(it, Block::Figure(old) if old.graph == figure.graph))
+    fn has_shown(&self, figure: &AutomatonFigure) -> bool {
+        self.blocks
+            .iter()
+            .any(|it| matches!(it, DocBlock::Figure(old) if old.graph == figure.graph))
     }
 
-    fn show(&mut self, figure: Figure) {
+    fn show(&mut self, figure: AutomatonFigure) {
         self.pictured.push(states_of(&figure.graph));
-        self.blocks.push(Block::Figure(Figure { title: impersonal(&figure.title), ..figure }));
+        self.blocks.push(DocBlock::Figure(AutomatonFigure {
+            title: figure.handout_title.clone(),
+            ..figure
+        }));
     }
 
-    pub fn into_blocks(self) -> Vec<Block> {
+    pub fn into_blocks(self) -> Vec<DocBlock> {
         self.blocks
     }
 }
 
 fn states_of(graph: &Graph) -> Vec<String> {
     graph.nodes.iter().map(|node| node.name.clone()).collect()
-}
-
-/// A drill speaks to the student who did the work.
-fn impersonal(text: &str) -> String {
-    text.strip_prefix("Your ").map_or_else(|| text.to_owned(), |rest| format!("The {rest}"))
 }

@@ -1,20 +1,20 @@
-//! What is wrong with a file, where, and how a compiler would say it.
+//! Errors and warnings about a file, printed like a compiler's, with the line at fault.
 
-use std::fmt;
+use std::fmt::{self, Display};
 use std::ops::Range;
 use std::sync::Arc;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use itertools::Itertools;
 
-use super::Source;
-use crate::notation::Style;
+use super::SourceFile;
+use crate::notation::PrintOptions;
 use crate::text;
 
-/// Bytes of a [`Source`].
-pub type Span = Range<usize>;
+/// A byte range in a [`SourceFile`].
+pub type ByteSpan = Range<usize>;
 
-/// Of each severity. More than this help nobody, and each costs a search for its line.
+/// The most errors, and the most warnings, that are kept. Each one costs a search for its line.
 const MOST_KEPT: usize = 100;
 const MESSAGE_COLUMNS: usize = 400;
 /// The characters of a long line that are shown before a fault, in it, and after it.
@@ -30,13 +30,13 @@ pub enum Severity {
 struct Diagnostic {
     severity: Severity,
     message: String,
-    source: Arc<Source>,
+    source: Arc<SourceFile>,
     /// `None` for the file as a whole.
-    span: Option<Span>,
+    span: Option<ByteSpan>,
 }
 
-/// The line that a fault is on, cut at the fault.
-struct Excerpt<'s> {
+/// The line that an error is on, split into the faulty text and what is before and after it.
+struct LineExcerpt<'s> {
     line: usize,
     before: &'s str,
     fault: &'s str,
@@ -44,24 +44,20 @@ struct Excerpt<'s> {
 }
 
 impl Diagnostic {
-    fn excerpt(&self) -> Option<Excerpt<'_>> {
+    fn excerpt(&self) -> Option<LineExcerpt<'_>> {
         let (text, span) = (self.source.text.trim_end(), self.span.as_ref()?);
         let (above, rest) = text.split_at(text.floor_char_boundary(span.start));
         let rest = rest.split('\n').next()?;
         let (fault, after) = rest.split_at(rest.floor_char_boundary(span.len()));
         let line = above.bytes().filter(|&byte| byte == b'\n').count() + 1;
-        Some(Excerpt { line, before: above.rsplit('\n').next()?, fault, after })
+        Some(LineExcerpt { line, before: above.rsplit('\n').next()?, fault, after })
     }
 
     /// `file:line:column`, or the file alone.
-    fn place(&self, excerpt: Option<&Excerpt>) -> String {
+    fn place(&self, excerpt: Option<&LineExcerpt>) -> String {
         let name = text::one_line(&self.source.name);
-        match excerpt {
-            Some(Excerpt { line, before, .. }) => {
-                format!("{name}:{line}:{}", before.chars().count() + 1)
-            }
-            None => name,
-        }
+        let Some(LineExcerpt { line, before, .. }) = excerpt else { return name };
+        format!("{name}:{line}:{}", before.chars().count() + 1)
     }
 
     fn in_one_line(&self) -> String {
@@ -69,7 +65,7 @@ impl Diagnostic {
     }
 
     fn render(&self, ascii: bool) -> String {
-        let shown = |text: &str| Style { ascii, ..Style::default() }.display(text);
+        let shown = |text: &str| PrintOptions { ascii, ..PrintOptions::default() }.display(text);
         let level = match self.severity {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,
@@ -107,44 +103,45 @@ fn tail(text: &str) -> String {
     }
 }
 
-/// All that a reader has found wrong with one file, and with the files that it names.
+/// The errors and warnings found in one file, and in the files that it refers to.
 ///
-/// A reader notes a problem here and goes on, so that one run reports them all. Where it returns
-/// `None`, it has noted why.
+/// A reader records a problem here and goes on, so that one run reports them all. A reader that
+/// returns `None` must have recorded an error.
 #[derive(Clone, Debug)]
-pub struct Findings {
-    source: Arc<Source>,
-    /// In the order of their places in this file.
+pub struct Diagnostics {
+    source: Arc<SourceFile>,
+    /// Each with its offset in this file, and sorted by it.
     kept: Vec<(usize, Diagnostic)>,
     errors: usize,
     warnings: usize,
 }
 
-impl Findings {
-    pub fn new(source: &Arc<Source>) -> Self {
+impl Diagnostics {
+    pub fn new(source: &Arc<SourceFile>) -> Self {
         Self { source: Arc::clone(source), kept: Vec::new(), errors: 0, warnings: 0 }
     }
 
-    pub fn text_after(&self, span: &Span) -> &str {
+    pub fn text_after(&self, span: &ByteSpan) -> &str {
         self.source.text.get(span.end..).unwrap_or_default()
     }
 
-    pub fn error(&mut self, span: &Span, message: impl fmt::Display) {
+    pub fn error(&mut self, span: &ByteSpan, message: impl Display) {
         self.note(Severity::Error, Some(span), message);
     }
 
-    pub fn warn(&mut self, span: &Span, message: impl fmt::Display) {
+    pub fn warn(&mut self, span: &ByteSpan, message: impl Display) {
         self.note(Severity::Warning, Some(span), message);
     }
 
-    /// An error after which there is no value to go on with.
-    pub fn refuse<T>(&mut self, span: &Span, message: impl fmt::Display) -> Option<T> {
+    /// Records an error and returns `None`, for a reader that cannot go on.
+    pub fn refuse<T>(&mut self, span: &ByteSpan, message: impl Display) -> Option<T> {
         self.error(span, message);
         None
     }
 
-    /// `message` is formatted only if it is kept, so a costly one may be lazy.
-    pub fn note(&mut self, severity: Severity, span: Option<&Span>, message: impl fmt::Display) {
+    /// Records a problem. `message` is formatted only if the problem is kept, so a costly one can
+    /// be passed lazily.
+    pub fn note(&mut self, severity: Severity, span: Option<&ByteSpan>, message: impl Display) {
         if self.count(severity) {
             let message = text::elide(&text::one_line(&message.to_string()), MESSAGE_COLUMNS);
             let source = Arc::clone(&self.source);
@@ -153,8 +150,8 @@ impl Findings {
         }
     }
 
-    /// Takes over what was found in the file that is named at `span`.
-    pub fn adopt(&mut self, span: &Span, other: impl Into<Self>) {
+    /// Adds the problems of another file, which this file refers to at `span`.
+    pub fn adopt(&mut self, span: &ByteSpan, other: impl Into<Self>) {
         for (_, diagnostic) in other.into().kept {
             if diagnostic.span.is_none() {
                 self.note(diagnostic.severity, Some(span), diagnostic.in_one_line());
@@ -164,7 +161,7 @@ impl Findings {
         }
     }
 
-    /// Counts one more, and tells whether there is room for it.
+    /// Counts one more problem, and returns whether there is room to keep it.
     fn count(&mut self, severity: Severity) -> bool {
         let count = match severity {
             Severity::Error => &mut self.errors,
@@ -203,18 +200,20 @@ impl Findings {
         self.iter().filter(|diagnostic| diagnostic.severity == severity).count()
     }
 
-    /// The value of `read`, if it noted no error.
+    /// Runs `read`, and returns its value only if it recorded no error.
     pub fn flawless<T>(&mut self, read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
         let before = self.errors;
         read(self).filter(|_| self.errors == before)
     }
 
-    /// The value and its warnings, if there was no error.
-    pub fn finish<T>(self, value: Option<T>) -> Result<(T, Self), LoadError> {
-        match value {
-            Some(value) if self.errors == 0 => Ok((value, self)),
-            _ => Err(self.into()),
+    /// Returns the value with its warnings, or all that was found if there was any error.
+    pub fn finish<T>(mut self, value: Option<T>) -> Result<(T, Self), LoadError> {
+        match (value, self.errors) {
+            (Some(value), 0) => return Ok((value, self)),
+            (None, 0) => self.error(&(0..0), "refused with no reason; this is a bug in kleene"),
+            (_, 1..) => {}
         }
+        Err(self.into())
     }
 
     pub fn in_lines(&self) -> Vec<String> {
@@ -231,12 +230,12 @@ impl Findings {
 
 /// Why a file cannot be used. It displays as all of the file's problems.
 #[derive(Clone, Debug)]
-pub struct LoadError(Findings);
+pub struct LoadError(Diagnostics);
 
 impl LoadError {
-    /// A fault of the file `name` as a whole.
-    pub fn about(name: &str, message: impl fmt::Display) -> Self {
-        let mut findings = Findings::new(&Source::new(name, ""));
+    /// An error about the file `name` as a whole, with no line.
+    pub fn about(name: &str, message: impl Display) -> Self {
+        let mut findings = Diagnostics::new(&SourceFile::new(name, ""));
         findings.note(Severity::Error, None, message);
         Self(findings)
     }
@@ -244,7 +243,7 @@ impl LoadError {
     /// The first error and its place, for a status line.
     pub fn first_line(&self) -> String {
         let first = self.0.iter().find(|diagnostic| diagnostic.severity == Severity::Error);
-        first.map(Diagnostic::in_one_line).unwrap_or_default()
+        first.map_or_else(|| self.0.in_lines().join("; "), Diagnostic::in_one_line)
     }
 
     pub fn render(&self, ascii: bool) -> String {
@@ -252,19 +251,19 @@ impl LoadError {
     }
 }
 
-impl From<Findings> for LoadError {
-    fn from(findings: Findings) -> Self {
+impl From<Diagnostics> for LoadError {
+    fn from(findings: Diagnostics) -> Self {
         Self(findings)
     }
 }
 
-impl From<LoadError> for Findings {
+impl From<LoadError> for Diagnostics {
     fn from(error: LoadError) -> Self {
         error.0
     }
 }
 
-impl fmt::Display for LoadError {
+impl Display for LoadError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.render(false))
     }

@@ -1,14 +1,14 @@
-//! Graphviz. Nodes go by number, so that a name is only ever a label.
+//! Writing Graphviz's DOT. Nodes have numbers as ids, so a state's name is only ever a label.
 
 use std::io::{self, Write};
 
 use crate::automaton::{Arrow, Graph};
 use crate::text;
 
-/// Past this, a circle around a name is too large.
+/// A wider name is drawn in an ellipse, as its circle would be too large.
 const WIDEST_IN_CIRCLE: usize = 4;
 
-/// `graph` has been through [`Graph::displayed`].
+/// Writes `graph`, which must come from [`Graph::displayed`].
 pub fn write(out: &mut impl Write, graph: &Graph) -> io::Result<()> {
     writeln!(out, "digraph automaton {{\n  rankdir=LR;")?;
     for (number, node) in graph.nodes.iter().enumerate() {

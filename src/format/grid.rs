@@ -1,18 +1,18 @@
-//! Where the states stand in a picture for paper or for JFLAP.
+//! Placing states on a grid, for TikZ and JFLAP output.
 
 use itertools::Itertools;
 
 use crate::automaton::Graph;
-use crate::diagram::{self, Charset, Request, Size};
+use crate::diagram::{self, Charset, DrawRequest, Size};
 
-/// About the states that fit across a page.
+/// The size of the layout, in terminal cells. About as many states fit in it as across a page.
 const ROOM: Size = Size { width: 84, height: usize::MAX };
 
 /// A column and a row for each node, counted from 0 with none left empty.
 ///
 /// They are those of the terminal's diagram, so a handout matches the screen.
 pub fn places(graph: &Graph) -> Vec<[usize; 2]> {
-    let request = Request { graph, room: ROOM, charset: Charset::Unicode, previous: None };
+    let request = DrawRequest { graph, room: ROOM, charset: Charset::Unicode, previous: None };
     let Some(picture) = diagram::draw(&request) else {
         let side = graph.nodes.len().isqrt() + 1;
         return (0..graph.nodes.len()).map(|node| [node % side, node / side]).collect();

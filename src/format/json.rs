@@ -1,22 +1,22 @@
-//! JSON that is safe on a terminal: whatever could steer one is escaped, and in ASCII all else
-//! that is not.
+//! Writing JSON that is safe to print. Control characters are escaped, and so is all non-ASCII text
+//! in ASCII mode.
 
 use serde::Serialize;
 
 use super::is_inert;
-use crate::notation::Style;
+use crate::notation::PrintOptions;
 
 /// Indented, and ended with a line break.
-pub fn document(value: &impl Serialize, style: Style) -> serde_json::Result<String> {
+pub fn document(value: &impl Serialize, style: PrintOptions) -> serde_json::Result<String> {
     Ok(escaped(&serde_json::to_string_pretty(value)?, style))
 }
 
 /// On one line, and ended with a line break.
-pub fn line(value: &serde_json::Value, style: Style) -> String {
+pub fn line(value: &serde_json::Value, style: PrintOptions) -> String {
     escaped(&value.to_string(), style)
 }
 
-fn escaped(raw: &str, style: Style) -> String {
+fn escaped(raw: &str, style: PrintOptions) -> String {
     let mut safe = String::with_capacity(raw.len() + 1);
     for character in raw.chars().chain(['\n']) {
         if character == '\n' || (is_inert(character) && (character.is_ascii() || !style.ascii)) {

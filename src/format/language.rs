@@ -3,17 +3,18 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use super::{Findings, LoadError, Source, jflap, machine, yaml};
-use crate::alphabet::Alphabet;
-use crate::drill::Given;
+use super::{Diagnostics, LoadError, SourceFile, jflap, machine, yaml};
+use crate::alphabet::{Alphabet, NotInAlphabet};
+use crate::drill::GivenLanguage;
 use crate::limits::Budget;
 
-/// The format is told from the text, not from the file's name. Warnings come with the result.
+/// Reads an automaton or a regex, and returns it with any warnings. The format is detected from the
+/// text, not from the file's name.
 pub fn read_language(
-    source: &Arc<Source>,
+    source: &Arc<SourceFile>,
     budget: &mut Budget,
-) -> Result<(Given, Findings), LoadError> {
-    let mut findings = Findings::new(source);
+) -> Result<(GivenLanguage, Diagnostics), LoadError> {
+    let mut findings = Diagnostics::new(source);
     let given = match source.is_xml() {
         true => jflap::read(&source.text, budget, &mut findings),
         false => read_mapping(&source.text, budget, &mut findings),
@@ -21,7 +22,11 @@ pub fn read_language(
     findings.finish(given)
 }
 
-fn read_mapping(text: &str, budget: &mut Budget, findings: &mut Findings) -> Option<Given> {
+fn read_mapping(
+    text: &str,
+    budget: &mut Budget,
+    findings: &mut Diagnostics,
+) -> Option<GivenLanguage> {
     let tree = yaml::parse(text, findings)?;
     if tree.entry("exercises").is_some() {
         return findings.refuse(&tree.span, "this is a set of exercises, not one automaton");
@@ -29,15 +34,18 @@ fn read_mapping(text: &str, budget: &mut Budget, findings: &mut Findings) -> Opt
     if tree.is_blank() {
         return findings.refuse(&tree.span, "the file is empty");
     }
-    machine::read(&tree, None, budget, findings).map(Given::from)
+    machine::read(&tree, None, budget, findings).map(GivenLanguage::from)
 }
 
-/// The same language over `alphabet`, or why it cannot be.
-pub fn over_alphabet(given: Given, alphabet: &Alphabet) -> Result<Given, String> {
+/// Gives `given` the alphabet `alphabet`. Fails if it has a symbol outside that alphabet.
+pub fn over_alphabet(
+    given: GivenLanguage,
+    alphabet: &Alphabet,
+) -> Result<GivenLanguage, NotInAlphabet> {
     let widened = given.automaton.nfa().clone().widened(alphabet);
     match widened.alphabet().symbols().get(alphabet.len()) {
-        Some(stranger) => Err(format!("`{stranger}` is not in the alphabet {alphabet}")),
-        None => Ok(Given { automaton: given.automaton.with_nfa(widened), ..given }),
+        Some(&symbol) => Err(NotInAlphabet(symbol, alphabet.clone())),
+        None => Ok(GivenLanguage { automaton: given.automaton.with_nfa(widened), ..given }),
     }
 }
 

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use crate::automaton::{Arrow, Graph};
 
-/// `graph` has been through [`Graph::displayed`].
+/// Writes `graph`, which must come from [`Graph::displayed`].
 pub fn write(out: &mut impl Write, graph: &Graph) -> io::Result<()> {
     writeln!(out, "flowchart LR")?;
     for (number, node) in graph.nodes.iter().enumerate() {
@@ -23,13 +23,7 @@ pub fn write(out: &mut impl Write, graph: &Graph) -> io::Result<()> {
 
 /// Even in quotes Mermaid reads Markdown, HTML and icons, so signs are written by their codes.
 fn quoted(text: &str) -> String {
-    let mut quoted = String::from('"');
-    for character in text.chars() {
-        if character.is_ascii_punctuation() && !",{}('".contains(character) {
-            quoted += &format!("#{};", u32::from(character));
-        } else {
-            quoted.push(character);
-        }
-    }
-    quoted + "\""
+    let is_sign = |it: char| it.is_ascii_punctuation() && !",{}('".contains(it);
+    let spell = |it| if is_sign(it) { format!("#{};", u32::from(it)) } else { it.to_string() };
+    format!("\"{}\"", text.chars().map(spell).collect::<String>())
 }

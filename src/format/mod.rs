@@ -3,7 +3,7 @@
 mod diagnostic;
 pub mod document;
 pub mod dot;
-pub mod gradebook;
+
 mod grid;
 pub mod jflap;
 pub mod json;
@@ -18,13 +18,14 @@ mod tex;
 pub mod tikz;
 pub mod yaml;
 
-pub use diagnostic::{Findings, LoadError, Severity, Span};
+pub use diagnostic::{ByteSpan, Diagnostics, LoadError, Severity};
 pub use language::{has_extension, over_alphabet, read_language};
 pub use machine::json_value;
 pub use natural::natural_key;
-pub use source::{Source, unreadable};
+pub use source::{SourceFile, unreadable};
 
-/// Whether a character may be written as it is: it neither ends a line nor steers a terminal.
+/// Whether a character is safe to write unescaped: it is no line break or control character, and
+/// does not change the text's direction.
 fn is_inert(character: char) -> bool {
     !character.is_control()
         && !matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')

@@ -1,4 +1,4 @@
-//! The order in which people count: `q2` before `q10`.
+//! Natural sort order: `q2` before `q10`.
 
 use itertools::Itertools;
 

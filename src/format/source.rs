@@ -1,4 +1,4 @@
-//! The one place where bytes become text, however they were saved.
+//! Reading a file as text, in whichever encoding it was saved.
 
 use std::fs::File;
 use std::io::{self, Read};
@@ -7,18 +7,18 @@ use std::sync::Arc;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::{Findings, LoadError};
-use crate::limits::{self, Exceeded};
+use super::{Diagnostics, LoadError};
+use crate::limits::{self, LimitExceeded};
 use crate::text;
 
 /// A file's text, normalised, with every line ended by `\n`.
 #[derive(Debug, PartialEq, Eq)]
-pub struct Source {
+pub struct SourceFile {
     pub name: String,
     pub text: String,
 }
 
-impl Source {
+impl SourceFile {
     pub fn new(name: &str, text: &str) -> Arc<Self> {
         let text = text::normalize(text).replace("\r\n", "\n").replace('\r', "\n");
         Arc::new(Self { name: name.to_owned(), text })
@@ -37,7 +37,7 @@ impl Source {
         let mut reader = reader.take(limits::FILE_BYTES as u64 + 1);
         reader.read_to_end(&mut bytes).map_err(|error| unreadable(name, &error))?;
         if bytes.len() > limits::FILE_BYTES {
-            return Err(LoadError::about(name, Exceeded::FileSize));
+            return Err(LoadError::about(name, LimitExceeded::FileSize));
         }
         let encoding = encoding_of(&bytes);
         let (text, damaged) = encoding.decode_with_bom_removal(&bytes);
@@ -54,7 +54,7 @@ impl Source {
             false => None,
         };
         let Some((place, cause)) = doubt else { return Ok(source) };
-        let mut findings = Findings::new(&source);
+        let mut findings = Diagnostics::new(&source);
         findings.error(&(place..place), format!("{cause}; save the file as UTF-8"));
         Err(findings.into())
     }
@@ -87,7 +87,8 @@ fn encoding_of(bytes: &[u8]) -> &'static Encoding {
     }
 }
 
-/// An editor that saves in a code page leaves `encoding="UTF-8"` standing, so that says nothing.
+/// The encoding that an XML declaration names. UTF-8 is ignored, because editors leave
+/// `encoding="UTF-8"` in place when they save in another encoding.
 fn declared_in_xml(bytes: &[u8]) -> Option<&'static Encoding> {
     let declaration = bytes.strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
     let (_, rest) = str::from_utf8(declaration).ok()?.split_once("encoding")?;
@@ -95,7 +96,8 @@ fn declared_in_xml(bytes: &[u8]) -> Option<&'static Encoding> {
     Encoding::for_label(label.as_bytes()).filter(|encoding| encoding.output_encoding() != UTF_8)
 }
 
-/// Western words have few accents in a row. Another script, read as Windows-1252, has nothing else.
+/// The offset of a long run of non-ASCII characters. Western words have few accents in a row, so
+/// such a run means that another script was decoded as Windows-1252.
 fn garble(text: &str) -> Option<usize> {
     const SUSPICIOUS_RUN: usize = 4;
     let mut runs = text.split(|character: char| character.is_ascii());

@@ -1,4 +1,4 @@
-//! Any text as LaTeX that prints that text, with no package and under any engine.
+//! Escaping text for LaTeX. The result needs no package, and works in every engine.
 
 use itertools::Itertools;
 use unicode_normalization::UnicodeNormalization;
@@ -110,7 +110,7 @@ fn in_math(character: char) -> Option<String> {
     }
 }
 
-/// A Latin letter with one accent.
+/// The LaTeX for a Latin letter with one accent, or `None` for any other character.
 fn accented(character: char) -> Option<String> {
     const MARKS: &str = "\u{300}\u{301}\u{302}\u{303}\u{304}\u{306}\u{307}\u{308}\u{30a}\u{30b}\u{30c}\u{323}\u{327}";
     const COMMANDS: &str = "`'^~=u.\"rHvdc";

@@ -2,6 +2,8 @@
 
 mod parse;
 mod print;
+#[cfg(test)]
+mod property_tests;
 pub mod simplify;
 #[cfg(test)]
 mod tests;
@@ -13,16 +15,16 @@ use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
 use crate::alphabet::Alphabet;
-use crate::limits::{self, Exceeded};
+use crate::limits::{self, LimitExceeded};
 
-pub use parse::Dialect;
+pub use parse::{RegexDialect, RegexError};
 
 /// An immutable regex. Clones share their tree, so state elimination copies no label.
 #[derive(Clone)]
-pub struct Regex(Arc<Measured>);
+pub struct Regex(Arc<MeasuredTerm>);
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Term {
+pub enum RegexNode {
     Empty,
     Epsilon,
     Symbol(char),
@@ -40,9 +42,10 @@ pub enum Term {
     },
 }
 
-/// A term with the measures that would take exponential time to find by walking a shared tree.
-struct Measured {
-    term: Term,
+/// A term with its measures cached. Subtrees are shared, so computing the measures by walking the
+/// tree could take exponential time.
+struct MeasuredTerm {
+    term: RegexNode,
     leaves: usize,
     operators: usize,
     nesting: usize,
@@ -50,16 +53,16 @@ struct Measured {
     hash: u64,
 }
 
-/// How tightly a term holds together when printed.
+/// Operator precedence, loosest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Binding {
+enum Precedence {
     Union,
     Concat,
     Postfix,
     Atom,
 }
 
-impl Term {
+impl RegexNode {
     pub fn operands(&self) -> &[Regex] {
         match self {
             Self::Empty | Self::Epsilon | Self::Symbol(_) => &[],
@@ -70,12 +73,13 @@ impl Term {
         }
     }
 
-    /// A union counts for less than a postfix sign, as `(a|b)*` reads better than `(b?a)*`.
+    /// The weight of this term's own operator in [`simplify::cost`]. A union weighs less than a
+    /// postfix operator, as `(a|b)*` reads better than `(b?a)*`.
     fn own_operators(&self) -> usize {
         match self.binding() {
-            Binding::Union => self.operands().len().saturating_sub(1),
-            Binding::Postfix => 2,
-            Binding::Concat | Binding::Atom => 0,
+            Precedence::Union => self.operands().len().saturating_sub(1),
+            Precedence::Postfix => 2,
+            Precedence::Concat | Precedence::Atom => 0,
         }
     }
 
@@ -89,29 +93,29 @@ impl Term {
         }
     }
 
-    fn binding(&self) -> Binding {
+    fn binding(&self) -> Precedence {
         match self {
-            Self::Union(_) => Binding::Union,
-            Self::Concat(_) => Binding::Concat,
-            Self::Star(_) | Self::Optional(_) | Self::Repeat { .. } => Binding::Postfix,
-            Self::Empty | Self::Epsilon | Self::Symbol(_) => Binding::Atom,
+            Self::Union(_) => Precedence::Union,
+            Self::Concat(_) => Precedence::Concat,
+            Self::Star(_) | Self::Optional(_) | Self::Repeat { .. } => Precedence::Postfix,
+            Self::Empty | Self::Epsilon | Self::Symbol(_) => Precedence::Atom,
         }
     }
 
     fn brackets(&self, operand: &Regex) -> bool {
         match self.binding() {
-            Binding::Postfix => operand.term().binding() < Binding::Atom,
+            Precedence::Postfix => operand.term().binding() < Precedence::Atom,
             binding => operand.term().binding() < binding,
         }
     }
 }
 
-/// Wraps the term exactly as it is. The named constructors tidy as they build.
-impl From<Term> for Regex {
-    fn from(term: Term) -> Self {
+/// Wraps the term unchanged. Constructors such as [`Regex::union`] simplify a little instead.
+impl From<RegexNode> for Regex {
+    fn from(term: RegexNode) -> Self {
         let operands = term.operands();
         let copies = match term {
-            Term::Repeat { min, max, .. } => max.unwrap_or(min).max(1),
+            RegexNode::Repeat { min, max, .. } => max.unwrap_or(min).max(1),
             _ => 1,
         };
         let leaves = operands.iter().map(Regex::size).fold(0, usize::saturating_add);
@@ -119,7 +123,7 @@ impl From<Term> for Regex {
             .iter()
             .map(|operand| operand.0.nesting + usize::from(term.brackets(operand)))
             .max();
-        Self(Arc::new(Measured {
+        Self(Arc::new(MeasuredTerm {
             leaves: leaves.max(1).saturating_mul(copies),
             operators: (operands.iter().map(|operand| operand.0.operators))
                 .fold(term.own_operators(), usize::saturating_add),
@@ -133,15 +137,15 @@ impl From<Term> for Regex {
 
 impl Regex {
     pub fn empty() -> Self {
-        Term::Empty.into()
+        RegexNode::Empty.into()
     }
 
     pub fn epsilon() -> Self {
-        Term::Epsilon.into()
+        RegexNode::Epsilon.into()
     }
 
     pub fn symbol(symbol: char) -> Self {
-        Term::Symbol(symbol).into()
+        RegexNode::Symbol(symbol).into()
     }
 
     /// The union, without ∅ and without repeats.
@@ -149,12 +153,12 @@ impl Regex {
         let mut flat = Vec::new();
         for alternative in alternatives {
             match alternative.term() {
-                Term::Empty => {}
-                Term::Union(inner) => flat.extend_from_slice(inner),
+                RegexNode::Empty => {}
+                RegexNode::Union(inner) => flat.extend_from_slice(inner),
                 _ => flat.push(alternative),
             }
         }
-        Self::joined(flat.into_iter().unique().collect(), Term::Union, Term::Empty)
+        Self::joined(flat.into_iter().unique().collect(), RegexNode::Union, RegexNode::Empty)
     }
 
     /// The concatenation, without ε; ∅ if any factor is.
@@ -162,16 +166,16 @@ impl Regex {
         let mut flat = Vec::new();
         for factor in factors {
             match factor.term() {
-                Term::Empty => return factor,
-                Term::Epsilon => {}
-                Term::Concat(inner) => flat.extend_from_slice(inner),
+                RegexNode::Empty => return factor,
+                RegexNode::Epsilon => {}
+                RegexNode::Concat(inner) => flat.extend_from_slice(inner),
                 _ => flat.push(factor),
             }
         }
-        Self::joined(flat, Term::Concat, Term::Epsilon)
+        Self::joined(flat, RegexNode::Concat, RegexNode::Epsilon)
     }
 
-    fn joined(operands: Vec<Self>, many: fn(Vec<Self>) -> Term, none: Term) -> Self {
+    fn joined(operands: Vec<Self>, many: fn(Vec<Self>) -> RegexNode, none: RegexNode) -> Self {
         match operands.as_slice() {
             [] => none.into(),
             [only] => only.clone(),
@@ -182,44 +186,44 @@ impl Regex {
     /// The star, where ∅* and ε* are ε and a second star adds nothing.
     pub fn star(&self) -> Self {
         match self.term() {
-            Term::Empty | Term::Epsilon => Self::epsilon(),
-            Term::Star(_) => self.clone(),
-            _ => Term::Star(self.clone()).into(),
+            RegexNode::Empty | RegexNode::Epsilon => Self::epsilon(),
+            RegexNode::Star(_) => self.clone(),
+            _ => RegexNode::Star(self.clone()).into(),
         }
     }
 
-    /// A count of this regex, in terms of concatenation, `?` and `*`.
+    /// Writes out `self{min,max}` with concatenation, `?` and `*`.
     pub fn copies(&self, min: usize, max: Option<usize>) -> Self {
         let rest = match max {
-            Some(max) => vec![Term::Optional(self.clone()).into(); max - min],
-            None => vec![Term::Star(self.clone()).into()],
+            Some(max) => vec![RegexNode::Optional(self.clone()).into(); max - min],
+            None => vec![RegexNode::Star(self.clone()).into()],
         };
         let factors = std::iter::repeat_n(self.clone(), min).chain(rest).collect();
-        Self::joined(factors, Term::Concat, Term::Epsilon)
+        Self::joined(factors, RegexNode::Concat, RegexNode::Epsilon)
     }
 
-    /// The same with every count written out. That can double its size at each "one or more".
-    pub fn without_counts(&self) -> Result<Self, Exceeded> {
+    /// Writes out every count such as `{2,3}`. Each nested "one or more" can double the size.
+    pub fn without_counts(&self) -> Result<Self, LimitExceeded> {
         let operands = self.term().operands().iter().map(Self::without_counts);
         let operands: Vec<Self> = operands.try_collect()?;
         let written = match (self.term(), operands.as_slice()) {
-            (Term::Union(_), _) => Term::Union(operands).into(),
-            (Term::Concat(_), _) => Term::Concat(operands).into(),
-            (Term::Star(_), [inner]) => Term::Star(inner.clone()).into(),
-            (Term::Optional(_), [inner]) => Term::Optional(inner.clone()).into(),
-            (Term::Repeat { min, max, .. }, [inner]) => inner.copies(*min, *max),
+            (RegexNode::Union(_), _) => RegexNode::Union(operands).into(),
+            (RegexNode::Concat(_), _) => RegexNode::Concat(operands).into(),
+            (RegexNode::Star(_), [inner]) => RegexNode::Star(inner.clone()).into(),
+            (RegexNode::Optional(_), [inner]) => RegexNode::Optional(inner.clone()).into(),
+            (RegexNode::Repeat { min, max, .. }, [inner]) => inner.copies(*min, *max),
             _ => self.clone(),
         };
         written.within_limits()
     }
 
-    pub fn term(&self) -> &Term {
+    pub fn term(&self) -> &RegexNode {
         &self.0.term
     }
 
-    /// Whether this is written ∅, which is more than having the empty language.
+    /// True only for the regex ∅ itself, and not for others with the empty language, such as `a∅`.
     pub fn is_empty(&self) -> bool {
-        matches!(self.term(), Term::Empty)
+        matches!(self.term(), RegexNode::Empty)
     }
 
     /// The number of symbols, ε and ∅ once all counts are written out.
@@ -237,12 +241,13 @@ impl Regex {
         self.0.nullable
     }
 
-    /// Whatever builds a regex checks it here, so that every walk over one may recurse.
-    pub fn within_limits(self) -> Result<Self, Exceeded> {
+    /// Returns the regex if its nesting and size are within the limits. Code that builds a regex
+    /// must call this, because other code recurses over the tree.
+    pub fn within_limits(self) -> Result<Self, LimitExceeded> {
         if self.0.nesting > limits::REGEX_NESTING {
-            Err(Exceeded::RegexNesting)
+            Err(LimitExceeded::RegexNesting)
         } else if self.size() > limits::REGEX_SYMBOLS {
-            Err(Exceeded::RegexSize)
+            Err(LimitExceeded::RegexSize)
         } else {
             Ok(self)
         }
@@ -254,7 +259,7 @@ impl Regex {
         std::iter::from_fn(move || {
             while let Some(regex) = pending.pop() {
                 match regex.term() {
-                    Term::Symbol(symbol) => return Some(*symbol),
+                    RegexNode::Symbol(symbol) => return Some(*symbol),
                     term => pending.extend(term.operands().iter().rev()),
                 }
             }
@@ -267,7 +272,7 @@ impl Regex {
     }
 }
 
-/// Equality of spelling, not of language.
+/// Compares the syntax trees, not the languages.
 impl PartialEq for Regex {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0)

@@ -3,24 +3,24 @@
 use std::fmt;
 
 use super::parse::SIGNS;
-use super::{Binding, Regex, Term};
-use crate::notation::{Plus, Style};
+use super::{Precedence, Regex, RegexNode};
+use crate::notation::{PlusMeaning, PrintOptions};
 
 impl Regex {
-    /// With as few brackets as precedence allows.
-    pub fn print(&self, style: Style) -> String {
-        Printer { style, spelled_out: false, out: String::new() }.finish(self)
+    /// Prints the regex with as few brackets as precedence allows.
+    pub fn print(&self, style: PrintOptions) -> String {
+        RegexPrinter { style, spelled_out: false, out: String::new() }.finish(self)
     }
 
-    /// With precedence made plain: `ab*|c` is `(a·b*) | c`.
-    pub fn spell_out(&self, style: Style) -> String {
-        Printer { style, spelled_out: true, out: String::new() }.finish(self)
+    /// Prints the regex with its precedence shown: `ab*|c` becomes `(a·b*) | c`.
+    pub fn spell_out(&self, style: PrintOptions) -> String {
+        RegexPrinter { style, spelled_out: true, out: String::new() }.finish(self)
     }
 
-    /// In brackets where it could not otherwise stand as a factor, or under a star.
-    pub fn print_as_operand(&self, style: Style) -> String {
+    /// Prints the regex in brackets, unless it is one symbol, ε or ∅.
+    pub fn print_as_operand(&self, style: PrintOptions) -> String {
         match self.term().binding() {
-            Binding::Atom => self.print(style),
+            Precedence::Atom => self.print(style),
             _ => format!("({})", self.print(style)),
         }
     }
@@ -28,29 +28,29 @@ impl Regex {
 
 impl fmt::Debug for Regex {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.print(Style::default()))
+        f.write_str(&self.print(PrintOptions::default()))
     }
 }
 
-struct Printer {
-    style: Style,
+struct RegexPrinter {
+    style: PrintOptions,
     spelled_out: bool,
     out: String,
 }
 
-impl Printer {
+impl RegexPrinter {
     fn finish(mut self, regex: &Regex) -> String {
         self.term(regex.term());
         self.out
     }
 
-    fn term(&mut self, term: &Term) {
+    fn term(&mut self, term: &RegexNode) {
         for (position, operand) in term.operands().iter().enumerate() {
             if position > 0 {
                 self.separator(term);
             }
             let clarifying = self.spelled_out
-                && matches!((term, operand.term()), (Term::Union(_), Term::Concat(_)));
+                && matches!((term, operand.term()), (RegexNode::Union(_), RegexNode::Concat(_)));
             if term.brackets(operand) || clarifying {
                 self.out.push('(');
                 self.term(operand.term());
@@ -60,20 +60,20 @@ impl Printer {
             }
         }
         match *term {
-            Term::Union(_) | Term::Concat(_) => {}
-            Term::Empty => self.out.push_str(self.style.empty_set()),
-            Term::Epsilon => self.out.push_str(self.style.empty_word()),
-            Term::Symbol(symbol) => self.symbol(symbol),
-            Term::Star(_) => self.out.push('*'),
-            Term::Optional(_) => self.out.push('?'),
-            Term::Repeat { min, max, .. } => self.count(min, max),
+            RegexNode::Union(_) | RegexNode::Concat(_) => {}
+            RegexNode::Empty => self.out.push_str(self.style.empty_set()),
+            RegexNode::Epsilon => self.out.push_str(self.style.empty_word()),
+            RegexNode::Symbol(symbol) => self.symbol(symbol),
+            RegexNode::Star(_) => self.out.push('*'),
+            RegexNode::Optional(_) => self.out.push('?'),
+            RegexNode::Repeat { min, max, .. } => self.count(min, max),
         }
     }
 
-    fn separator(&mut self, term: &Term) {
+    fn separator(&mut self, term: &RegexNode) {
         match (term, self.spelled_out) {
-            (Term::Union(_), false) => self.out.push_str(self.style.union()),
-            (Term::Union(_), true) => self.out.extend([" ", self.style.union(), " "]),
+            (RegexNode::Union(_), false) => self.out.push_str(self.style.union()),
+            (RegexNode::Union(_), true) => self.out.extend([" ", self.style.union(), " "]),
             (_, true) => self.out.push(if self.style.ascii { ' ' } else { '·' }),
             (_, false) => {}
         }
@@ -88,7 +88,7 @@ impl Printer {
 
     fn count(&mut self, min: usize, max: Option<usize>) {
         self.out += &match (min, max) {
-            (1, None) if self.style.notation.plus() == Plus::OneOrMore => "+".to_owned(),
+            (1, None) if self.style.notation.plus() == PlusMeaning::OneOrMore => "+".to_owned(),
             (1, None) if self.style.ascii => "^+".to_owned(),
             (1, None) => "⁺".to_owned(),
             (_, None) => format!("{{{min},}}"),

@@ -1,17 +1,15 @@
 //! What a student does, in the form that logs store.
 
-use std::fmt;
-use std::time::{Duration, SystemTime};
-
 use serde::{Deserialize, Serialize};
 
+use super::Timestamp;
 use crate::drill::{RuleVersion, StepKey};
 use crate::notation::Notation;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Act {
-    /// The notation decides what `+` means, and a student may change it between sittings.
+    /// The notation decides what `+` means, and a student may change it from one day to the next.
     Answer {
         step: StepKey,
         text: String,
@@ -36,39 +34,9 @@ pub enum Act {
     Restart,
 }
 
-/// Microseconds since 1970.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-#[serde(transparent)]
-pub struct Timestamp(u64);
-
-impl Timestamp {
-    pub fn now() -> Self {
-        Self::default().after(SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default())
-    }
-
-    pub fn after(self, span: Duration) -> Self {
-        Self(self.0.saturating_add(u64::try_from(span.as_micros()).unwrap_or(u64::MAX)))
-    }
-
-    /// Zero if `earlier` is not.
-    pub fn since(self, earlier: Self) -> Duration {
-        Duration::from_micros(self.0.saturating_sub(earlier.0))
-    }
-}
-
-/// To the second, in UTC.
-impl fmt::Display for Timestamp {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let moment = time::UtcDateTime::from_unix_timestamp_nanos(i128::from(self.0) * 1000);
-        let moment = moment.unwrap_or(time::UtcDateTime::MAX);
-        let (hour, minute, second) = moment.as_hms();
-        write!(f, "{} {hour:02}:{minute:02}:{second:02} UTC", moment.date())
-    }
-}
-
 /// One line of a log.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Entry {
+pub struct LogEntry {
     pub at: Timestamp,
     pub exercise: String,
     pub act: Act,
@@ -76,7 +44,7 @@ pub struct Entry {
     pub rules: RuleVersion,
     /// Only in a learner's own progress. A submission holds no verdict and no score.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub note: Option<Note>,
+    pub note: Option<ProgressNote>,
 }
 
 /// Logs of format 1 name no rules.
@@ -84,10 +52,10 @@ fn first_rules() -> RuleVersion {
     RuleVersion::V1
 }
 
-/// How an act came out, so that lists and statistics need neither the set nor a replay.
+/// The result of an act, stored so that lists and statistics need neither the set nor a replay.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
-pub struct Note {
+pub struct ProgressNote {
     /// Whether an answer to a scored step was right.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub right: Option<bool>,

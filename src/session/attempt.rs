@@ -1,4 +1,4 @@
-//! One student's way through one exercise, as a pure function of their acts.
+//! One student's progress through one exercise, as a pure function of their acts.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
@@ -6,22 +6,24 @@ use std::sync::Arc;
 use thiserror::Error;
 
 use super::Act;
-use super::credit::{Mark, Slips};
+use super::credit::{Penalties, StepCredit};
 use crate::drill::answer::Value;
-use crate::drill::{Checked, Drill, Question, RuleVersion, StepKey, WrongAnswer};
-use crate::exercise::{ExamRules, Posed};
-use crate::limits::Exceeded;
+use crate::drill::{
+    CheckedAnswer, Drill, InternalError, Question, RuleVersion, StepKey, WrongAnswer,
+};
+use crate::exercise::{ExamRules, PosedExercise};
+use crate::limits::LimitExceeded;
 use crate::syntax::SyntaxError;
 
 pub const HINT_LEVELS: u32 = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Rules {
+pub enum AttemptMode {
     Practice,
     Exam(ExamRules),
 }
 
-impl Rules {
+impl AttemptMode {
     pub fn allows_hints(self) -> bool {
         !matches!(self, Self::Exam(ExamRules { hints: false, .. }))
     }
@@ -33,7 +35,7 @@ impl Rules {
 
 /// Why an act changes nothing.
 #[derive(Clone, Debug, Error, PartialEq, Eq)]
-pub enum Refusal {
+pub enum ActRefusal {
     #[error("that step is not open; it may have been answered in another window")]
     NotOpen,
     #[error("there is nothing to undo")]
@@ -43,50 +45,53 @@ pub enum Refusal {
     #[error("this exam allows no hints")]
     NoHints,
     #[error("{0}; undo, and choose another order")]
-    TooLarge(Exceeded),
+    TooLarge(LimitExceeded),
     #[error(transparent)]
     Unreadable(SyntaxError),
+    #[error(transparent)]
+    Internal(#[from] InternalError),
 }
 
-/// What an act comes to. Nothing changes until it is committed.
+/// An act that has been checked against the attempt. Nothing changes until it is committed.
 #[derive(Clone, Debug)]
-pub enum Ruling {
-    Right(Finished),
-    /// With the step filled in, if that was the last try.
+pub enum JudgedAct {
+    Right(FinishedStep),
+    /// `filled_in` is the model answer, if that was the last try.
     Wrong {
-        at: Place,
+        at: OpenStep,
         wrong: WrongAnswer,
         share: f64,
         filled_in: Option<Value>,
     },
-    Hint(Place),
-    Show(Finished),
+    Hint(OpenStep),
+    Show(FinishedStep),
     Run(String),
     Undo,
     Restart,
 }
 
-/// An open step.
+/// A step that can be answered now.
 #[derive(Clone, Debug)]
-pub struct Place {
+pub struct OpenStep {
     pub position: usize,
     pub key: StepKey,
+    /// Whether it is a free choice, which is not scored.
     pub free: bool,
 }
 
 #[derive(Clone, Debug)]
-pub struct Finished {
-    pub at: Place,
+pub struct FinishedStep {
+    pub at: OpenStep,
     pub value: Value,
 }
 
 #[derive(Clone)]
 pub struct Attempt {
-    posed: Arc<Posed>,
-    rules: Rules,
+    posed: Arc<PosedExercise>,
+    rules: AttemptMode,
     drill: Drill,
-    trail: Vec<Finished>,
-    marks: BTreeMap<StepKey, Mark>,
+    finished_steps: Vec<FinishedStep>,
+    marks: BTreeMap<StepKey, StepCredit>,
     /// The words that have been run on the given automaton.
     runs: Vec<String>,
     /// The steps that have been finished once, even if undone since. A later run costs them nothing.
@@ -96,13 +101,13 @@ pub struct Attempt {
 }
 
 impl Attempt {
-    pub fn new(posed: Arc<Posed>, rules: Rules) -> Self {
+    pub fn new(posed: Arc<PosedExercise>, rules: AttemptMode) -> Self {
         let drill = posed.drill.clone();
         Self {
             posed,
             rules,
             drill,
-            trail: Vec::new(),
+            finished_steps: Vec::new(),
             marks: BTreeMap::new(),
             runs: Vec::new(),
             settled: BTreeSet::new(),
@@ -110,11 +115,11 @@ impl Attempt {
         }
     }
 
-    pub fn posed(&self) -> &Arc<Posed> {
+    pub fn posed(&self) -> &Arc<PosedExercise> {
         &self.posed
     }
 
-    pub fn rules(&self) -> Rules {
+    pub fn rules(&self) -> AttemptMode {
         self.rules
     }
 
@@ -127,24 +132,24 @@ impl Attempt {
     }
 
     pub fn is_begun(&self) -> bool {
-        !self.trail.is_empty() || !self.marks.is_empty()
+        !self.finished_steps.is_empty() || !self.marks.is_empty()
     }
 
-    pub fn mark(&self, key: &StepKey) -> Mark {
+    pub fn mark(&self, key: &StepKey) -> StepCredit {
         self.marks.get(key).copied().unwrap_or_default()
     }
 
-    pub fn slips(&self) -> Slips {
-        self.marks.values().filter(|mark| !mark.free).fold(Slips::default(), Slips::and)
+    pub fn penalties(&self) -> Penalties {
+        self.marks.values().filter(|mark| !mark.free).fold(Penalties::default(), Penalties::and)
     }
 
-    /// `None` where there is no limit.
+    /// The tries left at `question`, or `None` where there is no limit.
     pub fn tries_left(&self, question: Question) -> Option<u32> {
         self.tries_left_under(RuleVersion::CURRENT, question)
     }
 
     fn tries_left_under(&self, version: RuleVersion, question: Question) -> Option<u32> {
-        let Rules::Exam(ExamRules { attempts, .. }) = self.rules else { return None };
+        let AttemptMode::Exam(ExamRules { attempts, .. }) = self.rules else { return None };
         // A try at which only one answer is left would be sure to earn credit.
         let choices = question.expected().choices().filter(|_| version != RuleVersion::V1);
         let uncertain = choices.and_then(|choices| u32::try_from(choices.saturating_sub(1)).ok());
@@ -159,7 +164,7 @@ impl Attempt {
     }
 
     pub fn can_undo(&self) -> bool {
-        !self.trail.is_empty() && (self.just_chose || !self.rules.is_exam())
+        !self.finished_steps.is_empty() && (self.just_chose || !self.rules.is_exam())
     }
 
     /// The scored steps that are done, and how many there are in all.
@@ -174,7 +179,7 @@ impl Attempt {
     }
 
     fn scored_keys(&self) -> impl Iterator<Item = &StepKey> {
-        self.trail.iter().filter(|done| !done.at.free).map(|done| &done.at.key)
+        self.finished_steps.iter().filter(|done| !done.at.free).map(|done| &done.at.key)
     }
 
     /// The mean credit of all steps, those still to come included, from 0 to 1.
@@ -188,17 +193,21 @@ impl Attempt {
         (earned / self.progress().1.max(1) as f64).clamp(0.0, 1.0)
     }
 
-    /// A stored hint counts even where the rules forbid it, as it only costs.
-    pub fn judge(&self, act: &Act, version: RuleVersion) -> Result<Ruling, Refusal> {
+    /// Checks `act` and changes nothing. A stored hint counts even where the exam forbids hints,
+    /// since it can only lower the score.
+    pub fn judge(&self, act: &Act, version: RuleVersion) -> Result<JudgedAct, ActRefusal> {
         Ok(match act {
             Act::Answer { step, text, notation } => {
                 let (question, at) = self.find(step)?;
-                match question.check_under(version, text, *notation).map_err(Refusal::Unreadable)? {
-                    Checked::Right(value) => Ruling::Right(Finished { at, value }),
-                    Checked::Wrong(wrong) => {
+                match question
+                    .check_under(version, text, *notation)
+                    .map_err(ActRefusal::Unreadable)?
+                {
+                    CheckedAnswer::Right(value) => JudgedAct::Right(FinishedStep { at, value }),
+                    CheckedAnswer::Wrong(wrong) => {
                         let is_last_try = self.tries_left_under(version, question) == Some(1);
                         let filled_in = is_last_try.then(|| model(question)).transpose()?;
-                        Ruling::Wrong {
+                        JudgedAct::Wrong {
                             at,
                             share: question.partial_credit(&wrong),
                             wrong,
@@ -207,82 +216,84 @@ impl Attempt {
                     }
                 }
             }
-            Act::Unreadable { .. } => return Err(Refusal::NotOpen),
-            Act::Hint { step } => Ruling::Hint(self.find(step)?.1),
+            Act::Unreadable { .. } => return Err(ActRefusal::NotOpen),
+            Act::Hint { step } => JudgedAct::Hint(self.find(step)?.1),
             Act::Show { step } => {
                 let (question, at) = self.find(step)?;
-                Ruling::Show(Finished { at, value: model(question)? })
+                JudgedAct::Show(FinishedStep { at, value: model(question)? })
             }
-            Act::Run { word } => Ruling::Run(word.clone()),
-            Act::Undo if self.can_undo() => Ruling::Undo,
-            Act::Undo if self.trail.is_empty() => return Err(Refusal::NothingToUndo),
-            Act::Restart if !self.rules.is_exam() => Ruling::Restart,
-            Act::Undo | Act::Restart => return Err(Refusal::Marked),
+            Act::Run { word } => JudgedAct::Run(word.clone()),
+            Act::Undo if self.can_undo() => JudgedAct::Undo,
+            Act::Undo if self.finished_steps.is_empty() => return Err(ActRefusal::NothingToUndo),
+            Act::Restart if !self.rules.is_exam() => JudgedAct::Restart,
+            Act::Undo | Act::Restart => return Err(ActRefusal::Marked),
         })
     }
 
-    fn find(&self, key: &StepKey) -> Result<(Question<'_>, Place), Refusal> {
-        let question = self.drill.find(key).ok_or(Refusal::NotOpen)?;
+    fn find(&self, key: &StepKey) -> Result<(Question<'_>, OpenStep), ActRefusal> {
+        let question = self.drill.find(key).ok_or(ActRefusal::NotOpen)?;
         let free = question.expected().form.is_free_choice();
-        Ok((question, Place { position: question.position(), key: key.clone(), free }))
+        Ok((question, OpenStep { position: question.position(), key: key.clone(), free }))
     }
 
-    /// `ruling` must be the latest that [`Self::judge`] gave.
-    pub fn commit(&mut self, ruling: Ruling) {
+    /// Applies `judged`, which [`Self::judge`] must have given for the attempt as it is now.
+    pub fn commit(&mut self, judged: JudgedAct) -> Result<(), InternalError> {
         self.just_chose =
-            matches!(&ruling, Ruling::Right(done) | Ruling::Show(done) if done.at.free);
-        match ruling {
-            Ruling::Right(done) => {
+            matches!(&judged, JudgedAct::Right(done) | JudgedAct::Show(done) if done.at.free);
+        match judged {
+            JudgedAct::Right(done) => {
                 if self.drill.questions().nth(done.at.position).is_some_and(|it| self.has_seen(it))
                 {
                     self.mark_mut(&done.at).revealed = true;
                 }
-                self.finish(done);
+                self.finish(done)?;
             }
-            Ruling::Run(word) => self.runs.push(word),
-            Ruling::Wrong { at, share, filled_in, .. } => {
+            JudgedAct::Run(word) => self.runs.push(word),
+            JudgedAct::Wrong { at, share, filled_in, .. } => {
                 self.mark_mut(&at).add_wrong(share);
                 if let Some(value) = filled_in {
-                    self.commit(Ruling::Show(Finished { at, value }));
+                    self.commit(JudgedAct::Show(FinishedStep { at, value }))?;
                 }
             }
-            Ruling::Hint(at) => {
+            JudgedAct::Hint(at) => {
                 let mark = self.mark_mut(&at);
                 mark.hints = (mark.hints + 1).min(HINT_LEVELS);
             }
-            Ruling::Show(done) => {
+            JudgedAct::Show(done) => {
                 self.mark_mut(&done.at).revealed = true;
-                self.finish(done);
+                self.finish(done)?;
             }
-            Ruling::Undo => {
-                self.trail.pop();
+            JudgedAct::Undo => {
+                self.finished_steps.pop();
                 self.drill = self.posed.drill.clone();
-                for done in &self.trail {
-                    self.drill.record(done.at.position, done.value.clone());
+                for done in &self.finished_steps {
+                    self.drill.record(done.at.position, done.value.clone())?;
                 }
             }
-            Ruling::Restart => *self = Self::new(self.posed.clone(), self.rules),
+            JudgedAct::Restart => *self = Self::new(self.posed.clone(), self.rules),
         }
+        Ok(())
     }
 
     /// The step that an undo would open again.
     pub fn last_finished(&self) -> Option<&StepKey> {
-        self.trail.last().map(|done| &done.at.key)
+        self.finished_steps.last().map(|done| &done.at.key)
     }
 
-    fn mark_mut(&mut self, at: &Place) -> &mut Mark {
+    fn mark_mut(&mut self, at: &OpenStep) -> &mut StepCredit {
         let mark = self.marks.entry(at.key.clone()).or_default();
         mark.free = at.free;
         mark
     }
 
-    fn finish(&mut self, done: Finished) {
-        self.drill.record(done.at.position, done.value.clone());
+    fn finish(&mut self, done: FinishedStep) -> Result<(), InternalError> {
+        self.drill.record(done.at.position, done.value.clone())?;
         self.settled.insert(done.at.key.clone());
-        self.trail.push(done);
+        self.finished_steps.push(done);
+        Ok(())
     }
 }
 
-fn model(question: Question) -> Result<Value, Refusal> {
-    question.expected().into_model().map_err(Refusal::TooLarge)
+fn model(question: Question) -> Result<Value, ActRefusal> {
+    question.expected().into_model().map_err(ActRefusal::TooLarge)
 }

@@ -9,9 +9,9 @@ use crate::text;
 /// What each wrong try and each hint costs, of a step's credit of 1.
 const PENALTY: f64 = 0.25;
 
-/// All that has happened at one step. Undo does not touch it.
+/// The wrong tries and the help at one step, which decide its credit. Undo does not reset it.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Mark {
+pub struct StepCredit {
     pub wrong: u32,
     pub hints: u32,
     pub revealed: bool,
@@ -21,9 +21,9 @@ pub struct Mark {
     partial: f64,
 }
 
-impl Mark {
+impl StepCredit {
     /// `share` is how much of the answer was right. It counts for that much of the credit still
-    /// to be had, so it never beats mending the answer.
+    /// to be had, so it never earns more than fixing the answer.
     pub fn add_wrong(&mut self, share: f64) {
         self.wrong = self.wrong.saturating_add(1);
         self.partial = self.partial.max(share * self.credit_if_right());
@@ -45,16 +45,16 @@ impl Mark {
     }
 }
 
-/// All that has cost credit in one exercise.
+/// How many wrong answers, hints and filled-in steps one exercise had.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
-pub struct Slips {
+pub struct Penalties {
     pub wrong: usize,
     pub hints: usize,
     pub filled_in: usize,
 }
 
-impl Slips {
-    pub fn and(self, mark: &Mark) -> Self {
+impl Penalties {
+    pub fn and(self, mark: &StepCredit) -> Self {
         Self {
             wrong: self.wrong + mark.wrong as usize,
             hints: self.hints + mark.hints as usize,
@@ -64,7 +64,7 @@ impl Slips {
 }
 
 /// "2 wrong answers and 1 hint", or "no slip".
-impl fmt::Display for Slips {
+impl fmt::Display for Penalties {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let counts = [
             (self.wrong, "wrong answer"),

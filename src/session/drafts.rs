@@ -111,7 +111,7 @@ impl Drafts {
     }
 
     /// A blank `text` removes the draft.
-    pub fn set(&mut self, step: &StepKey, text: &str) {
+    pub fn set(&mut self, step: &StepKey, text: &str, now: Timestamp) {
         let text = if text.trim().is_empty() { "" } else { text };
         if text == self.text(step) {
             return;
@@ -119,7 +119,7 @@ impl Drafts {
         if text.is_empty() {
             self.steps.remove(step);
         } else {
-            self.steps.insert(step.clone(), Draft { text: text.to_owned(), at: Timestamp::now() });
+            self.steps.insert(step.clone(), Draft { text: text.to_owned(), at: now });
         }
         self.changed.insert(step.clone());
         self.needs_saving = true;

@@ -1,4 +1,4 @@
-//! A graded session, and the submission file that it writes.
+//! An exam that one student takes, and the submission file that it writes.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -8,18 +8,18 @@ use serde::{Deserialize, Serialize};
 use thiserror::Error;
 
 use super::fingerprint::{file_name_part, fingerprint};
-use super::journal::{Journal, JournalError};
-use super::log::Header;
-use super::{Student, Timestamp};
-use crate::drill::Unfit;
-use crate::exercise::{ExamRules, ExerciseSet, Posed};
+use super::log_file::{LogFile, LogFileError};
+use super::log_format::LogHeader;
+use super::{Clock, StudentName, Timestamp};
+use crate::drill::ProblemError;
+use crate::exercise::{ExamRules, ExerciseSet, PosedExercise};
 use crate::text;
 
 /// The header of a submission. The grader compares it with the set, and takes nothing from it
 /// but the name and the time of starting.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Cover {
-    pub student: Student,
+pub struct ExamHeader {
+    pub student: StudentName,
     pub set: String,
     pub started: Timestamp,
     pub minutes: Option<u32>,
@@ -29,12 +29,12 @@ pub struct Cover {
     pub exercises: Vec<(String, String)>,
 }
 
-impl Header for Cover {
-    const SORT: &'static str = "submission";
+impl LogHeader for ExamHeader {
+    const LOG_TYPE: &'static str = "submission";
     const SEALED: bool = true;
 }
 
-impl Cover {
+impl ExamHeader {
     pub fn rules(&self) -> ExamRules {
         ExamRules { minutes: self.minutes, attempts: self.attempts, hints: self.hints }
     }
@@ -48,59 +48,69 @@ impl Cover {
 #[derive(Debug, Error)]
 pub enum ExamError {
     #[error("the submission cannot be kept in {0}")]
-    File(JournalError),
+    File(LogFileError),
     #[error("{} is the submission of {owner}; choose another file with --out", path.display())]
-    OtherStudent { path: PathBuf, owner: Student },
+    OtherStudent { path: PathBuf, owner: StudentName },
     #[error("{} was begun with other exercises or rules; use that set, or another file with --out", .0.display())]
     OtherSet(PathBuf),
-    #[error("exercise `{id}`: {unfit}")]
-    Unfit { id: String, unfit: Unfit },
+    #[error("exercise `{id}`: {error}")]
+    ProblemError { id: String, error: ProblemError },
 }
 
 /// Not `#[from]`, which would make it the error's source too, and so print it twice.
-impl From<JournalError> for ExamError {
-    fn from(error: JournalError) -> Self {
+impl From<LogFileError> for ExamError {
+    fn from(error: LogFileError) -> Self {
         Self::File(error)
     }
 }
 
 pub struct Exam {
     path: PathBuf,
-    cover: Cover,
-    /// Whether the clock is running.
+    header: ExamHeader,
+    /// Whether the exam's time is running.
     begun: bool,
-    posed: Vec<Arc<Posed>>,
+    posed: Vec<Arc<PosedExercise>>,
+    clock: Clock,
 }
 
 impl Exam {
-    /// Poses the student's variants and finds any earlier sitting, but starts no clock.
-    pub fn prepare(set: &ExerciseSet, student: Student, path: PathBuf) -> Result<Self, ExamError> {
+    /// Poses the student's variants and reads the submission if there is one, but does not start
+    /// the exam.
+    pub fn prepare(
+        set: &ExerciseSet,
+        student: StudentName,
+        path: PathBuf,
+        clock: Clock,
+    ) -> Result<Self, ExamError> {
         let pose = |exercise: &crate::exercise::Exercise| {
             let posed = exercise.pose(Some(&student.key()));
-            posed.map(Arc::new).map_err(|unfit| ExamError::Unfit { id: exercise.id.clone(), unfit })
+            posed
+                .map(Arc::new)
+                .map_err(|error| ExamError::ProblemError { id: exercise.id.clone(), error })
         };
-        let posed: Vec<Arc<Posed>> = set.exercises.iter().map(pose).collect::<Result<_, _>>()?;
+        let posed: Vec<Arc<PosedExercise>> =
+            set.exercises.iter().map(pose).collect::<Result<_, _>>()?;
         let ExamRules { minutes, attempts, hints } = set.exam;
         let exercises = posed.iter().map(|posed| (posed.id.clone(), fingerprint(posed))).collect();
-        let cover = Cover {
+        let header = ExamHeader {
             student,
             set: set.title.clone(),
-            started: Timestamp::now(),
+            started: clock.now(),
             minutes,
             attempts,
             hints,
             exercises,
         };
-        let mut exam = Self { path, cover, begun: false, posed };
-        let mut journal = exam.journal();
-        if journal.read()? {
-            exam.resume(journal.header())?;
+        let mut exam = Self { path, header, begun: false, posed, clock };
+        let mut log = exam.log();
+        if log.read()? {
+            exam.resume(log.header())?;
         }
         Ok(exam)
     }
 
     /// Where a submission goes if no path is given: in the current folder, whatever the name holds.
-    pub fn default_path(set_path: &Path, student: &Student) -> PathBuf {
+    pub fn default_path(set_path: &Path, student: &StudentName) -> PathBuf {
         let stem = set_path.file_stem().unwrap_or_default().to_string_lossy();
         format!("{stem}-{}.kleene", file_name_part(&student.key())).into()
     }
@@ -108,61 +118,66 @@ impl Exam {
     /// Starts the clock, unless it is running, and makes sure that the file can be written.
     pub fn begin(&mut self) -> Result<Vec<String>, ExamError> {
         if !self.begun {
-            self.cover.started = Timestamp::now();
+            self.header.started = self.clock.now();
         }
-        let mut journal = self.journal();
-        journal.lock()?;
-        self.resume(journal.header())?;
-        Ok(journal.take_notices())
+        let mut log = self.log();
+        log.lock()?;
+        self.resume(log.header())?;
+        Ok(log.take_notices())
     }
 
-    fn resume(&mut self, earlier: &Cover) -> Result<(), ExamError> {
-        if earlier.student.key() != self.cover.student.key() {
+    fn resume(&mut self, earlier: &ExamHeader) -> Result<(), ExamError> {
+        if earlier.student.key() != self.header.student.key() {
             return Err(ExamError::OtherStudent {
                 path: self.path.clone(),
                 owner: earlier.student.clone(),
             });
         }
-        let sorted = |cover: &Cover| std::collections::BTreeSet::from_iter(cover.exercises.clone());
-        if earlier.rules() != self.cover.rules() || sorted(earlier) != sorted(&self.cover) {
+        let sorted =
+            |header: &ExamHeader| std::collections::BTreeSet::from_iter(header.exercises.clone());
+        if earlier.rules() != self.header.rules() || sorted(earlier) != sorted(&self.header) {
             return Err(ExamError::OtherSet(self.path.clone()));
         }
-        (self.cover, self.begun) = (earlier.clone(), true);
+        (self.header, self.begun) = (earlier.clone(), true);
         Ok(())
     }
 
-    /// The file as it is now. Were it gone, going on in a new one would split the work in two.
-    pub(super) fn read(&self) -> Result<Journal<Cover>, ExamError> {
-        let mut journal = self.journal();
-        let is_ours = journal.read()? && *journal.header() == self.cover;
+    /// Reads the submission. It is an error if the file has gone, since a new one would split the work.
+    pub(super) fn read(&self) -> Result<LogFile<ExamHeader>, ExamError> {
+        let mut log = self.log();
+        let is_ours = log.read()? && *log.header() == self.header;
         if self.begun && !is_ours {
-            return Err(JournalError::Replaced(self.path.clone()).into());
+            return Err(LogFileError::Replaced(self.path.clone()).into());
         }
-        Ok(journal)
+        Ok(log)
     }
 
-    fn journal(&self) -> Journal<Cover> {
-        Journal::new(self.path.clone(), self.cover.clone())
+    fn log(&self) -> LogFile<ExamHeader> {
+        LogFile::new(self.path.clone(), self.header.clone())
     }
 
-    pub fn cover(&self) -> &Cover {
-        &self.cover
+    pub fn header(&self) -> &ExamHeader {
+        &self.header
     }
 
-    pub fn posed(&self, index: usize) -> Arc<Posed> {
+    pub fn posed(&self, index: usize) -> Arc<PosedExercise> {
         self.posed[index].clone()
+    }
+
+    pub fn clock(&self) -> &Clock {
+        &self.clock
     }
 
     pub fn path(&self) -> &Path {
         &self.path
     }
 
-    pub fn student(&self) -> &Student {
-        &self.cover.student
+    pub fn student(&self) -> &StudentName {
+        &self.header.student
     }
 
     pub fn rules(&self) -> ExamRules {
-        self.cover.rules()
+        self.header.rules()
     }
 
     pub fn is_begun(&self) -> bool {
@@ -171,19 +186,19 @@ impl Exam {
 
     /// `None` where there is no time limit.
     pub fn time_left(&self) -> Option<Duration> {
-        let now = if self.begun { Timestamp::now() } else { self.cover.started };
-        Some(self.cover.deadline(self.rules())?.since(now))
+        let now = if self.begun { self.clock.now() } else { self.header.started };
+        Some(self.header.deadline(self.rules())?.since(now))
     }
 
     pub fn time_used(&self) -> Duration {
-        Timestamp::now().since(self.cover.started)
+        self.clock.now().since(self.header.started)
     }
 
     pub fn is_over(&self) -> bool {
         self.time_left().is_some_and(|left| left.is_zero())
     }
 
-    /// The rules, a sentence or two each.
+    /// The rules to show before the exam starts, a sentence or two each.
     pub fn briefing(&self) -> Vec<String> {
         let rules = self.rules();
         vec![
@@ -210,14 +225,5 @@ impl Exam {
             "Take the exercises in any order. If you leave, the same command resumes.".to_owned(),
             format!("Every answer is saved at once in {}.", self.path.display()),
         ]
-    }
-}
-
-/// As a clock shows it: `29:07`, or `1:29:07`.
-pub fn clock(span: Duration) -> String {
-    let seconds = span.as_secs();
-    match seconds / 3600 {
-        0 => format!("{}:{:02}", seconds / 60, seconds % 60),
-        hours => format!("{hours}:{:02}:{:02}", seconds / 60 % 60, seconds % 60),
     }
 }

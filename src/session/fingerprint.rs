@@ -1,13 +1,15 @@
 //! Short hashes that stored files depend on. Their inputs must never change.
 
+use std::collections::BTreeMap;
+
 use itertools::Itertools;
 use serde_json::{Value as Json, json};
 use sha2::{Digest, Sha256};
 
 use crate::automaton::Label;
-use crate::drill::Given;
-use crate::exercise::Posed;
-use crate::notation::Style;
+use crate::drill::{GivenLanguage, KeyValue, LANGUAGE, StepMode};
+use crate::exercise::PosedExercise;
+use crate::notation::PrintOptions;
 
 /// The first 64 bits of the SHA-256 of `parts`, in hexadecimal.
 pub fn digest(parts: &[&[u8]]) -> String {
@@ -16,36 +18,53 @@ pub fn digest(parts: &[&[u8]]) -> String {
     format!("{:016x}", hash.iter().take(8).fold(0, |number, &byte| (number << 8) | u64::from(byte)))
 }
 
-/// Names the mathematics of an exercise, and nothing of its wording.
-pub fn fingerprint(posed: &Posed) -> String {
-    let options = &posed.problem.options;
+/// A hash of the mathematics of an exercise. Its wording does not count.
+pub fn fingerprint(PosedExercise { kind, problem, .. }: &PosedExercise) -> String {
     // A default is left out, so that writing it, or a later release adding one, changes nothing.
-    let is_default = |key, value| {
-        posed
-            .kind
-            .settings
-            .iter()
-            .any(|setting| setting.key() == key && setting.values().first() == Some(&value))
+    let defaults = kind.choices().map(|(key, words)| (key, words[0])).collect_vec();
+    let choices = problem.choices().filter(|choice| !defaults.contains(choice)).collect_vec();
+    let guided = match problem.steps {
+        StepMode::Standard => false,
+        StepMode::Guided => true,
     };
-    let settings =
-        options.settings.iter().filter(|&(&key, &value)| !is_default(key, value)).collect_vec();
-    let described = json!([
-        posed.kind.name,
-        options.guided,
-        settings,
-        options.word,
-        options.order,
-        options.max_states,
-        describe(&posed.problem.given),
-        posed.problem.second.as_ref().map(describe),
-    ]);
+    let mut values: BTreeMap<_, _> = problem
+        .values
+        .iter()
+        .filter_map(|(&key, value)| Some((key, describe_value(value)?)))
+        .collect();
+    // These keys have fixed places. Any other follows with its name, and only if it is set.
+    let [word, order, max_states, language, second] =
+        ["word", "order", "max-states", LANGUAGE.name(), "second"].map(|key| values.remove(key));
+    let order = order.unwrap_or(json!([]));
+    let fixed = [
+        json!(kind.name),
+        json!(guided),
+        json!(choices),
+        word.into(),
+        order,
+        max_states.into(),
+        language.into(),
+        second.into(),
+    ];
+    let described: Json = fixed.into_iter().chain(values.into_iter().map(|it| json!(it))).collect();
     digest(&[described.to_string().as_bytes()])
 }
 
-fn describe(given: &Given) -> Json {
+/// `None` for a choice, as those are listed together.
+fn describe_value(value: &KeyValue) -> Option<Json> {
+    Some(match value {
+        KeyValue::Choice(_) => return None,
+        KeyValue::Count(count) => json!(count),
+        KeyValue::Language(given) => describe(given),
+        KeyValue::Word(word) => json!(word),
+        KeyValue::StateNames(names) => json!(names),
+    })
+}
+
+fn describe(given: &GivenLanguage) -> Json {
     let nfa = &given.automaton;
     if let Some(regex) = &given.regex {
-        return json!([nfa.alphabet().symbols(), regex.print(Style::default())]);
+        return json!([nfa.alphabet().symbols(), regex.print(PrintOptions::default())]);
     }
     let symbol = |label| match label {
         Label::Epsilon => None,
@@ -72,4 +91,22 @@ pub fn file_name_part(text: &str) -> String {
     let readable: String = words.map(str::to_lowercase).join("-").chars().take(LONGEST).collect();
     let hash = digest(&[text.as_bytes()]);
     if readable.is_empty() { hash } else { format!("{readable}-{}", &hash[..8]) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::drill::tests::kind;
+    use crate::exercise::{Exercise, Level};
+
+    #[test]
+    fn a_key_without_a_fixed_place_counts_by_its_name_and_value() {
+        let posed = Exercise::generated(kind("subset"), Level::Easy, 1).pose(None).unwrap();
+        let with = |(key, count)| {
+            let problem = posed.problem.clone().with(key, KeyValue::Count(count));
+            fingerprint(&PosedExercise { problem, ..posed.clone() })
+        };
+        let changed = [("length", 1), ("length", 2), ("width", 1)].map(with);
+        assert!(changed.into_iter().chain([fingerprint(&posed)]).all_unique());
+    }
 }

@@ -1,41 +1,47 @@
-//! A student's work on exercises: tries, hints and credit, and the logs that keep it.
+//! A student's work on exercises: tries, hints and credit, and the logs that store it.
 //!
 //! The log of acts is the only stored truth. Resuming, undoing and grading all replay it through
 //! the one [`Attempt`], so the score that a student saw is the score that a grader finds.
+//!
+//! An answer is an [`Act`]; the attempt turns it into a [`JudgedAct`], and that is put into words
+//! as a [`Reply`].
 
 mod act;
 mod attempt;
+mod clock;
 mod credit;
-mod desk;
 mod disk_sync;
 mod drafts;
 mod exam;
+mod exercise_list;
+mod exercise_session;
 mod fingerprint;
-pub mod grading;
-mod journal;
-mod log;
-mod progress;
+mod log_file;
+mod log_format;
+mod progress_dir;
+mod progress_report;
 mod reply;
 mod review;
-mod store;
+mod set_watcher;
 mod student;
 #[cfg(test)]
 pub mod tests;
-mod trial;
-mod watch;
-mod work;
-mod workbook;
+mod word_run;
 
-pub use act::{Act, Entry, Timestamp};
-pub use attempt::{Attempt, Rules};
-pub use desk::{Desk, Request, Stopped};
-pub use exam::{Exam, clock};
-pub use log::Chain;
-pub use progress::Progress;
-pub use reply::{Reply, SEEN_IN_RUN, Shown};
-pub use review::Review;
-pub use store::{Standing, Store};
-pub use student::Student;
-pub use trial::Trial;
-pub use watch::Watch;
-pub use workbook::{Page, Workbook};
+pub use act::{Act, LogEntry};
+pub use attempt::{ActRefusal, Attempt, AttemptMode, JudgedAct};
+pub use clock::{Clock, Timestamp, format_duration};
+pub use credit::Penalties;
+pub use exam::{Exam, ExamHeader};
+pub use exercise_list::{ExerciseEntry, ExerciseList};
+pub use exercise_session::{ExamStopped, ExerciseSession};
+pub use fingerprint::fingerprint;
+pub use log_file::{is_damaged_copy, read_bytes};
+pub use log_format::{LogDamage, ParsedLog, SealChain, UnusableLog};
+pub use progress_dir::{ExerciseStatus, ProgressDir};
+pub use progress_report::ProgressReport;
+pub use reply::{Reply, SEEN_IN_RUN, ShownAnswer};
+pub use review::ReviewExercises;
+pub use set_watcher::SetWatcher;
+pub use student::StudentName;
+pub use word_run::WordRun;

@@ -1,9 +1,9 @@
 //! What the tutor says back to an act.
 
-use super::attempt::{Attempt, HINT_LEVELS, Place, Refusal, Ruling};
+use super::attempt::{ActRefusal, Attempt, HINT_LEVELS, JudgedAct, OpenStep};
 use crate::drill::answer::Value;
-use crate::drill::{Diagnosis, Disclosure, Mistake, Question};
-use crate::notation::Style;
+use crate::drill::{Diagnosis, DiagnosisDetail, Mistake, Question};
+use crate::notation::PrintOptions;
 use crate::syntax::SyntaxError;
 
 /// Follows a right answer that earns nothing.
@@ -11,7 +11,7 @@ pub const SEEN_IN_RUN: &str = " (no credit: a word that you ran showed it)";
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Reply {
-    /// With the answer as it was understood.
+    /// `echo` is the answer as it was understood.
     Correct {
         echo: String,
         free_choice: bool,
@@ -21,31 +21,31 @@ pub enum Reply {
     Wrong {
         diagnosis: Diagnosis,
         tries_left: Option<u32>,
-        filled_in: Option<Shown>,
+        filled_in: Option<ShownAnswer>,
     },
     Unreadable(SyntaxError),
     Hint {
         level: u32,
         text: String,
     },
-    Shown(Shown),
+    Shown(ShownAnswer),
     /// A run is noted. The front end shows the run itself.
     Ran,
     Undone,
     Restarted,
-    /// The request does not apply now, and cost nothing.
+    /// The act does not apply now, and cost nothing.
     Refused(String),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Shown {
+pub struct ShownAnswer {
     /// One line that would have been right if typed.
     pub answer: String,
     pub reason: String,
 }
 
-impl Shown {
-    fn new(question: Question, value: &Value, style: Style) -> Self {
+impl ShownAnswer {
+    fn new(question: Question, value: &Value, style: PrintOptions) -> Self {
         Self {
             answer: question.expected().form.write(value, style),
             reason: question.coaching(style).reason,
@@ -54,45 +54,50 @@ impl Shown {
 }
 
 impl Attempt {
-    /// Puts a ruling into words, before it is committed.
-    pub fn explain(&self, ruling: &Ruling, style: Style) -> Reply {
-        let question = |at: &Place| self.drill().questions().nth(at.position);
-        let reply = match ruling {
-            Ruling::Right(done) => question(&done.at).map(|question| Reply::Correct {
+    /// Puts a judged act into words, before it is committed.
+    pub fn explain(&self, judged: &JudgedAct, style: PrintOptions) -> Reply {
+        let question = |at: &OpenStep| self.drill().questions().nth(at.position);
+        let reply = match judged {
+            JudgedAct::Right(done) => question(&done.at).map(|question| Reply::Correct {
                 echo: question.expected().form.write(&done.value, style),
                 free_choice: done.at.free,
                 was_seen: self.has_seen(question),
             }),
-            Ruling::Wrong { at, wrong, filled_in, .. } => question(at).map(|question| {
+            JudgedAct::Wrong { at, wrong, filled_in, .. } => question(at).map(|question| {
                 let tries_left = self.tries_left(question).map(|left| left - 1);
                 let may_guess_again = self.rules().is_exam() && filled_in.is_none();
-                let disclosure =
-                    if may_guess_again { Disclosure::General } else { Disclosure::Specific };
+                let disclosure = if may_guess_again {
+                    DiagnosisDetail::General
+                } else {
+                    DiagnosisDetail::Specific
+                };
                 Reply::Wrong {
                     diagnosis: question.diagnose(wrong, disclosure, style),
                     tries_left,
-                    filled_in: filled_in.as_ref().map(|value| Shown::new(question, value, style)),
+                    filled_in: filled_in
+                        .as_ref()
+                        .map(|value| ShownAnswer::new(question, value, style)),
                 }
             }),
-            Ruling::Run(_) => Some(Reply::Ran),
-            Ruling::Hint(at) => question(at).map(|question| self.next_hint(question, at, style)),
-            Ruling::Show(done) => question(&done.at)
-                .map(|question| Reply::Shown(Shown::new(question, &done.value, style))),
-            Ruling::Undo => Some(Reply::Undone),
-            Ruling::Restart => Some(Reply::Restarted),
+            JudgedAct::Run(_) => Some(Reply::Ran),
+            JudgedAct::Hint(at) => question(at).map(|question| self.next_hint(question, at, style)),
+            JudgedAct::Show(done) => question(&done.at)
+                .map(|question| Reply::Shown(ShownAnswer::new(question, &done.value, style))),
+            JudgedAct::Undo => Some(Reply::Undone),
+            JudgedAct::Restart => Some(Reply::Restarted),
         };
-        reply.unwrap_or_else(|| Reply::Refused(Refusal::NotOpen.to_string()))
+        reply.unwrap_or_else(|| ActRefusal::NotOpen.into())
     }
 
     /// The mistake behind a wrong answer, even one that an exam does not tell the student.
-    pub fn mistake_in(&self, ruling: &Ruling) -> Option<Mistake> {
-        let Ruling::Wrong { at, wrong, .. } = ruling else { return None };
+    pub fn mistake_in(&self, judged: &JudgedAct) -> Option<Mistake> {
+        let JudgedAct::Wrong { at, wrong, .. } = judged else { return None };
         let question = self.drill().questions().nth(at.position)?;
-        question.diagnose(wrong, Disclosure::Specific, Style::default()).mistake
+        question.diagnose(wrong, DiagnosisDetail::Specific, PrintOptions::default()).mistake
     }
 
     /// Past the last level, the last hint comes again at no cost.
-    fn next_hint(&self, question: Question, at: &Place, style: Style) -> Reply {
+    fn next_hint(&self, question: Question, at: &OpenStep, style: PrintOptions) -> Reply {
         let (level, coaching) =
             ((self.mark(&at.key).hints + 1).min(HINT_LEVELS), question.coaching(style));
         let text = match (level, &self.posed().hint) {
@@ -102,6 +107,12 @@ impl Attempt {
             _ => coaching.almost,
         };
         Reply::Hint { level, text }
+    }
+}
+
+impl From<ActRefusal> for Reply {
+    fn from(refusal: ActRefusal) -> Self {
+        Self::Refused(refusal.to_string())
     }
 }
 

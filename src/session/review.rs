@@ -1,30 +1,31 @@
 //! Exercises in which the learner's own mistakes would change the answer.
 
-use super::{Progress, Store};
+use super::{ProgressDir, ProgressReport};
 use crate::exercise::{Exercise, Level};
 
-/// Takes the recurring mistakes in turn, and ends when all of them rest.
-pub struct Review {
-    store: Store,
+/// Takes the recurring mistakes in turn, and ends when none recurs.
+pub struct ReviewExercises {
+    progress_dir: ProgressDir,
     seed: u64,
     turn: usize,
 }
 
-impl Review {
-    pub fn new(store: Store, seed: u64) -> Self {
-        Self { store, seed, turn: 0 }
+impl ReviewExercises {
+    pub fn new(progress_dir: ProgressDir, seed: u64) -> Self {
+        Self { progress_dir, seed, turn: 0 }
     }
 }
 
-impl Iterator for Review {
+impl Iterator for ReviewExercises {
     type Item = Exercise;
 
     fn next(&mut self) -> Option<Exercise> {
-        let recurring = Progress::read(&self.store).recurring();
+        let mut recurring = ProgressReport::read(&self.progress_dir).recurring();
+        recurring.retain(|(kind, _)| kind.has_generator());
         let (kind, mistake) = recurring[self.turn.checked_rem(recurring.len())?];
         let seed = self.seed.wrapping_add(self.turn as u64);
         self.turn += 1;
-        // No exercise can be aimed at a slip such as using too many states, but its kind can.
+        // No exercise can be aimed at a mistake such as using too many states, but its kind can.
         Exercise::aimed_at(kind, mistake, seed)
             .or_else(|| Some(Exercise::generated(kind, Level::Medium, seed)))
     }

@@ -1,4 +1,4 @@
-//! A student's name, which is only ever text.
+//! A student's name. It is never used as a path or a command.
 
 use std::fmt;
 use std::str::FromStr;
@@ -12,16 +12,16 @@ const LONGEST: usize = 200;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "String")]
-pub struct Student(String);
+pub struct StudentName(String);
 
-impl Student {
-    /// What makes two spellings one student: it picks their variants and their file's name.
+impl StudentName {
+    /// The name in lower case. It picks the student's variants and names their file.
     pub fn key(&self) -> String {
         self.0.to_lowercase()
     }
 
     /// The key with "Last, First" turned round, to match the names of a class with each other.
-    pub fn spoken(&self) -> String {
+    pub fn first_name_first(&self) -> String {
         let key = self.key();
         match key.split_once(',') {
             Some((last, first)) => {
@@ -32,28 +32,36 @@ impl Student {
     }
 }
 
-impl FromStr for Student {
-    type Err = String;
+#[derive(Clone, Copy, Debug, thiserror::Error)]
+pub enum NameError {
+    #[error("a name cannot be blank")]
+    Blank,
+    #[error("a name has at most {LONGEST} characters")]
+    TooLong,
+}
+
+impl FromStr for StudentName {
+    type Err = NameError;
 
     fn from_str(name: &str) -> Result<Self, Self::Err> {
         let name = text::normalize(name).split_whitespace().join(" ");
         match name.chars().count() {
-            0 => Err("a name cannot be blank".to_owned()),
+            0 => Err(NameError::Blank),
             1..=LONGEST => Ok(Self(name)),
-            _ => Err(format!("a name has at most {LONGEST} characters")),
+            _ => Err(NameError::TooLong),
         }
     }
 }
 
-impl TryFrom<String> for Student {
-    type Error = String;
+impl TryFrom<String> for StudentName {
+    type Error = NameError;
 
-    fn try_from(name: String) -> Result<Self, String> {
+    fn try_from(name: String) -> Result<Self, NameError> {
         name.parse()
     }
 }
 
-impl fmt::Display for Student {
+impl fmt::Display for StudentName {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.0)
     }

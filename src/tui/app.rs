@@ -1,4 +1,4 @@
-//! Which screen is up, and what moves between screens.
+//! Which screen is shown, and moving between the screens.
 
 use std::time::Duration;
 
@@ -7,12 +7,13 @@ use ratatui::Frame;
 use ratatui::text::Span;
 use ratatui::widgets::{Paragraph, Wrap};
 
-use super::home::Home;
-use super::reader::{Purpose, Reader};
-use super::work::Work;
+use super::exercise_screen::ExerciseScreen;
+use super::list_screen::ListScreen;
+use super::request::ScreenRequest;
+use super::text_screen::{TextScreen, TextScreenKind};
 use super::{Theme, keys};
-use crate::command::{Command, CommandLine};
-use crate::session::{Stopped, Workbook, clock};
+use crate::command::Command;
+use crate::session::{ExamStopped, ExerciseList, format_duration};
 use crate::text;
 
 const LEAST_COLUMNS: u16 = 60;
@@ -20,65 +21,49 @@ const LEAST_ROWS: u16 = 16;
 /// Often enough for a clock's seconds, a running word, a saved set and saving a draft.
 const TICK: Duration = Duration::from_millis(500);
 
-/// What a screen asks of the app.
-pub enum Intent {
-    Command(Command),
-    Open(usize),
-    Goto(String),
-    Stop(Stopped),
-}
-
-impl From<CommandLine<'_>> for Intent {
-    fn from(line: CommandLine) -> Self {
-        match line.command {
-            Command::Goto => Self::Goto(line.argument.to_owned()),
-            command => Self::Command(command),
-        }
-    }
-}
-
-/// A page to read covers the exercise, which covers home.
+/// The whole tutor. A text screen, if open, hides the exercise screen, which hides the list.
 pub struct App<'w> {
-    workbook: &'w mut Workbook,
+    list: &'w mut ExerciseList,
     theme: Theme,
-    home: Home,
-    work: Option<Work>,
-    reader: Option<Reader>,
+    list_screen: ListScreen,
+    exercise_screen: Option<ExerciseScreen>,
+    text_screen: Option<TextScreen>,
     running: bool,
     failure: Option<anyhow::Error>,
 }
 
 impl<'w> App<'w> {
-    pub fn new(workbook: &'w mut Workbook, only: Option<usize>, theme: Theme) -> Self {
+    /// With `only`, opens that exercise at once, afresh if it is finished.
+    pub fn new(list: &'w mut ExerciseList, only: Option<usize>, theme: Theme) -> Self {
         let mut app = Self {
-            workbook,
+            list,
             theme,
-            home: Home::default(),
-            work: None,
-            reader: None,
+            list_screen: ListScreen::default(),
+            exercise_screen: None,
+            text_screen: None,
             running: true,
             failure: None,
         };
-        match (app.workbook.as_exam(), only) {
+        match (app.list.as_exam(), only) {
             (Some(exam), _) if exam.is_over() => app.close_exam(),
-            (Some(exam), _) => app.reader = Some(Reader::briefing(app.workbook, exam)),
-            (None, Some(page)) => app.open(page, true),
-            (None, None) if app.workbook.is_generated() => app.advance(),
+            (Some(exam), _) => app.text_screen = Some(TextScreen::briefing(app.list, exam)),
+            (None, Some(index)) => app.open(index, true),
+            (None, None) if app.list.is_generated() => app.advance(),
             (None, None) => {}
         }
-        if app.reader.is_none() {
+        if app.text_screen.is_none() {
             app.begin();
         }
         app
     }
 
     fn begin(&mut self) {
-        self.reader = None;
-        match self.workbook.begin().as_deref() {
+        self.text_screen = None;
+        match self.list.begin().as_deref() {
             Ok([]) => {}
-            Ok([notice]) => self.tell(notice.clone()),
+            Ok([notice]) => self.notify(notice.clone()),
             Ok([first, ..]) => {
-                self.tell(format!("{first} (`kleene check` lists the other warnings)"))
+                self.notify(format!("{first} (`kleene check` lists the other warnings)"))
             }
             Err(error) => self.fail(anyhow::anyhow!("{error}")),
         }
@@ -88,42 +73,44 @@ impl<'w> App<'w> {
         self.running
     }
 
-    pub fn work(&self) -> Option<&Work> {
-        self.work.as_ref()
+    pub fn exercise_screen(&self) -> Option<&ExerciseScreen> {
+        self.exercise_screen.as_ref()
     }
 
-    /// What ended the app, if the student did not.
+    /// The error that ended the app, if the student did not end it.
     pub fn into_failure(self) -> Option<anyhow::Error> {
         self.failure
     }
 
     /// How long the app may sleep; `None` is until the next event.
     pub fn next_tick(&self) -> Option<Duration> {
-        let has_clock = self.workbook.as_exam().is_some_and(|exam| !exam.is_over());
-        let is_animating = self.work.as_ref().is_some_and(Work::is_animating);
-        let has_draft = self.work.as_ref().is_some_and(|work| work.desk.has_unsaved_drafts());
+        let has_clock = self.list.as_exam().is_some_and(|exam| !exam.is_over());
+        let is_animating = self.exercise_screen.as_ref().is_some_and(ExerciseScreen::is_animating);
+        let has_draft = self
+            .exercise_screen
+            .as_ref()
+            .is_some_and(|exercise_screen| exercise_screen.session.has_unsaved_drafts());
         let is_busy = has_clock || is_animating || has_draft;
-        (is_busy || self.is_overdue() || self.workbook.is_watching()).then_some(TICK)
+        (is_busy || self.is_overdue() || self.list.is_watching()).then_some(TICK)
     }
 
     /// Drafts are saved at each tick and when their exercise closes, so no key waits for the disk.
     pub fn save_drafts(&mut self) {
-        if let Some(work) = &mut self.work {
-            work.save_drafts();
+        if let Some(exercise_screen) = &mut self.exercise_screen {
+            exercise_screen.save_drafts();
         }
     }
 
     fn is_overdue(&self) -> bool {
-        let closed = self
-            .reader
-            .as_ref()
-            .is_some_and(|reader| reader.purpose == Purpose::Closing { can_return: false });
-        !closed && self.workbook.as_exam().is_some_and(|exam| exam.is_over())
+        let closed = self.text_screen.as_ref().is_some_and(|text_screen| {
+            text_screen.kind == TextScreenKind::ExamSummary { can_return: false }
+        });
+        !closed && self.list.as_exam().is_some_and(|exam| exam.is_over())
     }
 
     pub fn tick(&mut self) {
-        if let Some(work) = &mut self.work {
-            work.tick();
+        if let Some(exercise_screen) = &mut self.exercise_screen {
+            exercise_screen.tick();
         }
         self.save_drafts();
         if self.is_overdue() {
@@ -133,164 +120,196 @@ impl<'w> App<'w> {
     }
 
     pub fn handle(&mut self, event: &Event) {
-        let intent = match event {
+        let request = match event {
             // Windows also reports when a key comes up again.
             Event::Key(key) if key.kind != KeyEventKind::Release => self.key(*key),
-            Event::Paste(text) if self.reader.is_none() => {
-                match &mut self.work {
-                    Some(work) => work.paste(text),
-                    None => self.home.paste(text),
+            Event::Paste(text) if self.text_screen.is_none() => {
+                match &mut self.exercise_screen {
+                    Some(exercise_screen) => exercise_screen.paste(text),
+                    None => self.list_screen.paste(text),
                 }
                 None
             }
             _ => None,
         };
-        if let Some(work) = &self.work {
-            self.workbook.update(work.page, &work.desk);
+        if let Some(exercise_screen) = &self.exercise_screen {
+            self.list.update(exercise_screen.index, &exercise_screen.session);
         }
-        match intent {
-            Some(Intent::Command(command)) => self.obey(command),
-            Some(Intent::Open(page)) => self.open(page, false),
-            Some(Intent::Goto(id)) => match self.workbook.find(&id) {
-                Some(page) => self.open(page, false),
-                None => self.tell(text::sentence(&self.workbook.no_such(&id))),
+        match request {
+            Some(ScreenRequest::Command(command)) => self.run_command(command),
+            Some(ScreenRequest::Open(index)) => self.open(index, false),
+            Some(ScreenRequest::Goto(id)) => match self.list.find(&id) {
+                Some(index) => self.open(index, false),
+                None => self.notify(text::sentence(&self.list.no_such(&id))),
             },
-            Some(Intent::Stop(Stopped::TimeIsUp)) => self.close_exam(),
-            Some(Intent::Stop(stopped)) => self.fail(stopped.into()),
+            Some(ScreenRequest::Stop(ExamStopped::TimeIsUp)) => self.close_exam(),
+            Some(ScreenRequest::Stop(stopped)) => self.fail(stopped.into()),
             None => {}
         }
     }
 
-    fn key(&mut self, key: KeyEvent) -> Option<Intent> {
+    fn key(&mut self, key: KeyEvent) -> Option<ScreenRequest> {
         let command = keys::command_for(key);
         if command == Some(Command::Quit) {
             self.running = false;
             return None;
         }
-        match (&self.reader, &mut self.work) {
+        match (&self.text_screen, &mut self.exercise_screen) {
             (Some(_), _) => self.read(key),
-            (None, Some(work)) => return work.key(key),
+            (None, Some(exercise_screen)) => return exercise_screen.key(key),
             (None, None) => {
-                self.home.message = None;
-                return command.map(Intent::Command).or_else(|| self.home.key(key, self.workbook));
+                self.list_screen.message = None;
+                return command
+                    .map(ScreenRequest::Command)
+                    .or_else(|| self.list_screen.key(key, self.list));
             }
         }
         None
     }
 
     fn read(&mut self, key: KeyEvent) {
-        let Some(reader) = &mut self.reader else { return };
-        if reader.scroll(key) {
+        let Some(text_screen) = &mut self.text_screen else { return };
+        if text_screen.scroll(key) {
             return;
         }
-        match (reader.purpose, key.code) {
-            (Purpose::Briefing, KeyCode::Enter) => self.begin(),
-            (Purpose::Briefing, KeyCode::Esc) | (Purpose::Closing { .. }, KeyCode::Enter) => {
-                self.running = false
+        match (text_screen.kind, key.code) {
+            (TextScreenKind::ExamRules, KeyCode::Enter) => self.begin(),
+            (TextScreenKind::ExamRules, KeyCode::Esc)
+            | (TextScreenKind::ExamSummary { .. }, KeyCode::Enter) => self.running = false,
+            (TextScreenKind::ExamSummary { can_return: true }, KeyCode::Esc) => {
+                self.text_screen = None
             }
-            (Purpose::Closing { can_return: true }, KeyCode::Esc) => self.reader = None,
             (
-                Purpose::Aside,
+                TextScreenKind::Reference,
                 KeyCode::Esc | KeyCode::Enter | KeyCode::F(_) | KeyCode::Char('q'),
-            ) => self.reader = None,
+            ) => self.text_screen = None,
             _ => {}
         }
     }
 
-    /// The commands that reach beyond the exercise.
-    fn obey(&mut self, command: Command) {
-        let page =
-            self.work.as_ref().map(|work| work.page).or_else(|| self.home.chosen(self.workbook));
-        let style = self.work.as_ref().map_or(self.workbook.style(), |work| work.desk.style());
+    /// Runs a command that the open screen has not handled itself.
+    fn run_command(&mut self, command: Command) {
+        let index = self
+            .exercise_screen
+            .as_ref()
+            .map(|exercise_screen| exercise_screen.index)
+            .or_else(|| self.list_screen.chosen(self.list));
+        let style = self
+            .exercise_screen
+            .as_ref()
+            .map_or(self.list.style(), |exercise_screen| exercise_screen.session.style());
         match command {
             Command::Help => {
-                let problem = self.work.as_ref().map(|work| &work.desk.posed().problem);
-                let alphabet = problem.map(|problem| problem.given.automaton.alphabet());
-                self.reader = Some(Reader::help(alphabet, style));
+                let problem = self
+                    .exercise_screen
+                    .as_ref()
+                    .map(|exercise_screen| &exercise_screen.session.posed().problem);
+                let alphabet = problem.and_then(|problem| problem.alphabet());
+                self.text_screen = Some(TextScreen::help(alphabet, style));
             }
             Command::Lesson => {
-                self.reader = page
-                    .map(|page| Reader::lesson(self.workbook.pages()[page].exercise.kind, style))
+                self.text_screen = index.map(|index| {
+                    TextScreen::lesson(self.list.entries()[index].exercise.kind, style)
+                })
             }
             Command::Progress => {
-                self.reader = self.workbook.store().map(|store| Reader::progress(store, style))
+                self.text_screen = self
+                    .list
+                    .progress_dir()
+                    .map(|progress_dir| TextScreen::progress(progress_dir, style))
             }
-            Command::List => self.go_home(),
+            Command::List => self.show_list(),
             Command::Skip => self.advance(),
-            Command::Quit if self.workbook.as_exam().is_some() => self.close_exam(),
+            Command::Quit if self.list.as_exam().is_some() => self.close_exam(),
             Command::Quit => self.running = false,
-            _ => self.tell("Open an exercise first.".to_owned()),
+            Command::Hint
+            | Command::Show
+            | Command::Undo
+            | Command::Restart
+            | Command::Next
+            | Command::Try
+            | Command::Table
+            | Command::Picture
+            | Command::Zoom
+            | Command::Labels
+            | Command::Goto => self.notify("Open an exercise first.".to_owned()),
         }
     }
 
-    fn open(&mut self, page: usize, afresh_if_finished: bool) {
+    fn open(&mut self, index: usize, afresh_if_finished: bool) {
         // The exercise that is open may be the one that is read from the disk again.
         self.save_drafts();
         let opened = if afresh_if_finished {
-            self.workbook.open_unfinished(page)
+            self.list.open_unfinished(index)
         } else {
-            self.workbook.open(page)
+            self.list.open(index)
         };
         match opened {
-            Ok(desk) => self.work = Some(Work::new(page, desk)),
-            Err(error) if self.workbook.as_exam().is_some() => self.fail(error.into()),
-            Err(error) => self.tell(text::sentence(&error.to_string())),
+            Ok(session) => self.exercise_screen = Some(ExerciseScreen::new(index, session)),
+            Err(error) if self.list.as_exam().is_some() => self.fail(error.into()),
+            Err(error) => self.notify(text::sentence(&error.to_string())),
         }
     }
 
     fn advance(&mut self) {
-        match self.workbook.next_after(self.work.as_ref().map(|work| work.page)) {
-            Some(page) => self.open(page, self.workbook.is_generated()),
-            None if self.workbook.as_exam().is_some() => self.close_exam(),
+        match self
+            .list
+            .next_after(self.exercise_screen.as_ref().map(|exercise_screen| exercise_screen.index))
+        {
+            Some(index) => self.open(index, self.list.is_generated()),
+            None if self.list.as_exam().is_some() => self.close_exam(),
             None => {
-                self.go_home();
-                self.tell("There is no further exercise here.".to_owned());
+                self.show_list();
+                self.notify("There is no further exercise here.".to_owned());
             }
         }
     }
 
-    fn go_home(&mut self) {
-        self.home.select(self.work.take().map(|work| work.page));
+    fn show_list(&mut self) {
+        self.list_screen
+            .select(self.exercise_screen.take().map(|exercise_screen| exercise_screen.index));
     }
 
     fn close_exam(&mut self) {
         self.save_drafts();
-        match self.workbook.reread() {
+        match self.list.reread() {
             Ok(()) => {
-                self.reader =
-                    self.workbook.as_exam().map(|exam| Reader::closing(self.workbook, exam))
+                self.text_screen =
+                    self.list.as_exam().map(|exam| TextScreen::closing(self.list, exam))
             }
             Err(error) => self.fail(error.into()),
         }
     }
 
     fn reload(&mut self) {
-        let chapter =
-            self.work.as_ref().map(|work| self.workbook.pages()[work.page].chapter.clone());
-        match self.workbook.reload() {
+        let chapter = self
+            .exercise_screen
+            .as_ref()
+            .map(|exercise_screen| self.list.entries()[exercise_screen.index].chapter.clone());
+        match self.list.reload() {
             None => {}
-            Some(Err(problem)) => self.tell(problem),
+            Some(Err(problem)) => self.notify(problem),
             Some(Ok(())) => {
-                let old = self.work.take();
-                self.home.select(None);
+                let old = self.exercise_screen.take();
+                self.list_screen.select(None);
                 let again = old.as_ref().zip(chapter).and_then(|(old, chapter)| {
-                    self.workbook.find_again(&chapter, &old.desk.posed().id)
+                    self.list.find_again(&chapter, &old.session.posed().id)
                 });
-                if let Some(page) = again {
-                    self.open(page, false);
+                if let Some(index) = again {
+                    self.open(index, false);
                 }
-                if let Some((work, old)) = self.work.as_mut().zip(old) {
-                    work.take_over_typing(old);
+                if let Some((exercise_screen, old)) = self.exercise_screen.as_mut().zip(old) {
+                    exercise_screen.take_over_typing(old);
                 }
-                self.tell("The set has been reloaded.".to_owned());
+                self.notify("The set has been reloaded.".to_owned());
             }
         }
     }
 
-    fn tell(&mut self, message: String) {
-        match &mut self.work {
-            Some(work) => work.tell(message),
-            None => self.home.message = Some(message),
+    fn notify(&mut self, message: String) {
+        match &mut self.exercise_screen {
+            Some(exercise_screen) => exercise_screen.notify(message),
+            None => self.list_screen.message = Some(message),
         }
     }
 
@@ -309,22 +328,29 @@ impl<'w> App<'w> {
             return frame.render_widget(Paragraph::new(plea).wrap(Wrap { trim: true }), area);
         }
         let clock = self.clock();
-        match (&mut self.reader, &mut self.work) {
-            (Some(reader), _) => reader.draw(frame, self.theme),
-            (None, Some(work)) => work.draw(frame, self.workbook, clock, self.theme),
-            (None, None) => self.home.draw(frame, self.workbook, clock, self.theme),
+        match (&mut self.text_screen, &mut self.exercise_screen) {
+            (Some(text_screen), _) => text_screen.draw(frame, self.theme),
+            (None, Some(exercise_screen)) => {
+                exercise_screen.draw(frame, self.list, clock, self.theme)
+            }
+            (None, None) => self.list_screen.draw(frame, self.list, clock, self.theme),
         }
     }
 
     fn clock(&self) -> Vec<Span<'static>> {
         const LAST_STRETCH: Duration = Duration::from_mins(2);
-        let Some(exam) = self.workbook.as_exam() else { return Vec::new() };
+        let Some(exam) = self.list.as_exam() else { return Vec::new() };
         let time = match exam.time_left() {
             Some(left) if left < LAST_STRETCH => {
-                Span::styled(format!("{} left!", clock(left)), self.theme.bad())
+                Span::styled(format!("{} left!", format_duration(left)), self.theme.bad())
             }
-            Some(left) => Span::styled(format!("{} left", clock(left)), self.theme.strong()),
-            None => Span::styled(format!("{} used", clock(exam.time_used())), self.theme.strong()),
+            Some(left) => {
+                Span::styled(format!("{} left", format_duration(left)), self.theme.strong())
+            }
+            None => Span::styled(
+                format!("{} used", format_duration(exam.time_used())),
+                self.theme.strong(),
+            ),
         };
         vec!["  ".into(), time]
     }

@@ -37,12 +37,12 @@ pub fn key_name(command: Command) -> Option<String> {
 }
 
 /// A key and what it does now, for the key bar.
-pub struct Offer {
+pub struct KeyHint {
     pub key: String,
     pub action: String,
 }
 
-impl Offer {
+impl KeyHint {
     pub fn new(key: &str, action: impl Into<String>) -> Self {
         Self { key: key.to_owned(), action: action.into() }
     }

@@ -1,36 +1,27 @@
 //! The full-screen tutor. An event updates the [`App`], which is then drawn whole.
 //!
-//! Only [`terminal`] touches the real terminal, so tests and benchmarks drive the same app on a
-//! buffer.
+//! [`event_loop`] runs the app on any screen and any source of events. Only [`terminal`] touches
+//! the terminal of this process.
 
 mod app;
-mod editor;
-mod home;
+mod event_loop;
+mod exercise_screen;
 mod keys;
+mod line_editor;
+mod list_screen;
 mod paste;
-mod pilot;
-mod reader;
+mod request;
 mod search;
-mod spellings;
-mod terminal;
+mod syntax_help;
+pub mod terminal;
+mod test_driver;
 #[cfg(test)]
 mod tests;
+mod text_screen;
 mod theme;
 mod timer;
 mod widgets;
-mod work;
 
-use self::app::App;
-pub use self::pilot::Pilot;
-use self::theme::Theme;
-
-use crate::session::Workbook;
-
-/// With `only`, opens that exercise at once, afresh if it is finished.
-pub fn run(workbook: &mut Workbook, only: Option<usize>) -> anyhow::Result<()> {
-    let colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-    let theme = Theme { colour, ascii: workbook.style().ascii };
-    let mut app = App::new(workbook, only, theme);
-    terminal::run(&mut app)?;
-    app.into_failure().map_or(Ok(()), Err)
-}
+pub use self::app::App;
+pub use self::test_driver::TestDriver;
+pub use self::theme::Theme;

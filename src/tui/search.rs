@@ -2,11 +2,11 @@
 
 use itertools::Itertools;
 
-use crate::session::Page;
+use crate::session::ExerciseEntry;
 
 /// From the best to the weakest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Match {
+pub enum SearchRank {
     WholeId,
     WholeTitle,
     /// The words stand together in the title or the id.
@@ -17,9 +17,12 @@ pub enum Match {
     Context,
 }
 
-impl Match {
+impl SearchRank {
     /// `wanted` is in lower case. `None` if one of its words is nowhere.
-    pub fn of(Page { chapter, exercise, .. }: &Page, wanted: &str) -> Option<Self> {
+    pub fn of(
+        ExerciseEntry { chapter, exercise, .. }: &ExerciseEntry,
+        wanted: &str,
+    ) -> Option<Self> {
         let spelt_out =
             |text: &str| text.to_lowercase().replace('ε', "epsilon").split_whitespace().join(" ");
         let [wanted, id, title] = [wanted, &exercise.id, exercise.title()].map(spelt_out);

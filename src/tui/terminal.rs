@@ -1,114 +1,63 @@
 //! Taking over the terminal, feeding its events to the app, and always giving it back.
 
 use std::io::{self, BufWriter};
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::sync::mpsc::{self, Sender};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use crossterm::event::{self, DisableBracketedPaste, EnableBracketedPaste, Event};
+use crossterm::event::{self, DisableBracketedPaste, EnableBracketedPaste};
 use crossterm::terminal::{self, EnterAlternateScreen, LeaveAlternateScreen};
 use crossterm::{cursor, execute};
 use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
 
 use super::App;
-use super::paste::PasteDetector;
-use super::timer::Timer;
+use super::event_loop::{self, InputEvent};
 
-enum Wake {
-    /// With the time of its arrival.
-    Event(Event, Instant),
-    /// Nothing came until this time.
-    Deadline(Instant),
-    /// The terminal has gone.
-    Closed,
-    #[cfg(unix)]
-    Signal(i32),
-}
-
+/// Runs `app` on the terminal of this process, until it ends or the terminal goes.
 pub fn run(app: &mut App) -> io::Result<()> {
-    let (sender, wakes) = mpsc::channel();
+    let (sender, events) = mpsc::channel();
     #[cfg(unix)]
-    forward_signals(sender.clone())?;
-    let session = Session::enter()?;
+    let signals = forward_signals(sender.clone())?;
+    let raw = RawModeGuard::enter()?;
     // This starts listening for resizes, so that none falls between the first frame and the thread.
     event::poll(Duration::ZERO)?;
     thread::spawn(move || forward_events(&sender));
-
-    let mut terminal = Terminal::new(CrosstermBackend::new(BufWriter::new(io::stdout())))?;
-    let (mut timer, mut paste) = (Timer::default(), PasteDetector::default());
-    while app.is_running() {
-        if timer.fires(app.next_tick(), Instant::now()) {
-            app.tick();
-            terminal.draw(|frame| app.draw(frame))?;
-            continue;
-        }
-        // Keys that are already waiting, as in a paste, are taken before anything is drawn.
-        let wake = match wakes.try_recv() {
-            Ok(wake) => wake,
-            Err(_) => {
-                terminal.draw(|frame| app.draw(frame))?;
-                wait(&wakes, timer.deadline().into_iter().chain(paste.deadline()).min())
-            }
-        };
-        match wake {
-            Wake::Event(event, at) => deliver(paste.push(event, at), app),
-            Wake::Deadline(at) => deliver(paste.idle_until(at), app),
-            Wake::Closed => break,
-            #[cfg(unix)]
-            Wake::Signal(signal) => {
-                // The signal ends the process without dropping anything.
-                deliver(paste.flush(), app);
-                app.save_drafts();
-                drop(session);
-                return signal_hook::low_level::emulate_default_handler(signal);
-            }
-        }
+    let mut screen = Terminal::new(CrosstermBackend::new(BufWriter::new(io::stdout())))?;
+    event_loop::run(app, &mut screen, &events)?;
+    drop((screen, raw));
+    #[cfg(unix)]
+    if let Ok(signal) = signals.try_recv() {
+        return signal_hook::low_level::emulate_default_handler(signal);
     }
-    deliver(paste.flush(), app);
     Ok(())
-}
-
-fn deliver(events: Vec<Event>, app: &mut App) {
-    for event in events {
-        if app.is_running() {
-            app.handle(&event);
-        }
-    }
-}
-
-/// Sleeps until something happens, or at most until `deadline`.
-fn wait(wakes: &Receiver<Wake>, deadline: Option<Instant>) -> Wake {
-    let Some(deadline) = deadline else { return wakes.recv().unwrap_or(Wake::Closed) };
-    match wakes.recv_timeout(deadline.saturating_duration_since(Instant::now())) {
-        Ok(wake) => wake,
-        Err(RecvTimeoutError::Timeout) => Wake::Deadline(deadline),
-        Err(RecvTimeoutError::Disconnected) => Wake::Closed,
-    }
 }
 
 /// Events are timed here, so that a slow frame does not make typed keys look like a paste.
-fn forward_events(sender: &Sender<Wake>) -> Option<()> {
+fn forward_events(sender: &Sender<InputEvent>) -> Option<()> {
     while let Ok(event) = event::read() {
-        sender.send(Wake::Event(event, Instant::now())).ok()?;
+        sender.send(InputEvent::Terminal(event, Instant::now())).ok()?;
     }
-    sender.send(Wake::Closed).ok()
+    sender.send(InputEvent::Closed).ok()
 }
 
+/// A signal closes the input, and is then given back, to end the process once the drafts are saved.
 #[cfg(unix)]
-fn forward_signals(sender: Sender<Wake>) -> io::Result<()> {
+fn forward_signals(sender: Sender<InputEvent>) -> io::Result<mpsc::Receiver<i32>> {
     use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
     let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM])?;
+    let (caught, received) = mpsc::channel();
     thread::spawn(move || {
-        signals.forever().try_for_each(|signal| sender.send(Wake::Signal(signal)))
+        caught.send(signals.forever().next()?).ok()?;
+        sender.send(InputEvent::Closed).ok()
     });
-    Ok(())
+    Ok(received)
 }
 
-/// The terminal is ours until this is dropped.
-struct Session;
+/// Keeps the terminal in raw mode and on its alternate screen until this is dropped.
+struct RawModeGuard;
 
-impl Session {
+impl RawModeGuard {
     fn enter() -> io::Result<Self> {
         // A panic's message is printed before anything is dropped, and would be wiped with the screen.
         let print_panic = std::panic::take_hook();
@@ -125,7 +74,7 @@ impl Session {
     }
 }
 
-impl Drop for Session {
+impl Drop for RawModeGuard {
     fn drop(&mut self) {
         // After a panic the hook has done it, and doing it again puts the cursor above the message.
         if !thread::panicking() {
@@ -159,7 +108,7 @@ mod tests {
     fn a_panic_restores_the_terminal_and_leaves_its_message_above_the_cursor() {
         if std::env::var_os(IS_CHILD).is_some() {
             let outcome = std::panic::catch_unwind(|| {
-                let _session = Session::enter().unwrap();
+                let _session = RawModeGuard::enter().unwrap();
                 panic!("{MESSAGE}");
             });
             std::process::exit(outcome.is_err().into());

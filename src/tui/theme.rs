@@ -4,8 +4,8 @@
 use ratatui::style::{Color, Style};
 use ratatui::symbols::border;
 
-use crate::drill::Tint;
-use crate::table::Role;
+use crate::drill::HighlightColour;
+use crate::table::CellRole;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Theme {
@@ -57,22 +57,22 @@ impl Theme {
         self.accent().reversed()
     }
 
-    pub fn tint(self, tint: Tint) -> Style {
+    pub fn tint(self, tint: HighlightColour) -> Style {
         let colour = match tint {
-            Tint::Focus | Tint::R4 => Color::Cyan,
-            Tint::Aside | Tint::R2 => Color::Magenta,
-            Tint::R1 => Color::Green,
-            Tint::R3 => Color::Red,
+            HighlightColour::Focus | HighlightColour::R4 => Color::Cyan,
+            HighlightColour::Aside | HighlightColour::R2 => Color::Magenta,
+            HighlightColour::R1 => Color::Green,
+            HighlightColour::R3 => Color::Red,
         };
         self.coloured(colour).bold()
     }
 
-    pub fn role(self, role: Role) -> Style {
+    pub fn role(self, role: CellRole) -> Style {
         match role {
-            Role::Given => Style::new(),
-            Role::Filled => self.coloured(Color::Green),
-            Role::Current => self.selected(),
-            Role::Pending | Role::Spent => self.faint(),
+            CellRole::Given => Style::new(),
+            CellRole::Filled => self.coloured(Color::Green),
+            CellRole::Current => self.selected(),
+            CellRole::Pending | CellRole::Spent => self.faint(),
         }
     }
 
@@ -80,7 +80,7 @@ impl Theme {
         if self.ascii { ASCII_BORDER } else { border::ROUNDED }
     }
 
-    /// One of kleene's own signs, as this terminal can show it.
+    /// `sign`, such as ✓, or its stand-in where only ASCII may be printed.
     pub fn sign(self, sign: &str) -> String {
         if self.ascii { crate::text::to_ascii(sign) } else { sign.to_owned() }
     }

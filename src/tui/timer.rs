@@ -4,11 +4,11 @@ use std::time::{Duration, Instant};
 
 /// Counts from the last tick and not from the last key, so a stream of keys cannot put it off.
 #[derive(Default)]
-pub struct Timer {
+pub struct TickTimer {
     due: Option<Instant>,
 }
 
-impl Timer {
+impl TickTimer {
     /// Whether to tick now. `period` is `None` while the app has no use for ticks.
     pub fn fires(&mut self, period: Option<Duration>, now: Instant) -> bool {
         self.due = period.map(|period| self.due.unwrap_or(now + period));
@@ -28,7 +28,7 @@ mod tests {
 
     #[test]
     fn it_fires_while_a_key_is_held_down_for_five_seconds() {
-        let (mut timer, start) = (Timer::default(), Instant::now());
+        let (mut timer, start) = (TickTimer::default(), Instant::now());
         let fired: Vec<u64> = (0..5000)
             .step_by(25)
             .filter(|&millis| timer.fires(PERIOD, start + Duration::from_millis(millis)))
@@ -38,7 +38,7 @@ mod tests {
 
     #[test]
     fn an_idle_app_is_not_woken() {
-        let (mut timer, start) = (Timer::default(), Instant::now());
+        let (mut timer, start) = (TickTimer::default(), Instant::now());
         assert!(!timer.fires(PERIOD, start));
         assert_eq!(timer.deadline(), Some(start + Duration::from_millis(500)));
         assert!(!timer.fires(None, start + Duration::from_secs(9)));

@@ -4,16 +4,17 @@ use anyhow::Result;
 use itertools::Itertools;
 
 use crate::alphabet::Alphabet;
-use crate::automaton::{Dfa, Edge, Gnfa, Nfa, Normalize, StateId};
+use crate::automaton::{Dfa, Edge, Gnfa, GnfaNormalization, Nfa, StateId};
+use crate::format::{SourceFile, read_language};
 use crate::limits::Budget;
-use crate::notation::Plus;
-use crate::random::Dice;
+use crate::notation::PlusMeaning;
+use crate::random::SeededRng;
 use crate::regex::Regex;
 
 /// Two regexes, to compare as the grader does.
-pub struct Comparison([Regex; 2]);
+pub struct RegexPair([Regex; 2]);
 
-impl Comparison {
+impl RegexPair {
     pub fn new(left: &str, right: &str) -> Result<Self> {
         Ok(Self([parse(left)?, parse(right)?]))
     }
@@ -27,15 +28,21 @@ impl Comparison {
 }
 
 fn parse(text: &str) -> Result<Regex> {
-    Ok(Regex::parse_alone(text, Plus::Union)?)
+    Ok(Regex::parse_alone(text, PlusMeaning::Union)?)
 }
 
 /// An NFA to convert.
-pub struct Machine(Nfa);
+pub struct BenchNfa(Nfa);
 
-impl Machine {
+impl BenchNfa {
     pub fn of_regex(text: &str) -> Result<Self> {
         Ok(Self(Nfa::from_regex(&parse(text)?, &mut Budget::default())?))
+    }
+
+    /// Reads an automaton in kleene's JSON form.
+    pub fn of_json(text: &str) -> Result<Self> {
+        let (given, _) = read_language(&SourceFile::new("JSON", text), &mut Budget::default())?;
+        Ok(Self(given.automaton.nfa().clone()))
     }
 
     /// The textbook NFA for "the `n`-th symbol from the end is a", whose DFA has 2ⁿ states.
@@ -48,13 +55,13 @@ impl Machine {
 
     /// `count` random complete DFAs over two symbols, each minimal with exactly `states` states.
     pub fn minimal_dfas(states: usize, count: usize) -> Result<Vec<Self>> {
-        let mut dice = Dice::new(states as u64);
+        let mut rng = SeededRng::new(states as u64);
         let mut found = Vec::new();
         while found.len() < count {
             let edges = (StateId::all(states).cartesian_product(['a', 'b']))
-                .map(|(from, symbol)| Edge::new(from, symbol, StateId::new(dice.below(states))))
+                .map(|(from, symbol)| Edge::new(from, symbol, StateId::new(rng.below(states))))
                 .collect_vec();
-            let accepting = StateId::all(states).filter(|_| dice.chance(50)).collect();
+            let accepting = StateId::all(states).filter(|_| rng.chance(50)).collect();
             let dfa = Self(Nfa::new(ab(), states, StateId::new(0), accepting, edges));
             if dfa.determinize()?.minimize().states() == states {
                 found.push(dfa);
@@ -72,8 +79,8 @@ impl Machine {
         edges.chain(self.0.accepting().iter().map(|state| format!("{}\n", state.index()))).collect()
     }
 
-    pub fn determinize(&self) -> Result<Table> {
-        Ok(Table(self.0.determinize(&mut Budget::default())?.dfa))
+    pub fn determinize(&self) -> Result<BenchDfa> {
+        Ok(BenchDfa(self.0.determinize(&mut Budget::default())?.dfa))
     }
 
     /// The number of symbols in the regex that kleene finds.
@@ -83,7 +90,7 @@ impl Machine {
 
     /// The fewest symbols that the textbook's elimination gives, over every order of the states.
     pub fn best_plain_symbols(&self) -> Result<usize> {
-        let mut pending = vec![Gnfa::new(&self.0, Normalize::Always)];
+        let mut pending = vec![Gnfa::new(&self.0, GnfaNormalization::Always)];
         let mut fewest = usize::MAX;
         while let Some(gnfa) = pending.pop() {
             if gnfa.inner().len() == 0 {
@@ -100,9 +107,9 @@ impl Machine {
 }
 
 /// A DFA to minimise.
-pub struct Table(Dfa);
+pub struct BenchDfa(Dfa);
 
-impl Table {
+impl BenchDfa {
     pub fn states(&self) -> usize {
         self.0.state_count()
     }

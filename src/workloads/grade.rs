@@ -6,12 +6,12 @@ use std::path::Path;
 use rayon::prelude::*;
 
 use crate::drill::Question;
-use crate::drill::answer::{Expected, Value};
+use crate::drill::answer::{ExpectedAnswer, Value};
 use crate::exercise::{self, ExerciseSet};
 use crate::limits::Budget;
-use crate::notation::Style;
-use crate::random::Dice;
-use crate::session::{Act, Chain, Entry, Exam};
+use crate::notation::PrintOptions;
+use crate::random::SeededRng;
+use crate::session::{Act, Clock, Exam, LogEntry, SealChain};
 
 const KINDS: [&str; 10] = [
     "trace",
@@ -41,18 +41,18 @@ pub fn hand_in(set: &Path, folder: &Path, students: u64, variants: bool) -> anyh
 /// Writes the file in one go, as waiting for the disk at each answer would take an hour in all.
 fn sit(set: &ExerciseSet, folder: &Path, student: u64) -> anyhow::Result<usize> {
     let name = format!("Student {student}").parse().map_err(anyhow::Error::msg)?;
-    let exam = Exam::prepare(set, name, folder.join(format!("{student}.kleene")))?;
-    let (mut chain, mut dice) = (Chain::new(true), Dice::new(student));
-    let mut lines = vec![chain.header_line(exam.cover())?];
+    let exam = Exam::prepare(set, name, folder.join(format!("{student}.kleene")), Clock::system())?;
+    let (mut chain, mut rng) = (SealChain::new(true), SeededRng::new(student));
+    let mut lines = vec![chain.header_line(exam.header())?];
     for posed in (0..set.exercises.len()).map(|index| exam.posed(index)) {
         let mut drill = posed.drill.clone();
         loop {
             let Some(question) = drill.questions().next() else { break };
             let right = question.expected().into_model()?;
-            for text in tries(question, &right, &mut dice) {
+            for text in tries(question, &right, &mut rng) {
                 let act = Act::Answer { step: question.step().key, text, notation: set.notation };
-                let (at, exercise) = (exam.cover().started, posed.id.clone());
-                lines.push(chain.line(&Entry {
+                let (at, exercise) = (exam.header().started, posed.id.clone());
+                lines.push(chain.line(&LogEntry {
                     at,
                     exercise,
                     act,
@@ -60,7 +60,7 @@ fn sit(set: &ExerciseSet, folder: &Path, student: u64) -> anyhow::Result<usize> 
                     note: None,
                 })?);
             }
-            drill.record(0, right);
+            drill.record(0, right)?;
         }
     }
     fs::write(exam.path(), lines.concat())?;
@@ -69,12 +69,14 @@ fn sit(set: &ExerciseSet, folder: &Path, student: u64) -> anyhow::Result<usize> 
 
 /// One step in five has a mistake first. A regex is never the model's own, so that the grader has
 /// to compare languages.
-fn tries(question: Question, right: &Value, dice: &mut Dice) -> impl Iterator<Item = String> {
-    let write = |value: &Value| question.expected().form.write(value, Style::default());
-    let traps = if dice.chance(20) { question.traps() } else { Vec::new() };
-    let wrong = traps.get(dice.below(traps.len())).and_then(|(_, value)| {
+fn tries(question: Question, right: &Value, rng: &mut SeededRng) -> impl Iterator<Item = String> {
+    let write = |value: &Value| question.expected().form.write(value, PrintOptions::default());
+    let traps = if rng.chance(20) { question.traps() } else { Vec::new() };
+    let wrong = traps.get(rng.below(traps.len())).and_then(|(_, value)| {
         // A faulty method may give an automaton where a regex is asked for.
-        Some(write(&Expected::new(question.expected().form, value.clone()).into_model().ok()?))
+        Some(write(
+            &ExpectedAnswer::new(question.expected().form, value.clone()).into_model().ok()?,
+        ))
     });
     let right = match right {
         Value::Regex(_) => format!("({0})|({0})()", write(right)),

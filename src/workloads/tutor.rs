@@ -4,23 +4,23 @@ use std::path::Path;
 use std::time::{Duration, Instant};
 
 use crate::exercise;
-use crate::session::{Request, Store, Workbook};
-use crate::tui::Pilot;
+use crate::session::{Clock, ExerciseList, ProgressDir};
+use crate::tui::TestDriver;
 
-fn course(data: &Path) -> anyhow::Result<Workbook> {
-    Ok(Workbook::practice(exercise::course()?, None, Store::in_folder(data)))
+fn course(data: &Path) -> anyhow::Result<ExerciseList> {
+    Ok(ExerciseList::practice(exercise::course()?, None, ProgressDir::new(data, Clock::system())))
 }
 
 /// Types the right answer to every step of the course at 80×24, with progress kept in `data`.
 /// Gives the time from each key to its frame, and whether the key was Enter.
 pub fn key_to_frame(data: &Path) -> anyhow::Result<Vec<(Duration, bool)>> {
-    let (mut workbook, mut times) = (course(data)?, Vec::new());
-    for page in 0..workbook.pages().len() {
-        let mut pilot = Pilot::new(&mut workbook, Some(page), (80, 24));
-        while let Some(keys) = pilot.right_keys() {
+    let (mut list, mut times) = (course(data)?, Vec::new());
+    for index in 0..list.entries().len() {
+        let mut driver = TestDriver::new(&mut list, Some(index), (80, 24));
+        while let Some(keys) = driver.right_keys() {
             for key in keys {
                 let pressed = Instant::now();
-                pilot.press(key);
+                driver.press(key);
                 times.push((pressed.elapsed(), key.is_enter()));
             }
         }
@@ -30,15 +30,15 @@ pub fn key_to_frame(data: &Path) -> anyhow::Result<Vec<(Duration, bool)>> {
 
 /// Works through the course again and again, until `answers` answers are logged in `data`.
 pub fn log_answers(data: &Path, answers: usize) -> anyhow::Result<()> {
-    let (mut workbook, mut logged) = (course(data)?, 0);
-    for page in (0..workbook.pages().len()).cycle() {
-        let mut desk = workbook.open_unfinished(page)?;
-        while let Some(expected) = desk.question().map(|question| question.expected()) {
+    let (mut list, mut logged) = (course(data)?, 0);
+    for index in (0..list.entries().len()).cycle() {
+        let mut session = list.open_unfinished(index)?;
+        while let Some(expected) = session.question().map(|question| question.expected()) {
             if logged == answers {
                 return Ok(());
             }
-            let answer = expected.form.write(&expected.clone().into_model()?, desk.style());
-            desk.request(Request::Answer(&answer))?;
+            let answer = expected.form.write(&expected.clone().into_model()?, session.style());
+            session.answer(&answer)?;
             logged += 1;
         }
     }

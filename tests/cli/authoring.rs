@@ -1,35 +1,35 @@
 //! `new`, `check` and `completions`.
 
-use crate::support::{Desk, shipped};
+use crate::support::{Workspace, shipped};
 
 #[test]
 fn the_starter_is_sound_and_never_overwrites() {
-    let desk = Desk::new();
-    desk.output(&["new", "s.yaml"]);
-    let run = desk.run(&["check", "s.yaml"]);
+    let workspace = Workspace::new();
+    workspace.output(&["new", "s.yaml"]);
+    let run = workspace.run(&["check", "s.yaml"]);
     assert!(run.out.ends_with("s.yaml: 4 exercises solved\n") && run.err.is_empty(), "{run:?}");
-    desk.write("s.yaml", "mine").refuses(&["new", "s.yaml"], "already exists");
-    assert_eq!(desk.read("s.yaml"), "mine");
+    workspace.write("s.yaml", "mine").refuses(&["new", "s.yaml"], "already exists");
+    assert_eq!(workspace.read("s.yaml"), "mine");
 }
 
 #[test]
 fn the_built_in_course_has_no_error_and_no_warning() {
-    let run = Desk::new().run(&["check", shipped("exercises").to_str().unwrap()]);
+    let run = Workspace::new().run(&["check", shipped("exercises").to_str().unwrap()]);
     assert_eq!((run.status, &*run.err), (0, ""));
     assert!(run.out.contains("exercises solved"));
 }
 
 #[test]
 fn one_run_reports_every_file_and_every_problem() {
-    let desk = Desk::new();
-    desk.write("sets/parts/m.yaml", "start: A\naccept: B\nstates: [A]");
-    desk.write("sets/1.yaml", "titel: x\nexercises:\n- {id: a, kind: paths, file: parts/m.yaml}\n\
+    let workspace = Workspace::new();
+    workspace.write("sets/parts/m.yaml", "start: A\naccept: B\nstates: [A]");
+    workspace.write("sets/1.yaml", "titel: x\nexercises:\n- {id: a, kind: paths, file: parts/m.yaml}\n\
                                - {id: b, kind: paths, file: gone.jff}\n- {id: c, kind: thompson, regex: ab}");
-    desk.write(
+    workspace.write(
         "sets/2.yaml",
         "exercises:\n- {id: a, kind: product, method: de-morgan, operation: union, generate: easy}",
     );
-    let run = desk.run(&["check", "sets"]);
+    let run = workspace.run(&["check", "sets"]);
     assert_eq!(run.status, 1);
     for words in ["1.yaml:1:1", "m.yaml:2:9", "gone.jff: no such file", "2.yaml:2:"] {
         assert!(run.err.contains(words), "{words}: {}", run.err);
@@ -37,14 +37,14 @@ fn one_run_reports_every_file_and_every_problem() {
     assert!(
         run.out.contains("c  thompson  3 steps") && run.out.contains("1 exercise solved, 3 errors")
     );
-    desk.refuses(&["check", "gone.yaml"], "no such file");
+    workspace.refuses(&["check", "gone.yaml"], "no such file");
 }
 
 #[test]
 fn what_is_legal_but_unmeant_gets_one_warning() {
-    let desk = Desk::new();
+    let workspace = Workspace::new();
     let label = "<transition><from>0</from><to>0</to><read>a,b</read></transition>";
-    desk.write(
+    workspace.write(
         "m.jff",
         format!(
             "<structure><type>fa</type><state id='0'><initial/><final/></state>{label}</structure>"
@@ -72,7 +72,7 @@ fn what_is_legal_but_unmeant_gets_one_warning() {
         ("kind: paths\n  automaton: {start: A, accept: B, transitions: [A e B]}", "write eps"),
         ("kind: paths\n  file: m.jff", "a choice of symbols"),
     ] {
-        let run = desk
+        let run = workspace
             .write("s.yaml", format!("exercises:\n- id: x\n  {keys}"))
             .run(&["check", "s.yaml"]);
         assert!(
@@ -85,18 +85,21 @@ fn what_is_legal_but_unmeant_gets_one_warning() {
 #[test]
 fn operators_that_a_regex_lacks_get_a_warning() {
     let set = "exercises:\n- {id: x, kind: design, prompt: p, regex: '(a|b)*a(a|b)*&~(b*)'}";
-    let run = Desk::new().write("s.yaml", set).run(&["check", "s.yaml"]);
+    let run = Workspace::new().write("s.yaml", set).run(&["check", "s.yaml"]);
     assert!(run.status == 0 && run.out.ends_with(", 2 warnings\n"), "{run:?}");
     assert!(run.err.contains("no intersection") && run.err.contains("no complement"), "{run:?}");
 }
 
 #[test]
 fn a_word_is_read_alike_in_a_set_and_by_try() {
-    let desk = Desk::new();
+    let workspace = Workspace::new();
     for word in ["()", "EPS"] {
         let set = format!("exercises:\n- {{id: x, kind: trace, regex: a*, word: {word}}}");
-        assert!(desk.write("s.yaml", set).output(&["solve", "s.yaml"]).contains("the empty word"));
-        let run = desk.run_with_input(&["drill", "subset", "--plain"], &format!(":try {word}\n"));
+        assert!(
+            workspace.write("s.yaml", set).output(&["solve", "s.yaml"]).contains("the empty word")
+        );
+        let run =
+            workspace.run_with_input(&["drill", "subset", "--plain"], &format!(":try {word}\n"));
         assert!(run.out.contains("s ε (the empty word)."), "{run:?}");
     }
 }
@@ -104,6 +107,6 @@ fn a_word_is_read_alike_in_a_set_and_by_try() {
 #[test]
 fn completions_know_the_commands() {
     for shell in ["bash", "zsh", "fish"] {
-        assert!(Desk::new().output(&["completions", shell]).contains("min-dfa"));
+        assert!(Workspace::new().output(&["completions", shell]).contains("min-dfa"));
     }
 }

@@ -2,7 +2,7 @@
 
 use serde_json::Value as Json;
 
-use crate::support::Desk;
+use crate::support::Workspace;
 
 /// Each of the six steps of `pair` is worth 1 point, and each of the four of `parity` 2.
 pub const SET: &str = "
@@ -21,10 +21,10 @@ exercises:
 pub const PAIR: &str = "A\nAB\nA\nAB\nA\n{A,B}\n";
 pub const PARITY: &str = "p\np\nq\nb|ab*a\n(b|ab*a)*\n";
 
-pub fn classroom() -> Desk {
-    let desk = Desk::new();
-    desk.write("set.yaml", SET);
-    desk
+pub fn classroom() -> Workspace {
+    let workspace = Workspace::new();
+    workspace.write("set.yaml", SET);
+    workspace
 }
 
 pub fn exam<'a>(set: &'a str, student: &'a str, file: &'a str) -> [&'a str; 7] {
@@ -39,7 +39,7 @@ pub fn count(events: &[Json], name: &str) -> usize {
     events.iter().filter(|event| event["event"] == name).count()
 }
 
-impl Desk {
+impl Workspace {
     #[track_caller]
     pub fn sit(&self, student: &str, file: &str, answers: &str) -> &Self {
         self.sit_another("set.yaml", student, file, answers)

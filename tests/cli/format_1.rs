@@ -9,7 +9,7 @@ use sha2::{Digest, Sha256};
 use walkdir::WalkDir;
 
 use crate::class::events;
-use crate::support::{Desk, shipped};
+use crate::support::{Workspace, shipped};
 
 /// Each exercise's credit by the rule, over its number of steps.
 const SCORES: [(&str, f64); 13] = [
@@ -30,14 +30,14 @@ const SCORES: [(&str, f64); 13] = [
 ];
 
 /// A copy of the fixtures, with the progress where the program looks for it.
-fn restored() -> Desk {
-    let (desk, fixtures) = (Desk::new(), shipped("tests/fixtures/format-1"));
+fn restored() -> Workspace {
+    let (workspace, fixtures) = (Workspace::new(), shipped("tests/fixtures/format-1"));
     for file in WalkDir::new(&fixtures).into_iter().flatten().filter(|it| it.path().is_file()) {
         let name = file.path().strip_prefix(&fixtures).unwrap().to_str().unwrap();
         let folder = if name.starts_with("progress") { ".data/" } else { "" };
-        desk.write(&format!("{folder}{name}"), fs::read(file.path()).unwrap());
+        workspace.write(&format!("{folder}{name}"), fs::read(file.path()).unwrap());
     }
-    desk
+    workspace
 }
 
 #[track_caller]
@@ -50,25 +50,31 @@ fn assert_scores<'a>(found: impl Iterator<Item = &'a Json>, expected: &[(&str, f
 
 #[test]
 fn the_submission_scores_the_same() {
-    let desk = restored();
-    let (status, rows) = desk.grades(&["submission.kleene", "--answers", "Student Ö"]);
+    let workspace = restored();
+    let (status, rows) = workspace.grades(&["submission.kleene", "--answers", "Student Ö"]);
     assert_eq!(status, 0, "{}", rows[0]["error"]);
     assert_scores(rows[0]["exercises"].as_array().unwrap().iter(), &SCORES, 10.0);
     assert!(rows[0]["answers"].as_array().unwrap().iter().all(|it| it["verdict"] != "ignored"));
 
-    let before = desk.read("submission.kleene");
-    let run =
-        desk.run(&["exam", "set.yaml", "--student", "student ö", "--out", "submission.kleene"]);
+    let before = workspace.read("submission.kleene");
+    let run = workspace.run(&[
+        "exam",
+        "set.yaml",
+        "--student",
+        "student ö",
+        "--out",
+        "submission.kleene",
+    ]);
     assert!(
-        run.out.contains("112.11 of 130") && desk.read("submission.kleene") == before,
+        run.out.contains("112.11 of 130") && workspace.read("submission.kleene") == before,
         "{run:?}"
     );
 }
 
 #[test]
 fn the_progress_resumes_and_scores_the_same() {
-    let desk = restored();
-    let kinds = desk.progress()["kinds"].as_array().unwrap().clone();
+    let workspace = restored();
+    let kinds = workspace.progress()["kinds"].as_array().unwrap().clone();
     let total = |field: &str| kinds.iter().map(|kind| kind[field].as_u64().unwrap()).sum::<u64>();
     assert_eq!((kinds.len(), total("begun"), total("finished"), total("wrong")), (11, 12, 11, 9));
 
@@ -76,7 +82,7 @@ fn the_progress_resumes_and_scores_the_same() {
     let expected = [("product", 1.0)].into_iter().chain(finished).collect_vec();
     let visits = expected[1..].iter().map(|(id, _)| format!(":goto {id}\n")).join("");
     let input = format!("(odd,some)\n(even,some)\n{visits}");
-    let run = desk.run_with_input(&["practice", "set.yaml", "--json"], &input);
+    let run = workspace.run_with_input(&["practice", "set.yaml", "--json"], &input);
     assert_scores(events(&run.out).iter().filter(|it| it["event"] == "done"), &expected, 1.0);
     assert_eq!(run.err, "");
 }

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use serde_json::{Value as Json, json};
 
 use crate::class::{PAIR, PARITY, SET, classroom};
-use crate::support::Desk;
+use crate::support::Workspace;
 
 fn column(rows: &Json, field: &str) -> Json {
     rows.as_array().unwrap().iter().map(|row| row[field].clone()).collect()
@@ -21,10 +21,10 @@ fn assert_row(rows: &Json, file: &str, score: Option<f64>, field: &str, words: &
 
 #[test]
 fn a_renamed_file_is_scored_in_points_under_the_name_inside_it() {
-    let desk = classroom();
-    desk.sit("Ada", "ada", &format!("B\n{PAIR}p\n:show\n"));
-    fs::rename(desk.path("ada"), desk.path("grace_1234.txt")).unwrap();
-    let run = desk.run(&["grade", "set.yaml", "grace_1234.txt"]);
+    let workspace = classroom();
+    workspace.sit("Ada", "ada", &format!("B\n{PAIR}p\n:show\n"));
+    fs::rename(workspace.path("ada"), workspace.path("grace_1234.txt")).unwrap();
+    let run = workspace.run(&["grade", "set.yaml", "grace_1234.txt"]);
     let table =
         "student  points      file            remarks\nAda      7.75 of 14  grace_1234.txt\n";
     assert_eq!((run.status, run.out.as_str(), run.err.as_str()), (0, table, ""));
@@ -36,18 +36,18 @@ fn a_renamed_file_is_scored_in_points_under_the_name_inside_it() {
         ],
         "error": null, "notes": [], "taken": true,
     }]);
-    assert_eq!(desk.grades(&["grace_1234.txt"]), (0, expected));
+    assert_eq!(workspace.grades(&["grace_1234.txt"]), (0, expected));
 }
 
 #[test]
 fn each_faulty_file_gets_its_reason_and_the_rest_are_graded() {
-    let desk = classroom();
-    let sound = desk.sit("Ada", "in/sound", &format!("B\n{PAIR}")).read("in/sound");
+    let workspace = classroom();
+    let sound = workspace.sit("Ada", "in/sound", &format!("B\n{PAIR}")).read("in/sound");
     let without_line = |gone| sound.lines().enumerate().filter(move |(at, _)| *at != gone);
     let faults = [
         ("empty", String::new(), None, "empty"),
         ("essay", "Dear all,\n".to_owned(), None, "not a kleene submission"),
-        ("newer", sound.replace("\"format\":1", "\"format\":2"), None, "upgrade kleene"),
+        ("newer", sound.replace("\"format\":2", "\"format\":9"), None, "upgrade kleene"),
         ("huge", sound.clone() + &"\n".repeat(16 << 20), None, "16 MiB"),
         ("name", sound.replace("Ada", "Eve"), None, "holds the name"),
         (
@@ -61,9 +61,9 @@ fn each_faulty_file_gets_its_reason_and_the_rest_are_graded() {
         ("torn", sound[..sound.len() - 9].to_owned(), Some(4.75), "cut off in line 8"),
     ];
     for (file, text, ..) in &faults {
-        desk.write(&format!("in/{file}"), text);
+        workspace.write(&format!("in/{file}"), text);
     }
-    let (status, rows) = desk.grades(&["in"]);
+    let (status, rows) = workspace.grades(&["in"]);
     assert_eq!((status, rows.as_array().unwrap().len()), (1, faults.len() + 1));
     assert_row(&rows, "sound", Some(5.75), "taken", "true");
     for (file, _, score, reason) in faults {
@@ -73,23 +73,28 @@ fn each_faulty_file_gets_its_reason_and_the_rest_are_graded() {
 
 #[test]
 fn an_edited_copy_of_the_set_gains_nothing() {
-    let desk = classroom();
+    let workspace = classroom();
     let sit = |file: &str, set: &str, answers: &str| {
-        desk.write("own.yaml", set).sit_another("own.yaml", file, &format!("in/{file}"), answers);
+        workspace.write("own.yaml", set).sit_another(
+            "own.yaml",
+            file,
+            &format!("in/{file}"),
+            answers,
+        );
     };
     let lenient = SET.replace("minutes: 30, attempts: 3", "attempts: 9, hints: true");
-    sit("rules", &lenient, &format!("B\nB\nB\nA\n:hint\n{}", &PAIR[2..]));
+    sit("rules", &lenient, &format!(":hint\n{PAIR}{}", PARITY.replace("q\n", "q\na\naa\naaa\n")));
     sit("easier", &SET.replace("0: [A, B], 1: A", "0: A"), &format!("A\nA\nnone\n{PARITY}"));
     sit("points", &SET.replace("points: 6", "points: 600").replace("Week 3", "Mine"), PAIR);
     sit("shorter", SET.split("  - id: parity").next().unwrap(), PAIR);
     sit("other", "title: Week 2\nexercises: [{id: pair, kind: subset, regex: a}]", "");
 
-    let (status, rows) = desk.grades(&["in"]);
+    let (status, rows) = workspace.grades(&["in"]);
     let differences = "it was sat with no time limit, but the set has 30 minutes; \
         it was sat with 9 attempts, but the set has 3 attempts; \
         it was sat with hints, but the set has no hints";
     assert_eq!(status, 1);
-    assert_row(&rows, "rules", Some(4.75), "error", differences);
+    assert_row(&rows, "rules", Some(11.75), "error", differences);
     assert_row(&rows, "easier", Some(8.0), "error", "`pair` was worked with another automaton");
     assert_row(&rows, "points", Some(6.0), "error", "null");
     assert_row(&rows, "shorter", Some(6.0), "notes", "no `parity`, which scores 0");
@@ -98,42 +103,42 @@ fn an_edited_copy_of_the_set_gains_nothing() {
 
 #[test]
 fn each_student_is_graded_on_their_own_variant() {
-    let desk = Desk::new();
-    desk.write("set.yaml", "exercises: [{id: own, kind: subset, generate: {level: medium}}]");
-    let hers = desk.model_answers(&["set.yaml", "--student", "Ada"]);
-    let (_, rows) = desk.sit("ADA", "in/1", &hers).sit("Eve", "in/2", &hers).grades(&["in"]);
+    let workspace = Workspace::new();
+    workspace.write("set.yaml", "exercises: [{id: own, kind: subset, generate: {level: medium}}]");
+    let hers = workspace.model_answers(&["set.yaml", "--student", "Ada"]);
+    let (_, rows) = workspace.sit("ADA", "in/1", &hers).sit("Eve", "in/2", &hers).grades(&["in"]);
     assert!(rows[0]["score"] == 1.0 && rows[1]["score"].as_f64().unwrap() < 1.0, "{rows}");
     assert_eq!(column(&rows, "error"), json!([null, null]));
 }
 
 #[test]
 fn a_folder_gives_every_file_but_the_instructors_own_and_each_once() {
-    let desk = classroom();
-    desk.sit("Ada", "deep/er/10", "").sit("Bo", "deep/er/9", "").sit("Cy", "answers.yaml", "");
+    let workspace = classroom();
+    workspace.sit("Ada", "deep/er/10", "").sit("Bo", "deep/er/9", "").sit("Cy", "answers.yaml", "");
     for passed_over in [".hidden", ".git/x", "more.YML", "m.jff", "a.kleene.damaged-12"] {
-        desk.write(passed_over, "x");
+        workspace.write(passed_over, "x");
     }
-    let (status, rows) = desk.grades(&[".", "deep/er/9"]);
+    let (status, rows) = workspace.grades(&[".", "deep/er/9"]);
     assert_eq!((status, column(&rows, "student")), (0, json!(["Cy", "Bo", "Ada"])));
-    desk.refuses(&["grade", "set.yaml", "missing"], "no such file");
-    fs::create_dir(desk.path("none")).unwrap();
-    desk.refuses(&["grade", "set.yaml", "none"], "no file to grade");
+    workspace.refuses(&["grade", "set.yaml", "missing"], "no such file");
+    fs::create_dir(workspace.path("none")).unwrap();
+    workspace.refuses(&["grade", "set.yaml", "none"], "no file to grade");
 }
 
 #[test]
 fn of_two_files_the_first_try_is_taken() {
-    let desk = classroom();
+    let workspace = classroom();
     let taken = |files: [&str; 2]| {
-        let (status, rows) = desk.grades(&files);
+        let (status, rows) = workspace.grades(&files);
         assert_eq!(
             (status, column(&rows, "notes").to_string().matches("duplicate").count()),
             (0, 2)
         );
         column(&rows, "taken")
     };
-    let early = desk.sit("Ada King", "first", "A\n").read("first");
-    desk.write("early", &early).write("fork", &early).sit("Ada King", "first", ":show\n");
-    desk.sit("Ada King", "fork", &PAIR[2..]).sit("king, ada", "again", PAIR);
+    let early = workspace.sit("Ada King", "first", "A\n").read("first");
+    workspace.write("early", &early).write("fork", &early).sit("Ada King", "first", ":show\n");
+    workspace.sit("Ada King", "fork", &PAIR[2..]).sit("king, ada", "again", PAIR);
     for other in ["early", "fork", "again"] {
         assert_eq!(taken([other, "first"]), json!([false, true]), "{other}");
     }
@@ -141,12 +146,12 @@ fn of_two_files_the_first_try_is_taken() {
 
 #[test]
 fn the_class_report_ranks_exercises_and_mistakes() {
-    let desk = classroom();
+    let workspace = classroom();
     let loopless = "p\np\nq\nb|aa\nb|ab*a\n(b|ab*a)*\n";
-    desk.sit("Ada", "in/1", &format!("A\nA\nA\n{}{loopless}", &PAIR[2..]));
-    desk.sit("Bo", "in/2", &format!("{PAIR}{loopless}")).sit("Cy", "in/3", PAIR);
-    desk.sit("Cy", "in/4", &format!("{PAIR}{PARITY}"));
-    let (_, report) = desk.grades(&["in", "--report"]);
+    workspace.sit("Ada", "in/1", &format!("A\nA\nA\n{}{loopless}", &PAIR[2..]));
+    workspace.sit("Bo", "in/2", &format!("{PAIR}{loopless}")).sit("Cy", "in/3", PAIR);
+    workspace.sit("Cy", "in/4", &format!("{PAIR}{PARITY}"));
+    let (_, report) = workspace.grades(&["in", "--report"]);
     let totals = ["students", "mean", "median"].map(|field| report[field].as_f64().unwrap());
     assert_eq!(totals, [3.0, (13.0 + 13.5 + 6.0) / 3.0, 13.0]);
     let hardest = json!({"id": "parity", "kind": "eliminate", "share": 0.9375, "begun": 2, "finished": 2, "wrong": 2});
@@ -154,17 +159,18 @@ fn the_class_report_ranks_exercises_and_mistakes() {
     let mistakes = ["mistake", "students", "count"].map(|field| column(&report["mistakes"], field));
     assert_eq!(json!(mistakes), json!([["loop-omitted", "wrong-symbol"], [2, 1], [2, 2]]));
 
-    let table = desk.output(&["grade", "set.yaml", "in", "--report"]);
+    let table = workspace.output(&["grade", "set.yaml", "in", "--report"]);
     assert!(table.starts_with("3 students: mean 10.83 of 14, median 13 of 14."), "{table}");
     assert!(table.find("parity").unwrap() < table.find("pair").unwrap());
-    desk.refuses(&["grade", "set.yaml", "in", "--report", "--format", "canvas"], "table or json");
+    workspace
+        .refuses(&["grade", "set.yaml", "in", "--report", "--format", "canvas"], "table or json");
 }
 
 #[test]
 fn one_students_answers_are_shown_step_by_step() {
-    let desk = classroom();
-    desk.sit("Ada", "in/1", "{\u{1b}[2J\nA\nA\nb a\nB\nB\nB\n:show\n").sit("Bo", "in/2", PAIR);
-    let (_, rows) = desk.grades(&["in", "--answers", "ada"]);
+    let workspace = classroom();
+    workspace.sit("Ada", "in/1", "{\u{1b}[2J\nA\nA\nb a\nB\nB\nB\n:show\n").sit("Bo", "in/2", PAIR);
+    let (_, rows) = workspace.grades(&["in", "--answers", "ada"]);
     assert_eq!(column(&rows, "student"), json!(["Ada"]));
     let answers = rows[0]["answers"].as_array().unwrap().iter();
     let answers = answers.map(|it| json!([it["step"], it["typed"], it["verdict"], it["credit"]]));
@@ -180,22 +186,22 @@ fn one_students_answers_are_shown_step_by_step() {
     ]);
     assert_eq!(answers.collect::<Json>(), expected);
 
-    let page = desk.output(&["grade", "set.yaml", "in", "--answers", "Ada"]);
+    let page = workspace.output(&["grade", "set.yaml", "in", "--answers", "Ada"]);
     assert!(page.starts_with("Ada: 1.75 of 14") && !page.contains('\u{1b}'), "{page}");
     assert!(page.contains("move {A} 0    wrong       wrong-symbol"), "{page}");
-    desk.refuses(&["grade", "set.yaml", "in", "--answers", "Adda"], "did you mean Ada?");
+    workspace.refuses(&["grade", "set.yaml", "in", "--answers", "Adda"], "did you mean Ada?");
 }
 
 #[test]
 fn a_name_cannot_steer_the_terminal_or_the_path() {
-    let (desk, name) = (classroom(), "../x\u{1b}[2J\u{9b}\u{202e}é");
-    desk.output(&["exam", "set.yaml", "--student", name, "--json"]);
+    let (workspace, name) = (classroom(), "../x\u{1b}[2J\u{9b}\u{202e}é");
+    workspace.output(&["exam", "set.yaml", "--student", name, "--json"]);
     for format in ["table", "csv", "canvas", "json", "gradescope"] {
-        let run = desk.run(&["grade", "set.yaml", ".", "--format", format]);
+        let run = workspace.run(&["grade", "set.yaml", ".", "--format", format]);
         let printed = run.out + &run.err;
         assert!(printed.contains("../x") && !printed.contains(['\u{1b}', '\u{9b}', '\u{202e}']));
     }
-    let ascii = desk.output(&["grade", "set.yaml", ".", "--format", "json", "--ascii"]);
+    let ascii = workspace.output(&["grade", "set.yaml", ".", "--format", "json", "--ascii"]);
     assert!(ascii.is_ascii() && ascii.parse::<Json>().unwrap()[0]["student"] == name);
 }
 
@@ -206,12 +212,12 @@ fn a_terminal_gets_a_progress_bar() {
 
     use portable_pty::{CommandBuilder, PtySize, native_pty_system};
 
-    let desk = classroom();
-    desk.sit("Ada", "ada", PAIR);
+    let workspace = classroom();
+    workspace.sit("Ada", "ada", PAIR);
     let terminal = native_pty_system().openpty(PtySize::default()).unwrap();
     let mut command = CommandBuilder::new(env!("CARGO_BIN_EXE_kleene"));
     command.args(["grade", "set.yaml", "ada"]);
-    command.cwd(desk.path(""));
+    command.cwd(workspace.path(""));
     command.env("TERM", "xterm");
     let mut child = terminal.slave.spawn_command(command).unwrap();
     drop(terminal.slave);

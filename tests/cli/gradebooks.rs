@@ -14,12 +14,13 @@ Student,ID,SIS User ID,SIS Login ID,Integration ID,Section,Week 2 (17),Current S
 
 #[test]
 fn csv_has_one_row_for_each_student_and_no_formula() {
-    let desk = classroom();
-    desk.sit("=1+1", "a", "A\n")
+    let workspace = classroom();
+    workspace
+        .sit("=1+1", "a", "A\n")
         .sit("=1+1", "b", PAIR)
         .sit("Bo, \"B\"", "@c", PAIR)
         .write("d", "x");
-    let run = desk.run(&["grade", "set.yaml", "b", "a", "@c", "d", "--format", "csv"]);
+    let run = workspace.run(&["grade", "set.yaml", "b", "a", "@c", "d", "--format", "csv"]);
     let expected = "\
 student,score,max,pair,parity,file,error,notes
 '=1+1,1,14,1,0,a,,\"duplicate: this student has 2 files, and this one is taken\"
@@ -32,9 +33,13 @@ student,score,max,pair,parity,file,error,notes
 
 #[test]
 fn canvas_gets_its_ids_from_the_roster() {
-    let desk = classroom();
-    desk.sit("ada king", "in/1", &format!("{PAIR}{PARITY}")).sit("BIto", "in/2", "B\nA\n");
-    desk.sit("Bo Ito", "in/3", PAIR).sit("Cy Lee", "in/4", "").sit("Points Possible", "in/5", "");
+    let workspace = classroom();
+    workspace.sit("ada king", "in/1", &format!("{PAIR}{PARITY}")).sit("BIto", "in/2", "B\nA\n");
+    workspace.sit("Bo Ito", "in/3", PAIR).sit("Cy Lee", "in/4", "").sit(
+        "Points Possible",
+        "in/5",
+        "",
+    );
     let expected = "\
 Student,ID,SIS User ID,SIS Login ID,Section,Week 3
 Points Possible,,,,,14
@@ -47,8 +52,8 @@ points possible,,,,,0
     let split_names = EXPORT.replace("Student", "LastName,FirstName").replace('"', "");
     let split_names = split_names.replace("\n,", "\n,,").replace("Possible", "Possible,");
     for export in [EXPORT, &semicolons, &split_names] {
-        desk.write("in/export.csv", export);
-        let run = desk.run(&[
+        workspace.write("in/export.csv", export);
+        let run = workspace.run(&[
             "grade",
             "set.yaml",
             "in",
@@ -67,9 +72,12 @@ points possible,,,,,0
         assert!(warnings.iter().all(|warning| run.err.contains(warning)), "{}", run.err);
     }
     assert!(
-        desk.run(&["grade", "set.yaml", "in/1", "--format", "canvas"]).err.contains("--roster")
+        workspace
+            .run(&["grade", "set.yaml", "in/1", "--format", "canvas"])
+            .err
+            .contains("--roster")
     );
-    desk.refuses(&["grade", "set.yaml", "in", "--roster", "set.yaml"], "exported from Canvas");
+    workspace.refuses(&["grade", "set.yaml", "in", "--roster", "set.yaml"], "exported from Canvas");
 }
 
 /// The shipped scripts, in a copy of Gradescope's folders.
@@ -82,47 +90,48 @@ mod gradescope {
     use serde_json::{Value as Json, json};
 
     use crate::class::{PAIR, SET, classroom};
-    use crate::support::{Desk, shipped};
+    use crate::support::{Workspace, shipped};
 
     const KLEENE: &str = env!("CARGO_BIN_EXE_kleene");
 
-    fn unzipped() -> Desk {
-        let desk = classroom();
-        desk.write("source/set.yaml", SET);
-        fs::create_dir(desk.path("submission")).unwrap();
-        desk
+    fn unzipped() -> Workspace {
+        let workspace = classroom();
+        workspace.write("source/set.yaml", SET);
+        fs::create_dir(workspace.path("submission")).unwrap();
+        workspace
     }
 
-    fn succeeds(desk: &Desk, script: &str) -> bool {
-        let path = format!("{}:{}", desk.path("bin").display(), std::env::var("PATH").unwrap());
+    fn succeeds(workspace: &Workspace, script: &str) -> bool {
+        let path =
+            format!("{}:{}", workspace.path("bin").display(), std::env::var("PATH").unwrap());
         let mut command = Command::new(shipped("docs/gradescope").join(script));
-        command.env("AUTOGRADER_ROOT", desk.path("")).env("PATH", path);
+        command.env("AUTOGRADER_ROOT", workspace.path("")).env("PATH", path);
         command.output().unwrap().status.success()
     }
 
-    fn results(desk: &Desk) -> Json {
-        assert!(succeeds(desk, "run_autograder"));
-        desk.read("results/results.json").parse().unwrap()
+    fn results(workspace: &Workspace) -> Json {
+        assert!(succeeds(workspace, "run_autograder"));
+        workspace.read("results/results.json").parse().unwrap()
     }
 
     #[track_caller]
-    fn assert_nothing_scored(desk: &Desk, why: &str) {
-        let results = results(desk);
+    fn assert_nothing_scored(workspace: &Workspace, why: &str) {
+        let results = results(workspace);
         let output = results["output"].as_str().unwrap();
         assert!(results["score"] == 0.0 && output.contains(why), "{results}");
     }
 
     #[test]
     fn every_upload_gets_results() {
-        let desk = unzipped();
-        assert!(!succeeds(&desk, "setup.sh"), "there is no program yet");
-        symlink(KLEENE, desk.path("source/kleene")).unwrap();
-        assert!(succeeds(&desk, "setup.sh"));
-        assert_nothing_scored(&desk, "no file to score");
-        desk.write("submission/notes.pdf", "%PDF");
-        assert_nothing_scored(&desk, "notes.pdf: this is not a kleene submission");
+        let workspace = unzipped();
+        assert!(!succeeds(&workspace, "setup.sh"), "there is no program yet");
+        symlink(KLEENE, workspace.path("source/kleene")).unwrap();
+        assert!(succeeds(&workspace, "setup.sh"));
+        assert_nothing_scored(&workspace, "no file to score");
+        workspace.write("submission/notes.pdf", "%PDF");
+        assert_nothing_scored(&workspace, "notes.pdf: this is not a kleene submission");
 
-        desk.sit("<b>Ada", "submission/ada.kleene", &format!("B\n{PAIR}"));
+        workspace.sit("<b>Ada", "submission/ada.kleene", &format!("B\n{PAIR}"));
         let expected = json!({
             "score": 5.75,
             "output": "Scored ada.kleene, the work of <b>Ada.\nnotes.pdf: this is not a kleene submission file",
@@ -132,23 +141,27 @@ mod gradescope {
                 {"name": "parity", "score": 0.0, "max_score": 8.0, "output": "Not begun.", "output_format": "text"},
             ],
         });
-        assert_eq!(results(&desk), expected);
-        assert_nothing_scored(desk.sit("Bo", "submission/bo.kleene", PAIR), "several students");
+        assert_eq!(results(&workspace), expected);
+        assert_nothing_scored(
+            workspace.sit("Bo", "submission/bo.kleene", PAIR),
+            "several students",
+        );
 
-        desk.write("source/set.yaml", "exercises: 3");
-        assert!(!succeeds(&desk, "setup.sh") && !succeeds(&desk, "run_autograder"));
-        assert!(!desk.path("results/results.json").exists());
+        workspace.write("source/set.yaml", "exercises: 3");
+        assert!(!succeeds(&workspace, "setup.sh") && !succeeds(&workspace, "run_autograder"));
+        assert!(!workspace.path("results/results.json").exists());
     }
 
     #[test]
     fn the_source_is_built_where_no_program_is_given() {
-        let desk = unzipped();
+        let workspace = unzipped();
         let cargo = format!(
             "#!/bin/sh\ntest -f \"$4/Cargo.toml\" && mkdir -p \"$6/bin\" && ln -s '{KLEENE}' \"$6/bin\""
         );
-        desk.write("source/kleene-src/Cargo.toml", "").write("bin/cargo", cargo);
-        fs::set_permissions(desk.path("bin/cargo"), fs::Permissions::from_mode(0o755)).unwrap();
-        assert!(succeeds(&desk, "setup.sh"));
-        assert_eq!(results(desk.sit("Ada", "submission/ada", PAIR))["score"], 6.0);
+        workspace.write("source/kleene-src/Cargo.toml", "").write("bin/cargo", cargo);
+        fs::set_permissions(workspace.path("bin/cargo"), fs::Permissions::from_mode(0o755))
+            .unwrap();
+        assert!(succeeds(&workspace, "setup.sh"));
+        assert_eq!(results(workspace.sit("Ada", "submission/ada", PAIR))["score"], 6.0);
     }
 }

@@ -5,7 +5,7 @@ use std::process::Stdio;
 
 use serde_json::{Value, json};
 
-use crate::support::{Desk, shipped};
+use crate::support::{Workspace, shipped};
 
 const SET: &str = "
 exercises:
@@ -17,8 +17,8 @@ exercises:
     automaton: {start: p, accept: p, transitions: {p: {a: q, b: p}, q: {a: p, b: q}}}
 ";
 
-fn events(desk: &Desk, arguments: &[&str], input: &str) -> Vec<Value> {
-    let run = desk.run_with_input(&[arguments, &["--json"]].concat(), input);
+fn events(workspace: &Workspace, arguments: &[&str], input: &str) -> Vec<Value> {
+    let run = workspace.run_with_input(&[arguments, &["--json"]].concat(), input);
     assert_eq!(run.status, 0, "{}", run.err);
     run.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
 }
@@ -37,16 +37,16 @@ fn assert_has(event: &Value, fields: Value) {
     }
 }
 
-fn desk() -> Desk {
-    let desk = Desk::new();
-    desk.write("set.yaml", SET);
-    desk
+fn workspace() -> Workspace {
+    let workspace = Workspace::new();
+    workspace.write("set.yaml", SET);
+    workspace
 }
 
 #[test]
 fn an_ask_follows_every_verdict_hint_and_reveal() {
     let events = events(
-        &desk(),
+        &workspace(),
         &["practice", "set.yaml", "-e", "double"],
         "a\n{A\nA\n:hint\n:show\n:undo\n:oops\nAB\nAB\n{A,B}\n",
     );
@@ -68,7 +68,7 @@ fn an_ask_follows_every_verdict_hint_and_reveal() {
 #[test]
 fn an_elimination_names_its_steps_and_ends_with_the_students_own_regex() {
     let events = events(
-        &desk(),
+        &workspace(),
         &["practice", "set.yaml", "-e", "parity"],
         "p\np\nq\nab*a\nb|ab+a|aa\nab*a|b\n((ab*a)*b*)*\n",
     );
@@ -88,22 +88,22 @@ fn an_elimination_names_its_steps_and_ends_with_the_students_own_regex() {
 
 #[test]
 fn work_resumes_passes_over_what_is_finished_and_starts_afresh_on_request() {
-    let desk = desk();
+    let workspace = workspace();
     let (all, double) = (["practice", "set.yaml"], ["practice", "set.yaml", "-e", "double"]);
-    events(&desk, &all, "A\nAB\n");
-    let resumed = events(&desk, &all, "AB\nAB\n:quit\nnever read\n");
+    events(&workspace, &all, "A\nAB\n");
+    let resumed = events(&workspace, &all, "AB\nAB\n:quit\nnever read\n");
     assert_eq!(names(&resumed), "exercise ask correct ask correct done exercise ask");
     assert_has(&resumed[1], json!({"from": ["A", "B"]}));
-    assert_has(&events(&desk, &all, "")[0], json!({"id": "parity"}));
-    assert_has(&events(&desk, &double, "")[1], json!({"step": "start"}));
-    desk.refuses(&["practice", "set.yaml", "-e", "doubel"], "did you mean `double`?");
+    assert_has(&events(&workspace, &all, "")[0], json!({"id": "parity"}));
+    assert_has(&events(&workspace, &double, "")[1], json!({"step": "start"}));
+    workspace.refuses(&["practice", "set.yaml", "-e", "doubel"], "did you mean `double`?");
 }
 
 #[test]
 fn a_drill_with_a_seed_repeats_and_stops_at_its_count() {
     let run = || {
         events(
-            &Desk::new(),
+            &Workspace::new(),
             &["drill", "trace", "--level", "easy", "--seed", "5", "--count", "2"],
             &":show\n".repeat(99),
         )
@@ -117,29 +117,30 @@ fn a_drill_with_a_seed_repeats_and_stops_at_its_count() {
 
 #[test]
 fn a_drill_with_a_seed_can_be_done_again() {
-    let (desk, drill) = (Desk::new(), ["drill", "trace", "--seed", "5", "--count", "1"]);
-    let first = events(&desk, &drill, &":show\n".repeat(99));
-    assert_eq!(events(&desk, &drill, &":show\n".repeat(99)), first);
+    let (workspace, drill) = (Workspace::new(), ["drill", "trace", "--seed", "5", "--count", "1"]);
+    let first = events(&workspace, &drill, &":show\n".repeat(99));
+    assert_eq!(events(&workspace, &drill, &":show\n".repeat(99)), first);
 }
 
 #[test]
 fn a_drill_without_a_seed_resumes_what_was_left_unfinished() {
-    let (desk, drill) = (Desk::new(), ["drill", "subset", "--count", "1"]);
-    let first = events(&desk, &drill, ":show\n:show\n");
-    let again = events(&desk, &drill, &":show\n".repeat(99));
+    let (workspace, drill) = (Workspace::new(), ["drill", "subset", "--count", "1"]);
+    let first = events(&workspace, &drill, ":show\n:show\n");
+    let again = events(&workspace, &drill, &":show\n".repeat(99));
     assert_eq!((&again[0], &again[1]), (&first[0], first.last().unwrap()));
-    assert_has(&events(&desk, &drill, "")[1], json!({"step": "start"}));
+    assert_has(&events(&workspace, &drill, "")[1], json!({"step": "start"}));
 }
 
 #[test]
 fn the_bare_command_takes_a_front_end_too() {
-    assert_eq!(names(&events(&Desk::new(), &[], "")), "exercise ask");
-    Desk::new().refuses(&["--json", "practice"], "after the command");
+    assert_eq!(names(&events(&Workspace::new(), &[], "")), "exercise ask");
+    Workspace::new().refuses(&["--json", "practice"], "after the command");
 }
 
 #[test]
 fn plain_text_points_at_what_it_cannot_read() {
-    let run = desk().run_with_input(&["practice", "set.yaml", "-e", "parity"], "p\np\nq\nab(*\n");
+    let run =
+        workspace().run_with_input(&["practice", "set.yaml", "-e", "parity"], "p\np\nq\nab(*\n");
     assert!(
         run.out
             .contains("\n  ab(*\n     ^\nNot read, and not counted: `*` needs a regex before it\n"),
@@ -166,7 +167,7 @@ fn with_ascii_every_kind_is_ascii_on_both_line_front_ends() {
         "design",
     ];
     for (kind, front_end) in itertools::iproduct!(kinds, ["--plain", "--json"]) {
-        let run = Desk::new()
+        let run = Workspace::new()
             .run_with_input(&["drill", kind, "--seed", "1", "--ascii", front_end], &input);
         assert_eq!(run.status, 0, "{}", run.err);
         assert_eq!(run.out.lines().find(|line| !line.is_ascii()), None);
@@ -175,11 +176,11 @@ fn with_ascii_every_kind_is_ascii_on_both_line_front_ends() {
 
 #[test]
 fn control_characters_reach_neither_line_front_end() {
-    let desk = Desk::new();
+    let workspace = Workspace::new();
     let hostile = r#"exercises: [{id: x, kind: subset, title: "\e[2J", prompt: "\u009b1m\a", automaton: {start: "\e[1m", accept: [], transitions: {"\e[1m": {a: "\u009b"}}}}]"#;
-    desk.write("set.yaml", hostile);
+    workspace.write("set.yaml", hostile);
     for front_end in ["--plain", "--json"] {
-        let run = desk.run_with_input(
+        let run = workspace.run_with_input(
             &["practice", "set.yaml", "-e", "x", front_end],
             &"\x1b[3m\n:picture\n:try a\n:show\n".repeat(4),
         );
@@ -194,8 +195,8 @@ fn control_characters_reach_neither_line_front_end() {
 
 #[test]
 fn a_closed_pipe_ends_the_tutor_quietly() {
-    let desk = Desk::new();
-    let mut child = desk
+    let workspace = Workspace::new();
+    let mut child = workspace
         .command(&["practice"])
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
@@ -212,8 +213,9 @@ fn a_closed_pipe_ends_the_tutor_quietly() {
 #[test]
 fn the_scripting_page_shows_what_is_printed() {
     let page = std::fs::read_to_string(shipped("docs/scripting.md")).unwrap();
-    let printed =
-        Desk::new().run_with_input(&["practice", "-e", "first-and-repeat", "--json"], "A\nA\n").out;
+    let printed = Workspace::new()
+        .run_with_input(&["practice", "-e", "first-and-repeat", "--json"], "A\nA\n")
+        .out;
     let last: Vec<&str> = printed.lines().skip(3).collect();
     assert_eq!(last.len(), 3);
     assert!(page.contains(&last.join("\n")), "{printed}");
@@ -221,10 +223,10 @@ fn the_scripting_page_shows_what_is_printed() {
 
 #[test]
 fn practice_passes_on_a_warning_about_how_a_file_was_read() {
-    let desk = Desk::new();
+    let workspace = Workspace::new();
     let state = "<state id='0'><initial/><final/></state>";
     let edge = "<transition><from>0</from><to>0</to><read>a,b</read></transition>";
-    desk.write("loop.jff", format!("<structure><type>fa</type>{state}{edge}</structure>"));
-    let run = desk.run(&["practice", "loop.jff"]);
+    workspace.write("loop.jff", format!("<structure><type>fa</type>{state}{edge}</structure>"));
+    let run = workspace.run(&["practice", "loop.jff"]);
     assert!(run.status == 0 && run.err.starts_with("warning: loop.jff:1:"), "{run:?}");
 }

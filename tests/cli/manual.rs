@@ -8,7 +8,7 @@ use std::fs;
 use itertools::Itertools;
 use regex::Regex;
 
-use crate::support::{Desk, shipped};
+use crate::support::{Workspace, shipped};
 
 /// The language and the text of each fenced block.
 fn blocks_in(page: &str) -> Vec<(String, String)> {
@@ -28,16 +28,16 @@ pub fn files_in(page: &str) -> Vec<(String, String)> {
 }
 
 fn follow(page: &str) {
-    let (desk, mut commands) = (Desk::new(), 0);
+    let (workspace, mut commands) = (Workspace::new(), 0);
     for (language, body) in blocks_in(page) {
         if language == "yaml" {
-            desk.write(file_name(&body), &body);
+            workspace.write(file_name(&body), &body);
             continue;
         }
         for example in body.split("$ kleene ").skip(1) {
             let (line, expected) = example.split_once('\n').unwrap();
             let pattern = expected.trim_end().split("...").map(regex::escape).join(".*");
-            let printed = obey(&desk, line);
+            let printed = obey(&workspace, line);
             let matches =
                 Regex::new(&format!("(?s)^{pattern}$")).unwrap().is_match(printed.trim_end());
             assert!(matches, "kleene {line}\n{printed}");
@@ -47,19 +47,19 @@ fn follow(page: &str) {
     assert!(commands > 0);
 }
 
-fn obey(desk: &Desk, line: &str) -> String {
+fn obey(workspace: &Workspace, line: &str) -> String {
     let (line, target) = line.split_once(" > ").map_or((line, None), |(line, to)| (line, Some(to)));
     let arguments = line.split(' ').map(|word| word.trim_matches('\'')).collect_vec();
     // The student in the manual knows every answer.
     let input = match arguments[..] {
-        ["exam", set, "--student", name, ..] => desk.model_answers(&[set, "--student", name]),
+        ["exam", set, "--student", name, ..] => workspace.model_answers(&[set, "--student", name]),
         _ => String::new(),
     };
-    let run = desk.run_with_input(&arguments, &input);
+    let run = workspace.run_with_input(&arguments, &input);
     assert!(run.status < 2, "kleene {line}\n{}", run.err);
     match target {
         Some(target) => {
-            desk.write(target, run.out);
+            workspace.write(target, run.out);
             run.err
         }
         None => run.out + &run.err,

@@ -7,10 +7,10 @@ use boon::{Compiler, Schemas};
 use serde_json::{Value, json};
 
 use crate::manual::files_in;
-use crate::support::{Desk, shipped};
+use crate::support::{Workspace, shipped};
 
 fn schema() -> Value {
-    serde_json::from_str(&Desk::new().output(&["schema"])).unwrap()
+    serde_json::from_str(&Workspace::new().output(&["schema"])).unwrap()
 }
 
 fn validator() -> impl Fn(&Value) -> Result<(), String> {
@@ -27,15 +27,15 @@ fn as_json(yaml: &str) -> Value {
 
 #[test]
 fn every_shipped_set_is_valid() {
-    let (desk, validate) = (Desk::new(), validator());
-    desk.output(&["new", "s.yaml"]);
+    let (workspace, validate) = (Workspace::new(), validator());
+    workspace.output(&["new", "s.yaml"]);
     let course = fs::read_dir(shipped("exercises")).unwrap().map(|entry| entry.unwrap().path());
     let course = course.filter(|path| path.extension().is_some_and(|it| it == "yaml"));
     let examples = ["authoring", "exercise-format"].map(|page| files_in(page).remove(0).1);
     for text in course
         .map(|it| fs::read_to_string(it).unwrap())
         .chain(examples)
-        .chain([desk.read("s.yaml")])
+        .chain([workspace.read("s.yaml")])
     {
         assert_eq!(validate(&as_json(&text)), Ok(()), "{text}");
     }
@@ -43,7 +43,7 @@ fn every_shipped_set_is_valid() {
 
 #[test]
 fn the_schema_and_the_loader_give_the_same_verdicts() {
-    let (desk, validate) = (Desk::new(), validator());
+    let (workspace, validate) = (Workspace::new(), validator());
     let nfa = "{initial: 0, final: [1], transitions: {0: {a: [0, 1]}, 1: }}";
     for (top, keys, is_sound) in [
         ("format: 1", "kind: subset, automaton: NFA", true),
@@ -64,7 +64,7 @@ fn the_schema_and_the_loader_give_the_same_verdicts() {
         ("", "kind: subset, automaton: {start: A, accept: [], rows: []}", false),
     ] {
         let text = format!("{top}\nexercises: [{{id: x, {}}}]", keys.replace("NFA", nfa));
-        let loads = desk.write("s.yaml", &text).run(&["check", "s.yaml"]).status == 0;
+        let loads = workspace.write("s.yaml", &text).run(&["check", "s.yaml"]).status == 0;
         assert_eq!((loads, validate(&as_json(&text)).is_ok()), (is_sound, is_sound), "{text}");
     }
 }
@@ -82,9 +82,10 @@ fn every_setting_that_the_schema_offers_loads() {
             }
         }
     }
-    let desk = Desk::new();
-    let run =
-        desk.write("s.json", json!({"exercises": exercises}).to_string()).run(&["check", "s.json"]);
+    let workspace = Workspace::new();
+    let run = workspace
+        .write("s.json", json!({"exercises": exercises}).to_string())
+        .run(&["check", "s.json"]);
     assert!(exercises.len() > 20 && run.status == 0 && run.err.is_empty(), "{run:?}");
 }
 

@@ -2,11 +2,11 @@
 
 use serde_json::Value;
 
-use crate::support::{Desk, shipped};
+use crate::support::{Workspace, shipped};
 
 /// The score of each exercise that `answers` finish, none of which may be refused.
-fn scores(desk: &Desk, arguments: &[&str], answers: &str) -> Vec<f64> {
-    let run = desk.run_with_input(&[arguments, &["--json"]].concat(), answers);
+fn scores(workspace: &Workspace, arguments: &[&str], answers: &str) -> Vec<f64> {
+    let run = workspace.run_with_input(&[arguments, &["--json"]].concat(), answers);
     assert!(
         !run.out.contains(r#""verdict":"wrong""#) && !run.out.contains(r#""verdict":"unreadable""#),
         "{run:?}"
@@ -20,56 +20,62 @@ fn scores(desk: &Desk, arguments: &[&str], answers: &str) -> Vec<f64> {
 
 #[test]
 fn the_printed_answers_finish_the_whole_course() {
-    let desk = Desk::new();
+    let workspace = Workspace::new();
     let course = shipped("exercises");
-    let exercises = desk
+    let exercises = workspace
         .output(&["check", course.to_str().unwrap()])
         .lines()
         .filter(|it| it.starts_with("  "))
         .count();
-    assert_eq!(scores(&desk, &["practice"], &desk.model_answers(&[])), vec![1.0; exercises]);
+    assert_eq!(
+        scores(&workspace, &["practice"], &workspace.model_answers(&[])),
+        vec![1.0; exercises]
+    );
 }
 
 #[test]
 fn a_students_solution_fits_their_exam_however_the_name_is_typed() {
-    let desk = Desk::new();
-    desk.write("s.yaml", "exercises: [{id: a, kind: subset, generate: hard}]");
-    let answers = desk.model_answers(&["s.yaml", "--student", "STUDENT  one"]);
-    assert_ne!(answers, desk.model_answers(&["s.yaml", "--student", "student two"]));
-    assert_eq!(scores(&desk, &["exam", "s.yaml", "--student", "Student One"], &answers).len(), 1);
+    let workspace = Workspace::new();
+    workspace.write("s.yaml", "exercises: [{id: a, kind: subset, generate: hard}]");
+    let answers = workspace.model_answers(&["s.yaml", "--student", "STUDENT  one"]);
+    assert_ne!(answers, workspace.model_answers(&["s.yaml", "--student", "student two"]));
+    assert_eq!(
+        scores(&workspace, &["exam", "s.yaml", "--student", "Student One"], &answers).len(),
+        1
+    );
 }
 
 #[test]
 fn a_handout_has_all_of_the_question_and_none_of_the_answer() {
-    let desk = Desk::new();
-    desk.write(
+    let workspace = Workspace::new();
+    workspace.write(
         "s.yaml",
         "exercises:\n- {id: a, kind: design, prompt: Guess., regex: xyzzy}\n\
                           - {id: b, kind: trace, regex: (p|q)r, word: qr}\n- {id: c, kind: thompson, regex: uvw}",
     );
     for format in ["text", "markdown", "latex"] {
-        let handout = desk.output(&["solve", "s.yaml", "--questions", "--format", format]);
+        let handout = workspace.output(&["solve", "s.yaml", "--questions", "--format", format]);
         assert!(["Guess.", "uvw", "qr"].iter().all(|part| handout.contains(part)), "{handout}");
         assert!(!handout.contains("xyzzy") && !handout.contains("Answer"));
-        assert!(desk.output(&["solve", "s.yaml", "--format", format]).contains("xyzzy"));
+        assert!(workspace.output(&["solve", "s.yaml", "--format", format]).contains("xyzzy"));
     }
 }
 
 #[test]
 fn an_authors_text_stays_text() {
-    let desk = Desk::new();
-    desk.write("s.yaml", r#"{title: "5% \e[2J", exercises: [{id: a_b, kind: subset, regex: a*, prompt: '\input{x} <b>*$'}]}"#);
-    let solve = |format| desk.output(&["solve", "s.yaml", "--format", format]);
+    let workspace = Workspace::new();
+    workspace.write("s.yaml", r#"{title: "5% \e[2J", exercises: [{id: a_b, kind: subset, regex: a*, prompt: '\input{x} <b>*$'}]}"#);
+    let solve = |format| workspace.output(&["solve", "s.yaml", "--format", format]);
     assert!(solve("text").starts_with("5% ?[2J\n"));
     let (markdown, latex) = (solve("markdown"), solve("latex"));
     assert!(markdown.contains(r"\\input{x} &lt;b\>\*\$") && markdown.contains("```mermaid"));
     assert!(latex.contains(r"\textbackslash{}input\{x\}") && latex.contains(r"1. a\_b"));
     assert!(latex.contains(r"5\%") && latex.contains(r"\begin{tikzpicture}"));
-    desk.refuses(&["solve", "s.yaml", "-e", "a-b"], "did you mean `a_b`?");
+    workspace.refuses(&["solve", "s.yaml", "-e", "a-b"], "did you mean `a_b`?");
 }
 
 #[test]
 fn the_whole_course_prints_in_ascii() {
-    let solutions = Desk::new().output(&["solve", "--ascii"]);
+    let solutions = Workspace::new().output(&["solve", "--ascii"]);
     assert_eq!(solutions.lines().find(|line| !line.is_ascii()), None);
 }

@@ -6,7 +6,7 @@ use std::process::Command;
 
 use tempfile::TempDir;
 
-pub struct Desk(TempDir);
+pub struct Workspace(TempDir);
 
 #[derive(Debug)]
 pub struct Run {
@@ -20,7 +20,7 @@ pub fn shipped(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
 }
 
-impl Desk {
+impl Workspace {
     pub fn new() -> Self {
         Self(TempDir::new().unwrap())
     }

@@ -1,54 +1,60 @@
-//! What follows from assuming that some pairs of sets have equal languages.
+//! Deciding whether two sets of states must have equal languages, given pairs assumed to.
 //!
-//! Transitivity is a union-find over whole sets, which is all that a DFA needs. Closure under union
-//! treats an assumed pair as two rules, "a set that holds all of one side may gain the other", and
-//! finds two sets equal if each grows to hold the other. To miss such a proof is safe, so proofs
-//! get a fixed share of the effort, and where they do not help they cost only a constant factor.
+//! Transitivity is handled by a union-find over whole sets, which is all that a DFA needs. For
+//! closure under union, each assumed pair gives two rules: "a set that contains one side may add
+//! the other". Two sets are equal if the rules grow each until it contains the other.
+//!
+//! Missing a proof only makes the search longer. So proofs get a fixed share of the work, and cost
+//! only a constant factor where they do not help.
 
 use crate::automaton::StateId;
-use crate::automaton::powerset::{Powerset, SetId};
-use crate::automaton::scratch::ScratchSet;
+use crate::automaton::powerset::{SubsetId, SubsetTable};
+use crate::automaton::scratch::ReusableStateSet;
 
-/// Enough effort that a small comparison misses no proof.
+/// The initial work allowed for proofs. It is enough that a small comparison misses none.
 const FIRST_ALLOWANCE: usize = 1_000_000;
-/// What each member of a pair adds to the allowance.
+/// The further work allowed for each state in a new pair.
 const ALLOWANCE_PER_MEMBER: usize = 4;
 
 #[derive(Clone, Copy)]
-struct Rule {
-    premise: SetId,
-    gain: SetId,
+struct UnionRule {
+    premise: SubsetId,
+    gain: SubsetId,
 }
 
-pub struct Congruence {
+pub struct AssumedEqualities {
     /// The union-find forest over sets.
     parents: Vec<usize>,
-    /// Each rule waits at one member of its premise, so a proof meets only rules that may apply.
-    waiting: Vec<Vec<Rule>>,
-    /// A state of neither automaton that every proof starts with. Rules with no premise wait here.
+    /// For each state, the rules to try when a proof adds that state. A rule is listed under one
+    /// member of its premise, so a proof looks only at rules that may apply.
+    waiting: Vec<Vec<UnionRule>>,
+    /// An extra state that every proof starts with. Rules with an empty premise are listed under
+    /// it.
     axiom: StateId,
-    grown: ScratchSet,
+    grown: ReusableStateSet,
     allowance: usize,
 }
 
-impl Congruence {
+impl AssumedEqualities {
     pub fn new(states: usize) -> Self {
         Self {
             parents: Vec::new(),
             waiting: vec![Vec::new(); states + 1],
             axiom: StateId::new(states),
-            grown: ScratchSet::new(states + 1),
+            grown: ReusableStateSet::new(states + 1),
             allowance: FIRST_ALLOWANCE,
         }
     }
 
     /// Whether a chain of assumed pairs joins the two.
-    pub fn links(&mut self, left: SetId, right: SetId) -> bool {
+    pub fn links(&mut self, left: SubsetId, right: SubsetId) -> bool {
         self.root(left) == self.root(right)
     }
 
-    /// Assumes that the two are equal, and tells whether that is news. Adds its cost to `effort`.
-    pub fn add(&mut self, left: SetId, right: SetId, sets: &Powerset, effort: &mut usize) -> bool {
+    /// Assumes that the two sets have equal languages. Returns false if that already followed from
+    /// earlier assumptions. Adds the work done to `effort`.
+    pub fn add(&mut self, pair: [SubsetId; 2], sets: &SubsetTable, effort: &mut usize) -> bool {
+        let [left, right] = pair;
         let (left_root, right_root) = (self.root(left), self.root(right));
         if left_root == right_root {
             return false;
@@ -68,12 +74,12 @@ impl Congruence {
         }
         for (premise, gain) in [(left, right), (right, left)] {
             let member = sets.members(premise).last().unwrap_or(&self.axiom);
-            self.waiting[member.index()].push(Rule { premise, gain });
+            self.waiting[member.index()].push(UnionRule { premise, gain });
         }
         true
     }
 
-    fn root(&mut self, set: SetId) -> usize {
+    fn root(&mut self, set: SubsetId) -> usize {
         let mut at = set.index();
         while let Some(&parent) = self.parents.get(at).filter(|&&parent| parent != at) {
             self.parents[at] = self.parents[parent];
@@ -83,7 +89,7 @@ impl Congruence {
     }
 
     /// Whether the rules grow `from` until it holds `goal`, before the allowance runs out.
-    fn grows_to(&mut self, from: SetId, goal: SetId, sets: &Powerset) -> bool {
+    fn grows_to(&mut self, from: SubsetId, goal: SubsetId, sets: &SubsetTable) -> bool {
         self.grown.clear();
         self.grown.insert_all(sets.members(from));
         self.grown.insert_all(&[self.axiom]);
@@ -101,8 +107,9 @@ impl Congruence {
         }
     }
 
-    /// A rule whose premise is not yet held moves on, to wait at a member that is missing.
-    fn apply_rules_at(&mut self, state: StateId, sets: &Powerset) {
+    /// Applies the rules listed under `state`. A rule whose premise is not yet met is moved to the
+    /// list of a state that is still missing.
+    fn apply_rules_at(&mut self, state: StateId, sets: &SubsetTable) {
         const EFFORT_PER_RULE: usize = 4;
         let mut position = 0;
         while self.allowance > 0
@@ -123,7 +130,7 @@ impl Congruence {
         }
     }
 
-    /// How many of the first `states` the growing set holds.
+    /// The length of the longest prefix of `states` that is in `self.grown`.
     fn count_held(&self, states: &[StateId]) -> usize {
         states.iter().take_while(|&&state| self.grown.contains(state)).count()
     }

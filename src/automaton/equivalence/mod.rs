@@ -13,11 +13,12 @@ mod search;
 mod tests;
 
 use super::{Edge, Nfa, StateId};
-use crate::limits::{Budget, Exceeded, work};
-use search::Search;
+use crate::limits::{Budget, LimitExceeded, work};
+use search::WitnessSearch;
 
-/// A long answer is mostly a copy of the expected one. The sets of such a regex can be too many to
-/// visit, but merging the two copies leaves nothing to compare. This counts states and edges.
+/// With at least this many states and edges, bisimilar states are merged before the search. A long
+/// answer is mostly a copy of the expected one, and merging the copies avoids visiting their many
+/// subsets.
 const WORTH_MERGING: usize = 600;
 const MERGING_WORK: u64 = 50_000_000;
 
@@ -29,20 +30,21 @@ pub enum Side {
 
 /// A word that exactly one of two automata accepts.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Witness {
+pub struct DistinguishingWord {
     pub word: String,
     pub accepted_by: Side,
 }
 
 impl Nfa {
-    /// A shortest word on which `self`, the left side, and `other` differ. The alphabets may too.
+    /// Finds a shortest word that exactly one of the two accepts, or `None` if their languages are
+    /// equal. `self` is [`Side::Left`]. The alphabets may differ.
     pub fn difference(
         &self,
         other: &Self,
         budget: &mut Budget,
-    ) -> Result<Option<Witness>, Exceeded> {
+    ) -> Result<Option<DistinguishingWord>, LimitExceeded> {
         let (both, [left, right]) = self.beside(other, budget)?;
-        Search::new(&both, budget).run(&[left], &[right])
+        WitnessSearch::new(&both, budget).run(&[left], &[right])
     }
 
     /// A shortest word that `self` accepts and `other` does not.
@@ -50,15 +52,19 @@ impl Nfa {
         &self,
         other: &Self,
         budget: &mut Budget,
-    ) -> Result<Option<String>, Exceeded> {
+    ) -> Result<Option<String>, LimitExceeded> {
         // Those are the words on which the union of the two differs from `other`.
         let (both, [left, right]) = self.beside(other, budget)?;
-        let witness = Search::new(&both, budget).run(&[left, right], &[right])?;
+        let witness = WitnessSearch::new(&both, budget).run(&[left, right], &[right])?;
         Ok(witness.map(|witness| witness.word))
     }
 
-    /// One automaton, and a state of it for each of the two languages.
-    fn beside(&self, other: &Self, budget: &mut Budget) -> Result<(Self, [StateId; 2]), Exceeded> {
+    /// Combines the two into one automaton, and returns it with the start state of each.
+    fn beside(
+        &self,
+        other: &Self,
+        budget: &mut Budget,
+    ) -> Result<(Self, [StateId; 2]), LimitExceeded> {
         let states = self.state_count() + other.state_count();
         let size = states + self.edges().len() + other.edges().len();
         budget.spend(work::COPY * size)?;

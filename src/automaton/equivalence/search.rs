@@ -4,41 +4,41 @@ use std::ops::Range;
 
 use itertools::Itertools;
 
-use super::congruence::Congruence;
-use super::{Side, Witness};
+use super::congruence::AssumedEqualities;
+use super::{DistinguishingWord, Side};
 use crate::alphabet::Alphabet;
-use crate::automaton::powerset::{Column, Powerset, SetId};
+use crate::automaton::powerset::{SubsetId, SubsetTable, SymbolIndex};
 use crate::automaton::{Nfa, StateId};
-use crate::limits::{Budget, Exceeded, work};
+use crate::limits::{Budget, LimitExceeded, work};
 
-/// Where one word leads on each side.
+/// The sets of states that one word reaches in the two automata.
 #[derive(Clone, Copy)]
-struct Pair {
-    left: SetId,
-    right: SetId,
-    /// The pair of the word without its last symbol, and that symbol.
-    parent: Option<(usize, Column)>,
+struct SubsetPair {
+    left: SubsetId,
+    right: SubsetId,
+    /// The index of the pair for this word without its last symbol, and that symbol.
+    parent: Option<(usize, SymbolIndex)>,
 }
 
-pub struct Search<'a> {
+pub struct WitnessSearch<'a> {
     alphabet: &'a Alphabet,
-    powerset: Powerset,
-    assumed: Congruence,
+    powerset: SubsetTable,
+    assumed: AssumedEqualities,
     /// Shorter words first, and then in the order of the alphabet.
-    pairs: Vec<Pair>,
+    pairs: Vec<SubsetPair>,
     /// The moves of the sets expanded so far, as one set may be in many pairs.
-    moves: Vec<(Column, SetId)>,
+    moves: Vec<(SymbolIndex, SubsetId)>,
     rows: Vec<Option<Range<usize>>>,
     budget: &'a mut Budget,
 }
 
-impl<'a> Search<'a> {
+impl<'a> WitnessSearch<'a> {
     pub fn new(nfa: &'a Nfa, budget: &'a mut Budget) -> Self {
         const PAIRS: usize = 32;
         Self {
             alphabet: nfa.alphabet(),
-            powerset: Powerset::new(nfa),
-            assumed: Congruence::new(nfa.state_count()),
+            powerset: SubsetTable::new(nfa),
+            assumed: AssumedEqualities::new(nfa.state_count()),
             pairs: Vec::with_capacity(PAIRS),
             moves: Vec::with_capacity(2 * PAIRS),
             rows: Vec::with_capacity(PAIRS),
@@ -46,12 +46,16 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// A shortest word accepted from just one of the two sets of states.
-    pub fn run(mut self, left: &[StateId], right: &[StateId]) -> Result<Option<Witness>, Exceeded> {
+    /// Finds a shortest word that is accepted from exactly one of the two sets of states.
+    pub fn run(
+        mut self,
+        left: &[StateId],
+        right: &[StateId],
+    ) -> Result<Option<DistinguishingWord>, LimitExceeded> {
         let nowhere = self.powerset.close(&[], self.budget)?;
         let left = self.powerset.close(left, self.budget)?;
         let right = self.powerset.close(right, self.budget)?;
-        self.pairs.push(Pair { left, right, parent: None });
+        self.pairs.push(SubsetPair { left, right, parent: None });
         let (mut layer, mut kept) = (vec![0], 0);
         while !layer.is_empty() {
             if let Some(witness) = layer.iter().find_map(|&pair| self.witness(self.pairs[pair])) {
@@ -69,7 +73,7 @@ impl<'a> Search<'a> {
         Ok(None)
     }
 
-    fn witness(&self, pair: Pair) -> Option<Witness> {
+    fn witness(&self, pair: SubsetPair) -> Option<DistinguishingWord> {
         let accepted_by = match [pair.left, pair.right].map(|set| self.powerset.is_accepting(set)) {
             [true, false] => Side::Left,
             [false, true] => Side::Right,
@@ -77,24 +81,28 @@ impl<'a> Search<'a> {
         };
         let trail = std::iter::successors(pair.parent, |&(pair, _)| self.pairs[pair].parent);
         let backwards = trail.map(|(_, column)| self.alphabet.symbols()[column as usize]);
-        Some(Witness { word: backwards.collect_vec().into_iter().rev().collect(), accepted_by })
+        Some(DistinguishingWord {
+            word: backwards.collect_vec().into_iter().rev().collect(),
+            accepted_by,
+        })
     }
 
-    /// Keeps the pairs that say something new. Small ones go first, as large ones are their unions.
-    fn prune(&mut self, layer: &mut Vec<usize>) -> Result<(), Exceeded> {
+    /// Drops the pairs whose equality follows from earlier pairs. Small pairs are tried first,
+    /// because large ones are often unions of them.
+    fn prune(&mut self, layer: &mut Vec<usize>) -> Result<(), LimitExceeded> {
         let size = |set| self.powerset.members(set).len();
         layer.sort_by_key(|&pair| size(self.pairs[pair].left) + size(self.pairs[pair].right));
         let mut effort = 0;
         layer.retain(|&pair| {
-            let Pair { left, right, .. } = self.pairs[pair];
-            self.assumed.add(left, right, &self.powerset, &mut effort)
+            let SubsetPair { left, right, .. } = self.pairs[pair];
+            self.assumed.add([left, right], &self.powerset, &mut effort)
         });
         layer.sort_unstable();
         self.budget.spend(effort)
     }
 
-    fn expand(&mut self, pair: usize, nowhere: SetId) -> Result<(), Exceeded> {
-        let Pair { left, right, .. } = self.pairs[pair];
+    fn expand(&mut self, pair: usize, nowhere: SubsetId) -> Result<(), LimitExceeded> {
+        let SubsetPair { left, right, .. } = self.pairs[pair];
         let (left, right) = (self.row(left)?, self.row(right)?);
         self.budget.spend(work::LOOKUP * (left.len() + right.len()))?;
         for moves in self.moves[left].iter().merge_join_by(&self.moves[right], |l, r| l.0.cmp(&r.0))
@@ -102,14 +110,15 @@ impl<'a> Search<'a> {
             let &(column, _) = moves.clone().into_left();
             let (left, right) = moves.map_any(|l| l.1, |r| r.1).or(nowhere, nowhere);
             if !self.assumed.links(left, right) {
-                self.pairs.push(Pair { left, right, parent: Some((pair, column)) });
+                self.pairs.push(SubsetPair { left, right, parent: Some((pair, column)) });
             }
         }
         Ok(())
     }
 
-    /// Where the moves of `set` lie. They are sorted, and those to ∅ are left out.
-    fn row(&mut self, set: SetId) -> Result<Range<usize>, Exceeded> {
+    /// The range of `self.moves` that holds the moves of `set`, computed on first use. They are
+    /// sorted by symbol, and moves to ∅ are left out.
+    fn row(&mut self, set: SubsetId) -> Result<Range<usize>, LimitExceeded> {
         self.rows.resize(self.powerset.len(), None);
         if let Some(row) = &self.rows[set.index()] {
             return Ok(row.clone());

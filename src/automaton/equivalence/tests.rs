@@ -1,9 +1,9 @@
 use itertools::Itertools;
 
-use crate::automaton::{Edge, Gnfa, Nfa, Normalize, Side, StateId, Witness};
-use crate::limits::{Budget, Exceeded};
-use crate::random::Dice;
-use crate::regex::{Regex, Term};
+use crate::automaton::{DistinguishingWord, Edge, Gnfa, GnfaNormalization, Nfa, Side, StateId};
+use crate::limits::{Budget, LimitExceeded};
+use crate::random::SeededRng;
+use crate::regex::{Regex, RegexNode};
 use crate::testing::*;
 
 fn nfa(text: &str) -> Nfa {
@@ -19,7 +19,7 @@ fn assert_judges_agree(left: &Nfa, right: &Nfa) {
     let witness = left.difference(right, &mut Budget::default()).unwrap();
     let length = witness.as_ref().map(|witness| witness.word.len());
     assert_eq!(length, plain_difference(left, right), "{left:?} {right:?}");
-    if let Some(Witness { word, accepted_by }) = witness {
+    if let Some(DistinguishingWord { word, accepted_by }) = witness {
         assert_eq!(plain_accepts(left, &word), accepted_by == Side::Left);
         assert_eq!(plain_accepts(right, &word), accepted_by == Side::Right);
     }
@@ -27,12 +27,12 @@ fn assert_judges_agree(left: &Nfa, right: &Nfa) {
 
 #[test]
 fn near_neighbours_get_the_plain_verdict() {
-    let mut dice = Dice::new(1);
+    let mut rng = SeededRng::new(1);
     for round in 0..6000 {
-        let left = random_nfa(&mut dice, 2 + round % 11);
-        let [from, to] = [(); 2].map(|()| StateId::new(dice.below(left.state_count())));
-        let added = Edge::new(from, *dice.pick(&['a', 'b']), to);
-        let dropped = *dice.pick(left.edges());
+        let left = random_nfa(&mut rng, 2 + round % 11);
+        let [from, to] = [(); 2].map(|()| StateId::new(rng.below(left.state_count())));
+        let added = Edge::new(from, *rng.pick(&['a', 'b']), to);
+        let dropped = *rng.pick(left.edges());
         let edges = left.edges().iter().copied().filter(|&edge| edge != dropped);
         let right = left.with_edges(edges.chain([added]));
         assert_judges_agree(&left, &right);
@@ -43,9 +43,9 @@ fn near_neighbours_get_the_plain_verdict() {
 
 #[test]
 fn a_word_outside_is_a_shortest_word_that_the_union_adds() {
-    let mut dice = Dice::new(2);
+    let mut rng = SeededRng::new(2);
     for _ in 0..4000 {
-        let [inner, outer] = [3, 5].map(|depth| random_regex(&mut dice, &ab(), depth));
+        let [inner, outer] = [3, 5].map(|depth| random_regex(&mut rng, &ab(), depth));
         let union = nfa_of(&Regex::union([inner.clone(), outer.clone()]));
         let (inner, outer) = (nfa_of(&inner), nfa_of(&outer));
         let word = inner.word_outside(&outer, &mut Budget::default()).unwrap();
@@ -67,8 +67,8 @@ fn an_exponential_dfa_is_never_built() {
 
 #[test]
 fn a_long_word_is_within_the_budget_of_an_answer() {
-    let mut dice = Dice::new(3);
-    let word: String = (0..18_000).map(|_| *dice.pick(&['a', 'b'])).collect();
+    let mut rng = SeededRng::new(3);
+    let word: String = (0..18_000).map(|_| *rng.pick(&['a', 'b'])).collect();
     assert_eq!(verdict(&nfa(&word), &nfa(&word)), None);
     assert_eq!(verdict(&nfa(&word), &nfa(&format!("{word}a"))), Some(word));
 }
@@ -84,10 +84,10 @@ fn large_dfas_take_linear_work() {
     assert_eq!(verdict(&cycle(100_000), &cycle(100_001)), None);
 }
 
-fn eliminated(automaton: &Nfa, dice: &mut Dice) -> Regex {
-    let mut gnfa = Gnfa::new(automaton, Normalize::Always);
+fn eliminated(automaton: &Nfa, rng: &mut SeededRng) -> Regex {
+    let mut gnfa = Gnfa::new(automaton, GnfaNormalization::Always);
     let mut order = gnfa.inner().collect_vec();
-    dice.shuffle(&mut order);
+    rng.shuffle(&mut order);
     for state in order {
         gnfa.eliminate(state).unwrap();
     }
@@ -98,17 +98,19 @@ fn eliminated(automaton: &Nfa, dice: &mut Dice) -> Regex {
 fn respelled(regex: &Regex) -> Regex {
     let operands = regex.term().operands().iter().map(respelled);
     match regex.term() {
-        Term::Union(_) => Term::Union(operands.rev().collect()).into(),
-        Term::Concat(_) => Term::Concat(operands.chain([Regex::epsilon()]).collect()).into(),
-        Term::Star(_) => Regex::union(operands).star(),
+        RegexNode::Union(_) => RegexNode::Union(operands.rev().collect()).into(),
+        RegexNode::Concat(_) => {
+            RegexNode::Concat(operands.chain([Regex::epsilon()]).collect()).into()
+        }
+        RegexNode::Star(_) => Regex::union(operands).star(),
         _ => regex.clone(),
     }
 }
 
 #[test]
 fn long_labels_are_within_the_budget_of_an_answer() {
-    let mut dice = Dice::new(4);
-    let labels = (0..300).map(|_| eliminated(&random_nfa(&mut dice, 10), &mut dice));
+    let mut rng = SeededRng::new(4);
+    let labels = (0..300).map(|_| eliminated(&random_nfa(&mut rng, 10), &mut rng));
     let long = labels.filter(|label| (1000..10_000).contains(&label.size())).collect_vec();
     assert!(long.len() > 10);
     for label in long {
@@ -118,10 +120,10 @@ fn long_labels_are_within_the_budget_of_an_answer() {
 
 #[test]
 fn two_eliminations_of_a_dfa_are_within_the_budget_of_an_answer() {
-    let mut dice = Dice::new(5);
+    let mut rng = SeededRng::new(5);
     for _ in 0..100 {
-        let dfa = random_dfa(&mut dice, 10);
-        let [first, second] = [(); 2].map(|()| nfa_of(&eliminated(&dfa, &mut dice)));
+        let dfa = random_dfa(&mut rng, 10);
+        let [first, second] = [(); 2].map(|()| nfa_of(&eliminated(&dfa, &mut rng)));
         assert_eq!(verdict(&first, &second), None);
         let neighbour = dfa.with_edges(dfa.edges()[1..].iter().copied());
         let length = verdict(&first, &neighbour).map(|word| word.len());
@@ -131,11 +133,11 @@ fn two_eliminations_of_a_dfa_are_within_the_budget_of_an_answer() {
 
 #[test]
 fn merging_bisimilar_states_keeps_the_language_of_each() {
-    let mut dice = Dice::new(6);
+    let mut rng = SeededRng::new(6);
     for round in 0..3000 {
         let nfa = match round % 2 {
-            0 => random_nfa(&mut dice, 1 + round % 7),
-            _ => nfa_of(&random_regex(&mut dice, &ab(), 4)),
+            0 => random_nfa(&mut rng, 1 + round % 7),
+            _ => nfa_of(&random_regex(&mut rng, &ab(), 4)),
         };
         let (merged, new_ids) = nfa.merge_bisimilar(&mut Budget::default()).unwrap();
         assert_eq!(merged.start(), new_ids[nfa.start().index()]);
@@ -150,5 +152,5 @@ fn a_comparison_that_cannot_be_pruned_is_refused() {
     let counters = nfa("(a^29)*|(a^31)*|(a^37)*|a*");
     let refusal =
         counters.word_outside(&nfa("(a^5000)*a{0,4999}"), &mut Budget::with_max_states(99));
-    assert_eq!(refusal, Err(Exceeded::States(99)));
+    assert_eq!(refusal, Err(LimitExceeded::States(99)));
 }

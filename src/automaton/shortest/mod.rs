@@ -14,15 +14,15 @@ mod tests;
 use itertools::Itertools;
 
 use super::Nfa;
-use crate::limits::{Budget, Exceeded};
+use crate::limits::{Budget, LimitExceeded};
 use crate::regex::{Regex, simplify};
 
-/// What one more automaton is worth, once another has given a regex.
+/// The work allowed for each further automaton, once one has given a regex.
 const SECOND_OPINION_WORK: u64 = 20_000_000;
 
 impl Nfa {
     /// The shortest regex that the engine finds, written with union, concatenation, `*` and `?`.
-    pub fn to_regex(&self, budget: &mut Budget) -> Result<Regex, Exceeded> {
+    pub fn to_regex(&self, budget: &mut Budget) -> Result<Regex, LimitExceeded> {
         let sources = sources::automata(self, budget)?;
         let Some(smallest) = sources.first() else { return Ok(Regex::empty()) };
         let mut found = candidates(&sources, budget)?;
@@ -34,13 +34,12 @@ impl Nfa {
                 return Ok(regex);
             }
         }
-        // Only a fault in the search leads here, and a refusal is better than a wrong regex.
-        Err(Exceeded::Work)
+        Err(LimitExceeded::FailedSelfCheck)
     }
 }
 
-/// Distinct regexes, the best first, or else the limit that the first source ran into.
-fn candidates(sources: &[Nfa], budget: &mut Budget) -> Result<Vec<Regex>, Exceeded> {
+/// Distinct regexes for `sources`, best first. If there is none, returns the first limit reached.
+fn candidates(sources: &[Nfa], budget: &mut Budget) -> Result<Vec<Regex>, LimitExceeded> {
     let (mut found, mut refusal) = (Vec::new(), None);
     for source in sources {
         let work = if found.is_empty() { u64::MAX } else { SECOND_OPINION_WORK };

@@ -8,17 +8,17 @@ use itertools::Itertools;
 use super::labels::{DEEP, HOPELESS, eliminate, labelled, total_cost};
 use super::sources::rewirings;
 use crate::automaton::{Gnfa, Nfa, StateId};
-use crate::limits::{Budget, Exceeded, work};
+use crate::limits::{Budget, LimitExceeded, work};
 use crate::regex::Regex;
 
 /// The beam search takes over for this many last states, whose order matters most.
 const SEARCHED_STATES: usize = 16;
-/// Over the cube of the states, this is the width of the beam.
+/// The beam's width is this divided by about the cube of the number of states.
 const BEAM_EFFORT: usize = 100_000;
 const WIDEST_BEAM: usize = 40;
 
-/// Regexes for `nfa`, which has no useless state.
-pub fn eliminations(nfa: &Nfa, budget: &mut Budget) -> Result<Vec<Regex>, Exceeded> {
+/// Returns the regexes that the best orders of elimination give. `nfa` must have no useless state.
+pub fn eliminations(nfa: &Nfa, budget: &mut Budget) -> Result<Vec<Regex>, LimitExceeded> {
     let states = nfa.state_count();
     let searched = states.min(SEARCHED_STATES);
     let width = (BEAM_EFFORT / (searched.pow(2) * states)).min(WIDEST_BEAM);
@@ -33,12 +33,17 @@ pub fn eliminations(nfa: &Nfa, budget: &mut Budget) -> Result<Vec<Regex>, Exceed
     beam_search(beam, width, budget)
 }
 
-/// Removes the lightest state until only `left` remain.
-fn eliminate_greedily(gnfa: &mut Gnfa, left: usize, budget: &mut Budget) -> Result<(), Exceeded> {
-    /// Weighing a hub again whenever a neighbour goes would be quadratic, so it waits its turn.
+/// Repeatedly eliminates the cheapest state, until only `left` states remain.
+fn eliminate_greedily(
+    gnfa: &mut Gnfa,
+    left: usize,
+    budget: &mut Budget,
+) -> Result<(), LimitExceeded> {
+    /// A state with more edges than this gets a new cost only when it leaves the queue. Updating it
+    /// each time a neighbour is removed would take quadratic time.
     const HUB_DEGREE: usize = 64;
     let mut queue: BinaryHeap<_> =
-        gnfa.inner().map(|state| Reverse((Weight::of(gnfa, state), state))).collect();
+        gnfa.inner().map(|state| Reverse((EliminationCost::of(gnfa, state), state))).collect();
     let mut symbols = total_cost(gnfa).0;
     while gnfa.inner().len() > left
         && let Some(Reverse((queued, state))) = queue.pop()
@@ -47,7 +52,7 @@ fn eliminate_greedily(gnfa: &mut Gnfa, left: usize, budget: &mut Budget) -> Resu
             continue;
         }
         budget.spend(work::LOOKUP * gnfa.degree(state))?;
-        let weight = Weight::of(gnfa, state);
+        let weight = EliminationCost::of(gnfa, state);
         if weight > queued {
             queue.push(Reverse((weight, state)));
             continue;
@@ -57,35 +62,36 @@ fn eliminate_greedily(gnfa: &mut Gnfa, left: usize, budget: &mut Budget) -> Resu
             .saturating_add_signed(eliminate(gnfa, state, budget)?)
             .saturating_sub(weight.size);
         if symbols > HOPELESS {
-            return Err(Exceeded::RegexSize);
+            return Err(LimitExceeded::RegexSize);
         }
         for state in neighbours.iter() {
             if gnfa.is_inner(state) && gnfa.degree(state) <= HUB_DEGREE {
                 budget.spend(work::LOOKUP * gnfa.degree(state))?;
-                queue.push(Reverse((Weight::of(gnfa, state), state)));
+                queue.push(Reverse((EliminationCost::of(gnfa, state), state)));
             }
         }
     }
     Ok(())
 }
 
-/// How bad it is to remove a state next. The fields are in order of importance.
+/// The cost of eliminating a state next. Costs compare by their fields, in this order.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Weight {
-    /// Above zero once its labels are deep.
+struct EliminationCost {
+    /// Above zero if the state's labels are nested deeper than [`DEEP`].
     depth: usize,
-    /// The symbols that are copied, which is Delgado and Morais's weight.
+    /// How many symbols the elimination adds (Delgado and Morais's weight).
     growth: usize,
-    /// Joining short labels first keeps a chain from being quadratic.
+    /// The size of the state's labels. Joining short labels first keeps a long chain from taking
+    /// quadratic time.
     size: usize,
 }
 
-impl Weight {
+impl EliminationCost {
     fn of(gnfa: &Gnfa, state: StateId) -> Self {
         const LEVELS_PER_STEP: usize = 16;
-        let into = Labels::of(gnfa.edges_into(state).filter(|&(from, _)| from != state));
-        let out = Labels::of(gnfa.edges_from(state).filter(|&(to, _)| to != state));
-        let around = Labels::of(gnfa.edges_from(state).filter(|&(to, _)| to == state));
+        let into = LabelTotals::of(gnfa.edges_into(state).filter(|&(from, _)| from != state));
+        let out = LabelTotals::of(gnfa.edges_from(state).filter(|&(to, _)| to != state));
+        let around = LabelTotals::of(gnfa.edges_from(state).filter(|&(to, _)| to == state));
         let nesting = into.nesting.max(out.nesting).max(around.nesting);
         let size = into.size + out.size + around.size;
         let written = (into.count * out.count)
@@ -99,15 +105,15 @@ impl Weight {
     }
 }
 
-/// The measures of some edges' labels, taken together.
+/// The number, total size and deepest nesting of some edges' labels.
 #[derive(Default)]
-struct Labels {
+struct LabelTotals {
     count: usize,
     size: usize,
     nesting: usize,
 }
 
-impl Labels {
+impl LabelTotals {
     fn of<'a>(edges: impl Iterator<Item = (StateId, &'a Regex)>) -> Self {
         edges.fold(Self::default(), |all, (_, label)| Self {
             count: all.count + 1,
@@ -117,12 +123,13 @@ impl Labels {
     }
 }
 
-/// Tries every next state on the `width` shortest eliminations so far.
+/// Eliminates all remaining states. Each round tries every next state on every GNFA in the beam,
+/// and keeps the `width` results with the shortest labels.
 fn beam_search(
     mut beam: Vec<Gnfa>,
     width: usize,
     budget: &mut Budget,
-) -> Result<Vec<Regex>, Exceeded> {
+) -> Result<Vec<Regex>, LimitExceeded> {
     let steps = beam.first().map_or(0, |gnfa| gnfa.inner().len());
     for _ in 0..steps {
         let (mut next, mut refusal) = (Vec::new(), None);

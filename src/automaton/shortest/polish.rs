@@ -1,14 +1,14 @@
 //! Shortening a regex by edits that the equivalence check proves harmless.
 
 use crate::automaton::Nfa;
-use crate::limits::{Budget, Exceeded, work};
+use crate::limits::{Budget, LimitExceeded, work};
 use crate::regex::Regex;
 use crate::regex::simplify::{cost, edits};
 
 const WORK: u64 = 6_000_000;
-/// The best regex before editing is often not the best after.
+/// How many regexes to edit. The best one before editing is often not the best after.
 const REGEXES: usize = 3;
-/// Past this many symbols the allowance would cover too few of the edits to matter.
+/// A regex with more symbols is not edited, as [`WORK`] would cover too few of its edits.
 const LONGEST: usize = 200;
 
 /// Shortens the first few of `regexes`, which have the language of `nfa`, and sorts them again.
@@ -19,7 +19,7 @@ pub fn shorten_best(regexes: &mut [Regex], nfa: &Nfa, budget: &mut Budget) {
     regexes.sort_by_key(cost);
 }
 
-fn shorten(regex: &mut Regex, nfa: &Nfa, budget: &mut Budget) -> Result<(), Exceeded> {
+fn shorten(regex: &mut Regex, nfa: &Nfa, budget: &mut Budget) -> Result<(), LimitExceeded> {
     let mut resume = 0;
     loop {
         let mut guesses = edits(regex);
@@ -38,7 +38,7 @@ fn first_improvement(
     regex: &Regex,
     nfa: &Nfa,
     budget: &mut Budget,
-) -> Result<Option<usize>, Exceeded> {
+) -> Result<Option<usize>, LimitExceeded> {
     for (position, guess) in guesses.iter().enumerate() {
         if cost(guess) < cost(regex)
             && guess.is_nullable() == regex.is_nullable()

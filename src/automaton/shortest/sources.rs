@@ -3,12 +3,13 @@
 use itertools::{Itertools, iproduct};
 
 use crate::automaton::{Edge, Label, Nfa, StateId};
-use crate::limits::{Budget, Exceeded, work};
+use crate::limits::{Budget, LimitExceeded, work};
 
-/// `nfa` itself, and its minimal DFA in each direction where that is small, the smallest first.
-/// None has a useless state, so the empty language has none at all.
-pub fn automata(nfa: &Nfa, budget: &mut Budget) -> Result<Vec<Nfa>, Exceeded> {
-    /// A DFA with more states than this above the fewest is not worth a search.
+/// The automata to start from, smallest first: `nfa` reduced, and, if they are small, its minimal
+/// DFA and the reverse of the minimal DFA of the reversed language. Useless states are removed, so
+/// the list is empty for the empty language.
+pub fn automata(nfa: &Nfa, budget: &mut Budget) -> Result<Vec<Nfa>, LimitExceeded> {
+    /// A DFA is skipped if it exceeds the smallest automaton by more than this many states.
     const SPARE_STATES: usize = 2;
     const BASE_WORK: u64 = 200_000;
     const WORK_PER_EDGE: u64 = 100;
@@ -32,7 +33,7 @@ pub fn automata(nfa: &Nfa, budget: &mut Budget) -> Result<Vec<Nfa>, Exceeded> {
     Ok([given].into_iter().chain(dfas).sorted_by_key(Nfa::state_count).collect())
 }
 
-/// `nfa`, and automata on the same states in which new ε-moves do the work of some old edges.
+/// `nfa`, and equivalent automata on the same states in which new ε-moves replace some edges.
 pub fn rewirings(nfa: &Nfa, budget: &mut Budget) -> Vec<Nfa> {
     const WORK: u64 = 1_000_000;
     const ENOUGH: usize = 12;
@@ -50,8 +51,9 @@ pub fn rewirings(nfa: &Nfa, budget: &mut Budget) -> Vec<Nfa> {
     found
 }
 
-/// `nfa` with `new` and without what that makes needless, if that is anything.
-fn rewired(nfa: &Nfa, new: Edge, budget: &mut Budget) -> Result<Option<Nfa>, Exceeded> {
+/// Adds the edge `new`, and removes the edges and accepting states that it makes redundant. Returns
+/// `None` if `new` changes the language, or makes nothing redundant.
+fn rewired(nfa: &Nfa, new: Edge, budget: &mut Budget) -> Result<Option<Nfa>, LimitExceeded> {
     if new.from == new.to || nfa.edges_from(new.from).contains(&new) {
         return Ok(None);
     }

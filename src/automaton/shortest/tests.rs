@@ -1,10 +1,10 @@
 use itertools::Itertools;
 
-use crate::automaton::{Gnfa, Nfa, Normalize};
+use crate::automaton::{Gnfa, GnfaNormalization, Nfa};
 use crate::limits::Budget;
-use crate::notation::Style;
-use crate::random::Dice;
-use crate::regex::{Regex, Term};
+use crate::notation::PrintOptions;
+use crate::random::SeededRng;
+use crate::regex::{Regex, RegexNode};
 use crate::testing::*;
 
 fn shortest(nfa: &Nfa) -> Regex {
@@ -17,29 +17,29 @@ fn minimal_dfa(text: &str) -> Nfa {
 
 /// No count, no ε or ∅ inside, and nothing like `(a*)?`, `(a?)*` or `a*a*`.
 fn is_tidy(regex: &Regex) -> bool {
-    let is_doubled = |(x, y): (&Regex, &Regex)| x == y && matches!(x.term(), Term::Star(_));
+    let is_doubled = |(x, y): (&Regex, &Regex)| x == y && matches!(x.term(), RegexNode::Star(_));
     let top = match regex.term() {
-        Term::Empty | Term::Epsilon | Term::Repeat { .. } => false,
-        Term::Star(inner) | Term::Optional(inner) => !inner.is_nullable(),
-        Term::Concat(factors) => !factors.iter().tuple_windows().any(is_doubled),
-        Term::Symbol(_) | Term::Union(_) => true,
+        RegexNode::Empty | RegexNode::Epsilon | RegexNode::Repeat { .. } => false,
+        RegexNode::Star(inner) | RegexNode::Optional(inner) => !inner.is_nullable(),
+        RegexNode::Concat(factors) => !factors.iter().tuple_windows().any(is_doubled),
+        RegexNode::Symbol(_) | RegexNode::Union(_) => true,
     };
     top && regex.term().operands().iter().all(is_tidy)
 }
 
 #[test]
 fn the_regex_is_right_and_tidy() {
-    let mut dice = Dice::new(1);
+    let mut rng = SeededRng::new(1);
     for round in 0..450 {
         let nfa = match round % 3 {
-            0 => random_nfa(&mut dice, 1 + round % 8),
-            1 => random_dfa(&mut dice, 1 + round % 7),
-            _ => nfa_of(&random_regex(&mut dice, &ab(), 4)),
+            0 => random_nfa(&mut rng, 1 + round % 8),
+            1 => random_dfa(&mut rng, 1 + round % 7),
+            _ => nfa_of(&random_regex(&mut rng, &ab(), 4)),
         };
         let found = shortest(&nfa);
         assert!(same_language(&nfa, &nfa_of(&found)), "{nfa:?}");
         assert!(
-            matches!(found.term(), Term::Empty | Term::Epsilon) || is_tidy(&found),
+            matches!(found.term(), RegexNode::Empty | RegexNode::Epsilon) || is_tidy(&found),
             "{found:?}"
         );
     }
@@ -47,13 +47,13 @@ fn the_regex_is_right_and_tidy() {
 
 #[test]
 fn it_beats_the_best_plain_order() {
-    let mut dice = Dice::new(2);
+    let mut rng = SeededRng::new(2);
     let (mut ours, mut plain) = (0, 0);
     for _ in 0..40 {
-        let dfa = random_dfa(&mut dice, 5).determinize(&mut Budget::default()).unwrap().dfa;
+        let dfa = random_dfa(&mut rng, 5).determinize(&mut Budget::default()).unwrap().dfa;
         let dfa = dfa.minimize().to_nfa();
         let lengths = dfa.states().permutations(dfa.state_count()).map(|order| {
-            let mut gnfa = Gnfa::new(&dfa, Normalize::Always);
+            let mut gnfa = Gnfa::new(&dfa, GnfaNormalization::Always);
             order.into_iter().try_for_each(|state| gnfa.eliminate(state)).unwrap();
             gnfa.result().symbols().count()
         });
@@ -76,14 +76,14 @@ fn a_textbook_language_gets_its_textbook_regex_back() {
         "aaa*",
         "(aa|bb|(ab|ba)(aa|bb)*(ab|ba))*",
     ] {
-        assert_eq!(shortest(&minimal_dfa(text)).print(Style::default()), text);
+        assert_eq!(shortest(&minimal_dfa(text)).print(PrintOptions::default()), text);
     }
 }
 
 #[test]
 fn a_long_chain_gives_its_word() {
     let word = "abb".repeat(6000);
-    assert_eq!(shortest(&minimal_dfa(&word)).print(Style::default()), word);
+    assert_eq!(shortest(&minimal_dfa(&word)).print(PrintOptions::default()), word);
 }
 
 #[test]

@@ -3,9 +3,9 @@
 use itertools::Itertools;
 
 use super::{MOST_LINES, Slot};
-use crate::diagram::geometry::Room;
-use crate::diagram::scene::{START_ARROW, Scene};
+use crate::diagram::geometry::SizeLimit;
 use crate::diagram::shape;
+use crate::diagram::sized_graph::{START_ARROW, SizedGraph};
 
 // In the units of the router's prices.
 const COLUMN: i32 = 18;
@@ -13,15 +13,15 @@ const ROW: i32 = 18;
 const BEND: i32 = 16;
 const CROSSING: i32 = 50;
 const BACKWARDS: i32 = 10;
-const UPRIGHT: i32 = 7;
+const VERTICAL: i32 = 7;
 const LATE_START: i32 = 40;
-/// For a start whose arrow has a state of the same part behind it, and seems to come from there.
+/// The cost of a state to the left of its own start, whose arrow then seems to come from it.
 const BURIED_START: i32 = 400;
 const MINGLED_PARTS: i32 = 30;
 const OVERFLOW: i32 = 200;
 
 /// The one or two arrows between two states.
-struct Link {
+struct JoinedPair {
     /// The source of a lone arrow, or else the end nearer to a start.
     from: usize,
     to: usize,
@@ -31,13 +31,13 @@ struct Link {
     pull: i32,
 }
 
-pub struct Estimator<'a> {
-    scene: &'a Scene<'a>,
-    room: Room,
-    links: Vec<Link>,
+pub struct CostEstimator<'a> {
+    sized: &'a SizedGraph<'a>,
+    room: SizeLimit,
+    links: Vec<JoinedPair>,
     neighbours: Vec<Vec<usize>>,
     /// Pairs of states in different parts, the one that should come first on the left.
-    strangers: Vec<(usize, usize)>,
+    part_order: Vec<(usize, usize)>,
     first_start: Option<usize>,
     /// Each start, paired with each state that must not stand to its left in the same row.
     followers: Vec<(usize, usize)>,
@@ -45,10 +45,10 @@ pub struct Estimator<'a> {
     ends: Vec<usize>,
 }
 
-impl<'a> Estimator<'a> {
-    pub fn new(scene: &'a Scene<'a>, room: Room) -> Self {
-        let graph = scene.graph;
-        let links = links(scene);
+impl<'a> CostEstimator<'a> {
+    pub fn new(sized: &'a SizedGraph<'a>, room: SizeLimit) -> Self {
+        let graph = sized.graph;
+        let links = links(sized);
         let mut neighbours = vec![Vec::new(); graph.nodes.len()];
         for link in &links {
             neighbours[link.from].push(link.to);
@@ -63,11 +63,11 @@ impl<'a> Estimator<'a> {
                 && graph.arrows.iter().all(|arrow| arrow.from != node || arrow.to == node)
         };
         Self {
-            scene,
+            sized,
             room,
             links,
             neighbours,
-            strangers: pairs.filter(|&(a, b)| parts[a] < parts[b]).collect(),
+            part_order: pairs.filter(|&(a, b)| parts[a] < parts[b]).collect(),
             first_start: graph.nodes.iter().position(|node| node.start),
             followers: shape::starts_and_followers(graph),
             ends: states.filter(is_end).collect(),
@@ -79,12 +79,12 @@ impl<'a> Estimator<'a> {
     }
 
     pub fn is_narrow_enough(&self, slots: &[Slot]) -> bool {
-        self.least_width(slots, &Taken::new(slots)) <= self.room.width
+        self.least_width(slots, &UsedSlots::new(slots)) <= self.room.width
     }
 
-    /// The estimate, or as soon as that is known to exceed `limit`, some number that does.
+    /// The estimated cost. Stops early, with some number above `limit`, once it exceeds that.
     pub fn cost(&self, slots: &[Slot], limit: i32) -> i32 {
-        let taken = Taken::new(slots);
+        let taken = UsedSlots::new(slots);
         let mut cost = self.disorder(slots);
         for link in &self.links {
             cost += taken.stroke_cost(slots[link.from], slots[link.to]) * (link.arrows + 1) / 2;
@@ -112,16 +112,16 @@ impl<'a> Estimator<'a> {
         })
     }
 
-    /// The cost of all that does not read from left to right.
+    /// The cost of every arrow and state that breaks the reading order from left to right.
     pub fn disorder(&self, slots: &[Slot]) -> i32 {
         let mut cost = BURIED_START * i32::from(self.buries_a_start(slots));
         for link in &self.links {
             let (from, to) = (slots[link.from], slots[link.to]);
             cost += i32::from(to.column < from.column) * link.pull * BACKWARDS
-                + i32::from(to.column == from.column) * link.pull * UPRIGHT
+                + i32::from(to.column == from.column) * link.pull * VERTICAL
                 + i32::from(to.row < from.row) * link.pull;
         }
-        for &(first, second) in &self.strangers {
+        for &(first, second) in &self.part_order {
             let (first, second) = (slots[first], slots[second]);
             if first.column >= second.column {
                 cost += if first.row >= second.row { MINGLED_PARTS } else { 1 };
@@ -138,19 +138,19 @@ impl<'a> Estimator<'a> {
         cost + start.column * LATE_START + start.row * 14 + last_row * 8 + last_column
     }
 
-    /// The cost of too little room, for the whole and around loops.
-    fn crowding(&self, slots: &[Slot], taken: &Taken) -> i32 {
+    /// The cost of too little room for the whole picture, and for each loop.
+    fn crowding(&self, slots: &[Slot], taken: &UsedSlots) -> i32 {
         let columns = taken.columns_used.count_ones() as i32;
         let rows = taken.rows_used.count_ones() as i32;
         let spare_width = self.room.width - self.least_width(slots, taken);
-        let spare_height = self.room.height + 3 - rows * (self.scene.style.height() + 3);
-        let cycles = (self.scene.captions.len() as i32 - slots.len() as i32).max(0);
+        let spare_height = self.room.height + 3 - rows * (self.sized.style.height() + 3);
+        let cycles = (self.sized.captions.len() as i32 - slots.len() as i32).max(0);
         let mut cost = (columns * cycles.min(12) / 3 - spare_width).max(0) * 4
             + (cycles.min(4 * rows) / 2 - spare_height).max(0) * 10;
         if spare_width < 0 {
             cost += OVERFLOW - spare_width * 12;
         }
-        for node in self.scene.loops.iter().positions(Option::is_some) {
+        for node in self.sized.loops.iter().positions(Option::is_some) {
             let Slot { column, row } = slots[node];
             let (upper, lower) = (taken.rows_used & ((1 << row) - 1), taken.rows_used >> row >> 1);
             let above = if upper == 0 { spare_height < 2 } else { taken.holds(column, row - 1) };
@@ -160,11 +160,11 @@ impl<'a> Estimator<'a> {
         cost
     }
 
-    fn least_width(&self, slots: &[Slot], taken: &Taken) -> i32 {
+    fn least_width(&self, slots: &[Slot], taken: &UsedSlots) -> i32 {
         let mut widths = [0; MOST_LINES as usize];
         let mut gaps = [0; MOST_LINES as usize];
         for ((slot, &width), node) in
-            slots.iter().zip(&self.scene.widths).zip(&self.scene.graph.nodes)
+            slots.iter().zip(&self.sized.widths).zip(&self.sized.graph.nodes)
         {
             let column = slot.column as usize;
             widths[column] = widths[column].max(width + i32::from(node.start) * START_ARROW);
@@ -181,15 +181,15 @@ impl<'a> Estimator<'a> {
     }
 }
 
-fn links(scene: &Scene) -> Vec<Link> {
-    let (depths, onward_pull, other_pull) = if shape::is_stringy(scene.graph) {
-        (shape::longest_distances(scene.graph), 6, 0)
+fn links(sized: &SizedGraph) -> Vec<JoinedPair> {
+    let (depths, onward_pull, other_pull) = if shape::is_long_and_thin(sized.graph) {
+        (shape::longest_distances(sized.graph), 6, 0)
     } else {
-        (shape::depths(scene.graph), 3, 1)
+        (shape::depths(sized.graph), 3, 1)
     };
-    let mut links: Vec<Link> = Vec::new();
+    let mut links: Vec<JoinedPair> = Vec::new();
     let arrows =
-        scene.graph.arrows.iter().zip(&scene.captions).filter(|(arrow, _)| arrow.from != arrow.to);
+        sized.graph.arrows.iter().zip(&sized.captions).filter(|(arrow, _)| arrow.from != arrow.to);
     for (arrow, caption) in arrows.sorted_by_key(|(arrow, _)| depths[arrow.from]) {
         let (from, to, label) = (arrow.from, arrow.to, caption.width());
         if let Some(opposite) = links.iter_mut().find(|link| (link.to, link.from) == (from, to)) {
@@ -197,21 +197,21 @@ fn links(scene: &Scene) -> Vec<Link> {
             opposite.label = opposite.label.max(label);
         } else {
             let pull = if depths[to] > depths[from] { onward_pull } else { other_pull };
-            links.push(Link { from, to, arrows: 1, label, pull });
+            links.push(JoinedPair { from, to, arrows: 1, label, pull });
         }
     }
     links
 }
 
 /// The slots in use, as bit masks.
-struct Taken {
+struct UsedSlots {
     by_row: [u64; MOST_LINES as usize],
     by_column: [u64; MOST_LINES as usize],
     rows_used: u64,
     columns_used: u64,
 }
 
-impl Taken {
+impl UsedSlots {
     fn new(slots: &[Slot]) -> Self {
         let none = [0; MOST_LINES as usize];
         let mut taken = Self { by_row: none, by_column: none, rows_used: 0, columns_used: 0 };
@@ -252,8 +252,8 @@ fn between(a: i32, b: i32) -> u64 {
     ((1 << a.max(b)) - 1) & (u64::MAX << a.min(b) << 1)
 }
 
-/// Judges by straight lines. A line through a state is drawn around it, on one of two sides, and
-/// so only risks crossing the arrows of that state.
+/// The likely cost of two links crossing, taken as straight lines. A line through a state costs
+/// less, as it is routed around that state and may miss the state's arrows.
 fn crossing_cost((a, b): (Slot, Slot), (c, d): (Slot, Slot)) -> i32 {
     let side = |p: Slot, q: Slot, r: Slot| {
         (q.column - p.column) * (r.row - p.row) - (q.row - p.row) * (r.column - p.column)

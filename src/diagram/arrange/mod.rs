@@ -2,25 +2,25 @@
 //!
 //! Layered layout needs a rank for every step away from the start, which is more than a terminal
 //! pane has. A local search can weigh the room against straight strokes and crossings instead. It
-//! accepts by a falling threshold, which is annealing in whole numbers and so alike on every platform.
+//! is simulated annealing with an integer threshold, so every platform gets the same result.
 
 mod estimate;
 mod seed;
 
 use itertools::Itertools;
 
-use super::geometry::Room;
-use super::scene::Scene;
+use super::geometry::SizeLimit;
 use super::shape;
-use crate::random::Dice;
-use estimate::Estimator;
-use seed::Wrap;
+use super::sized_graph::SizedGraph;
+use crate::random::SeededRng;
+use estimate::CostEstimator;
+use seed::LayerWrapping;
 
 /// The most rows or columns of slots, so that each can be a bit mask.
 const MOST_LINES: i32 = 64;
-/// Enough for a search to take on a crossing for a while.
+/// How much worse a move may be at the start of a search: enough to accept one crossing.
 const HEAT: i32 = 60;
-/// For each state of a stringy graph that is not in plain layers.
+/// The cost for each state when a long, thin graph is not arranged in plain layers.
 const IRREGULAR: i32 = 14;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -39,21 +39,21 @@ pub struct Arrangement {
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Grid {
+struct SlotGrid {
     columns: i32,
     rows: i32,
 }
 
-impl Grid {
+impl SlotGrid {
     /// The most slots that could fit in `room`.
-    fn largest(scene: &Scene, room: Room) -> Self {
+    fn largest(sized: &SizedGraph, room: SizeLimit) -> Self {
         let mut used = -1;
         let fits = |width: &&i32| {
             used += *width + 3;
             used <= room.width
         };
-        let columns = scene.widths.iter().sorted().take_while(fits).count() as i32;
-        let rows = (room.height + 2) / (scene.style.height() + 2);
+        let columns = sized.widths.iter().sorted().take_while(fits).count() as i32;
+        let rows = (room.height + 2) / (sized.style.height() + 2);
         Self { columns, rows: rows.min(MOST_LINES) }
     }
 
@@ -66,60 +66,61 @@ impl Grid {
     }
 }
 
-/// Searches for arrangements of one scene in one room.
-pub struct Arranger<'a> {
-    scene: &'a Scene<'a>,
-    estimator: Estimator<'a>,
-    grid: Grid,
-    dice: Dice,
+/// Searches for arrangements of one graph in a given room.
+pub struct ArrangementSearch<'a> {
+    sized: &'a SizedGraph<'a>,
+    estimator: CostEstimator<'a>,
+    grid: SlotGrid,
+    rng: SeededRng,
 }
 
-impl<'a> Arranger<'a> {
-    pub fn new(scene: &'a Scene<'a>, room: Room) -> Self {
+impl<'a> ArrangementSearch<'a> {
+    pub fn new(sized: &'a SizedGraph<'a>, room: SizeLimit) -> Self {
         Self {
-            scene,
-            estimator: Estimator::new(scene, room),
-            grid: Grid::largest(scene, room),
-            dice: Dice::new(0),
+            sized,
+            estimator: CostEstimator::new(sized, room),
+            grid: SlotGrid::largest(sized, room),
+            rng: SeededRng::new(0),
         }
     }
 
-    /// The distinct results of some more searches, the most promising first.
+    /// Runs this many searches, and returns their distinct results, the cheapest first.
     pub fn fresh(&mut self, searches: usize) -> Vec<Arrangement> {
-        let states = self.scene.widths.len() as i32;
+        let states = self.sized.widths.len() as i32;
         if self.grid.columns * self.grid.rows < states {
             return Vec::new();
         }
         let fewest_rows = (states + self.grid.columns - 1) / self.grid.columns;
-        let graph = self.scene.graph;
+        let graph = self.sized.graph;
         let everyone = (0..graph.nodes.len()).collect_vec();
         let mut found = Vec::new();
         for search in 0..searches {
             // Each shape of grid leads to different pictures, and only routing tells which is best.
             let rows = fewest_rows + [1, 2, 0, 1][search % 4] + states / 10;
-            let grid = Grid { rows: rows.min(self.grid.rows), ..self.grid };
+            let grid = SlotGrid { rows: rows.min(self.grid.rows), ..self.grid };
             let layers = if search % 3 == 1 {
                 shape::depths(graph)
             } else {
                 shape::longest_distances(graph)
             };
-            let start = seed::layered(graph, layers, grid, grid.columns, Wrap::Winding);
+            let start =
+                seed::layered(graph, layers, grid, grid.columns, LayerWrapping::BackAndForth);
             let slots = self.improve(start, &everyone, grid, HEAT);
             found.push(self.judge_searched(&slots));
         }
         ranked(found)
     }
 
-    /// Arrangements in layers, which suit a stringy graph best: as they come, and touched up.
+    /// Arrangements in layers, which suit a long, thin graph best: as they come, and touched up.
     pub fn layered(&mut self) -> Vec<Arrangement> {
-        let (graph, grid) = (self.scene.graph, self.grid);
+        let (graph, grid) = (self.sized.graph, self.grid);
         let everyone = (0..graph.nodes.len()).collect_vec();
         if grid.slots().count() < everyone.len() {
             return Vec::new();
         }
         let layers = shape::longest_distances(graph);
         let mut found = Vec::new();
-        for wrap in [Wrap::Lines, Wrap::Winding] {
+        for wrap in [LayerWrapping::LikeText, LayerWrapping::BackAndForth] {
             let seeds = (1..=grid.columns)
                 .rev()
                 .map(|columns| seed::layered(graph, layers.clone(), grid, columns, wrap));
@@ -136,7 +137,7 @@ impl<'a> Arranger<'a> {
     /// Like [`Self::fresh`], but states that have a slot in `pinned` keep it.
     pub fn around(&mut self, pinned: &[Option<Slot>]) -> Vec<Arrangement> {
         let taken = || pinned.iter().flatten();
-        let grid = Grid {
+        let grid = SlotGrid {
             columns: taken().map(|slot| slot.column + 1).fold(self.grid.columns, i32::max),
             rows: taken().map(|slot| slot.row + 1).fold(self.grid.rows, i32::max),
         };
@@ -165,11 +166,14 @@ impl<'a> Arranger<'a> {
         }
     }
 
-    /// A search shortens strokes at the cost of the regular layers that make a stringy graph clear.
+    /// As [`Self::judge`], plus a cost for breaking up the layers of a long, thin graph.
     fn judge_searched(&self, slots: &[Slot]) -> Arrangement {
         let found = self.judge(close_up(slots));
-        let irregular =
-            if shape::is_stringy(self.scene.graph) { IRREGULAR * slots.len() as i32 } else { 0 };
+        let irregular = if shape::is_long_and_thin(self.sized.graph) {
+            IRREGULAR * slots.len() as i32
+        } else {
+            0
+        };
         Arrangement {
             estimate: found.estimate + irregular,
             disorder: found.disorder + irregular,
@@ -177,12 +181,12 @@ impl<'a> Arranger<'a> {
         }
     }
 
-    /// The best arrangement met on a walk that may at first climb by `heat` at a step.
+    /// The best arrangement found by random moves. Early moves may raise the cost by up to `heat`.
     fn improve(
         &mut self,
         mut slots: Vec<Slot>,
         movable: &[usize],
-        grid: Grid,
+        grid: SlotGrid,
         heat: i32,
     ) -> Vec<Slot> {
         let steps = (movable.len() * (movable.len().min(12) * 9 + 12)) as i32;
@@ -190,7 +194,7 @@ impl<'a> Arranger<'a> {
         let (mut best, mut least) = (slots.clone(), cost);
         let mut trial = slots.clone();
         for remaining in (0..steps).rev() {
-            let node = *self.dice.pick(movable);
+            let node = *self.rng.pick(movable);
             let target = self.propose(node, &slots);
             trial.copy_from_slice(&slots);
             let may_displace = |other| movable.contains(&other);
@@ -213,23 +217,11 @@ impl<'a> Arranger<'a> {
 
     /// A slot near the state or near one of its neighbours.
     fn propose(&mut self, node: usize, slots: &[Slot]) -> Slot {
-        const NEARBY: [(i32, i32); 12] = [
-            (1, 0),
-            (-1, 0),
-            (0, 1),
-            (0, -1),
-            (1, 0),
-            (-1, 0),
-            (0, 1),
-            (0, -1),
-            (1, 1),
-            (1, -1),
-            (-1, 1),
-            (-1, -1),
-        ];
+        const STRAIGHT: [(i32, i32); 4] = [(1, 0), (-1, 0), (0, 1), (0, -1)];
+        const DIAGONAL: [(i32, i32); 4] = [(1, 1), (1, -1), (-1, 1), (-1, -1)];
         let neighbours = self.estimator.neighbours(node);
-        let near = neighbours.get(self.dice.below(neighbours.len() + 1)).unwrap_or(&node);
-        let (across, down) = self.dice.pick(&NEARBY);
+        let near = neighbours.get(self.rng.below(neighbours.len() + 1)).unwrap_or(&node);
+        let (across, down) = *self.rng.pick([STRAIGHT, STRAIGHT, DIAGONAL].as_flattened());
         Slot { column: slots[*near].column + across, row: slots[*near].row + down }
     }
 
@@ -243,7 +235,7 @@ impl<'a> Arranger<'a> {
         may_displace: impl Fn(usize) -> bool,
     ) -> bool {
         let source = slots[node];
-        let slide = source.row == target.row && self.dice.chance(50);
+        let slide = source.row == target.row && self.rng.chance(50);
         let passed = source.column.min(target.column)..=source.column.max(target.column);
         for (other, slot) in slots.iter_mut().enumerate().filter(|(other, _)| *other != node) {
             if slide && slot.row == source.row && passed.contains(&slot.column) {

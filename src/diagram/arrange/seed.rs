@@ -5,17 +5,17 @@ use std::ops::Range;
 
 use itertools::Itertools;
 
-use super::{Grid, Slot};
+use super::{Slot, SlotGrid};
 use crate::automaton::Graph;
 use crate::diagram::shape;
 
 /// How layers go on once they reach the right edge.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Wrap {
+pub(super) enum LayerWrapping {
     /// From the left again, like text.
-    Lines,
+    LikeText,
     /// Back and forth.
-    Winding,
+    BackAndForth,
 }
 
 /// Each state in its layer, in bands of at most `columns` layers, or as near to that as the grid
@@ -23,9 +23,9 @@ pub(super) enum Wrap {
 pub(super) fn layered(
     graph: &Graph,
     mut layers: Vec<i32>,
-    grid: Grid,
+    grid: SlotGrid,
     columns: i32,
-    wrap: Wrap,
+    wrap: LayerWrapping,
 ) -> Vec<Slot> {
     set_parts_side_by_side(&mut layers, &shape::parts(graph));
     let order = shape::forward_order(graph);
@@ -34,7 +34,7 @@ pub(super) fn layered(
     let mut last_column = 0;
     for (number, band) in bands(graph, &layers, columns).into_iter().enumerate() {
         let first_row = slots.iter().flatten().map(|slot| slot.row + 1).max().unwrap_or(0);
-        let backwards = wrap == Wrap::Winding && number % 2 == 1;
+        let backwards = wrap == LayerWrapping::BackAndForth && number % 2 == 1;
         let first_column = last_column.max(band.len() as i32 - 1);
         for &node in order.iter().filter(|&&node| band.contains(&layers[node])) {
             let along = layers[node] - band.start;
@@ -51,11 +51,12 @@ pub(super) fn layered(
                 .rows
                 .min(taken.iter().rposition(|&row| row != 0).map_or(0, |row| row as i32 + 1) + 1);
             let is_free = |slot: &Slot| taken[slot.row as usize] >> slot.column & 1 == 0;
-            slots[node] = Grid { rows, ..grid }.slots().filter(is_free).min_by_key(distance);
+            slots[node] = SlotGrid { rows, ..grid }.slots().filter(is_free).min_by_key(distance);
             slots[node].iter().for_each(|slot| taken[slot.row as usize] |= 1 << slot.column);
         }
         last_column = band.len() as i32 - 1;
     }
+    // The grid has a slot for each state, so none is left without one.
     slots.into_iter().map(Option::unwrap_or_default).collect()
 }
 

@@ -1,54 +1,53 @@
-//! The shapes that a loop may take. The cheapest way from a state to itself would be a scribble.
+//! The shapes that a loop may take. The cheapest path to the same state would not look like one.
 //!
 //! ```text
 //!            ╭─(ab)*─╮
 //!   ╭a╮      ╰──╮ ╭──╯
 //!   │ ▼         │ ▼
 //! ╭─┴───╮     ╭─┴───╮     ╭───╮
-//! │hoop │     │bloom│     │ear├─a─╮
+//! │  A  │     │  B  │     │ C ├─a─╮
 //! ╰─────╯     ╰─────╯     ╰───╯◄──╯
+//!  narrow      wide        side
 //! ```
 
 use itertools::Itertools;
 
-use super::sheet::BEND;
-use super::stroke::{Step, walk};
-use crate::diagram::geometry::Heading::{self, East, North, South, West};
-use crate::diagram::geometry::{Point, Rect};
+use super::grid::BEND;
+use super::stroke::{PathStep, walk};
+use crate::diagram::geometry::Direction::{self, East, North, South, West};
+use crate::diagram::geometry::{CellPos, Rect};
 
-const EAR: i32 = 24;
-const HANGING: i32 = 4;
-/// For each state that may want to be reached through the same side.
+/// The extra price of a loop on the left or right of a state.
+const SIDE_LOOP: i32 = 24;
+const LOOP_BELOW: i32 = 4;
+/// The price for each neighbouring state that lies on the same side as the loop.
 const IN_THE_WAY: i32 = 7;
 
-/// Every shape of loop on `state` for a label so wide, each with a price for its looks.
+/// Every shape of loop on `state` for a label of width `label`. Uglier shapes cost more.
 pub fn shapes(
     state: Rect,
     is_start: bool,
     label: i32,
     neighbours: &[Rect],
-) -> Vec<(Vec<Step>, i32)> {
+) -> Vec<(Vec<PathStep>, i32)> {
     let mut shapes = Vec::new();
-    for outward in Heading::ALL {
+    for outward in Direction::ALL {
         let in_the_way =
             neighbours.iter().filter(|other| lies_towards(state, outward, **other)).count() as i32;
         let (found, price) = match outward {
-            North => (hoops(state, label, outward), 0),
-            South => (hoops(state, label, outward), HANGING),
+            North => (top_or_bottom_loops(state, label, outward), 0),
+            South => (top_or_bottom_loops(state, label, outward), LOOP_BELOW),
             // It would close around the start arrow.
             West if is_start => continue,
-            East | West => (ears(state, label, outward), EAR),
+            East | West => (side_loops(state, label, outward), SIDE_LOOP),
         };
-        shapes.extend(
-            found
-                .into_iter()
-                .map(|(steps, looks)| (steps, looks + price + in_the_way * IN_THE_WAY)),
-        );
+        let price = price + in_the_way * IN_THE_WAY;
+        shapes.extend(found.into_iter().map(|(steps, looks)| (steps, looks + price)));
     }
     shapes
 }
 
-fn lies_towards(state: Rect, heading: Heading, other: Rect) -> bool {
+fn lies_towards(state: Rect, heading: Direction, other: Rect) -> bool {
     match heading {
         East => other.left > state.right,
         South => other.top > state.bottom,
@@ -57,19 +56,19 @@ fn lies_towards(state: Rect, heading: Heading, other: Rect) -> bool {
     }
 }
 
-/// Hoops where the label fits between two ports, and blooms where it does not.
-fn hoops(state: Rect, label: i32, outward: Heading) -> Vec<(Vec<Step>, i32)> {
+/// Loops above or below a state: narrow if the label fits between two ports, or else wide.
+fn top_or_bottom_loops(state: Rect, label: i32, outward: Direction) -> Vec<(Vec<PathStep>, i32)> {
     let ports = if state.height() > 1 { state.grown(-1, 0) } else { state };
     let y = if outward == North { state.top } else { state.bottom };
     let inward = outward.reversed();
     let mut shapes = Vec::new();
-    let mut add = |stride: i32, legs: &[(Heading, i32)], price: i32| {
+    let mut add = |stride: i32, legs: &[(Direction, i32)], price: i32| {
         let last = ports.right - stride;
         let mut lefts = vec![ports.left, ports.left + (last - ports.left) / 2, last];
         lefts.dedup();
         for left in lefts.into_iter().filter(|_| ports.left <= last) {
             let off_centre = (2 * left + stride - state.left - state.right).abs();
-            shapes.push((walk(Point::new(left, y), legs), price + 3 * off_centre));
+            shapes.push((walk(CellPos::new(left, y), legs), price + 3 * off_centre));
         }
     };
     for stride in [label + 1, label + 3] {
@@ -95,15 +94,15 @@ fn hoops(state: Rect, label: i32, outward: Heading) -> Vec<(Vec<Step>, i32)> {
     shapes
 }
 
-/// From the middle of a side to the corner below or above it, with the label on the way out.
-fn ears(state: Rect, label: i32, outward: Heading) -> Vec<(Vec<Step>, i32)> {
+/// Loops that leave the middle of the left or right side, and return to a corner of it.
+fn side_loops(state: Rect, label: i32, outward: Direction) -> Vec<(Vec<PathStep>, i32)> {
     let x = if outward == East { state.right } else { state.left };
-    let ear = |(turn, reach): (Heading, i32)| {
+    let shape = |(turn, reach): (Direction, i32)| {
         let legs = [(outward, reach), (turn, 1), (outward.reversed(), reach - 1)];
-        (walk(Point::new(x, state.middle_row()), &legs), 0)
+        (walk(CellPos::new(x, state.middle_row()), &legs), 0)
     };
     if state.height() > 1 {
-        [South, North].into_iter().cartesian_product([label + 2, label + 3]).map(ear).collect()
+        [South, North].into_iter().cartesian_product([label + 2, label + 3]).map(shape).collect()
     } else {
         Vec::new()
     }

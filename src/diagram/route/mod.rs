@@ -1,55 +1,55 @@
 //! Draws the arrows between states that already have their places.
 //!
 //! Arrows are routed one at a time, the short ones first, each the cheapest way that is left. As
-//! that is greedy, an arrow that is shut in or has come off badly gets to choose again before its rivals.
+//! that is greedy, a blocked or winding arrow is routed again, ahead of the arrows in its way.
 
+mod grid;
 mod loops;
 mod polish;
 mod ports;
 mod search;
-mod sheet;
 mod stroke;
 
 use std::collections::VecDeque;
 
 use itertools::Itertools;
 
-use super::geometry::{Point, Rect, Room};
-use super::scene::{START_ARROW, Scene};
-use ports::{Ends, STUBBY_HEAD};
-use search::Quest;
-pub use search::Search;
-use sheet::Sheet;
-pub use stroke::{Step, Stroke};
+use super::geometry::{CellPos, Rect, SizeLimit};
+use super::sized_graph::{START_ARROW, SizedGraph};
+use grid::RoutingGrid;
+use ports::{ArrowEnds, HEAD_AT_BEND};
+pub use search::PathSearch;
+use search::RouteQuery;
+pub use stroke::{PathStep, Stroke};
 
 /// More than any stroke costs.
-const PRICELESS: i32 = 100_000;
+const NO_LIMIT: i32 = 100_000;
 
 /// The cells of the arrow that marks `state` as a start.
 pub fn start_arrow(state: Rect) -> Rect {
-    Rect::new(Point::new(state.left - START_ARROW, state.middle_row()), START_ARROW, 1)
+    Rect::new(CellPos::new(state.left - START_ARROW, state.middle_row()), START_ARROW, 1)
 }
 
 #[derive(Clone, Debug)]
-pub struct Router<'a> {
-    scene: &'a Scene<'a>,
+pub struct ArrowRouter<'a> {
+    sized: &'a SizedGraph<'a>,
     boxes: Vec<Rect>,
-    /// Around the states and their start arrows.
+    /// The rectangle around the states and their start arrows.
     core: Rect,
-    sheet: Sheet,
+    grid: RoutingGrid,
     strokes: Vec<Option<Stroke>>,
     centred: bool,
 }
 
-impl<'a> Router<'a> {
-    /// Strokes stay within `fence`, if there is one. None if the states alone are too much.
+impl<'a> ArrowRouter<'a> {
+    /// Strokes stay within `fence`, if there is one. None if even the states do not fit.
     pub fn new(
-        scene: &'a Scene<'a>,
+        sized: &'a SizedGraph<'a>,
         boxes: Vec<Rect>,
-        room: Room,
+        room: SizeLimit,
         fence: Option<Rect>,
     ) -> Option<Self> {
-        let starts = scene.graph.nodes.iter().zip(&boxes).filter(|(node, _)| node.start);
+        let starts = sized.graph.nodes.iter().zip(&boxes).filter(|(node, _)| node.start);
         let starts = starts.map(|(_, &state)| start_arrow(state)).collect_vec();
         let core = boxes
             .iter()
@@ -57,23 +57,17 @@ impl<'a> Router<'a> {
             .copied()
             .reduce(Rect::union)
             .filter(|&core| room.holds(core))?;
-        let tracks = 3 + scene.captions.len() as i32 / 8;
-        let label = scene.captions.iter().map(|caption| caption.width()).max().unwrap_or(0);
-        let paper =
+        let tracks = 3 + sized.captions.len() as i32 / 8;
+        let label = sized.captions.iter().map(|caption| caption.width()).max().unwrap_or(0);
+        let allowed =
             fence.unwrap_or(core.grown(2 * tracks + label, tracks + 1)).within_reach(core, room);
-        if paper.union(core) != paper {
+        if allowed.union(core) != allowed {
             return None;
         }
-        let mut sheet = Sheet::new(paper, room, &boxes, &starts);
-        sheet.set_inked(core);
-        Some(Self {
-            scene,
-            boxes,
-            core,
-            sheet,
-            strokes: vec![None; scene.captions.len()],
-            centred: false,
-        })
+        let mut grid = RoutingGrid::new(allowed, room, &boxes, &starts);
+        grid.set_inked(core);
+        let strokes = vec![None; sized.captions.len()];
+        Some(Self { sized, boxes, core, grid, strokes, centred: false })
     }
 
     pub fn bounds(&self) -> Rect {
@@ -86,13 +80,18 @@ impl<'a> Router<'a> {
 
     /// Routes every arrow and returns the price. Gives up if that would exceed `limit`, or once
     /// the search's work reaches `deadline`.
-    pub fn route_all(&mut self, search: &mut Search, limit: i32, deadline: usize) -> Option<i32> {
+    pub fn route_all(
+        &mut self,
+        search: &mut PathSearch,
+        limit: i32,
+        deadline: usize,
+    ) -> Option<i32> {
         let mut waiting: VecDeque<usize> =
-            (0..self.strokes.len()).sorted_by_key(|&arrow| self.turn_of(arrow)).collect();
+            (0..self.strokes.len()).sorted_by_key(|&arrow| self.routing_order(arrow)).collect();
         let mut prices = vec![0; self.strokes.len()];
         let mut rescues = 2 + self.strokes.len() / 8;
         while let Some(arrow) = waiting.pop_front() {
-            let mut price = self.route(arrow, search, PRICELESS);
+            let mut price = self.route(arrow, search, NO_LIMIT);
             if price.is_none() {
                 rescues = rescues.checked_sub(1)?;
                 for rival in self.in_the_way_of(arrow) {
@@ -100,7 +99,7 @@ impl<'a> Router<'a> {
                     prices[rival] = 0;
                     waiting.push_front(rival);
                 }
-                price = self.route(arrow, search, PRICELESS);
+                price = self.route(arrow, search, NO_LIMIT);
             }
             prices[arrow] = price?;
             if prices.iter().sum::<i32>() > limit || search.work > deadline {
@@ -111,23 +110,24 @@ impl<'a> Router<'a> {
     }
 
     /// Lays the cheapest stroke for `arrow` if it costs less than `limit`, and returns its price.
-    fn route(&mut self, arrow: usize, search: &mut Search, limit: i32) -> Option<i32> {
+    fn route(&mut self, arrow: usize, search: &mut PathSearch, limit: i32) -> Option<i32> {
         let ends = self.ends(arrow);
         let (stroke, price) = if ends.source == ends.target {
             let shapes = self.loop_shapes(arrow).into_iter();
             let priced = shapes.filter_map(|(steps, looks)| {
-                self.sheet
-                    .price(steps, &self.scene.captions[arrow])
+                self.grid
+                    .price(steps, &self.sized.captions[arrow])
                     .map(|(stroke, price)| (stroke, price + looks))
             });
             search.work += 100;
             priced.min_by_key(|(_, price)| *price)?
         } else {
-            let quest =
-                Quest { sheet: &self.sheet, ends, caption: &self.scene.captions[arrow], limit };
-            let mut steps = search.run(&quest)?;
+            let query =
+                RouteQuery { grid: &self.grid, ends, caption: &self.sized.captions[arrow], limit };
+            let mut steps = search.run(&query)?;
             if ends.bends_from_corner(&steps) {
-                steps = search.run(&Quest { ends: Ends { two_way: false, ..ends }, ..quest })?;
+                steps = search
+                    .run(&RouteQuery { ends: ArrowEnds { two_way: false, ..ends }, ..query })?;
             }
             self.price(arrow, Some(steps).filter(|steps| !stroke::tangles(steps))?)?
         };
@@ -137,41 +137,37 @@ impl<'a> Router<'a> {
         })
     }
 
-    /// What the sheet asks for `steps`, and the price of their looks on top.
-    fn price(&self, arrow: usize, steps: Vec<Step>) -> Option<(Stroke, i32)> {
+    /// The stroke along `steps` and its price: that of its cells, plus that of its ends or shape.
+    fn price(&self, arrow: usize, steps: Vec<PathStep>) -> Option<(Stroke, i32)> {
         let ends = self.ends(arrow);
         let looks = if ends.source == ends.target {
             self.loop_shapes(arrow).into_iter().find(|(shape, _)| *shape == steps)?.1
         } else {
             let (first, &[neck, last]) = (steps.first()?, steps.last_chunk()?);
-            STUBBY_HEAD * i32::from(neck.is_bend() && last.leave.is_level())
+            HEAD_AT_BEND * i32::from(neck.is_bend() && last.leave.is_horizontal())
                 + ends.port_price(ends.source, first.at.go(first.enter, -1), first.enter)?
                 + ends.port_price(ends.target, last.at.go(last.leave, 1), last.leave)?
         };
-        let (stroke, price) = self.sheet.price(steps, &self.scene.captions[arrow])?;
+        let (stroke, price) = self.grid.price(steps, &self.sized.captions[arrow])?;
         Some((stroke, price + looks))
     }
 
-    fn loop_shapes(&self, arrow: usize) -> Vec<(Vec<Step>, i32)> {
-        let arrows = &self.scene.graph.arrows;
+    fn loop_shapes(&self, arrow: usize) -> Vec<(Vec<PathStep>, i32)> {
+        let arrows = &self.sized.graph.arrows;
         let node = arrows[arrow].from;
         let touching = arrows.iter().filter(|other| (other.from == node) != (other.to == node));
         let neighbours =
             touching.map(|other| self.boxes[other.from + other.to - node]).collect_vec();
-        loops::shapes(
-            self.boxes[node],
-            self.scene.graph.nodes[node].start,
-            self.scene.captions[arrow].width(),
-            &neighbours,
-        )
+        let label = self.sized.captions[arrow].width();
+        loops::shapes(self.boxes[node], self.sized.graph.nodes[node].start, label, &neighbours)
     }
 
-    fn ends(&self, arrow: usize) -> Ends {
-        let arrows = &self.scene.graph.arrows;
+    fn ends(&self, arrow: usize) -> ArrowEnds {
+        let arrows = &self.sized.graph.arrows;
         let (from, to) = (arrows[arrow].from, arrows[arrow].to);
         let (source, target) = (self.boxes[from], self.boxes[to]);
         let has_opposite = arrows.iter().any(|other| (other.to, other.from) == (from, to));
-        Ends {
+        ArrowEnds {
             source,
             target,
             two_way: has_opposite && self.face_each_other(source, target),
@@ -184,13 +180,13 @@ impl<'a> Router<'a> {
         let both = a.union(b);
         let in_line = a.top == b.top || both.width() < a.width() + b.width();
         let inside =
-            |state: &&Rect| both.contains(Point::new(state.left + state.width() / 2, state.top));
+            |state: &&Rect| both.contains(CellPos::new(state.left + state.width() / 2, state.top));
         in_line && self.boxes.iter().filter(inside).count() == 2
     }
 
-    /// Straight arrows choose first, then loops, then the rest from the shortest up.
-    fn turn_of(&self, arrow: usize) -> (u8, i32) {
-        let Ends { source, target, .. } = self.ends(arrow);
+    /// The key for the order of routing: straight arrows, loops, then the rest, shortest first.
+    fn routing_order(&self, arrow: usize) -> (u8, i32) {
+        let ArrowEnds { source, target, .. } = self.ends(arrow);
         let both = source.union(target);
         let kind = if source == target {
             1
@@ -202,28 +198,28 @@ impl<'a> Router<'a> {
         (kind, both.width() + 2 * both.height())
     }
 
-    /// The arrows that pass close by either end of `arrow`, those that should choose last first.
+    /// The arrows that pass close to either end of `arrow`, in reverse order of routing.
     fn in_the_way_of(&self, arrow: usize) -> Vec<usize> {
-        let Ends { source, target, .. } = self.ends(arrow);
-        let is_close = |step: &Step| {
+        let ArrowEnds { source, target, .. } = self.ends(arrow);
+        let is_close = |step: &PathStep| {
             source.grown(3, 2).contains(step.at) || target.grown(3, 2).contains(step.at)
         };
         let close = self.strokes.iter().positions(|stroke| {
             stroke.as_ref().is_some_and(|stroke| stroke.steps.iter().any(is_close))
         });
-        close.sorted_by_key(|&rival| self.turn_of(rival)).rev().collect()
+        close.sorted_by_key(|&rival| self.routing_order(rival)).rev().collect()
     }
 
     fn lay(&mut self, arrow: usize, stroke: Stroke) {
-        self.sheet.lay(&stroke);
+        self.grid.lay(&stroke);
         self.strokes[arrow] = Some(stroke);
-        self.sheet.set_inked(self.bounds());
+        self.grid.set_inked(self.bounds());
     }
 
     fn lift(&mut self, arrow: usize) -> Option<Stroke> {
         let stroke = self.strokes[arrow].take()?;
-        self.sheet.lift(&stroke);
-        self.sheet.set_inked(self.bounds());
+        self.grid.lift(&stroke);
+        self.grid.set_inked(self.bounds());
         Some(stroke)
     }
 }

@@ -2,16 +2,16 @@
 
 use itertools::Itertools;
 
-use crate::diagram::geometry::{Heading, Point, Rect};
+use crate::diagram::geometry::{CellPos, Direction, Rect};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Step {
-    pub at: Point,
-    pub enter: Heading,
-    pub leave: Heading,
+pub struct PathStep {
+    pub at: CellPos,
+    pub enter: Direction,
+    pub leave: Direction,
 }
 
-impl Step {
+impl PathStep {
     pub fn is_bend(self) -> bool {
         self.enter != self.leave
     }
@@ -19,24 +19,24 @@ impl Step {
 
 /// Where a label interrupts its stroke.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Seat {
+pub struct LabelSpot {
     pub cells: Rect,
     /// The stroke runs up or down through the label, not along it.
-    pub upright: bool,
+    pub vertical: bool,
 }
 
 /// From the cell beside the source to the arrowhead beside the target.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Stroke {
-    pub steps: Vec<Step>,
-    pub seat: Seat,
+    pub steps: Vec<PathStep>,
+    pub spot: LabelSpot,
     pub bounds: Rect,
 }
 
 impl Stroke {
-    pub fn new(steps: Vec<Step>, seat: Seat) -> Self {
-        let bounds = steps.iter().fold(seat.cells, |bounds, step| bounds.union(step.at.into()));
-        Self { steps, seat, bounds }
+    pub fn new(steps: Vec<PathStep>, spot: LabelSpot) -> Self {
+        let bounds = steps.iter().fold(spot.cells, |bounds, step| bounds.union(step.at.into()));
+        Self { steps, spot, bounds }
     }
 
     pub fn bends(&self) -> usize {
@@ -49,24 +49,24 @@ impl Stroke {
     }
 }
 
-/// The steps of a walk from `from`, which is not among them, in legs of so many cells each.
-pub fn walk(from: Point, legs: &[(Heading, i32)]) -> Vec<Step> {
-    let mut steps: Vec<Step> = Vec::new();
+/// The steps from the cell after `from`, along `legs` that each give a heading and a length.
+pub fn walk(from: CellPos, legs: &[(Direction, i32)]) -> Vec<PathStep> {
+    let mut steps: Vec<PathStep> = Vec::new();
     for &(heading, length) in legs {
         for _ in 0..length {
             let at = steps.last_mut().map_or(from, |last| {
                 last.leave = heading;
                 last.at
             });
-            steps.push(Step { at: at.go(heading, 1), enter: heading, leave: heading });
+            steps.push(PathStep { at: at.go(heading, 1), enter: heading, leave: heading });
         }
     }
     steps
 }
 
 /// Whether the walk runs into or right beside itself, which takes at least two bends.
-pub fn tangles(steps: &[Step]) -> bool {
-    let touch = |(i, a): (usize, &Step), (j, b): (usize, &Step)| {
+pub fn tangles(steps: &[PathStep]) -> bool {
+    let touch = |(i, a): (usize, &PathStep), (j, b): (usize, &PathStep)| {
         j > i + 1 && a.at.y == b.at.y && (a.at.x - b.at.x).abs() <= 1
     };
     steps.iter().filter(|step| step.is_bend()).count() >= 2

@@ -7,14 +7,13 @@ use itertools::Itertools;
 use super::samples::{eliminations, growth, random_nfa};
 use super::{BESIDE, ROOMS, cells_of, drawn, in_sequence};
 use crate::automaton::Graph;
-use crate::diagram::{Charset, Part, Picture, Request, Size, draw};
+use crate::diagram::{Charset, DrawRequest, GraphPart, Picture, Size, draw};
 use crate::exercise;
-use crate::random::Dice;
-use crate::session::Request::{Answer, Show};
-use crate::session::{Store, Workbook};
+use crate::random::SeededRng;
+use crate::session::{Clock, ExerciseList, ProgressDir};
 use crate::workloads::diagram::random_dfa;
 
-fn owner(picture: &Picture, (x, y): (usize, usize), (dx, dy): (isize, isize)) -> Option<Part> {
+fn owner(picture: &Picture, (x, y): (usize, usize), (dx, dy): (isize, isize)) -> Option<GraphPart> {
     picture.cell(x.checked_add_signed(dx)?, y.checked_add_signed(dy)?)?.owner
 }
 
@@ -23,12 +22,12 @@ fn owner(picture: &Picture, (x, y): (usize, usize), (dx, dy): (isize, isize)) ->
 fn start_seems_to_have_a_source(graph: &Graph, picture: &Picture) -> bool {
     let starts = graph.nodes.iter().positions(|node| node.start).collect_vec();
     starts.iter().any(|&start| {
-        let (x, y, _) = cells_of(picture, Part::Node(start)).into_iter().min().unwrap();
+        let (x, y, _) = cells_of(picture, GraphPart::Node(start)).into_iter().min().unwrap();
         (1..=x as isize).any(|back| match owner(picture, (x, y), (-back, 0)) {
-            Some(Part::Node(node)) => {
+            Some(GraphPart::Node(node)) => {
                 back <= 4 || starts.len() == 1 && are_connected(graph, start, node)
             }
-            Some(Part::Arrow(_)) => back <= 2,
+            Some(GraphPart::Arrow(_)) => back <= 2,
             None => false,
         })
     })
@@ -47,8 +46,8 @@ fn are_connected(graph: &Graph, from: usize, to: usize) -> bool {
 /// Whether a stroke that is not straight leaves a box at a corner, and so seems part of the outline.
 fn stroke_continues_a_corner(graph: &Graph, picture: &Picture) -> bool {
     graph.arrows.iter().enumerate().any(|(number, arrow)| {
-        let stroke = cells_of(picture, Part::Arrow(number));
-        let outline = cells_of(picture, Part::Node(arrow.from));
+        let stroke = cells_of(picture, GraphPart::Arrow(number));
+        let outline = cells_of(picture, GraphPart::Node(arrow.from));
         let mut corners =
             outline.iter().filter(|(.., text)| text.contains(|c| "╭╮╰╯╔╗╚╝".contains(c)));
         let leaves_corner = corners.any(|&(x, y, _)| {
@@ -63,7 +62,7 @@ fn stroke_continues_a_corner(graph: &Graph, picture: &Picture) -> bool {
 /// The most labels of several characters that lie right above, below or beside one state.
 fn most_labels_against_a_state(graph: &Graph, picture: &Picture) -> usize {
     let touched = (0..graph.arrows.len()).flat_map(|arrow| {
-        let mut label = cells_of(picture, Part::Arrow(arrow));
+        let mut label = cells_of(picture, GraphPart::Arrow(arrow));
         label.retain(|(.., text)| !text.contains(|c| ('─'..='◄').contains(&c)));
         let cells = label.iter().filter(|_| label.len() > 1).map(|&(x, y, _)| (x, y));
         let near = cells.cartesian_product([(0, -1), (0, 1), (-2, 0), (2, 0)]);
@@ -71,7 +70,7 @@ fn most_labels_against_a_state(graph: &Graph, picture: &Picture) -> usize {
         let near =
             near.filter(|&(at, (dx, _))| dx == 0 || owner(picture, at, (dx / 2, 0)).is_none());
         let states = near.filter_map(|(at, offset)| owner(picture, at, offset));
-        states.filter(|part| matches!(part, Part::Node(_))).unique().collect_vec()
+        states.filter(|part| matches!(part, GraphPart::Node(_))).unique().collect_vec()
     });
     touched.counts().into_values().max().unwrap_or(0)
 }
@@ -119,18 +118,21 @@ impl Faults {
 /// 80×24 screen. The first state to be eliminated is the one called 1, if there is one.
 fn faults_in_exercise(id: &str) -> Faults {
     let data = tempfile::tempdir().unwrap();
-    let mut workbook =
-        Workbook::practice(exercise::course().unwrap(), None, Store::in_folder(data.path()));
+    let mut list = ExerciseList::practice(
+        exercise::course().unwrap(),
+        None,
+        ProgressDir::new(data.path(), Clock::system()),
+    );
     let mut faults = Faults::default();
-    let mut desk = workbook.open(workbook.find(id).unwrap()).unwrap();
+    let mut session = list.open(list.find(id).unwrap()).unwrap();
     let mut figures = Vec::new();
-    while let Some(question) = desk.question() {
-        figures.extend(desk.figures());
+    while let Some(question) = session.question() {
+        figures.extend(session.figures());
         let may_choose_1 = question.expected().form.is_free_choice()
-            && question.check("1", desk.style().notation).is_ok();
-        desk.request(if may_choose_1 { Answer("1") } else { Show }).unwrap();
+            && question.check("1", session.style().notation).is_ok();
+        if may_choose_1 { session.answer("1") } else { session.show() }.unwrap();
     }
-    figures.extend(desk.attempt().drill().outcome(desk.style()).unwrap().figure);
+    figures.extend(session.attempt().drill().outcome(session.style()).unwrap().figure);
     for room in [BESIDE, Size { width: 78, height: 7 }] {
         let mut latest: HashMap<&str, (&Graph, Picture)> = HashMap::new();
         for figure in &figures {
@@ -140,7 +142,7 @@ fn faults_in_exercise(id: &str) -> Faults {
             }
             let previous = before.map(|(_, picture)| picture.placement());
             let picture =
-                draw(&Request { graph, room, charset: Charset::Unicode, previous }).unwrap();
+                draw(&DrawRequest { graph, room, charset: Charset::Unicode, previous }).unwrap();
             faults.look_at(graph, &picture);
             latest.insert(&figure.title, (graph, picture));
         }
@@ -160,9 +162,9 @@ fn labels_and_strokes_keep_clear_of_the_outlines_of_a_gnfa() {
 
 #[test]
 fn random_pictures_do_not_mislead() {
-    let (mut dice, mut faults) = (Dice::new(6), Faults::default());
+    let (mut rng, mut faults) = (SeededRng::new(6), Faults::default());
     for round in 0..12 {
-        let (dfa, room) = (random_dfa(2 + round % 4, &mut dice), *dice.pick(&ROOMS));
+        let (dfa, room) = (random_dfa(2 + round % 4, &mut rng), *rng.pick(&ROOMS));
         for graphs in [eliminations(&dfa), growth(&dfa)] {
             let pictures = in_sequence(&graphs, room, Charset::Unicode);
             graphs
@@ -171,7 +173,7 @@ fn random_pictures_do_not_mislead() {
                 .for_each(|(graph, picture)| faults.look_at(graph, picture));
         }
         for states in [3, 6, 9] {
-            let nfa = random_nfa(states, "ε", &mut dice);
+            let nfa = random_nfa(states, "ε", &mut rng);
             faults.look_at(&nfa, &drawn(&nfa, room));
         }
     }

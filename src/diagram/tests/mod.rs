@@ -5,11 +5,11 @@ mod samples;
 
 use itertools::Itertools;
 
-use super::{Charset, Part, Picture, Request, Size, draw};
+use super::{Charset, DrawRequest, GraphPart, Picture, Size, draw};
 use crate::automaton::{Arrow, Graph};
-use crate::random::Dice;
+use crate::random::SeededRng;
 use crate::workloads::diagram::random_dfa;
-use reader::{Reading, read};
+use reader::{GraphAsRead, read};
 use samples::{CLASSICS, eliminations, graph, growth, thompson};
 
 const BESIDE: Size = Size { width: 44, height: 13 };
@@ -22,11 +22,11 @@ const CHARSETS: [Charset; 2] = [Charset::Unicode, Charset::Ascii];
 
 /// Draws the graph, and checks that the picture reads back as exactly that graph.
 fn checked(graph: &Graph, room: Size, charset: Charset, previous: Option<&Picture>) -> Picture {
-    let request = Request { graph, room, charset, previous: previous.map(Picture::placement) };
+    let request = DrawRequest { graph, room, charset, previous: previous.map(Picture::placement) };
     let picture = draw(&request).unwrap_or_else(|| panic!("no picture in {room:?} of {graph:?}"));
     let printed = picture.to_string();
     let reading = std::panic::catch_unwind(|| read(&printed, charset));
-    assert_eq!(reading.ok(), Some(Reading::from(graph)), "\n{printed}");
+    assert_eq!(reading.ok(), Some(GraphAsRead::from(graph)), "\n{printed}");
     picture
 }
 
@@ -52,7 +52,7 @@ fn is_compact(picture: &Picture) -> bool {
     picture.to_string().contains('[')
 }
 
-fn cells_of(picture: &Picture, part: Part) -> Vec<(usize, usize, &str)> {
+fn cells_of(picture: &Picture, part: GraphPart) -> Vec<(usize, usize, &str)> {
     let places = (0..picture.size().height).cartesian_product(0..picture.size().width);
     let cells = places.map(|(y, x)| (x, y, picture.cell(x, y).unwrap()));
     cells
@@ -65,7 +65,7 @@ fn cells_of(picture: &Picture, part: Part) -> Vec<(usize, usize, &str)> {
 fn moves(before: (&Graph, &Picture), after: (&Graph, &Picture)) -> Vec<[(usize, usize); 2]> {
     let place = |(graph, picture): (&Graph, &Picture), name: &str| {
         let node = graph.nodes.iter().position(|node| node.name == name)?;
-        let mut cells = cells_of(picture, Part::Node(node)).into_iter();
+        let mut cells = cells_of(picture, GraphPart::Node(node)).into_iter();
         cells.find(|(.., text)| name.starts_with(text)).map(|(x, y, _)| (x, y))
     };
     before
@@ -82,7 +82,9 @@ fn nine_in_ten_random_dfas_fit() {
         [(4, BESIDE), (6, Size { width: 78, height: 13 }), (10, LARGE), (6, BESIDE), (6, ABOVE)]
     {
         let fitting = (0..100)
-            .filter(|&seed| fits(&drawn(&random_dfa(states, &mut Dice::new(seed)), room), room))
+            .filter(|&seed| {
+                fits(&drawn(&random_dfa(states, &mut SeededRng::new(seed)), room), room)
+            })
             .count();
         assert!(fitting >= 90, "only {fitting} of 100 DFAs with {states} states fit in {room:?}");
     }
@@ -122,9 +124,12 @@ fn a_loop_keeps_clear_of_the_start_arrow() {
     for (description, height) in CLASSICS.iter().cartesian_product([3, 6, 9]) {
         let graph = graph(description);
         let picture = drawn(&graph, Size { width: 78, height });
-        let (x, y, _) = cells_of(&picture, Part::Node(0)).into_iter().min().unwrap();
-        let own_loop =
-            graph.arrows.iter().position(|arrow| (arrow.from, arrow.to) == (0, 0)).map(Part::Arrow);
+        let (x, y, _) = cells_of(&picture, GraphPart::Node(0)).into_iter().min().unwrap();
+        let own_loop = graph
+            .arrows
+            .iter()
+            .position(|arrow| (arrow.from, arrow.to) == (0, 0))
+            .map(GraphPart::Arrow);
         assert!(
             own_loop.is_none() || (0..x).all(|x| picture.cell(x, y).unwrap().owner != own_loop),
             "\n{picture}"
@@ -138,7 +143,7 @@ fn a_long_nfa_runs_from_left_to_right_without_crossings() {
     assert_eq!(nfa.nodes.len(), 20);
     for room in [ABOVE, Size { width: 200, height: 13 }] {
         let picture = drawn(&nfa, room);
-        let column = |node| cells_of(&picture, Part::Node(node))[0].0;
+        let column = |node| cells_of(&picture, GraphPart::Node(node))[0].0;
         let backwards =
             nfa.arrows.iter().filter(|arrow| column(arrow.to) < column(arrow.from)).count();
         assert_eq!(backwards, 1, "only the star leads back:\n{picture}");
@@ -154,16 +159,19 @@ fn loose_parts_stand_side_by_side() {
     let parts = thompson("ab.ab|");
     let picture = drawn(&parts, Size { width: 118, height: 13 });
     let columns = |nodes: std::ops::Range<usize>| {
-        nodes.flat_map(|node| cells_of(&picture, Part::Node(node))).map(|(x, ..)| x).collect_vec()
+        nodes
+            .flat_map(|node| cells_of(&picture, GraphPart::Node(node)))
+            .map(|(x, ..)| x)
+            .collect_vec()
     };
     assert!(columns(0..4).iter().max() < columns(4..10).iter().min(), "\n{picture}");
 }
 
 #[test]
 fn the_width_is_respected_where_any_height_will_do() {
-    let mut dice = Dice::new(5);
+    let mut rng = SeededRng::new(5);
     let long = ["ab|*a.b.ab|.c.", "ab.aa.b.|*b.b.", "ab.c.d.e.f.g.h.i.j.k.l.m."].map(thompson);
-    let graphs = long.into_iter().chain((1..=12).map(|states| random_dfa(states, &mut dice)));
+    let graphs = long.into_iter().chain((1..=12).map(|states| random_dfa(states, &mut rng)));
     for (graph, width) in graphs.cartesian_product([24, 40, 60, 80]) {
         let picture = drawn(&graph, Size { width, height: usize::MAX });
         assert!(picture.size().width <= width, "in {width} columns:\n{picture}");
@@ -187,7 +195,7 @@ fn states_keep_their_cells_as_others_are_eliminated() {
 fn a_growing_dfa_mostly_keeps_its_states_in_order() {
     let (mut steps, mut steady) = (0, 0);
     for seed in 0..30 {
-        let stages = growth(&random_dfa(5, &mut Dice::new(seed)));
+        let stages = growth(&random_dfa(5, &mut SeededRng::new(seed)));
         let pictures = in_sequence(&stages, FULL_SCREEN, Charset::Unicode);
         for (before, after) in stages.iter().zip(&pictures).tuple_windows() {
             let order = |a: (usize, usize), b: (usize, usize)| (a.0.cmp(&b.0), a.1.cmp(&b.1));
@@ -218,9 +226,9 @@ fn each_cell_knows_its_owner() {
             .filter(|text| !text.contains(|c| ('─'..='◄').contains(&c)))
             .join("/")
     };
-    assert_eq!(lettering(Part::Node(0)), " /状// ");
-    assert_eq!(lettering(Part::Arrow(0)), "x/,/y");
-    assert_eq!(lettering(Part::Arrow(1)), "z");
+    assert_eq!(lettering(GraphPart::Node(0)), " /状// ");
+    assert_eq!(lettering(GraphPart::Arrow(0)), "x/,/y");
+    assert_eq!(lettering(GraphPart::Arrow(1)), "z");
     let Size { width, height } = picture.size();
     let mut cells = (0..width).cartesian_product(0..height).filter_map(|(x, y)| picture.cell(x, y));
     assert!(cells.all(|cell| cell.owner.is_some() || cell.text == " "));
@@ -230,7 +238,7 @@ fn each_cell_knows_its_owner() {
 #[test]
 fn an_arrow_between_every_two_states_is_drawn() {
     for (states, room) in (2..=7).cartesian_product([BESIDE, LARGE]) {
-        let mut complete = random_dfa(states, &mut Dice::new(0));
+        let mut complete = random_dfa(states, &mut SeededRng::new(0));
         let pairs = (0..states).cartesian_product(0..states);
         complete.arrows = pairs
             .map(|(from, to)| Arrow { from, to, label: format!("a{from}{to}"), short_name: None })
@@ -252,12 +260,12 @@ fn any_room_gives_a_picture() {
 #[test]
 fn what_is_too_large_is_refused() {
     let picture = |graph: &Graph| {
-        draw(&Request { graph, room: FULL_SCREEN, charset: Charset::Unicode, previous: None })
+        draw(&DrawRequest { graph, room: FULL_SCREEN, charset: Charset::Unicode, previous: None })
     };
     let word = |letters: usize| thompson(&format!("a{}", "b.".repeat(letters - 1)));
     drawn(&word(27), FULL_SCREEN);
     assert_eq!(picture(&word(28)), None);
-    assert_eq!(picture(&random_dfa(54, &mut Dice::new(0))), None);
+    assert_eq!(picture(&random_dfa(54, &mut SeededRng::new(0))), None);
     assert_eq!(picture(&Graph::default()).unwrap().to_string(), "");
 }
 
@@ -266,9 +274,13 @@ fn control_characters_never_reach_the_picture() {
     let mut graph = graph("A | B | A x B");
     graph.nodes[0].name = "\u{1b}[2J".into();
     graph.arrows[0].label = "\u{301}\n\u{7}".repeat(20);
-    let picture =
-        draw(&Request { graph: &graph, room: BESIDE, charset: Charset::Unicode, previous: None })
-            .unwrap();
+    let picture = draw(&DrawRequest {
+        graph: &graph,
+        room: BESIDE,
+        charset: Charset::Unicode,
+        previous: None,
+    })
+    .unwrap();
     assert!(!picture.to_string().contains(|c: char| c.is_control() && c != '\n'));
     assert_eq!(picture.to_string().lines().count(), picture.size().height + 1);
 }

@@ -3,19 +3,16 @@
 use super::samples::{eliminations, growth, random_nfa};
 use super::{CHARSETS, ROOMS, SLIT, checked, in_sequence, is_compact};
 use crate::diagram::Charset;
-use crate::random::Dice;
+use crate::random::SeededRng;
 use crate::workloads::diagram::random_dfa;
 
-fn read_back_random_automata(charset: Charset, epsilon: &str, dice: &mut Dice) {
+fn read_back_random_automata(charset: Charset, epsilon: &str, rng: &mut SeededRng) {
     let mut compact = 0;
     for round in 0..600 {
         let states = 1 + round % 12;
-        let graph = if dice.chance(25) {
-            random_dfa(states, dice)
-        } else {
-            random_nfa(states, epsilon, dice)
-        };
-        let room = if dice.chance(25) { SLIT } else { *dice.pick(&ROOMS) };
+        let graph =
+            if rng.chance(25) { random_dfa(states, rng) } else { random_nfa(states, epsilon, rng) };
+        let room = if rng.chance(25) { SLIT } else { *rng.pick(&ROOMS) };
         let picture = checked(&graph, room, charset, None);
         assert!(charset == Charset::Unicode || picture.to_string().is_ascii());
         compact += usize::from(is_compact(&picture));
@@ -28,12 +25,12 @@ fn read_back_random_automata(charset: Charset, epsilon: &str, dice: &mut Dice) {
 
 #[test]
 fn random_automata_read_back_from_unicode() {
-    read_back_random_automata(Charset::Unicode, "ε", &mut Dice::new(1));
+    read_back_random_automata(Charset::Unicode, "ε", &mut SeededRng::new(1));
 }
 
 #[test]
 fn random_automata_read_back_from_ascii() {
-    read_back_random_automata(Charset::Ascii, "eps", &mut Dice::new(2));
+    read_back_random_automata(Charset::Ascii, "eps", &mut SeededRng::new(2));
 }
 
 #[test]
@@ -73,16 +70,16 @@ fn awkward_names_and_labels_read_back() {
         "a,v,>,b",
         "(a(aa|b)*ab|b)((ba|a)(aa|b)*ab|bb)*",
     ];
-    let mut dice = Dice::new(3);
+    let mut rng = SeededRng::new(3);
     let mut with_legend = 0;
     for round in 0..300 {
-        let mut graph = random_nfa(1 + round % 6, "ε", &mut dice);
-        let first_name = dice.below(names.len());
+        let mut graph = random_nfa(1 + round % 6, "ε", &mut rng);
+        let first_name = rng.below(names.len());
         for (node, name) in graph.nodes.iter_mut().zip(names.iter().cycle().skip(first_name)) {
             node.name = name.to_string();
         }
-        graph.arrows.iter_mut().for_each(|arrow| arrow.label = dice.pick(&labels).to_string());
-        let picture = checked(&graph, *dice.pick(&ROOMS), *dice.pick(&CHARSETS), None);
+        graph.arrows.iter_mut().for_each(|arrow| arrow.label = rng.pick(&labels).to_string());
+        let picture = checked(&graph, *rng.pick(&ROOMS), *rng.pick(&CHARSETS), None);
         with_legend += usize::from(!picture.legend().is_empty());
     }
     assert!(with_legend > 30);
@@ -90,11 +87,11 @@ fn awkward_names_and_labels_read_back() {
 
 #[test]
 fn eliminations_and_growing_dfas_read_back() {
-    let mut dice = Dice::new(4);
+    let mut rng = SeededRng::new(4);
     for round in 0..40 {
-        let dfa = random_dfa(2 + round % 5, &mut dice);
+        let dfa = random_dfa(2 + round % 5, &mut rng);
         for sequence in [eliminations(&dfa), growth(&dfa)] {
-            in_sequence(&sequence, *dice.pick(&ROOMS), *dice.pick(&CHARSETS));
+            in_sequence(&sequence, *rng.pick(&ROOMS), *rng.pick(&CHARSETS));
         }
     }
 }

@@ -25,7 +25,7 @@ fn back((dx, dy): At) -> At {
 }
 
 #[derive(Debug, Default, PartialEq, Eq)]
-pub struct Reading {
+pub struct GraphAsRead {
     pub states: BTreeSet<String>,
     pub starts: BTreeSet<String>,
     pub accepting: BTreeSet<String>,
@@ -33,7 +33,7 @@ pub struct Reading {
     pub arrows: Vec<(String, String, String)>,
 }
 
-impl From<&Graph> for Reading {
+impl From<&Graph> for GraphAsRead {
     fn from(graph: &Graph) -> Self {
         let name = |node: usize| graph.nodes[node].name.clone();
         let mut arrows: Vec<_> = graph
@@ -55,8 +55,8 @@ impl From<&Graph> for Reading {
     }
 }
 
-pub fn read(printed: &str, charset: Charset) -> Reading {
-    let mut page = Page { ascii: charset == Charset::Ascii, ..Page::default() };
+pub fn read(printed: &str, charset: Charset) -> GraphAsRead {
+    let mut page = ParsedPicture { ascii: charset == Charset::Ascii, ..ParsedPicture::default() };
     for (y, line) in (0..).zip(printed.lines()) {
         page.take_line(y, line);
     }
@@ -87,7 +87,7 @@ pub fn read(printed: &str, charset: Charset) -> Reading {
 }
 
 #[derive(Default)]
-struct Page {
+struct ParsedPicture {
     ascii: bool,
     /// All but the blanks.
     cells: BTreeMap<At, String>,
@@ -96,10 +96,10 @@ struct Page {
     states: BTreeMap<At, String>,
     lettering: BTreeSet<At>,
     visits: BTreeMap<At, usize>,
-    reading: Reading,
+    reading: GraphAsRead,
 }
 
-impl Page {
+impl ParsedPicture {
     fn take_line(&mut self, y: i32, line: &str) {
         let is_short_name = |short: &str| {
             short.strip_prefix('#').is_some_and(|number| number.parse::<u32>().is_ok())

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use crate::automaton::{Arrow, Graph, Node};
-use crate::random::Dice;
+use crate::random::SeededRng;
 use crate::workloads::diagram::with_moves;
 
 /// From `start | accepting states | from label to; from label to; …`.
@@ -64,18 +64,18 @@ pub const CLASSICS: [&str; 16] = [
 ];
 
 /// Any shape: with loops, opposite arrows, ε-moves, loose parts, and no start or several.
-pub fn random_nfa(states: usize, epsilon: &str, dice: &mut Dice) -> Graph {
+pub fn random_nfa(states: usize, epsilon: &str, rng: &mut SeededRng) -> Graph {
     let mut moves = Vec::new();
-    for _ in 0..dice.between(states / 2, 2 * states + 1) {
-        let (from, to) = (dice.below(states), dice.below(states));
-        moves.push((from, to, *dice.pick(&["a", "b", epsilon])));
-        if dice.chance(20) {
-            moves.push((to, from, *dice.pick(&["a", "b", epsilon])));
+    for _ in 0..rng.between(states / 2, 2 * states + 1) {
+        let (from, to) = (rng.below(states), rng.below(states));
+        moves.push((from, to, *rng.pick(&["a", "b", epsilon])));
+        if rng.chance(20) {
+            moves.push((to, from, *rng.pick(&["a", "b", epsilon])));
         }
     }
-    let mut graph = with_moves(states, moves, dice);
-    if dice.chance(15) {
-        graph.nodes.iter_mut().for_each(|node| node.start = dice.chance(30));
+    let mut graph = with_moves(states, moves, rng);
+    if rng.chance(15) {
+        graph.nodes.iter_mut().for_each(|node| node.start = rng.chance(30));
     }
     graph
 }

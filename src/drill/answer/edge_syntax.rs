@@ -9,19 +9,19 @@ use nom::combinator::{not, opt};
 use nom::sequence::{delimited, preceded, terminated};
 
 use super::keywords::{ACCEPT, START, is_among, two_readings};
-use super::labels::{self, Labels};
-use super::names::{Written, name};
+use super::labels::{self, WrittenLabels};
+use super::names::{Spanned, name};
 use crate::alphabet::Alphabet;
 use crate::syntax::{Parsed, SyntaxError, finish, token};
 
 /// Something read from the front of a line, after the rest of that line.
-pub type Read<'t, T> = Result<(&'t str, T), SyntaxError>;
+pub type ReadResult<'t, T> = Result<(&'t str, T), SyntaxError>;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct WrittenEdge<'t> {
-    pub from: Written<'t, String>,
-    pub labels: Labels<'t>,
-    pub to: Written<'t, String>,
+    pub from: Spanned<'t, String>,
+    pub labels: WrittenLabels<'t>,
+    pub to: Spanned<'t, String>,
 }
 
 impl WrittenEdge<'_> {
@@ -33,7 +33,7 @@ impl WrittenEdge<'_> {
 }
 
 #[derive(Clone, Copy)]
-enum Spelling {
+enum EdgeSpelling {
     /// `d(A,0)=B`
     Function,
     /// `A -0-> B`
@@ -53,12 +53,12 @@ enum Spelling {
 }
 
 /// A file takes the first spelling that fits. Add only at the end, or stored sets may change.
-const SPELLINGS: [Spelling; 8] = {
-    use Spelling::*;
+const SPELLINGS: [EdgeSpelling; 8] = {
+    use EdgeSpelling::*;
     [Function, Arrow, TightArrow, Spaces, Pair, ArrowAfter, Commas, Triple]
 };
 
-impl Spelling {
+impl EdgeSpelling {
     fn parse<'t>(self, alphabet: Option<&Alphabet>, input: &'t str) -> Parsed<'t, WrittenEdge<'t>> {
         let labels = |input| labels::labels(alphabet, input);
         let arrow = |input| arrow(alphabet, input);
@@ -116,16 +116,16 @@ fn head(input: &str) -> Parsed<'_, &str> {
     token(alt((tag("-->"), tag("->"), tag("→")))).parse(input)
 }
 
-pub fn arrow<'t>(alphabet: Option<&Alphabet>, input: &'t str) -> Parsed<'t, Labels<'t>> {
+pub fn arrow<'t>(alphabet: Option<&Alphabet>, input: &'t str) -> Parsed<'t, WrittenLabels<'t>> {
     let labels = |input| labels::labels(alphabet, input);
     alt((delimited(tag("-"), labels, head), delimited(tag("--"), labels, head))).parse(input)
 }
 
 /// The name at an edge's head, without a comma that only parts it from the next edge.
-fn target(input: &str) -> Parsed<'_, Written<'_, String>> {
+fn target(input: &str) -> Parsed<'_, Spanned<'_, String>> {
     let (rest, written) = name("")(input)?;
     match written.text.strip_suffix(',').filter(|text| !text.is_empty()) {
-        Some(text) => Ok((&input[text.len()..], Written { text, value: text.to_owned() })),
+        Some(text) => Ok((&input[text.len()..], Spanned { text, value: text.to_owned() })),
         None => Ok((rest, written)),
     }
 }
@@ -149,7 +149,7 @@ pub fn read_edge_list(line: &str) -> Result<Vec<WrittenEdge<'_>>, SyntaxError> {
 }
 
 /// The edge at the front of `input`, which is the rest of `line`, as a file means it.
-pub fn first_reading<'t>(line: &'t str, input: &'t str) -> Read<'t, WrittenEdge<'t>> {
+pub fn first_reading<'t>(line: &'t str, input: &'t str) -> ReadResult<'t, WrittenEdge<'t>> {
     readings(None, input).next().ok_or_else(|| no_edge(None, line, input))
 }
 
@@ -159,7 +159,7 @@ pub fn only_reading<'t, T: PartialEq>(
     line: &'t str,
     input: &'t str,
     meaning: impl Fn(&WrittenEdge<'t>) -> Result<T, SyntaxError>,
-) -> Read<'t, (WrittenEdge<'t>, T)> {
+) -> ReadResult<'t, (WrittenEdge<'t>, T)> {
     let (sound, faulty): (Vec<_>, Vec<_>) = readings(Some(alphabet), input)
         .map(|(rest, edge)| match meaning(&edge) {
             Ok(value) => Ok((rest, (edge, value))),
@@ -215,7 +215,7 @@ fn starts_statement(alphabet: Option<&Alphabet>, input: &str) -> bool {
 /// One `statement` after another, with semicolons or commas between.
 pub fn statements<'t, T>(
     line: &'t str,
-    statement: impl Fn(&'t str) -> Read<'t, T>,
+    statement: impl Fn(&'t str) -> ReadResult<'t, T>,
 ) -> Result<Vec<T>, SyntaxError> {
     let (mut input, mut all) = (line, Vec::new());
     loop {

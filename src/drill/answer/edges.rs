@@ -7,16 +7,16 @@ use itertools::{Itertools, iproduct};
 use super::edge_syntax::{WrittenEdge, only_reading, statements};
 use super::keywords::means_nothing;
 use super::labels::labels_over;
-use super::names::{Written, name};
-use super::states::Vocabulary;
+use super::names::{Spanned, name};
+use super::states::StateVocabulary;
 use crate::alphabet::Alphabet;
-use crate::automaton::{Arrow, Edge, Label, Names, StateId};
-use crate::notation::Style;
+use crate::automaton::{Arrow, Edge, Label, StateId, StateNames};
+use crate::notation::PrintOptions;
 use crate::syntax::SyntaxError;
 
 /// The edges in `text` that change the automaton.
 pub fn read_new(
-    names: &Names,
+    names: &StateNames,
     alphabet: &Alphabet,
     present: &BTreeSet<Edge>,
     text: &str,
@@ -31,12 +31,12 @@ pub fn read_new(
 
 /// The edges that `edge` stands for. Either end may list several states: `s eps 1,3`.
 pub fn look_up(
-    names: &Names,
+    names: &StateNames,
     alphabet: &Alphabet,
     line: &str,
     edge: &WrittenEdge,
 ) -> Result<BTreeSet<Edge>, SyntaxError> {
-    let states = |end: &Written<String>| Vocabulary::from(names).read(line, end.text);
+    let states = |end: &Spanned<String>| StateVocabulary::from(names).read(line, end.text);
     let (sources, targets) = (states(&edge.from)?, states(&edge.to)?);
     let labels = labels_over(alphabet, line, &edge.labels)?;
     let all = iproduct!(sources.iter(), labels, targets.iter());
@@ -49,7 +49,11 @@ pub fn only_new(present: &BTreeSet<Edge>, edges: impl Iterator<Item = Edge>) -> 
     edges.filter(|edge| !present.contains(edge) && !is_idle(edge)).collect()
 }
 
-pub fn write(names: &Names, edges: impl IntoIterator<Item = Edge>, style: Style) -> String {
+pub fn write(
+    names: &StateNames,
+    edges: impl IntoIterator<Item = Edge>,
+    style: PrintOptions,
+) -> String {
     let written = write_each(edges, style, |state| write_name(names, state)).join("; ");
     if written.is_empty() { "none".to_owned() } else { written }
 }
@@ -57,7 +61,7 @@ pub fn write(names: &Names, edges: impl IntoIterator<Item = Edge>, style: Style)
 /// One arrow for each pair of states that `edges` join.
 pub fn write_each(
     edges: impl IntoIterator<Item = Edge>,
-    style: Style,
+    style: PrintOptions,
     name: impl Fn(StateId) -> String,
 ) -> impl Iterator<Item = String> {
     Arrow::bundle(edges, style).into_iter().map(move |arrow| {
@@ -67,7 +71,7 @@ pub fn write_each(
 }
 
 /// A name such as `{A,B}` needs no quotes at the end of an edge.
-pub fn write_name(names: &Names, state: StateId) -> String {
+pub fn write_name(names: &StateNames, state: StateId) -> String {
     let text = names.of(state);
     let stands_alone = text == "∅" || (text.starts_with(['{', '(']) && text.ends_with(['}', ')']));
     match name(",")(text) {

@@ -1,23 +1,23 @@
-//! A step's right answer, and what can be said of it without giving it away.
+//! A step's model answer, and the hints about it that do not give it away.
 
-use super::{Form, Grouping, Value, Vocabulary, edges};
-use crate::automaton::{Names, StateSet};
-use crate::drill::Coaching;
-use crate::limits::{Budget, Exceeded};
-use crate::notation::Style;
+use super::{AnswerForm, Grouping, StateVocabulary, Value, edges};
+use crate::automaton::{StateNames, StateSet};
+use crate::drill::{InternalError, StepTexts};
+use crate::limits::{Budget, LimitExceeded};
+use crate::notation::PrintOptions;
 use crate::text;
 
 #[derive(Clone, Debug)]
-pub struct Expected<'a> {
-    pub form: Form<'a>,
-    /// For a free choice, the usual one.
+pub struct ExpectedAnswer<'a> {
+    pub form: AnswerForm<'a>,
+    /// The model answer, which a reveal shows. Other answers may be right too.
     pub right: Value,
     /// How many answers make sense, where that is fewer than the form can read.
     choices: Option<usize>,
 }
 
-impl<'a> Expected<'a> {
-    pub fn new(form: Form<'a>, right: impl Into<Value>) -> Self {
+impl<'a> ExpectedAnswer<'a> {
+    pub fn new(form: AnswerForm<'a>, right: impl Into<Value>) -> Self {
         Self { form, right: right.into(), choices: None }
     }
 
@@ -30,9 +30,9 @@ impl<'a> Expected<'a> {
     pub fn choices(&self) -> Option<usize> {
         let subsets = |items: usize| 1usize.checked_shl(u32::try_from(items).ok()?);
         self.choices.or_else(|| match &self.form {
-            Form::OneOf(options) => Some(options.len()),
-            Form::States(vocabulary) => subsets(vocabulary.names.len()),
-            Form::Groups(_, Grouping::Rows { rows, .. }) => subsets(rows.len()),
+            AnswerForm::OneOf(options) => Some(options.len()),
+            AnswerForm::States(vocabulary) => subsets(vocabulary.names.len()),
+            AnswerForm::Groups(_, Grouping::Rows { rows, .. }) => subsets(rows.len()),
             _ => None,
         })
     }
@@ -50,27 +50,28 @@ impl<'a> Expected<'a> {
         self.choices().map_or(4.0_f64.powi(size.min(20) as i32 + 1), |choices| choices as f64)
     }
 
-    pub fn states(names: &'a Names, right: StateSet) -> Self {
-        Self::new(Form::States(names.into()), right)
+    pub fn states(names: &'a StateNames, right: StateSet) -> Self {
+        Self::new(AnswerForm::States(names.into()), right)
     }
 
     pub fn yes_or_no(right: bool) -> Self {
-        Self::new(Form::YES_NO, right)
+        Self::new(AnswerForm::YES_NO, right)
     }
 
-    /// The right answer, to fill in for the student. A bad order of elimination can outgrow this.
-    pub fn into_model(self) -> Result<Value, Exceeded> {
+    /// The model answer, in the form that the step takes. Fails if a regex is too large, which can
+    /// happen after a bad order of state elimination.
+    pub fn into_model(self) -> Result<Value, LimitExceeded> {
         match (self.form, self.right) {
             (_, Value::Regex(regex)) => regex.within_limits().map(Value::Regex),
-            (Form::Regex(_), Value::Automaton(automaton)) => {
+            (AnswerForm::Regex(_), Value::Automaton(automaton)) => {
                 automaton.to_regex(&mut Budget::default()).map(Value::Regex)
             }
             (_, value) => Ok(value),
         }
     }
 
-    /// The last hint for an answer that is a list.
-    pub fn all_but_the_last(&self, style: Style) -> String {
+    /// The third hint for an answer that is a list: all its items but the last.
+    pub fn all_but_the_last(&self, style: PrintOptions) -> String {
         let (noun, items) = self.items(&self.right, style);
         match items.as_slice() {
             [] => format!("Check whether there is any such {noun} at all."),
@@ -90,7 +91,7 @@ impl<'a> Expected<'a> {
 
     /// The one right state and another, in an order that does not tell which is which.
     fn shortlist(&self) -> Option<String> {
-        let (Form::States(Vocabulary { names, .. }), Value::States(right)) =
+        let (AnswerForm::States(StateVocabulary { names, .. }), Value::States(right)) =
             (&self.form, &self.right)
         else {
             return None;
@@ -101,9 +102,9 @@ impl<'a> Expected<'a> {
 
     /// Tells of one item too many in `given`, or else that one is missing. It never names the missing
     /// one, and so never gives the answer.
-    pub fn contrast(&self, given: &Value, coaching: &Coaching, style: Style) -> String {
-        let Coaching { surplus, wanted, .. } = coaching;
-        if let (Form::Groups(vocabulary, Grouping::Rows { rows, .. }), Value::Groups(sets)) =
+    pub fn contrast(&self, given: &Value, coaching: &StepTexts, style: PrintOptions) -> String {
+        let StepTexts { surplus, wanted, .. } = coaching;
+        if let (AnswerForm::Groups(vocabulary, Grouping::Rows { rows, .. }), Value::Groups(sets)) =
             (&self.form, given)
             && let Some(set) = sets.iter().find(|&set| rows.iter().all(|row| row.states != *set))
         {
@@ -114,8 +115,10 @@ impl<'a> Expected<'a> {
         }
         let ((noun, right), (_, items)) =
             (self.items(&self.right, style), self.items(given, style));
-        let is_list =
-            !matches!(self.form, Form::OneOf(_) | Form::Groups(_, Grouping::Blocks { .. }));
+        let is_list = !matches!(
+            self.form,
+            AnswerForm::OneOf(_) | AnswerForm::Groups(_, Grouping::Blocks { .. })
+        );
         match items.iter().find(|item| !right.contains(item)) {
             _ if !is_list => text::sentence(&format!("not so: {wanted}")),
             Some(extra) => format!("{extra} does not belong: {surplus}."),
@@ -123,19 +126,24 @@ impl<'a> Expected<'a> {
         }
     }
 
-    fn items(&self, value: &Value, style: Style) -> (&'static str, Vec<String>) {
+    /// What the items of `value` are called, and each one written out. None if it is not a list.
+    fn items(&self, value: &Value, style: PrintOptions) -> (&'static str, Vec<String>) {
         match (&self.form, value) {
-            (Form::States(vocabulary), Value::States(states)) => {
-                ("state", states.iter().map(|state| vocabulary.names.quoted(state)).collect())
-            }
-            (Form::Groups(vocabulary, grouping), Value::Groups(groups)) => {
+            (
+                AnswerForm::States(StateVocabulary { names, .. }) | AnswerForm::AnyOf(names, _),
+                Value::States(states),
+            ) => ("state", states.iter().map(|state| names.quoted(state)).collect()),
+            (AnswerForm::Groups(vocabulary, grouping), Value::Groups(groups)) => {
                 let noun = if vocabulary.is_of_pairs() { "pair" } else { grouping.noun() };
                 (noun, groups.iter().map(|group| vocabulary.show(group, style)).collect())
             }
-            (Form::Edges { names, .. }, Value::Edges(all)) => {
+            (AnswerForm::Edges { names, .. }, Value::Edges(all)) => {
                 ("edge", all.iter().map(|&edge| edges::write(names, [edge], style)).collect())
             }
-            _ => ("answer", Vec::new()),
+            (_, Value::Option(_) | Value::Regex(_) | Value::Automaton(_)) => ("answer", Vec::new()),
+            (_, Value::States(_) | Value::Groups(_) | Value::Edges(_)) => {
+                ("answer", vec![InternalError::AnswerType.to_string()])
+            }
         }
     }
 }

@@ -12,20 +12,22 @@ use nom::combinator::{not, opt};
 use nom::multi::many0;
 use nom::sequence::{preceded, terminated};
 
-use super::edge_syntax::{Read, WrittenEdge, arrow, first_reading, read_edge_list, statements};
+use super::edge_syntax::{
+    ReadResult, WrittenEdge, arrow, first_reading, read_edge_list, statements,
+};
 use super::keywords::means_nothing;
 use super::labels::labels_over;
-use super::names::{Written, name};
-use super::{Form, Value, Vocabulary, edges, groups};
+use super::names::{Spanned, name};
+use super::{AnswerForm, StateVocabulary, Value, edges, groups};
 use crate::alphabet::Alphabet;
-use crate::automaton::{Automaton, Edge, Names, Nfa, StateId};
-use crate::notation::Plus;
-use crate::regex::{Dialect, Regex};
+use crate::automaton::{Automaton, Edge, Nfa, StateId, StateNames};
+use crate::notation::PlusMeaning;
+use crate::regex::{Regex, RegexDialect};
 use crate::syntax::{SyntaxError, finish, token};
 
-impl Form<'_> {
-    /// As [`Form::read`], for an answer in a format 1 log.
-    pub fn read_format_1(&self, text: &str, plus: Plus) -> Result<Value, SyntaxError> {
+impl AnswerForm<'_> {
+    /// As [`AnswerForm::read`], for an answer in a format 1 log.
+    pub fn read_format_1(&self, text: &str, plus: PlusMeaning) -> Result<Value, SyntaxError> {
         self.check_length(text)?;
         Ok(match self {
             Self::States(vocabulary) => vocabulary.read(text, text)?.into(),
@@ -40,21 +42,21 @@ impl Form<'_> {
             }
             Self::Automaton(alphabet) => automaton(alphabet, text)?.into(),
             Self::Regex(alphabet) => {
-                Regex::parse(text, Dialect::over(alphabet, plus).as_in_format_1())?.into()
+                Regex::parse(text, RegexDialect::over(alphabet, plus).as_in_format_1())?.into()
             }
             Self::AnyOf(..) | Self::OneOf(_) | Self::Edges { .. } => self.read(text, plus)?,
         })
     }
 }
 
-enum Statement<'t> {
-    Start(Vec<Written<'t, String>>),
-    Accept(Vec<Written<'t, String>>),
+enum Format1Statement<'t> {
+    Start(Vec<Spanned<'t, String>>),
+    Accept(Vec<Spanned<'t, String>>),
     Edge(WrittenEdge<'t>),
 }
 
 /// A keyword always starts a list, unless an arrow follows it.
-fn statement<'t>(line: &'t str, input: &'t str) -> Read<'t, Statement<'t>> {
+fn statement<'t>(line: &'t str, input: &'t str) -> ReadResult<'t, Format1Statement<'t>> {
     let is_gap = |letter: char| letter.is_whitespace() || ":=,".contains(letter);
     let list = || {
         preceded(
@@ -65,12 +67,14 @@ fn statement<'t>(line: &'t str, input: &'t str) -> Read<'t, Statement<'t>> {
     let start = alt((tag_no_case("start"), tag_no_case("initial")));
     let accept = alt((tag_no_case("accepting"), tag_no_case("accept"), tag_no_case("final")));
     let either = alt((
-        preceded(start, list()).map(Statement::Start),
-        preceded(accept, list()).map(Statement::Accept),
+        preceded(start, list()).map(Format1Statement::Start),
+        preceded(accept, list()).map(Format1Statement::Accept),
     ));
     match finish(line, opt(either).parse(input).map(|read| ("", read)))? {
         (rest, Some(list)) => Ok((rest, list)),
-        (_, None) => first_reading(line, input).map(|(rest, edge)| (rest, Statement::Edge(edge))),
+        (_, None) => {
+            first_reading(line, input).map(|(rest, edge)| (rest, Format1Statement::Edge(edge)))
+        }
     }
 }
 
@@ -79,17 +83,18 @@ fn automaton(alphabet: &Alphabet, line: &str) -> Result<Automaton, SyntaxError> 
     let (mut starts, mut accepts, mut written_edges) = (Vec::new(), Vec::new(), Vec::new());
     for statement in statements(line, |input| statement(line, input))? {
         match statement {
-            Statement::Start(states) => starts.extend(states),
-            Statement::Accept(states) => accepts.push(states),
-            Statement::Edge(edge) => written_edges.push(edge),
+            Format1Statement::Start(states) => starts.extend(states),
+            Format1Statement::Accept(states) => accepts.push(states),
+            Format1Statement::Edge(edge) => written_edges.push(edge),
         }
     }
     let ends = written_edges.iter().flat_map(|edge| [&edge.from, &edge.to]);
-    let names: Names = starts.iter().chain(ends).map(|it| it.value.as_str()).unique().collect();
+    let names: StateNames =
+        starts.iter().chain(ends).map(|it| it.value.as_str()).unique().collect();
     if names.len() == 0 || accepts.is_empty() || !starts.iter().map(|it| &it.value).all_equal() {
         return Err(SyntaxError::whole(line, "name one start state, and the accepting states"));
     }
-    let find = |state: &Written<String>| {
+    let find = |state: &Spanned<String>| {
         let found = names.find(&state.value);
         found.ok_or_else(|| SyntaxError::at(line, state.text, names.no_such(&state.value)))
     };
@@ -103,7 +108,7 @@ fn automaton(alphabet: &Alphabet, line: &str) -> Result<Automaton, SyntaxError> 
     for state in accepts.iter().flatten() {
         match names.find(&state.value) {
             Some(state) => accepting.push(state),
-            None => accepting.extend(Vocabulary::from(&names).read(line, state.text)?.iter()),
+            None => accepting.extend(StateVocabulary::from(&names).read(line, state.text)?.iter()),
         }
     }
     let accepting = accepting.into_iter().collect();

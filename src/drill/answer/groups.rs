@@ -14,15 +14,15 @@ use nom::multi::many0;
 
 use super::keywords::{EMPTY_SET, SAME, is_among, means_nothing, two_readings, word_for_nothing};
 use super::names::{in_quotes, resolve};
-use super::states::{Vocabulary, is_separator};
-use crate::automaton::{Names, StateSet};
-use crate::notation::Style;
+use super::states::{StateVocabulary, is_separator};
+use crate::automaton::{StateNames, StateSet};
+use crate::notation::PrintOptions;
 use crate::syntax::{Parsed, SyntaxError, finish};
 
 type Groups = BTreeSet<StateSet>;
 
 #[derive(Clone, Debug)]
-pub struct Row {
+pub struct LabelledRow {
     pub label: String,
     pub states: StateSet,
 }
@@ -31,7 +31,7 @@ pub struct Row {
 #[derive(Clone, Debug)]
 pub enum Grouping {
     /// Rows of the worksheet. Where ∅ can be the whole answer, a lone `∅` means that row.
-    Rows { rows: Vec<Row>, empty_can_be_alone: bool },
+    Rows { rows: Vec<LabelledRow>, empty_can_be_alone: bool },
     /// The blocks of a partition of these states, and those of the round before, if there was one.
     Blocks { states: StateSet, previous: Option<Groups> },
     /// Pairs of states. Those that are known already may be repeated.
@@ -62,7 +62,7 @@ impl Grouping {
         }
     }
 
-    fn rows(&self) -> &[Row] {
+    fn rows(&self) -> &[LabelledRow] {
         match self {
             Self::Rows { rows, .. } => rows,
             _ => &[],
@@ -70,7 +70,7 @@ impl Grouping {
     }
 
     /// The rows from one label to another, for a word such as `5-8` or `B-D`.
-    fn range(&self, word: &str) -> Option<&[Row]> {
+    fn range(&self, word: &str) -> Option<&[LabelledRow]> {
         let rows = self.rows();
         let place = |label: &str| rows.iter().position(|row| row.label.eq_ignore_ascii_case(label));
         let (first, last) = word.split_once(['-', '–']).or_else(|| word.split_once(".."))?;
@@ -97,7 +97,7 @@ impl Grouping {
 }
 
 /// Labels for `count` rows that cannot be taken for states: letters if possible, else numbers.
-pub fn row_labels(names: &Names, count: usize) -> Vec<String> {
+pub fn row_labels(names: &StateNames, count: usize) -> Vec<String> {
     let letters = ('A'..='Z').map(String::from).take(count).collect_vec();
     let numbered =
         |prefix: &str| (1..=count).map(|number| format!("{prefix}{number}")).collect_vec();
@@ -111,7 +111,7 @@ pub fn row_labels(names: &Names, count: usize) -> Vec<String> {
 }
 
 /// One word or one bracketed set, and the separators after it.
-struct Piece<'t> {
+struct GroupToken<'t> {
     states: StateSet,
     /// Whether it can only be a whole set: in brackets, a row label, or names run together.
     whole: bool,
@@ -120,7 +120,7 @@ struct Piece<'t> {
 
 /// Reads a whole answer, in which a keyword or a range must not be a state's name as well.
 pub fn read(
-    vocabulary: Vocabulary,
+    vocabulary: StateVocabulary,
     grouping: &Grouping,
     text: &str,
 ) -> Result<Groups, SyntaxError> {
@@ -140,8 +140,8 @@ pub fn read(
     let sets = read_sets(vocabulary, grouping, text);
     match (grouping.unchanged().filter(|_| is_among(&SAME, text)), sets) {
         (Some(unchanged), Ok(named)) if named != unchanged => {
-            let [unchanged, named] =
-                [unchanged, named].map(|it| write(vocabulary, grouping, &it, Style::default()));
+            let [unchanged, named] = [unchanged, named]
+                .map(|it| write(vocabulary, grouping, &it, PrintOptions::default()));
             let message = two_readings((&unchanged, "no change"), (&named, "those states"));
             Err(SyntaxError::whole(text, message))
         }
@@ -156,7 +156,7 @@ pub fn read(
 
 /// Reads the sets that `text` lists. A state's exact name is taken for that state.
 pub fn read_sets(
-    vocabulary: Vocabulary,
+    vocabulary: StateVocabulary,
     grouping: &Grouping,
     text: &str,
 ) -> Result<Groups, SyntaxError> {
@@ -179,15 +179,15 @@ pub fn read_sets(
 }
 
 /// Whether a word such as `none` is a state's name. The answer "no set" then has other spellings.
-fn names_a_row(vocabulary: Vocabulary, grouping: &Grouping, word: &str) -> bool {
+fn names_a_row(vocabulary: StateVocabulary, grouping: &Grouping, word: &str) -> bool {
     vocabulary.names.find(word).is_some_and(|state| grouping.fits(&state.into()))
 }
 
 fn pieces<'t>(
-    vocabulary: Vocabulary,
+    vocabulary: StateVocabulary,
     grouping: &Grouping,
     input: &'t str,
-) -> Parsed<'t, Vec<Piece<'t>>> {
+) -> Parsed<'t, Vec<GroupToken<'t>>> {
     let label = map_opt(take_till1(is_separator), |word: &str| {
         grouping.rows().iter().find(|row| row.label.eq_ignore_ascii_case(word))
     });
@@ -213,7 +213,7 @@ fn pieces<'t>(
         piece.map(|piece| vec![piece]),
     ));
     let with_gap = (several, take_while(is_separator)).map(|(several, gap)| {
-        several.into_iter().map(move |(states, whole)| Piece { states, whole, gap })
+        several.into_iter().map(move |(states, whole)| GroupToken { states, whole, gap })
     });
     many0(with_gap)
         .map(|all| all.into_iter().flatten().collect())
@@ -221,14 +221,14 @@ fn pieces<'t>(
 }
 
 /// Whether a name such as `{A}` means nothing when taken as a set in brackets.
-fn resolves_to_nothing(vocabulary: Vocabulary, word: &str) -> bool {
+fn resolves_to_nothing(vocabulary: StateVocabulary, word: &str) -> bool {
     word.starts_with(['{', '(', '['])
         && word.ends_with(['}', ')', ']'])
         && vocabulary.bracketed(word).is_err()
 }
 
-/// `None` where two readings fit.
-fn assemble(grouping: &Grouping, pieces: &[Piece]) -> Option<Groups> {
+/// The one reading that fits, or `None` if two do.
+fn assemble(grouping: &Grouping, pieces: &[GroupToken]) -> Option<Groups> {
     let gaps = || pieces.iter().dropping_back(1).map(|piece| piece.gap);
     let cut_at = |cuts: fn(&str) -> bool| -> Groups {
         let groups = pieces.split_inclusive(|piece| cuts(piece.gap));
@@ -261,7 +261,11 @@ fn assemble(grouping: &Grouping, pieces: &[Piece]) -> Option<Groups> {
     }
 }
 
-fn validate(vocabulary: Vocabulary, grouping: &Grouping, groups: Groups) -> Result<Groups, String> {
+fn validate(
+    vocabulary: StateVocabulary,
+    grouping: &Grouping,
+    groups: Groups,
+) -> Result<Groups, String> {
     groups.iter().try_for_each(|group| vocabulary.check(group))?;
     match grouping {
         Grouping::Rows { .. } => Ok(groups),
@@ -292,7 +296,12 @@ fn validate(vocabulary: Vocabulary, grouping: &Grouping, groups: Groups) -> Resu
     }
 }
 
-pub fn write(vocabulary: Vocabulary, grouping: &Grouping, groups: &Groups, style: Style) -> String {
+pub fn write(
+    vocabulary: StateVocabulary,
+    grouping: &Grouping,
+    groups: &Groups,
+    style: PrintOptions,
+) -> String {
     if groups.is_empty() {
         return word_for_nothing(vocabulary.names).to_owned();
     }

@@ -3,7 +3,7 @@
 //! Every reader follows one rule. A keyword is read in any letter case. A word in quotes is never
 //! a keyword. A bare word that fits both as a keyword and as a name makes the answer unreadable.
 
-use crate::automaton::Names;
+use crate::automaton::StateNames;
 
 use super::names::resolve;
 
@@ -24,7 +24,7 @@ pub fn means_nothing(text: &str) -> bool {
 }
 
 /// One of those words that cannot be taken for any of `names`.
-pub fn word_for_nothing(names: &Names) -> &'static str {
+pub fn word_for_nothing(names: &StateNames) -> &'static str {
     NOTHING.into_iter().find(|word| resolve(names, word).is_err()).unwrap_or("\\0")
 }
 

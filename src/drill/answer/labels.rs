@@ -9,32 +9,32 @@ use nom::combinator::{consumed, fail, opt, recognize, value, verify};
 use nom::multi::{many1, separated_list1};
 use nom::sequence::{delimited, preceded};
 
-use super::names::Written;
+use super::names::Spanned;
 use crate::alphabet::{Alphabet, EPSILON_LETTERS, EPSILON_WORDS, can_be_symbol};
 use crate::automaton::Label;
 use crate::syntax::{Parsed, SyntaxError, finish, token};
 
-pub type Labels<'t> = Vec<Written<'t, Label>>;
+pub type WrittenLabels<'t> = Vec<Spanned<'t, Label>>;
 
 /// Labels with commas between, such as `0,1` or `eps`.
-pub fn read_labels(text: &str) -> Result<Labels<'_>, SyntaxError> {
+pub fn read_labels(text: &str) -> Result<WrittenLabels<'_>, SyntaxError> {
     finish(text, labels(None, text))
 }
 
 /// One or more items with commas between. Files give no `alphabet`, as theirs may come from here.
-pub fn labels<'t>(alphabet: Option<&Alphabet>, input: &'t str) -> Parsed<'t, Labels<'t>> {
+pub fn labels<'t>(alphabet: Option<&Alphabet>, input: &'t str) -> Parsed<'t, WrittenLabels<'t>> {
     let items = separated_list1(token(char(',')), token(|input| item(alphabet, input)));
     items.map(|items| items.concat()).parse(input)
 }
 
 /// One label, or one sign for several.
-pub fn item<'t>(alphabet: Option<&Alphabet>, input: &'t str) -> Parsed<'t, Labels<'t>> {
+pub fn item<'t>(alphabet: Option<&Alphabet>, input: &'t str) -> Parsed<'t, WrittenLabels<'t>> {
     let several = |input| match alphabet {
         Some(alphabet) => shorthand(alphabet, input),
         None => fail().parse(input),
     };
     consumed(alt((several, single.map(|label| vec![label]))))
-        .map(|(text, all)| all.into_iter().map(|value| Written { text, value }).collect())
+        .map(|(text, all)| all.into_iter().map(|value| Spanned { text, value }).collect())
         .parse(input)
 }
 
@@ -93,9 +93,9 @@ fn class<'t>(alphabet: &Alphabet, input: &'t str) -> Parsed<'t, Vec<char>> {
 pub fn labels_over(
     alphabet: &Alphabet,
     line: &str,
-    labels: &[Written<Label>],
+    labels: &[Spanned<Label>],
 ) -> Result<Vec<Label>, SyntaxError> {
-    let over = |label: &Written<Label>| match label.value {
+    let over = |label: &Spanned<Label>| match label.value {
         Label::Symbol(symbol) if alphabet.contains(symbol) => Ok(label.value),
         Label::Symbol('e' | '!') if !label.text.starts_with('[') => Ok(Label::Epsilon),
         Label::Epsilon => Ok(Label::Epsilon),

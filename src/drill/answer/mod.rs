@@ -20,21 +20,22 @@ use itertools::Itertools;
 
 pub use automaton::write_automaton;
 pub use edge_syntax::read_edge_list;
-pub use expected::Expected;
-pub use groups::{Grouping, Row, row_labels};
+pub use expected::ExpectedAnswer;
+pub use groups::{Grouping, LabelledRow, row_labels};
 pub use labels::read_labels;
-pub use states::Vocabulary;
-pub use value::{Comparison, Value};
+pub use states::StateVocabulary;
+pub use value::{AnswerComparison, Value};
 
+use super::InternalError;
 use crate::alphabet::Alphabet;
-use crate::automaton::{Automaton, Edge, Names, StateSet};
-use crate::limits::{self, Exceeded};
-use crate::notation::{Plus, Style};
-use crate::regex::{Dialect, Regex};
+use crate::automaton::{Automaton, Edge, StateNames, StateSet};
+use crate::limits::{self, LimitExceeded};
+use crate::notation::{PlusMeaning, PrintOptions};
+use crate::regex::{Regex, RegexDialect};
 use crate::syntax::SyntaxError;
 use crate::text;
 
-/// The words for one option of a [`Form::OneOf`]; the first is the one printed.
+/// The words for one option of a [`AnswerForm::OneOf`]; the first is the one printed.
 pub type Spellings = &'static [&'static str];
 
 const NO_OR_YES: &[Spellings] = &[
@@ -44,25 +45,25 @@ const NO_OR_YES: &[Spellings] = &[
 
 /// What sort of answer a step takes, with all that is needed to read one.
 #[derive(Clone, Debug)]
-pub enum Form<'a> {
+pub enum AnswerForm<'a> {
     /// A set of states, or a pair.
-    States(Vocabulary<'a>),
+    States(StateVocabulary<'a>),
     /// Any one of these states: a free choice, which is not scored.
-    AnyOf(&'a Names, StateSet),
+    AnyOf(&'a StateNames, StateSet),
     /// Several sets of states.
-    Groups(Vocabulary<'a>, Grouping),
+    Groups(StateVocabulary<'a>, Grouping),
     OneOf(&'static [Spellings]),
     Regex(&'a Alphabet),
     /// New edges. Those that are there already may be repeated.
     Edges {
-        names: &'a Names,
+        names: &'a StateNames,
         alphabet: &'a Alphabet,
         present: BTreeSet<Edge>,
     },
     Automaton(&'a Alphabet),
 }
 
-impl Form<'_> {
+impl AnswerForm<'_> {
     pub const YES_NO: Self = Self::OneOf(NO_OR_YES);
 
     pub fn is_free_choice(&self) -> bool {
@@ -70,7 +71,7 @@ impl Form<'_> {
     }
 
     /// `text` has been through [`text::normalize`].
-    pub fn read(&self, text: &str, plus: Plus) -> Result<Value, SyntaxError> {
+    pub fn read(&self, text: &str, plus: PlusMeaning) -> Result<Value, SyntaxError> {
         self.check_length(text)?;
         Ok(match self {
             Self::States(vocabulary) => vocabulary.read_answer(text)?.into(),
@@ -86,7 +87,7 @@ impl Form<'_> {
                     })?,
                 )
             }
-            Self::Regex(alphabet) => Regex::parse(text, Dialect::over(alphabet, plus))?.into(),
+            Self::Regex(alphabet) => Regex::parse(text, RegexDialect::over(alphabet, plus))?.into(),
             Self::Edges { names, alphabet, present } => {
                 edges::read_new(names, alphabet, present, text)?.into()
             }
@@ -97,7 +98,11 @@ impl Form<'_> {
     /// Refuses an answer that is blank or too long.
     fn check_length(&self, text: &str) -> Result<(), SyntaxError> {
         if let Some((past, _)) = text.char_indices().nth(limits::ANSWER_CHARS) {
-            return Err(SyntaxError::at(text, &text[past..], Exceeded::AnswerLength.to_string()));
+            return Err(SyntaxError::at(
+                text,
+                &text[past..],
+                LimitExceeded::AnswerLength.to_string(),
+            ));
         }
         if text.trim().is_empty() {
             return Err(SyntaxError::whole(text, format!("type {}", self.guidance())));
@@ -105,7 +110,7 @@ impl Form<'_> {
         Ok(())
     }
 
-    /// Where the answer is a whole automaton: as much of one as `text` holds so far.
+    /// For a step that takes an automaton: the part of it that has been typed so far.
     pub fn draft(&self, text: &str) -> Option<Automaton> {
         match self {
             Self::Automaton(alphabet) => automaton::read_draft(alphabet, text),
@@ -113,8 +118,8 @@ impl Form<'_> {
         }
     }
 
-    /// One line that reads back as `value`.
-    pub fn write(&self, value: &Value, style: Style) -> String {
+    /// One line that reads back as `value`. For a value of another form, a line that reports the bug.
+    pub fn write(&self, value: &Value, style: PrintOptions) -> String {
         match (self, value) {
             (Self::States(vocabulary), Value::States(states)) => vocabulary.write(states, style),
             (Self::AnyOf(names, _), Value::States(states)) => {
@@ -129,12 +134,14 @@ impl Form<'_> {
             }
             (_, Value::Regex(regex)) => regex.print(style),
             (_, Value::Automaton(automaton)) => write_automaton(automaton, style),
-            _ => String::new(),
+            (_, Value::States(_) | Value::Groups(_) | Value::Option(_) | Value::Edges(_)) => {
+                InternalError::AnswerType.to_string()
+            }
         }
     }
 
-    /// How `value` was understood, with nothing left to precedence or to a loose name.
-    pub fn echo(&self, value: &Value, style: Style) -> String {
+    /// Shows how `value` was understood: a regex is spelled out, and states have their exact names.
+    pub fn echo(&self, value: &Value, style: PrintOptions) -> String {
         match value {
             Value::Regex(regex) => regex.spell_out(style),
             Value::Automaton(automaton) => format!(

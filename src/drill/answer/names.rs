@@ -10,7 +10,7 @@ use nom::multi::{fold_many0, many0};
 use nom::sequence::preceded;
 use unicode_normalization::UnicodeNormalization;
 
-use crate::automaton::{Names, StateId, StateSet};
+use crate::automaton::{StateId, StateNames, StateSet};
 use crate::syntax::{Parsed, first_character, refuse};
 use crate::text;
 
@@ -20,12 +20,12 @@ const SPELLINGS: [fn(&str) -> Option<String>; 3] =
 
 /// Something read, and the slice of the line that it was read from.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Written<'t, T> {
+pub struct Spanned<'t, T> {
     pub text: &'t str,
     pub value: T,
 }
 
-impl<'t> Written<'t, String> {
+impl<'t> Spanned<'t, String> {
     pub fn bare(text: &'t str) -> Self {
         Self { text, value: text.to_owned() }
     }
@@ -36,27 +36,27 @@ impl<'t> Written<'t, String> {
 }
 
 /// The one state that `word` names, or else the states whose names it runs together.
-pub fn resolve(names: &Names, word: &str) -> Result<StateSet, String> {
+pub fn resolve(names: &StateNames, word: &str) -> Result<StateSet, String> {
     if let Some(state) = names.find(word) {
         return Ok(state.into());
     }
     match LooseNames::new(names).find(word) {
-        Found::States(states) => Ok(states),
-        Found::Either(several) => {
+        NameMatch::States(states) => Ok(states),
+        NameMatch::Either(several) => {
             let meant = text::or_list(several.iter().take(3).map(|state| names.of(state)));
             Err(format!("`{word}` could be {meant}; type the name exactly"))
         }
-        Found::SeveralSplits => {
+        NameMatch::SeveralSplits => {
             Err(format!("`{word}` has two readings; put commas between the states"))
         }
-        Found::Nothing => Err(names.no_such(word)),
+        NameMatch::Nothing => Err(names.no_such(word)),
     }
 }
 
 /// The names in each of the [`SPELLINGS`].
 pub struct LooseNames([Vec<Option<String>>; 3]);
 
-pub enum Found {
+pub enum NameMatch {
     Nothing,
     States(StateSet),
     /// The word fits each of these names alike.
@@ -66,26 +66,26 @@ pub enum Found {
 }
 
 impl LooseNames {
-    pub fn new(names: &Names) -> Self {
+    pub fn new(names: &StateNames) -> Self {
         Self(SPELLINGS.map(|spell| names.iter().map(spell).collect()))
     }
 
     /// What `word` means in the strictest spelling in which it means anything.
-    pub fn find(&self, word: &str) -> Found {
+    pub fn find(&self, word: &str) -> NameMatch {
         let folded = fold(word);
         for (spelled, typed) in self.0.iter().zip([word, &folded, &folded]) {
             let whole = spelled.iter().positions(|name| name.as_deref() == Some(typed));
             let whole: StateSet = whole.map(StateId::new).collect();
             let found = match whole.len() {
                 0 => split(typed, spelled),
-                1 => Found::States(whole),
-                _ => Found::Either(whole),
+                1 => NameMatch::States(whole),
+                _ => NameMatch::Either(whole),
             };
-            if !matches!(found, Found::Nothing) {
+            if !matches!(found, NameMatch::Nothing) {
                 return found;
             }
         }
-        Found::Nothing
+        NameMatch::Nothing
     }
 }
 
@@ -108,7 +108,7 @@ fn number_in(name: &str) -> Option<String> {
 }
 
 /// The ways to cut `word` into names.
-fn split(word: &str, names: &[Option<String>]) -> Found {
+fn split(word: &str, names: &[Option<String>]) -> NameMatch {
     // For each position, from the end: the number of ways on from there, and the first name of one.
     let mut ways = vec![(0u8, None); word.len() + 1];
     ways[word.len()].0 = 1;
@@ -126,12 +126,12 @@ fn split(word: &str, names: &[Option<String>]) -> Found {
         .map(|(state, _)| state)
         .collect_vec();
     match ways[0].0 {
-        2.. => Found::SeveralSplits,
-        // `11` is a slip for some other name, rather than q1 twice.
+        2.. => NameMatch::SeveralSplits,
+        // `11` is a typo for some other name, rather than q1 twice.
         1 if !states.is_empty() && states.iter().all_unique() => {
-            Found::States(states.into_iter().collect())
+            NameMatch::States(states.into_iter().collect())
         }
-        _ => Found::Nothing,
+        _ => NameMatch::Nothing,
     }
 }
 
@@ -157,7 +157,7 @@ pub fn quoted(input: &str) -> Parsed<'_, String> {
 }
 
 /// A state's name: in quotes, in brackets, or a word that also ends at any of `ends`.
-pub fn name<'t>(ends: &'static str) -> impl FnMut(&'t str) -> Parsed<'t, Written<'t, String>> {
+pub fn name<'t>(ends: &'static str) -> impl FnMut(&'t str) -> Parsed<'t, Spanned<'t, String>> {
     move |input| {
         let bracketed = recognize((one_of("{(["), many0(is_not("{}()[];")), one_of("})]")));
         let word = take_till1(|letter: char| {
@@ -167,7 +167,7 @@ pub fn name<'t>(ends: &'static str) -> impl FnMut(&'t str) -> Parsed<'t, Written
             verify(quoted, |name: &str| !name.is_empty()),
             alt((bracketed, word)).map(String::from),
         ));
-        consumed(name).map(|(text, value)| Written { text, value }).parse(input)
+        consumed(name).map(|(text, value)| Spanned { text, value }).parse(input)
     }
 }
 

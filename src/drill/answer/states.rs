@@ -8,8 +8,8 @@ use nom::combinator::opt;
 
 use super::keywords::{EMPTY_SET, means_nothing, two_readings, word_for_nothing};
 use super::names::{quoted, resolve};
-use crate::automaton::{Names, StateId, StateSet};
-use crate::notation::Style;
+use crate::automaton::{StateId, StateNames, StateSet};
+use crate::notation::PrintOptions;
 use crate::syntax::{Parsed, SyntaxError, finish, first_character, refuse, used};
 use crate::text;
 
@@ -23,20 +23,20 @@ fn ends_word(character: char) -> bool {
 
 /// The states that an answer may name, and how their sets are written.
 #[derive(Clone, Copy, Debug)]
-pub struct Vocabulary<'a> {
-    pub names: &'a Names,
+pub struct StateVocabulary<'a> {
+    pub names: &'a StateNames,
     /// Where sets are pairs from two automata: the first state of the second one.
     second: Option<StateId>,
 }
 
-impl<'a> From<&'a Names> for Vocabulary<'a> {
-    fn from(names: &'a Names) -> Self {
+impl<'a> From<&'a StateNames> for StateVocabulary<'a> {
+    fn from(names: &'a StateNames) -> Self {
         Self { names, second: None }
     }
 }
 
-impl<'a> Vocabulary<'a> {
-    pub fn pairs(names: &'a Names, second: StateId) -> Self {
+impl<'a> StateVocabulary<'a> {
+    pub fn pairs(names: &'a StateNames, second: StateId) -> Self {
         Self { names, second: Some(second) }
     }
 
@@ -44,7 +44,7 @@ impl<'a> Vocabulary<'a> {
         self.second.is_some()
     }
 
-    pub fn show(self, states: &StateSet, style: Style) -> String {
+    pub fn show(self, states: &StateSet, style: PrintOptions) -> String {
         match self.second {
             Some(_) => {
                 format!("({})", states.iter().map(|state| self.names.quoted(state)).format(","))
@@ -54,7 +54,7 @@ impl<'a> Vocabulary<'a> {
     }
 
     /// As [`Self::show`], unless that text could be taken for a state's name.
-    pub fn write(self, states: &StateSet, style: Style) -> String {
+    pub fn write(self, states: &StateSet, style: PrintOptions) -> String {
         let mut written = self.show(states, style);
         while self.names.find(&written).is_some() || self.also_named(&written).is_some() {
             written = match written.split_at_checked(1) {
@@ -81,7 +81,7 @@ impl<'a> Vocabulary<'a> {
 
     /// The error for a word such as `none` that names `states` too.
     pub(super) fn named_or_nothing(self, text: &str, states: &StateSet) -> SyntaxError {
-        let named = self.write(states, Style::default());
+        let named = self.write(states, PrintOptions::default());
         let nothing = word_for_nothing(self.names);
         SyntaxError::whole(text, two_readings((&named, "that set"), (nothing, "no state")))
     }
@@ -197,9 +197,15 @@ fn can_go_unquoted(name: &str) -> bool {
         && !name.ends_with(is_separator)
 }
 
-pub fn read_one_of(names: &Names, among: &StateSet, text: &str) -> Result<StateId, SyntaxError> {
-    let chosen =
-        Vocabulary::from(names).read(text, text)?.only().filter(|&state| among.contains(state));
+pub fn read_one_of(
+    names: &StateNames,
+    among: &StateSet,
+    text: &str,
+) -> Result<StateId, SyntaxError> {
+    let chosen = StateVocabulary::from(names)
+        .read(text, text)?
+        .only()
+        .filter(|&state| among.contains(state));
     chosen.ok_or_else(|| {
         SyntaxError::whole(text, format!("choose one of {}", text::or_list(names.list(among))))
     })

@@ -1,10 +1,10 @@
-//! An answer's meaning, which is all that is judged.
+//! An answer once it has been read. Only this is judged, never its spelling.
 
 use std::borrow::Cow;
 use std::collections::BTreeSet;
 
-use crate::automaton::{Automaton, Edge, Nfa, StateId, StateSet, Witness};
-use crate::limits::{Budget, Exceeded};
+use crate::automaton::{Automaton, DistinguishingWord, Edge, Nfa, StateId, StateSet};
+use crate::limits::{Budget, LimitExceeded};
 use crate::regex::Regex;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -19,26 +19,34 @@ pub enum Value {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Comparison {
+pub enum AnswerComparison {
     Same,
     /// Two languages come with a word that tells them apart.
-    Different(Option<Witness>),
+    Different(Option<DistinguishingWord>),
 }
 
 impl Value {
     /// Sets are compared as sets; regexes and automata by their languages, exactly.
-    pub fn compare(&self, other: &Self, budget: &mut Budget) -> Result<Comparison, Exceeded> {
+    pub fn compare(
+        &self,
+        other: &Self,
+        budget: &mut Budget,
+    ) -> Result<AnswerComparison, LimitExceeded> {
         if self == other {
-            return Ok(Comparison::Same);
+            return Ok(AnswerComparison::Same);
         }
         let (Some(left), Some(right)) = (self.language(budget)?, other.language(budget)?) else {
-            return Ok(Comparison::Different(None));
+            return Ok(AnswerComparison::Different(None));
         };
         let witness = left.difference(&right, budget)?;
-        Ok(if witness.is_some() { Comparison::Different(witness) } else { Comparison::Same })
+        Ok(if witness.is_some() {
+            AnswerComparison::Different(witness)
+        } else {
+            AnswerComparison::Same
+        })
     }
 
-    pub fn language(&self, budget: &mut Budget) -> Result<Option<Cow<'_, Nfa>>, Exceeded> {
+    pub fn language(&self, budget: &mut Budget) -> Result<Option<Cow<'_, Nfa>>, LimitExceeded> {
         Ok(match self {
             Self::Regex(regex) => {
                 Some(Cow::Owned(Nfa::from_regex(&regex.clone().within_limits()?, budget)?))
@@ -67,7 +75,7 @@ impl From<BTreeSet<StateSet>> for Value {
     }
 }
 
-/// An answer to [`Form::YES_NO`](super::Form::YES_NO).
+/// An answer to [`AnswerForm::YES_NO`](super::Form::YES_NO).
 impl From<bool> for Value {
     fn from(yes: bool) -> Self {
         Self::Option(usize::from(yes))

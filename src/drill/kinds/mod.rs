@@ -1,57 +1,73 @@
-//! One module for each kind of drill. In each, `mod.rs` has the mathematics, `coach.rs` the words
-//! and the mistakes, `sheet.rs` what is shown, and `sample.rs` the generator.
+//! One folder for each kind of drill. In a large one, `mod.rs` has the mathematics, `coach.rs` the
+//! wording and the mistakes, `view.rs` what is shown, `sample.rs` the generator, and `tests.rs`
+//! the independent judge. "Adding a kind" in docs/architecture.md shows a small one.
 
-mod closure;
-mod complement;
-mod design;
-mod eliminate;
-mod minimize;
-mod paths;
-mod product;
-mod remove_epsilon;
+#[cfg(test)]
+pub mod example;
 mod shared;
-mod subset;
-mod thompson;
-mod trace;
 
-use super::Kind;
+/// Declares the module of each kind, lists its `KIND` in [`KINDS`], and gives it a test.
+macro_rules! kinds {
+    ($($folder:ident,)*) => {
+        $(mod $folder;)*
 
-/// Every kind, in the order that a course would meet them.
-pub static KINDS: [&Kind; 11] = [
-    &trace::KIND,
-    &subset::KIND,
-    &remove_epsilon::KIND,
-    &thompson::KIND,
-    &closure::KIND,
-    &complement::KIND,
-    &product::KIND,
-    &eliminate::KIND,
-    &paths::KIND,
-    &minimize::KIND,
-    &design::KIND,
-];
+        /// Every kind, in the order that a course would meet them.
+        pub static KINDS: [&super::Kind; [$(stringify!($folder)),*].len()] = [$(&$folder::KIND),*];
 
-/// What nearly every kind's modules need.
+        #[cfg(test)]
+        mod every_kind {
+            $(#[test]
+            fn $folder() {
+                crate::drill::tests::work_through_kind(&super::$folder::KIND);
+            })*
+        }
+    };
+}
+
+kinds! {
+    trace,
+    subset,
+    remove_epsilon,
+    thompson,
+    closure,
+    complement,
+    product,
+    eliminate,
+    paths,
+    minimize,
+    design,
+}
+
+/// The imports that nearly every kind needs.
 mod prelude {
     pub(super) use std::collections::BTreeSet;
     pub(super) use std::sync::Arc;
 
     pub(super) use itertools::Itertools;
 
-    pub(super) use crate::automaton::{Automaton, Edge, Label, Names, Nfa, StateId, StateSet};
-    pub(super) use crate::drill::agenda::Agenda;
-    pub(super) use crate::drill::answer::{Expected, Form, Grouping, Value, Vocabulary};
-    pub(super) use crate::drill::coaching::{Slip, SlipPair};
-    pub(super) use crate::drill::construction::{Coach, Construction, Evidence, Sheet};
-    pub(super) use crate::drill::kind::Choice;
-    pub(super) use crate::drill::{
-        Coaching, Drill, Extra, Figure, Given, Kind, Level, Light, Mistake, Options, Outcome,
-        Problem, Step, Tint, Unfit, Variant, Worksheet, WrongAnswer,
+    pub(super) use crate::automaton::{Automaton, Edge, Label, Nfa, StateId, StateNames, StateSet};
+    pub(super) use crate::drill::answer::{
+        AnswerForm, ExpectedAnswer, Grouping, StateVocabulary, Value,
     };
-    pub(super) use crate::limits::{self, Budget, Exceeded};
-    pub(super) use crate::notation::Style;
-    pub(super) use crate::random::Dice;
-    pub(super) use crate::regex::{Regex, Term};
-    pub(super) use crate::table::{Cell, Role, Table};
+    pub(super) use crate::drill::coaching::{PredictedError, PredictedErrorPair};
+    pub(super) use crate::drill::construction::{
+        Coach, Construction, DrillView, WrongAnswerEvidence,
+    };
+    pub(super) use crate::drill::judge::Verdict;
+    pub(super) use crate::drill::key::{ChoiceKey, ValueKey};
+    pub(super) use crate::drill::kind::KindHooks;
+    pub(super) use crate::drill::problem::SECOND;
+    pub(super) use crate::drill::step_plan::StepPlan;
+    pub(super) use crate::drill::view::TutorAndHandoutText;
+    pub(super) use crate::drill::{
+        AutomatonFigure, Drill, DrillOutcome, GeneratedProblem, GivenLanguage, Highlight,
+        HighlightColour, InternalError, Kind, LANGUAGE, Level, Mistake, Problem, ProblemError,
+        Step, StepTexts, Worksheet, WrongAnswer,
+    };
+    pub(super) use crate::limits::{self, Budget, LimitExceeded};
+    pub(super) use crate::notation::PrintOptions;
+    pub(super) use crate::random::SeededRng;
+    pub(super) use crate::regex::{Regex, RegexNode};
+    pub(super) use crate::table::{Cell, CellRole, Table};
     pub(super) use crate::text;
 }

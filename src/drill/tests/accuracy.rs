@@ -7,17 +7,21 @@ use super::guesses::guesses;
 use super::student::typed;
 use super::*;
 use crate::drill::answer::Value;
-use crate::drill::{Checked, Diagnosis, Disclosure, Question};
-use crate::notation::{Notation, Style};
-use crate::random::Dice;
+use crate::drill::{CheckedAnswer, Diagnosis, DiagnosisDetail, Question};
+use crate::notation::{Notation, PrintOptions};
+use crate::random::SeededRng;
 use crate::regex::Regex;
 use crate::testing::regex;
 
 /// `None` unless `value` is marked wrong.
-fn diagnosis_of(question: &Question, value: &Value, disclosure: Disclosure) -> Option<Diagnosis> {
-    let style = Style::default();
+fn diagnosis_of(
+    question: &Question,
+    value: &Value,
+    disclosure: DiagnosisDetail,
+) -> Option<Diagnosis> {
+    let style = PrintOptions::default();
     match question.check(&typed(question, value, style), Notation::Standard) {
-        Ok(Checked::Wrong(wrong)) => Some(question.diagnose(&wrong, disclosure, style)),
+        Ok(CheckedAnswer::Wrong(wrong)) => Some(question.diagnose(&wrong, disclosure, style)),
         _ => None,
     }
 }
@@ -36,12 +40,12 @@ impl Tally {
         &mut self,
         question: &Question,
         codes: &[&'static str],
-        dice: &mut Dice,
+        rng: &mut SeededRng,
         answer: impl Fn(&[Habit]) -> Option<Value>,
     ) {
         for &code in codes {
-            let first = (code, dice.below(WAYS));
-            let second = (*dice.pick(codes), dice.below(WAYS));
+            let first = (code, rng.below(WAYS));
+            let second = (*rng.pick(codes), rng.below(WAYS));
             self.count(question, &[code], answer(&[first]));
             let both = answer(&[first, second]).filter(|both| {
                 second.0 != code
@@ -55,7 +59,7 @@ impl Tally {
 
     fn count(&mut self, question: &Question, made: &[&str], answer: Option<Value>) {
         let Some(answer) = answer else { return };
-        let Some(said) = diagnosis_of(question, &answer, Disclosure::Specific) else { return };
+        let Some(said) = diagnosis_of(question, &answer, DiagnosisDetail::Specific) else { return };
         // A reversed DFA, say, is seldom a DFA, and then has this fault as well.
         let is_nfa = matches!(&answer, Value::Automaton(it) if !it.is_deterministic());
         self.wrong[made.len() - 1] += 1;
@@ -70,31 +74,32 @@ impl Tally {
 
 /// R1 to R4, as the third hint lists them.
 fn labels_of(question: &Question) -> Option<[Regex; 4]> {
-    let hint = question.coaching(Style::default()).almost;
+    let hint = question.coaching(PrintOptions::default()).almost;
     let listed = hint.strip_prefix("R1")?.split_once(". Put")?.0.split(", ");
     listed.map(|it| regex(it.rsplit("= ").next().unwrap())).collect_array()
 }
 
 fn tally_of(kind: &Kind) -> Tally {
-    let (mut tally, mut dice) = (Tally::default(), Dice::new(3));
+    let (mut tally, mut rng) = (Tally::default(), SeededRng::new(3));
     let mut count = 0;
     for (seed, level) in iproduct!(0.., Level::ALL) {
-        let problem = kind.generate(level, seed, &Options::default()).unwrap().problem;
+        let problem = kind.generate(level, seed, &Problem::default()).unwrap().problem;
         solve(kind.start(&problem).unwrap(), |question, _| {
             count += 1;
-            let moves_sets = ["trace", "subset", "remove-epsilon"].contains(&kind.name);
-            let task = moves_sets
-                .then(|| SetTask::of(&problem.given.automaton, &question.step()))
+            let task = kind
+                .tests
+                .moves_sets
+                .then(|| SetTask::of(&problem.given().automaton, &question.step()))
                 .flatten();
             if let Some(task) = task {
                 let answer = |habits: &[Habit]| {
                     Some(Value::States(task.answer(habits)?.into_iter().collect()))
                 };
-                tally.add(question, &SetTask::MISTAKES, &mut dice, answer);
+                tally.add(question, &SetTask::MISTAKES, &mut rng, answer);
             } else if let Some(labels) = labels_of(question) {
                 let answer =
                     |habits: &[Habit]| faulty::label(labels.each_ref(), habits).map(Value::from);
-                tally.add(question, &LABEL_MISTAKES, &mut dice, answer);
+                tally.add(question, &LABEL_MISTAKES, &mut rng, answer);
             } else {
                 // These steps have no second statement of their mistakes, so the tutor's own is used.
                 for (mistake, answers) in question
@@ -104,7 +109,7 @@ fn tally_of(kind: &Kind) -> Tally {
                     .into_iter()
                     .sorted_by_key(|it| it.0.code)
                 {
-                    tally.count(question, &[mistake.code], Some(dice.pick(&answers).clone()));
+                    tally.count(question, &[mistake.code], Some(rng.pick(&answers).clone()));
                 }
             }
         });
@@ -119,7 +124,7 @@ fn tally_of(kind: &Kind) -> Tally {
 fn a_named_mistake_was_made_and_most_single_ones_are_named() {
     let share = |part: usize, whole: usize| 100.0 * part as f64 / whole.max(1) as f64;
     let (mut precisions, mut recalls) = (Vec::new(), Vec::new());
-    for kind in KINDS {
+    for kind in Kind::with_generators() {
         let Tally { wrong, named, named_truly } = tally_of(kind);
         let precision = (named_truly.iter().sum::<usize>(), named.iter().sum::<usize>());
         println!(
@@ -143,14 +148,14 @@ fn a_named_mistake_was_made_and_most_single_ones_are_named() {
 /// A sentence with an empty reason would end in a colon, or be no more than a count.
 #[test]
 fn every_random_wrong_answer_gets_a_reason() {
-    let (mut dice, mut count, mut unexplained) = (Dice::new(4), 0, Vec::new());
+    let (mut rng, mut count, mut unexplained) = (SeededRng::new(4), 0, Vec::new());
     for kind in KINDS {
         for problem in generated(kind, 1).into_iter().step_by(3) {
             let drill = kind.start(&problem).unwrap();
             let total_steps = drill.steps_left();
             solve(drill, |question, _| {
-                let guess = dice.pick(&guesses(question)).clone();
-                for disclosure in [Disclosure::Specific, Disclosure::General] {
+                let guess = rng.pick(&guesses(question)).clone();
+                for disclosure in [DiagnosisDetail::Specific, DiagnosisDetail::General] {
                     let Some(Diagnosis { text, .. }) = diagnosis_of(question, &guess, disclosure)
                     else {
                         continue;
@@ -160,10 +165,10 @@ fn every_random_wrong_answer_gets_a_reason() {
                         unexplained.push(format!("{} {}: {text}", kind.name, question.step().key));
                     }
                     count += 1;
-                    if disclosure == Disclosure::Specific && dice.below(4 * total_steps) < 3 {
+                    if disclosure == DiagnosisDetail::Specific && rng.below(4 * total_steps) < 3 {
                         let (asked, guess) = (
-                            question.coaching(Style::default()).question,
-                            typed(question, &guess, Style::default()),
+                            question.coaching(PrintOptions::default()).question,
+                            typed(question, &guess, PrintOptions::default()),
                         );
                         println!("{asked}\n  > {guess}\n  {text}");
                     }

@@ -1,16 +1,15 @@
 //! Problems at the edge of making sense.
 
-use super::every_kind::takes_two;
 use super::*;
 use crate::automaton::Automaton;
-use crate::notation::{Notation, Style};
+use crate::notation::{Notation, PrintOptions};
 use crate::testing::{ab, automaton, plain_accepts};
 
 fn renamed(automaton: &Automaton, names: [&str; 3]) -> Automaton {
     Automaton::new(automaton.nfa().clone(), names.into_iter().collect())
 }
 
-fn degenerate_givens() -> Vec<Given> {
+fn degenerate_givens() -> Vec<GivenLanguage> {
     let bare = automaton("A", &["A"], "");
     let small = [
         automaton("A", &[], ""),
@@ -41,23 +40,23 @@ fn degenerate_givens() -> Vec<Given> {
     let named = awkward.into_iter().flat_map(|names| [renamed(&nfa, names), renamed(&dfa, names)]);
     let regexes =
         ["∅", "ε", "a", "∅*", "ε*", "a∅", "∅a", "ε|∅", "εε", "a**", "a?", "a{0}", "(a|ε)*"];
-    small.into_iter().chain(named).map(Given::from).chain(regexes.map(given_regex)).collect()
+    small
+        .into_iter()
+        .chain(named)
+        .map(GivenLanguage::from)
+        .chain(regexes.map(given_regex))
+        .collect()
 }
 
 #[test]
 fn every_kind_works_them_or_has_a_reason_not_to() {
-    for (kind, given) in iproduct!(KINDS, degenerate_givens()) {
-        let is_unfit = match kind.name {
-            "thompson" => given.regex.is_none(),
-            "product" | "minimize" => given.regex.is_none() && !given.automaton.is_deterministic(),
-            _ => false,
-        };
-        let mut student = Student::new(kind);
+    let kinds = KINDS.into_iter().filter(|kind| kind.takes_language());
+    for (kind, given) in iproduct!(kinds, degenerate_givens()) {
+        let is_unfit = !(kind.tests.takes_language)(&given);
+        let mut student = SimulatedStudent::new(kind);
         for options in every_options(kind) {
-            let word = (kind.name == "trace").then(|| given.automaton.alphabet().iter().collect());
-            let second = takes_two(kind, &options).then(|| given.clone());
-            let problem =
-                Problem { given: given.clone(), second, options: Options { word, ..options } };
+            let word: String = given.automaton.alphabet().iter().collect();
+            let problem = completed(kind, &options, &word, || given.clone());
             let drill = kind.start(&problem);
             assert_eq!(drill.is_err(), is_unfit, "{kind:?} {problem:?}");
             if let Ok(drill) = drill {
@@ -72,7 +71,7 @@ fn every_kind_works_them_or_has_a_reason_not_to() {
 fn a_complement_completes_first() {
     let only_a = automaton("P", &["Q"], "P a Q");
     let problem =
-        Problem::new(only_a.with_nfa(only_a.nfa().clone().widened(&ab())), Options::default());
+        Problem::new(only_a.with_nfa(only_a.nfa().clone().widened(&ab())), Problem::default());
     let result = solve(kind("complement").start(&problem).unwrap(), |_, _| {}).result;
     let verdicts =
         ["", "b", "aa", "ab", "a"].map(|word| plain_accepts(&automaton_in(&result, &ab()), word));
@@ -90,11 +89,11 @@ fn a_star_never_reuses_a_state_that_has_a_loop() {
 
 #[test]
 fn new_states_never_take_a_given_name() {
-    let problem = Problem::new(automaton("s", &["f"], "s a f; f b s"), Options::default());
+    let problem = Problem::new(automaton("s", &["f"], "s a f; f b s"), Problem::default());
     let mut drill = kind("eliminate").start(&problem).unwrap();
     student::answer(&mut drill, 0, "s", Notation::Standard);
     student::answer(&mut drill, 0, "f", Notation::Standard);
-    let figure = drill.figures(None, Style::default()).remove(0);
+    let figure = drill.figures(None, PrintOptions::default()).remove(0);
     assert!(figure.graph.nodes.iter().map(|node| &node.name).eq(["s'", "s", "f", "f'"]));
 }
 
@@ -109,8 +108,8 @@ fn work_that_is_too_long_is_refused_by_name() {
         ("paths", "(ab){100}"),
         ("eliminate", "a{5000}"),
     ] {
-        let problem = Problem::new(given_regex(text), Options::default());
-        let unfit = kind(name).start(&problem).err().unwrap();
-        assert!(unfit.message.contains("limit"), "{name}: {unfit}");
+        let problem = Problem::new(given_regex(text), Problem::default());
+        let error = kind(name).start(&problem).err().unwrap();
+        assert!(error.to_string().contains("limit"), "{name}: {error}");
     }
 }

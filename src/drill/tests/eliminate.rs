@@ -6,25 +6,25 @@ use super::student::{answer, diagnosis, typed};
 use super::*;
 use crate::automaton::Automaton;
 use crate::drill::{Drill, Question};
-use crate::notation::{Notation, Style};
-use crate::random::Dice;
-use crate::regex::{Regex, Term};
+use crate::notation::{Notation, PrintOptions};
+use crate::random::SeededRng;
+use crate::regex::{Regex, RegexNode};
 use crate::testing::{automaton, nfa_of, plain_accepts, random_nfa, same_language};
 
-type Labels = BTreeMap<(String, String), Regex>;
+type EdgeLabels = BTreeMap<(String, String), Regex>;
 
 fn either(parts: &[&Regex]) -> Regex {
-    Term::Union(parts.iter().copied().cloned().collect()).into()
+    RegexNode::Union(parts.iter().copied().cloned().collect()).into()
 }
 
 fn chain(parts: &[&Regex]) -> Regex {
-    Term::Concat(parts.iter().copied().cloned().collect()).into()
+    RegexNode::Concat(parts.iter().copied().cloned().collect()).into()
 }
 
-fn first_labels(nfa: &Automaton) -> Labels {
+fn first_labels(nfa: &Automaton) -> EdgeLabels {
     let edges = nfa.edges().iter().map(|e| (nfa.name(e.from), nfa.name(e.to), e.label.regex()));
     let exits = nfa.accepting().iter().map(|state| (nfa.name(state), "f", Regex::epsilon()));
-    let mut labels = Labels::new();
+    let mut labels = EdgeLabels::new();
     for (from, to, label) in
         edges.chain(exits).chain([("s", nfa.name(nfa.start()), Regex::epsilon())])
     {
@@ -36,7 +36,7 @@ fn first_labels(nfa: &Automaton) -> Labels {
 
 /// The right label, and what each faulty method gives.
 fn labels_from([into, around, out, direct]: [&Regex; 4]) -> (Regex, Vec<(&'static str, Regex)>) {
-    let (starred, epsilon) = (&Term::Star(around.clone()).into(), &Regex::epsilon());
+    let (starred, epsilon) = (&RegexNode::Star(around.clone()).into(), &Regex::epsilon());
     let through = &chain(&[into, starred, out]);
     let or_direct = |path: &[&Regex]| either(&[&chain(path), direct]);
     let mut faulty = vec![
@@ -57,12 +57,17 @@ fn labels_from([into, around, out, direct]: [&Regex; 4]) -> (Regex, Vec<(&'stati
 }
 
 /// Tries each faulty method on an `edge` step, and gives the right label.
-fn try_edge(question: &Question, parts: [&Regex; 4], dice: &mut Dice, notation: Notation) -> Regex {
+fn try_edge(
+    question: &Question,
+    parts: [&Regex; 4],
+    rng: &mut SeededRng,
+    notation: Notation,
+) -> Regex {
     let (right, faulty) = labels_from(parts);
     let (wanted, languages) =
         (nfa_of(&right), faulty.iter().map(|(_, label)| nfa_of(label)).collect_vec());
     for ((_, label), language) in faulty.iter().zip(&languages) {
-        let text = spelling::regex(dice, label, notation);
+        let text = spelling::regex(rng, label, notation);
         let said = match question.check(&text, notation) {
             // Now and then a wrong label is right under the other meaning of a + in it.
             Err(error) if error.message.contains("one or more") => continue,
@@ -76,19 +81,18 @@ fn try_edge(question: &Question, parts: [&Regex; 4], dice: &mut Dice, notation: 
     right
 }
 
-fn work(nfa: &Automaton, mut drill: Drill, dice: &mut Dice, notation: Notation) -> Drill {
+fn work(nfa: &Automaton, mut drill: Drill, rng: &mut SeededRng, notation: Notation) -> Drill {
     // The labels before the removal under way, and those that it has changed.
-    let (mut labels, mut fresh, mut removing) = (first_labels(nfa), Labels::new(), String::new());
+    let (mut labels, mut fresh, mut removing) =
+        (first_labels(nfa), EdgeLabels::new(), String::new());
     while !drill.is_finished() {
-        let position = dice.below(drill.questions().len());
+        let position = rng.below(drill.questions().len());
         let question = drill.questions().nth(position).unwrap();
         let step = question.step();
         let text = match step.name {
-            "link-start" => spelling::set(dice, &[nfa.name(nfa.start())]),
-            "link-accept" => spelling::set(dice, &nfa.names().list(nfa.accepting())),
-            "choose" => {
-                dice.pick(step.fields[0].1.as_array().unwrap()).as_str().unwrap().to_owned()
-            }
+            "link-start" => spelling::set(rng, &[nfa.name(nfa.start())]),
+            "link-accept" => spelling::set(rng, &nfa.names().list(nfa.accepting())),
+            "choose" => rng.pick(step.fields[0].1.as_array().unwrap()).as_str().unwrap().to_owned(),
             _ => {
                 let [from, to, via] =
                     [0, 1, 2].map(|field| step.fields[field].1.as_str().unwrap().to_owned());
@@ -102,9 +106,9 @@ fn work(nfa: &Automaton, mut drill: Drill, dice: &mut Dice, notation: Notation) 
                             .cloned()
                             .unwrap_or_else(Regex::empty)
                     });
-                let right = try_edge(&question, parts.each_ref(), dice, notation);
+                let right = try_edge(&question, parts.each_ref(), rng, notation);
                 // What is typed becomes a label, and pasting labels depends on how they are written.
-                let spelled = spelling::regex(dice, &right, notation);
+                let spelled = spelling::regex(rng, &right, notation);
                 assert_eq!(diagnosis(&question, &spelled, notation.into()), None, "{spelled}");
                 fresh.insert((from, to), right.clone());
                 typed(&question, &right.into(), notation.into())
@@ -118,11 +122,11 @@ fn work(nfa: &Automaton, mut drill: Drill, dice: &mut Dice, notation: Notation) 
 #[test]
 fn verdicts_and_diagnoses_are_true_in_any_order_and_spelling() {
     for seed in 0..2000 {
-        let mut dice = Dice::new(seed);
-        let (states, notation) = (dice.between(1, 4), *dice.pick(&Notation::ALL));
-        let nfa = Automaton::from(random_nfa(&mut dice, states));
-        let problem = Problem::new(nfa.clone(), Options::default());
-        let drill = work(&nfa, kind("eliminate").start(&problem).unwrap(), &mut dice, notation);
+        let mut rng = SeededRng::new(seed);
+        let (states, notation) = (rng.between(1, 4), *rng.pick(&Notation::ALL));
+        let nfa = Automaton::from(random_nfa(&mut rng, states));
+        let problem = Problem::new(nfa.clone(), Problem::default());
+        let drill = work(&nfa, kind("eliminate").start(&problem).unwrap(), &mut rng, notation);
         let result = drill.outcome(notation.into()).unwrap().result;
         check_result(kind("eliminate"), &problem, &result, notation);
     }
@@ -155,5 +159,5 @@ fn the_other_meaning_of_plus_is_unreadable_rather_than_wrong() {
 fn later_steps_build_on_the_students_own_label() {
     let mut drill = at_the_edge();
     answer(&mut drill, 0, "a*b", Notation::Standard);
-    assert_eq!(drill.outcome(Style::default()).unwrap().result, "a*b");
+    assert_eq!(drill.outcome(PrintOptions::default()).unwrap().result, "a*b");
 }

@@ -4,45 +4,30 @@ use std::collections::BTreeSet;
 
 use super::student::diagnosis;
 use super::*;
-use crate::notation::Style;
-use crate::random::Dice;
-use crate::testing::{ab, random_dfa, random_nfa, random_regex, words};
+use crate::notation::PrintOptions;
+use crate::random::SeededRng;
+use crate::testing::{ab, words};
 
-/// Problems that nobody has sifted, with useless states, trivial languages and untidy regexes.
-fn unsifted(kind: &Kind, count: usize) -> Vec<Problem> {
-    let (mut dice, options) = (Dice::new(2), every_options(kind));
-    let given = |dice: &mut Dice| {
-        let states = dice.between(1, if kind.name == "paths" { 3 } else { 4 });
-        match kind.name {
-            "thompson" => {
-                Given::from_regex(random_regex(dice, &ab(), 2), &mut Budget::default()).unwrap()
-            }
-            "product" | "minimize" => {
-                let dfa = random_dfa(dice, states + 1);
-                let partial =
-                    dfa.with_edges(dfa.edges().iter().copied().filter(|_| dice.chance(90)));
-                crate::automaton::Automaton::from(partial).into()
-            }
-            _ => crate::automaton::Automaton::from(random_nfa(dice, states)).into(),
-        }
+/// Plain random problems, with useless states, trivial languages and untidy regexes.
+fn random_problems(kind: &Kind, count: usize) -> Vec<Problem> {
+    let (mut rng, options) = (SeededRng::new(2), every_options(kind));
+    let problem = |options| {
+        let word = rng.pick(&words(&ab(), 3)).clone();
+        completed(kind, options, &word, || (kind.tests.random_language)(&mut rng))
     };
-    let problem = |options: &Options| {
-        let word = (kind.name == "trace").then(|| dice.pick(&words(&ab(), 3)).clone());
-        let first = Problem::new(given(&mut dice), Options { word, ..options.clone() });
-        Problem { second: takes_two(kind, options).then(|| given(&mut dice)), ..first }
-    };
-    options.iter().cycle().take(count).map(problem).collect()
+    options
+        .iter()
+        .cycle()
+        .take(if kind.takes_language() { count } else { 0 })
+        .map(problem)
+        .collect()
 }
 
-pub fn takes_two(kind: &Kind, options: &Options) -> bool {
-    kind.extras.contains(&crate::drill::Extra::Second)
-        && !["star", "normalize"].contains(&options.settings["operation"])
-}
-
-fn works_through(name: &str) {
-    let (kind, mut student) = (kind(name), Student::new(kind(name)));
+/// The `kinds!` macro makes a test of this for each kind.
+pub fn work_through_kind(kind: &'static Kind) {
+    let mut student = SimulatedStudent::new(kind);
     let seeds = 48 / every_options(kind).len() as u64;
-    for problem in generated(kind, seeds).into_iter().chain(unsifted(kind, 200)) {
+    for problem in generated(kind, seeds).into_iter().chain(random_problems(kind, 200)) {
         let (outcome, notation) = student.work(kind.start(&problem).unwrap());
         check_result(kind, &problem, &outcome.result, notation);
     }
@@ -52,30 +37,21 @@ fn works_through(name: &str) {
     assert_eq!(student.diagnosed, BTreeSet::from_iter(listed));
 }
 
-/// A test for each kind, so that they run side by side and a failure names its kind.
-macro_rules! kinds {
-    ($($test:ident)*) => {
-        $(#[test]
-        fn $test() {
-            works_through(&stringify!($test).replace('_', "-"));
-        })*
-
-        #[test]
-        fn no_kind_is_left_out() {
-            assert_eq!(KINDS.map(|kind| kind.name.replace('-', "_")), [$(stringify!($test)),*]);
-        }
-    };
+/// The schema has one entry for a key, whichever kind reads it.
+#[test]
+fn keys_of_one_name_have_one_type() {
+    let keys = KINDS.into_iter().flat_map(Kind::keys);
+    let typed = keys.map(|key| (key.name, std::mem::discriminant(&key.value_type))).unique();
+    assert!(typed.map(|(name, _)| name).all_unique());
 }
-
-kinds!(trace subset remove_epsilon thompson closure complement product eliminate paths minimize design);
 
 #[test]
 fn a_design_with_too_many_states_is_wrong_and_earns_half() {
-    let options = Options { max_states: Some(1), ..setting("answer", "nfa") };
+    let options = setting("answer", "nfa").with("max-states", KeyValue::Count(1));
     let drill = kind("design").start(&Problem::new(given_regex("a*|∅b"), options)).unwrap();
     let (question, large) = (drill.questions().next().unwrap(), "A a B; B a B; accept A B");
-    assert_eq!(diagnosis(&question, "A a A; accept A", Style::default()), None);
-    let said = diagnosis(&question, large, Style::default()).unwrap();
+    assert_eq!(diagnosis(&question, "A a A; accept A", PrintOptions::default()), None);
+    let said = diagnosis(&question, large, PrintOptions::default()).unwrap();
     assert_eq!(said.mistake.unwrap().code, "too-many-states");
     assert_eq!(credit(&drill, large), 0.45);
 }
@@ -83,14 +59,14 @@ fn a_design_with_too_many_states_is_wrong_and_earns_half() {
 #[test]
 fn a_design_that_is_wrong_only_on_long_words_does_not_earn_full_credit() {
     let drill =
-        kind("design").start(&Problem::new(given_regex("a*b"), Options::default())).unwrap();
+        kind("design").start(&Problem::new(given_regex("a*b"), Problem::default())).unwrap();
     assert_eq!(credit(&drill, "a{0,20}b"), 0.9);
 }
 
 fn credit(drill: &crate::drill::Drill, text: &str) -> f64 {
     let question = drill.questions().next().unwrap();
     match question.check(text, Default::default()) {
-        Ok(crate::drill::Checked::Wrong(wrong)) => question.partial_credit(&wrong),
+        Ok(crate::drill::CheckedAnswer::Wrong(wrong)) => question.partial_credit(&wrong),
         other => panic!("{other:?}"),
     }
 }

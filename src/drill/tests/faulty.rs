@@ -5,7 +5,7 @@ use serde_json::Value as Json;
 
 use crate::automaton::{Automaton, Label, StateId};
 use crate::drill::Step;
-use crate::regex::{Regex, Term};
+use crate::regex::{Regex, RegexNode};
 use crate::testing::{PlainSet, plain_closure, plain_step, regex};
 
 /// A mistake's code, and a number that picks where it is made, such as at which member.
@@ -64,6 +64,13 @@ impl<'a> SetTask<'a> {
         let results =
             pairs.filter_map(|(&first, &second)| Some((first.0, self.answer(&[first, second])?)));
         results.unique().collect()
+    }
+
+    /// Whether the mistake `code` gives `set`, alone or with one other, in any of their ways.
+    pub fn can_give(&self, code: &'static str, set: &PlainSet) -> bool {
+        let others = Self::MISTAKES.into_iter().cartesian_product(0..WAYS);
+        let mut pairs = others.cartesian_product(0..WAYS);
+        pairs.any(|(other, way)| self.answer(&[(code, way), other]).as_ref() == Some(set))
     }
 
     /// `None` if a habit has nothing to go wrong on.
@@ -153,7 +160,7 @@ pub fn label([into, around, out, direct]: [&Regex; 4], habits: &[Habit]) -> Opti
     let is_forked =
         way("union-concat-swapped").is_some_and(|way| way % 2 == 0 || direct.is_empty());
     let looped = match (way("loop-omitted"), way("loop-not-starred")) {
-        (None, None) if *around.term() == Term::Empty => None,
+        (None, None) if *around.term() == RegexNode::Empty => None,
         (None, None) => Some(written(around) + "*"),
         (Some(_), None) => None,
         (None, Some(way)) if way % 4 == 0 => Some(format!("{}({around:?})*", written(around))),

@@ -4,7 +4,7 @@ use super::student::diagnosis;
 use super::*;
 use crate::drill::{Diagnosis, Drill};
 use crate::exercise::course;
-use crate::notation::{Notation, Style};
+use crate::notation::{Notation, PrintOptions};
 use crate::testing::automaton;
 
 fn course_drill(id: &str) -> Drill {
@@ -18,9 +18,9 @@ fn reply(mut drill: Drill, key: &str, wrong: &str) -> Diagnosis {
     loop {
         let question = drill.questions().next().unwrap();
         if question.step().key.to_string() == key {
-            return diagnosis(&question, wrong, Style::default()).unwrap();
+            return diagnosis(&question, wrong, PrintOptions::default()).unwrap();
         }
-        let right = student::typed(&question, &question.expected().right, Style::default());
+        let right = student::typed(&question, &question.expected().right, PrintOptions::default());
         answer(&mut drill, 0, &right, Notation::Standard);
     }
 }
@@ -37,7 +37,7 @@ fn closing_a_step_early_is_not_taken_for_keeping_a_stuck_state() {
 
 #[test]
 fn a_step_that_reads_no_symbol_has_no_mistake_about_symbols() {
-    let options = Options { guided: true, word: Some("a".into()), ..Options::default() };
+    let options = guided().with("word", KeyValue::Word("a".into()));
     let problem = Problem::new(automaton("A", &["C"], "A a B; B ε C; A b D"), options);
     for states in ["A", "B", "C", "D"].into_iter().powerset().filter(|it| *it != ["B", "C"]) {
         let said = reply(
@@ -82,7 +82,7 @@ fn wrong_accepting_states_get_the_rule_for_accepting_states() {
 fn following_the_wrong_symbol_is_not_told_where_that_symbol_leads() {
     let nfa = automaton("A", &["C"], "A a B; A b C; A b D");
     let said = reply(
-        kind("subset").start(&Problem::new(nfa, Options::default())).unwrap(),
+        kind("subset").start(&Problem::new(nfa, Problem::default())).unwrap(),
         "move {A} a",
         "C D",
     );
@@ -95,7 +95,7 @@ fn a_complement_of_any_sort_has_no_usual_first_answers() {
         let openings = (0..90).map(|seed| {
             let problem =
                 kind("complement").generate(level, seed, &setting("given", "any")).unwrap().problem;
-            (problem.given.automaton.is_deterministic(), problem.given.automaton.is_complete())
+            (problem.given().automaton.is_deterministic(), problem.given().automaton.is_complete())
         });
         let counts = openings
             .map(|(deterministic, complete)| (deterministic, deterministic && complete))

@@ -6,8 +6,8 @@ use itertools::{Itertools, iproduct};
 
 use crate::automaton::{Automaton, Edge, Label, Nfa, StateId, StateSet};
 use crate::drill::Question;
-use crate::drill::answer::{Form, Grouping, Value};
-use crate::notation::{Notation, Style};
+use crate::drill::answer::{AnswerForm, Grouping, Value};
+use crate::notation::{Notation, PrintOptions};
 use crate::regex::Regex;
 
 /// The simplest first. Each can be read, and so is marked.
@@ -16,32 +16,32 @@ pub fn guesses(question: &Question) -> Vec<Value> {
     let form = question.expected().form;
     let states = |count| StateId::all(count).collect_vec();
     let all: Vec<Value> = match &form {
-        Form::States(vocabulary) => states(vocabulary.names.len())
+        AnswerForm::States(vocabulary) => states(vocabulary.names.len())
             .into_iter()
             .powerset()
             .take(MOST)
             .map(|it| StateSet::from_iter(it).into())
             .collect(),
-        Form::AnyOf(_, among) => among.iter().map(Value::from).collect(),
-        Form::OneOf(options) => (0..options.len()).map(Value::Option).collect(),
-        Form::Groups(_, Grouping::Rows { rows, .. }) => {
+        AnswerForm::AnyOf(_, among) => among.iter().map(Value::from).collect(),
+        AnswerForm::OneOf(options) => (0..options.len()).map(Value::Option).collect(),
+        AnswerForm::Groups(_, Grouping::Rows { rows, .. }) => {
             subsets(rows.iter().map(|row| row.states.clone()), MOST)
         }
-        Form::Groups(vocabulary, Grouping::Pairs { known }) => {
+        AnswerForm::Groups(vocabulary, Grouping::Pairs { known }) => {
             let pairs =
                 StateId::all(vocabulary.names.len()).combinations(2).map(StateSet::from_iter);
             subsets(pairs.filter(|pair| !known.contains(pair)), MOST)
         }
-        Form::Groups(_, grouping) => {
+        AnswerForm::Groups(_, grouping) => {
             partitions(&blocked_states(grouping)).into_iter().map(Value::from).collect()
         }
-        Form::Edges { names, present, .. } => {
+        AnswerForm::Edges { names, present, .. } => {
             let ends =
                 iproduct!(states(names.len()), states(names.len())).filter(|(from, to)| from != to);
             let edges = ends.map(|(from, to)| Edge::new(from, Label::Epsilon, to));
             subsets(edges.filter(|edge| !present.contains(edge)), MOST)
         }
-        Form::Regex(alphabet) => {
+        AnswerForm::Regex(alphabet) => {
             let symbols = alphabet.iter().map(Regex::symbol).collect_vec();
             let pairs =
                 iproduct!(&symbols, &symbols).map(|(a, b)| Regex::concat([a.clone(), b.clone()]));
@@ -52,7 +52,7 @@ pub fn guesses(question: &Question) -> Vec<Value> {
                 .chain(pairs);
             parts.powerset().take(MOST / 3).map(|parts| Regex::union(parts).into()).collect()
         }
-        Form::Automaton(alphabet) => {
+        AnswerForm::Automaton(alphabet) => {
             let edges = iproduct!(states(2), alphabet.iter(), states(2))
                 .map(|(from, on, to)| Edge::new(from, on, to));
             let automata =
@@ -69,7 +69,7 @@ pub fn guesses(question: &Question) -> Vec<Value> {
         }
     };
     let can_be_read = |value: &Value| {
-        form.read(&form.write(value, Style::default()), Notation::Standard.plus()).is_ok()
+        form.read(&form.write(value, PrintOptions::default()), Notation::Standard.plus()).is_ok()
     };
     all.into_iter().filter(can_be_read).collect()
 }

@@ -32,15 +32,14 @@ fn each_kind_has_its_steps_settings_and_mistakes_listed() {
                 asked.insert([step.name].into_iter().chain(fields).collect_vec());
             });
         }
-        if kind.name == "complement" {
-            // Its section refers to that of `subset` for these.
-            asked = &asked - &rows(self::section("`subset`"));
+        if let Some(other) = kind.tests.includes_steps_of {
+            asked = &asked - &rows(self::section(&format!("`{other}`")));
         }
         assert_eq!(rows(section), asked);
 
         let codes = kind.mistakes().map(|mistake| mistake.code).collect_vec();
         assert_eq!(in_backticks(section.split_once("Mistakes:").unwrap().1), codes);
-        for value in kind.settings.iter().flat_map(|setting| setting.values()) {
+        for value in kind.choices().flat_map(|(_, words)| words) {
             assert!(section.contains(&format!("{value}`")), "{kind:?} {value}");
         }
     }

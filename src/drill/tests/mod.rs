@@ -5,6 +5,7 @@ mod degenerate;
 mod eliminate;
 mod every_kind;
 mod evidence;
+mod example;
 mod faulty;
 mod feedback;
 pub mod guesses;
@@ -17,47 +18,86 @@ mod subset;
 
 use itertools::{Itertools, iproduct};
 
-pub use referee::{automaton_in, check_result};
-pub use student::{Student, answer, solve};
+pub use every_kind::work_through_kind;
+pub use referee::{KindTests, automaton_in, check_result};
+pub use student::{SimulatedStudent, answer, solve};
 
-use super::{Given, KINDS, Kind, Level, Options, Problem};
+use super::{GivenLanguage, KINDS, KeyType, KeyValue, Kind, LANGUAGE, Level, Problem, StepMode};
 use crate::limits::Budget;
 use crate::testing::regex;
+
+/// What the `tests.rs` of a kind needs.
+pub mod prelude {
+    pub use super::referee::*;
+    pub use super::{given_regex, plain, setting};
+    pub use crate::drill::Problem;
+    pub use crate::testing::automaton;
+}
+
+impl Problem {
+    pub fn given(&self) -> &GivenLanguage {
+        self.language().unwrap()
+    }
+}
 
 pub fn kind(name: &str) -> &'static Kind {
     Kind::named(name).unwrap()
 }
 
-pub fn given_regex(text: &str) -> Given {
-    Given::from_regex(regex(text), &mut Budget::default()).unwrap()
+pub fn given_regex(text: &str) -> GivenLanguage {
+    GivenLanguage::from_regex(regex(text), &mut Budget::default()).unwrap()
 }
 
-/// Options with one setting.
-fn setting(key: &'static str, value: &'static str) -> Options {
-    Options { settings: [(key, value)].into(), ..Options::default() }
+/// A problem with the default options.
+pub fn plain(given: impl Into<GivenLanguage>) -> Problem {
+    Problem::new(given, Problem::default())
 }
 
-/// Some generated problems for every level and every combination of options.
+/// Options with one choice made.
+pub fn setting(key: &'static str, word: &'static str) -> Problem {
+    Problem::default().with(key, KeyValue::Choice(word))
+}
+
+pub fn guided() -> Problem {
+    Problem { steps: StepMode::Guided, ..Problem::default() }
+}
+
+/// Completes `options` with a value for each word and language that `kind` takes.
+fn completed(
+    kind: &Kind,
+    options: &Problem,
+    word: &str,
+    mut language: impl FnMut() -> GivenLanguage,
+) -> Problem {
+    let first = LANGUAGE.set(options.clone(), language());
+    kind.keys().fold(first, |problem, key| match key.value_type {
+        KeyType::Word => problem.with(key.name, KeyValue::Word(word.to_owned())),
+        KeyType::Language if (kind.tests.takes_second)(options) => {
+            problem.with(key.name, KeyValue::Language(Box::new(language())))
+        }
+        _ => problem,
+    })
+}
+
+/// Some generated problems for every level and every combination of options. For a kind that has
+/// no generator, the examples of its lesson.
 fn generated(kind: &Kind, seeds: u64) -> Vec<Problem> {
+    if !kind.has_generator() {
+        return (kind.tests.lesson_examples)().into_iter().map(|example| example.0).collect();
+    }
     let cases = iproduct!(Level::ALL, every_options(kind), 0..seeds).zip(0..);
     cases
         .map(|((level, options, _), seed)| kind.generate(level, seed, &options).unwrap().problem)
         .collect()
 }
 
-/// Standard and guided, with every combination of the kind's settings that makes sense.
-pub fn every_options(kind: &Kind) -> Vec<Options> {
-    let choices = kind.settings.iter().map(|setting| {
-        setting.values().into_iter().map(|value| (setting.key(), value)).collect_vec()
+/// Every step mode, with every combination of choices that the kind takes.
+pub fn every_options(kind: &Kind) -> Vec<Problem> {
+    let choices = kind.choices().map(|(key, words)| {
+        words.into_iter().map(|word| (key, KeyValue::Choice(word))).collect_vec()
     });
-    let settings = choices.multi_cartesian_product().filter(|settings| {
-        !settings.contains(&("method", "de-morgan"))
-            || settings.contains(&("operation", "intersection"))
-    });
-    let options = |(settings, guided): (Vec<_>, _)| Options {
-        guided,
-        settings: settings.into_iter().collect(),
-        ..Options::default()
-    };
-    settings.cartesian_product([false, true]).map(options).collect()
+    let all = iproduct!(choices.multi_cartesian_product(), StepMode::ALL);
+    all.map(|(values, steps)| Problem { steps, values: values.into_iter().collect() })
+        .filter(kind.tests.takes_options)
+        .collect()
 }

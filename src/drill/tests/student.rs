@@ -4,27 +4,32 @@ use std::collections::BTreeSet;
 
 use itertools::Itertools;
 
-use crate::automaton::{Edge, Gnfa, Normalize, StateId, StateSet};
-use crate::drill::answer::{Expected, Form, Grouping, Value};
-use crate::drill::{Checked, Diagnosis, Disclosure, Drill, Kind, Outcome, Question, Spot, StepKey};
-use crate::notation::{Notation, Style};
-use crate::random::Dice;
-use crate::regex::{Regex, Term};
-use crate::table::Role;
+use crate::automaton::{Edge, Gnfa, GnfaNormalization, StateId, StateSet};
+use crate::drill::answer::{AnswerForm, ExpectedAnswer, Grouping, Value};
+use crate::drill::{
+    CheckedAnswer, Diagnosis, DiagnosisDetail, DiagramPart, Drill, DrillOutcome, Kind, Question,
+    StepKey,
+};
+use crate::notation::{Notation, PrintOptions};
+use crate::random::SeededRng;
+use crate::regex::{Regex, RegexNode};
+use crate::table::CellRole;
 use crate::testing::{nfa_of, plain_accepts};
 
 /// What a reveal shows for `value`.
-pub fn typed(question: &Question, value: &Value, style: Style) -> String {
+pub fn typed(question: &Question, value: &Value, style: PrintOptions) -> String {
     let form = question.expected().form;
-    form.write(&Expected::new(form.clone(), value.clone()).into_model().unwrap(), style)
+    form.write(&ExpectedAnswer::new(form.clone(), value.clone()).into_model().unwrap(), style)
 }
 
 /// `None` if `text` is right.
 #[track_caller]
-pub fn diagnosis(question: &Question, text: &str, style: Style) -> Option<Diagnosis> {
+pub fn diagnosis(question: &Question, text: &str, style: PrintOptions) -> Option<Diagnosis> {
     match question.check(text, style.notation) {
-        Ok(Checked::Right(_)) => None,
-        Ok(Checked::Wrong(wrong)) => Some(question.diagnose(&wrong, Disclosure::Specific, style)),
+        Ok(CheckedAnswer::Right(_)) => None,
+        Ok(CheckedAnswer::Wrong(wrong)) => {
+            Some(question.diagnose(&wrong, DiagnosisDetail::Specific, style))
+        }
         Err(error) => panic!("{}: `{text}` is unreadable: {error}", question.step().key),
     }
 }
@@ -34,43 +39,43 @@ pub fn diagnosis(question: &Question, text: &str, style: Style) -> Option<Diagno
 pub fn answer(drill: &mut Drill, position: usize, text: &str, notation: Notation) {
     let question = drill.questions().nth(position).unwrap();
     match question.check(text, notation) {
-        Ok(Checked::Right(value)) => drill.record(position, value),
+        Ok(CheckedAnswer::Right(value)) => drill.record(position, value).unwrap(),
         other => panic!("{}: `{text}` is refused: {other:?}", question.step().key),
     }
 }
 
 /// Types back every reveal in the usual order, and shows `visit` each question first.
-pub fn solve(mut drill: Drill, mut visit: impl FnMut(&Question, &str)) -> Outcome {
+pub fn solve(mut drill: Drill, mut visit: impl FnMut(&Question, &str)) -> DrillOutcome {
     while !drill.is_finished() {
         let question = drill.questions().next().unwrap();
-        let text = typed(&question, &question.expected().right, Style::default());
+        let text = typed(&question, &question.expected().right, PrintOptions::default());
         visit(&question, &text);
         answer(&mut drill, 0, &text, Notation::Standard);
     }
-    drill.outcome(Style::default()).unwrap()
+    drill.outcome(PrintOptions::default()).unwrap()
 }
 
-pub struct Student {
+pub struct SimulatedStudent {
     kind: &'static Kind,
-    dice: Dice,
+    rng: SeededRng,
     /// The codes of the mistakes that the tutor has named.
     pub diagnosed: BTreeSet<&'static str>,
 }
 
-impl Student {
+impl SimulatedStudent {
     pub fn new(kind: &'static Kind) -> Self {
-        Self { kind, dice: Dice::new(1), diagnosed: BTreeSet::new() }
+        Self { kind, rng: SeededRng::new(1), diagnosed: BTreeSet::new() }
     }
 
-    /// Works `drill` in some notation and some order, with every slip on the way.
-    pub fn work(&mut self, mut drill: Drill) -> (Outcome, Notation) {
+    /// Works `drill` in a random notation and order, trying every predicted error on the way.
+    pub fn work(&mut self, mut drill: Drill) -> (DrillOutcome, Notation) {
         let style =
-            Style { notation: *self.dice.pick(&Notation::ALL), ascii: self.dice.chance(25) };
+            PrintOptions { notation: *self.rng.pick(&Notation::ALL), ascii: self.rng.chance(25) };
         let mut keys: BTreeSet<StepKey> = BTreeSet::new();
         let mut known = givens_in_print(&drill, style);
         assert!(drill.steps_left() > 0 && drill.outcome(style).is_none());
         while !drill.is_finished() {
-            let position = self.dice.below(drill.questions().len());
+            let position = self.rng.below(drill.questions().len());
             let question = drill.questions().nth(position).unwrap();
             let (key, expected) = (question.step().key, question.expected());
             assert_eq!(drill.find(&key).map(|found| found.position()), Some(position), "{key}");
@@ -82,7 +87,7 @@ impl Student {
             let is_scored = !expected.form.is_free_choice();
             check_coaching(&drill, &question, (!known.contains(&right)).then_some(&right), style);
             if is_scored {
-                self.slip(&question, style);
+                self.predicted(&question, style);
             }
             let before = drill.steps_left();
             answer(&mut drill, position, &right, style.notation);
@@ -91,19 +96,19 @@ impl Student {
         }
         assert_eq!(drill.steps_left(), 0);
         let shown = drill.worksheet(None, style).tables.iter().join("");
-        // In a table of pairs, a place stays blank where no word tells the two states apart.
-        assert!(!shown.contains('·') || self.kind.name == "minimize", "{shown}");
+        assert!(!shown.contains('·') || self.kind.tests.leaves_blanks, "{shown}");
         assert!(drill.figures(None, style).iter().all(|figure| !figure.graph.nodes.is_empty()));
         (drill.outcome(style).unwrap(), style.notation)
     }
 
-    fn slip(&mut self, question: &Question, style: Style) {
+    fn predicted(&mut self, question: &Question, style: PrintOptions) {
         let key = question.step().key;
         let traps = question.traps().into_iter().map(|(_, value)| value);
-        let perturbed = perturbed(&question.expected(), &mut self.dice);
-        for value in traps.chain(perturbed) {
+        let perturbed = perturbed(&question.expected(), &mut self.rng);
+        for value in traps.chain(perturbed.filter(|_| !self.kind.tests.has_many_answers)) {
             // A wrong regex with + in it could be right under the other meaning, and so unreadable.
-            let text = typed(question, &value, Style { notation: Notation::Standard, ..style });
+            let text =
+                typed(question, &value, PrintOptions { notation: Notation::Standard, ..style });
             let Some(Diagnosis { mistake, text: said, .. }) = diagnosis(question, &text, style)
             else {
                 panic!("{key}: `{text}` is accepted");
@@ -116,10 +121,10 @@ impl Student {
 }
 
 /// The sets and regexes that can be read off what is given, and so are no secret.
-fn givens_in_print(drill: &Drill, style: Style) -> String {
+fn givens_in_print(drill: &Drill, style: PrintOptions) -> String {
     let printed = drill.givens().into_iter().map(|given| {
         let nfa = &given.automaton;
-        let gnfa = Gnfa::new(nfa, Normalize::Always);
+        let gnfa = Gnfa::new(nfa, GnfaNormalization::Always);
         let labels = nfa
             .states()
             .flat_map(|state| gnfa.edges_from(state))
@@ -132,14 +137,19 @@ fn givens_in_print(drill: &Drill, style: Style) -> String {
 }
 
 /// Under `method: powerset` every set heads a row from the outset.
-fn row_heads(drill: &Drill, style: Style) -> String {
+fn row_heads(drill: &Drill, style: PrintOptions) -> String {
     let rows = drill.worksheet(None, style).tables.into_iter().flat_map(|table| table.rows);
-    let heads = rows.filter(|row| row[0].role == Role::Spent).map(|mut row| row.remove(1).text);
+    let heads = rows.filter(|row| row[0].role == CellRole::Spent).map(|mut row| row.remove(1).text);
     heads.collect()
 }
 
 /// `secret` is the answer, unless the student has seen it already.
-fn check_coaching(drill: &Drill, question: &Question, secret: Option<&String>, style: Style) {
+fn check_coaching(
+    drill: &Drill,
+    question: &Question,
+    secret: Option<&String>,
+    style: PrintOptions,
+) {
     /// A shorter answer, such as `no` or `a|b`, turns up in other text by chance.
     const TELLING: usize = 5;
     let (coaching, focus) = (question.coaching(style), Some(question.position()));
@@ -151,8 +161,8 @@ fn check_coaching(drill: &Drill, question: &Question, secret: Option<&String>, s
     let is_drawn = |name: &String| figures[0].graph.nodes.iter().any(|node| node.name == *name);
     for light in coaching.lit.iter().chain(&coaching.clues) {
         match &light.spot {
-            Spot::State(state) => assert!(is_drawn(state), "{spoken:?}"),
-            Spot::Arrow(from, to) => assert!(is_drawn(from) && is_drawn(to)),
+            DiagramPart::State(state) => assert!(is_drawn(state), "{spoken:?}"),
+            DiagramPart::Arrow(from, to) => assert!(is_drawn(from) && is_drawn(to)),
         }
     }
 
@@ -172,9 +182,9 @@ fn check_coaching(drill: &Drill, question: &Question, secret: Option<&String>, s
 }
 
 /// A wrong answer near the right one, where the form has any.
-fn perturbed(expected: &Expected, dice: &mut Dice) -> Option<Value> {
+fn perturbed(expected: &ExpectedAnswer, rng: &mut SeededRng) -> Option<Value> {
     Some(match (&expected.form, expected.clone().into_model().unwrap()) {
-        (Form::States(vocabulary), Value::States(pair)) if vocabulary.is_of_pairs() => {
+        (AnswerForm::States(vocabulary), Value::States(pair)) if vocabulary.is_of_pairs() => {
             let others =
                 StateId::all(vocabulary.names.len()).filter(|&state| !pair.contains(state));
             let pairs =
@@ -182,39 +192,42 @@ fn perturbed(expected: &Expected, dice: &mut Dice) -> Option<Value> {
             let is_pair = |pair: &StateSet| {
                 expected
                     .form
-                    .read(&vocabulary.write(pair, Style::default()), Notation::Standard.plus())
+                    .read(
+                        &vocabulary.write(pair, PrintOptions::default()),
+                        Notation::Standard.plus(),
+                    )
                     .is_ok()
             };
             pairs.into_iter().find(is_pair)?.into()
         }
-        (Form::States(vocabulary), Value::States(states)) => {
-            let flipped = StateId::new(dice.below(vocabulary.names.len()));
+        (AnswerForm::States(vocabulary), Value::States(states)) => {
+            let flipped = StateId::new(rng.below(vocabulary.names.len()));
             StateSet::from_iter(toggled(states.iter().collect(), flipped)).into()
         }
-        (Form::Groups(_, Grouping::Rows { rows, .. }), Value::Groups(groups)) => {
-            toggled(groups, dice.pick(rows).states.clone()).into()
+        (AnswerForm::Groups(_, Grouping::Rows { rows, .. }), Value::Groups(groups)) => {
+            toggled(groups, rng.pick(rows).states.clone()).into()
         }
-        (Form::Groups(_, Grouping::Blocks { states, .. }), Value::Groups(blocks)) => {
+        (AnswerForm::Groups(_, Grouping::Blocks { states, .. }), Value::Groups(blocks)) => {
             let whole = BTreeSet::from([states.clone()]);
             let apart = states.iter().map(StateSet::from).collect();
             [whole, apart].into_iter().find(|other| *other != blocks)?.into()
         }
-        (Form::Groups(vocabulary, Grouping::Pairs { known }), Value::Groups(pairs)) => {
+        (AnswerForm::Groups(vocabulary, Grouping::Pairs { known }), Value::Groups(pairs)) => {
             let all = StateId::all(vocabulary.names.len()).combinations(2).map(StateSet::from_iter);
             let open = all.filter(|pair| !known.contains(pair)).collect_vec();
-            toggled(pairs, open.get(dice.below(open.len()))?.clone()).into()
+            toggled(pairs, open.get(rng.below(open.len()))?.clone()).into()
         }
-        (Form::OneOf(options), Value::Option(chosen)) => {
+        (AnswerForm::OneOf(options), Value::Option(chosen)) => {
             Value::Option((chosen + 1) % options.len())
         }
-        (Form::Edges { names, alphabet, present }, Value::Edges(edges)) => {
-            let [from, to] = [(); 2].map(|()| StateId::new(dice.below(names.len())));
+        (AnswerForm::Edges { names, alphabet, present }, Value::Edges(edges)) => {
+            let [from, to] = [(); 2].map(|()| StateId::new(rng.below(names.len())));
             let stray = alphabet.iter().map(|symbol| Edge::new(from, symbol, to));
             let flipped = stray.chain(edges.clone()).find(|edge| !present.contains(edge))?;
             toggled(edges, flipped).into()
         }
         (_, Value::Regex(regex)) if plain_accepts(&nfa_of(&regex), "") => Regex::empty().into(),
-        (_, Value::Regex(regex)) => Regex::from(Term::Optional(regex)).into(),
+        (_, Value::Regex(regex)) => Regex::from(RegexNode::Optional(regex)).into(),
         (_, Value::Automaton(automaton)) => {
             let start =
                 StateSet::from(automaton.start()).filter(|_| !plain_accepts(&automaton, ""));

@@ -3,17 +3,17 @@ use std::collections::BTreeMap;
 use super::*;
 use crate::automaton::{Automaton, Nfa};
 use crate::drill::KINDS;
-use crate::drill::tests::{Student, answer, automaton_in, check_result, solve};
-use crate::exercise::Posed;
+use crate::drill::tests::{SimulatedStudent, answer, automaton_in, check_result, solve};
+use crate::exercise::PosedExercise;
 use crate::limits;
 use crate::testing::{nfa_of, plain_accepts, regex, same_language, words};
 
-fn posed() -> Vec<Posed> {
+fn posed() -> Vec<PosedExercise> {
     let exercises = course().unwrap().into_iter().flat_map(|chapter| chapter.exercises);
     exercises.map(|exercise| exercise.pose(None).unwrap()).collect()
 }
 
-fn find(id: &str) -> Posed {
+fn find(id: &str) -> PosedExercise {
     posed().into_iter().find(|posed| posed.id == id).unwrap()
 }
 
@@ -27,7 +27,7 @@ fn solved(id: &str) -> (BTreeMap<String, String>, String) {
 }
 
 fn built(id: &str) -> Automaton {
-    automaton_in(&solved(id).1, find(id).problem.given.automaton.alphabet())
+    automaton_in(&solved(id).1, find(id).problem.given().automaton.alphabet())
 }
 
 fn equivalent(left: &str, right: &str) -> bool {
@@ -38,7 +38,7 @@ fn equivalent(left: &str, right: &str) -> bool {
 fn the_course_is_long_and_each_exercise_fits_the_screen() {
     let all = posed();
     assert!(all.len() >= 80 && all.iter().map(|posed| &posed.id).all_unique());
-    for Posed { id, kind, title, prompt, drill, .. } in all {
+    for PosedExercise { id, kind, title, prompt, drill, .. } in all {
         assert!(title != id && title.chars().count() <= 40, "{id}");
         assert!(prompt != kind.task && prompt.chars().count() <= 150, "{id}");
         assert!(drill.steps_left() <= limits::COMFORTABLE_STEPS, "{id}");
@@ -48,18 +48,14 @@ fn the_course_is_long_and_each_exercise_fits_the_screen() {
 #[test]
 fn each_chapter_begins_guided() {
     for chapter in course().unwrap() {
-        assert!(
-            chapter.exercises[0].pose(None).unwrap().problem.options.guided,
-            "{}",
-            chapter.title
-        );
+        assert!(chapter.exercises[0].pose(None).unwrap().problem.is_guided(), "{}", chapter.title);
     }
 }
 
 #[test]
 fn every_exercise_is_solved() {
-    for Posed { kind, problem, drill, .. } in posed() {
-        let (outcome, notation) = Student::new(kind).work(drill);
+    for PosedExercise { kind, problem, drill, .. } in posed() {
+        let (outcome, notation) = SimulatedStudent::new(kind).work(drill);
         check_result(kind, &problem, &outcome.result, notation);
     }
 }
@@ -72,18 +68,9 @@ fn every_kind_and_convention_is_taught() {
         assert!(own.len() >= 3, "{kind:?}");
         // The styles are taught under `thompson`, and `given` only steers the generator.
         let untaught = [("closure", "style"), ("complement", "given")];
-        for setting in kind.settings.iter().filter(|it| !untaught.contains(&(kind.name, it.key())))
-        {
-            let chosen = |posed: &&Posed| {
-                posed
-                    .problem
-                    .options
-                    .settings
-                    .get(setting.key())
-                    .copied()
-                    .unwrap_or(setting.values()[0])
-            };
-            assert_eq!(own.iter().map(chosen).unique().count(), setting.values().len(), "{kind:?}");
+        for (key, words) in kind.choices().filter(|it| !untaught.contains(&(kind.name, it.0))) {
+            let chosen = own.iter().map(|posed| posed.problem.choice(key).unwrap_or(words[0]));
+            assert_eq!(chosen.unique().count(), words.len(), "{kind:?}");
         }
     }
 }
@@ -155,7 +142,7 @@ fn each_leg_of_a_round_trip_begins_with_the_last_ones_result() {
     for trip in ["trip", "second-trip"] {
         let legs = ["nfa", "dfa", "minimal", "regex"].map(|leg| format!("{trip}-to-{leg}"));
         for (before, after) in legs.iter().tuple_windows() {
-            let (built, given) = (built(before), find(after).problem.given.automaton);
+            let (built, given) = (built(before), find(after).problem.given().automaton.clone());
             let size = |nfa: &Nfa| (nfa.state_count(), nfa.edges().len());
             assert!(same_language(&built, &given) && size(&built) == size(&given), "{after}");
         }
@@ -226,9 +213,10 @@ const CLAIMS_ON_THE_SECOND: &[Claim] = &[
 
 #[test]
 fn what_the_prompts_say_of_a_language_is_true() {
-    let firsts = CLAIMS.iter().map(|claim| (claim, find(claim.0).problem.given));
-    let seconds =
-        CLAIMS_ON_THE_SECOND.iter().map(|claim| (claim, find(claim.0).problem.second.unwrap()));
+    let firsts = CLAIMS.iter().map(|claim| (claim, find(claim.0).problem.given().clone()));
+    let seconds = CLAIMS_ON_THE_SECOND
+        .iter()
+        .map(|claim| (claim, find(claim.0).problem.languages().nth(1).unwrap().1.clone()));
     for ((id, holds), given) in firsts.chain(seconds) {
         let alphabet = given.automaton.alphabet();
         for word in words(alphabet, 15 - 3 * alphabet.len()) {

@@ -1,4 +1,5 @@
-//! Exercises that are made from a seed. Each kind draws its own problems; this names and aims them.
+//! Exercises that are generated from a seed. Each kind has its own generator. This module gives
+//! the exercises their ids and seeds, and finds ones in which a certain mistake matters.
 
 #[cfg(test)]
 mod tests;
@@ -6,9 +7,9 @@ mod tests;
 use itertools::{Itertools, iproduct};
 use sha2::{Digest, Sha256};
 
-use super::{Exercise, Level, Source};
-use crate::drill::{Drill, KINDS, Kind, Mistake, Options};
-use crate::random::Dice;
+use super::{Exercise, ExerciseSource, Level};
+use crate::drill::{Drill, KINDS, KeyValue, Kind, Mistake, Problem, ProblemError, StepMode};
+use crate::random::SeededRng;
 
 /// The seed of one student's variant. Grading depends on this never changing.
 pub(super) fn personal_seed(id: &str, student: Option<&str>) -> u64 {
@@ -23,15 +24,12 @@ pub(super) fn personal_seed(id: &str, student: Option<&str>) -> u64 {
 impl Exercise {
     /// Its id is like `subset-medium-7`.
     pub fn generated(kind: &'static Kind, level: Level, seed: u64) -> Self {
-        Self::generated_with(kind, level, seed, Options::default())
+        Self::generated_with(kind, level, seed, Problem::default())
     }
 
-    /// As [`Self::generated`], but with `any` for each setting that has that value, so that no
-    /// answer can be told from the level.
+    /// As [`Self::generated`], but with options under which the level gives no answer away.
     pub fn generated_unpredictably(kind: &'static Kind, level: Level, seed: u64) -> Self {
-        let open = kind.settings.iter().filter(|setting| setting.values().contains(&"any"));
-        let settings = open.map(|setting| (setting.key(), "any")).collect();
-        Self::generated_with(kind, level, seed, Options { settings, ..Options::default() })
+        Self::generated_with(kind, level, seed, (kind.hooks.unpredictable_options)())
     }
 
     /// The exercise that [`Self::generated`] or [`Self::aimed_at`] gave this id.
@@ -48,15 +46,18 @@ impl Exercise {
         const SEEDS_TRIED: usize = 24;
         const SHORT_SEEDS: usize = 1_000_000;
         kind.mistake(mistake.code)?;
-        let mut dice = Dice::new(seed);
-        let seeds = (0..SEEDS_TRIED).map(|_| dice.below(SHORT_SEEDS) as u64).collect_vec();
+        let mut rng = SeededRng::new(seed);
+        let seeds = (0..SEEDS_TRIED).map(|_| rng.below(SHORT_SEEDS) as u64).collect_vec();
         iproduct!(single_options(kind), [Level::Medium, Level::Hard, Level::Easy], seeds)
             .map(|(options, level, seed)| Self::generated_with(kind, level, seed, options))
-            .find(|exercise| exercise.pose(None).is_ok_and(|posed| sets_trap(posed.drill, mistake)))
+            .find(|exercise| {
+                exercise.pose(None).and_then(|posed| sets_trap(posed.drill, mistake)) == Ok(true)
+            })
     }
 
-    fn generated_with(kind: &'static Kind, level: Level, seed: u64, options: Options) -> Self {
-        let fixed = options.settings.values().copied().chain(options.guided.then_some("guided"));
+    fn generated_with(kind: &'static Kind, level: Level, seed: u64, options: Problem) -> Self {
+        let steps = (options.steps != StepMode::default()).then(|| options.steps.name());
+        let fixed = options.choices().map(|(_, word)| word).chain(steps);
         let words = [kind.name, level.name()].into_iter().chain(fixed).join("-");
         Self {
             id: format!("{words}-{seed}"),
@@ -65,31 +66,28 @@ impl Exercise {
             prompt: None,
             hint: None,
             points: 1.0,
-            source: Source::Generated { level, seed: Some(seed), options },
+            source: ExerciseSource::Generated { level, seed: Some(seed), options },
         }
     }
 }
 
-/// No option, and then each one alone.
-fn single_options(kind: &Kind) -> Vec<Options> {
-    let settings = kind.settings.iter().flat_map(|setting| {
-        setting.values().into_iter().map(|value| [(setting.key(), value)].into())
+/// The default options, and then each way to change just one of them.
+fn single_options(kind: &Kind) -> Vec<Problem> {
+    let steps = StepMode::ALL.map(|steps| Problem { steps, ..Problem::default() });
+    let choices = kind.choices().flat_map(|(key, words)| {
+        words.into_iter().map(move |word| Problem::default().with(key, KeyValue::Choice(word)))
     });
-    let steps = [false, true].map(|guided| Options { guided, ..Options::default() });
-    steps
-        .into_iter()
-        .chain(settings.map(|settings| Options { settings, ..Options::default() }))
-        .collect()
+    steps.into_iter().chain(choices).collect()
 }
 
-/// Whether `mistake` would change an answer on the usual way through `drill`.
-fn sets_trap(mut drill: Drill, mistake: Mistake) -> bool {
+/// Whether `mistake` would give a wrong answer on some step, if steps go in their usual order.
+fn sets_trap(mut drill: Drill, mistake: Mistake) -> Result<bool, ProblemError> {
     loop {
-        let Some(question) = drill.questions().next() else { return false };
+        let Some(question) = drill.questions().next() else { return Ok(false) };
         if question.traps().iter().any(|(trap, _)| *trap == mistake) {
-            return true;
+            return Ok(true);
         }
         let right = question.expected().right;
-        drill.record(0, right);
+        drill.record(0, right)?;
     }
 }

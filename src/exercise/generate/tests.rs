@@ -1,22 +1,22 @@
 use super::*;
+use crate::drill::GivenLanguage;
 use crate::drill::tests::every_options;
-use crate::drill::{Given, KINDS, Problem};
-use crate::exercise::Posed;
+use crate::exercise::PosedExercise;
 use crate::testing::{crate_regex, plain_accepts, same_language, words};
 
 fn kind(name: &str) -> &'static Kind {
     Kind::named(name).unwrap()
 }
 
-fn class(kind: &'static Kind, level: Level, options: &Options, size: u64) -> Vec<Posed> {
+fn class(kind: &'static Kind, level: Level, options: &Problem, size: u64) -> Vec<PosedExercise> {
     let exercise = |seed| Exercise::generated_with(kind, level, seed, options.clone());
     (0..size).map(|seed| exercise(seed).pose(None).unwrap()).collect()
 }
 
 /// All that a stored answer depends on, in a form that no printer of the product has a say in.
 fn substance(kind: &Kind, problem: &Problem) -> String {
-    let given = |given: &Given| match &given.regex {
-        Some(regex) if kind.name == "thompson" => crate_regex(regex).to_string(),
+    let given = |given: &GivenLanguage| match &given.regex {
+        Some(regex) if kind.tests.depends_on_regex => crate_regex(regex).to_string(),
         _ => {
             let nfa = &given.automaton;
             let edges = nfa.edges().iter().map(|edge| {
@@ -27,37 +27,42 @@ fn substance(kind: &Kind, problem: &Problem) -> String {
             format!("{} {accepting} {}", nfa.name(nfa.start()), edges.format(","))
         }
     };
-    let Options { settings, word, .. } = &problem.options;
-    let givens = [&problem.given].into_iter().chain(&problem.second).map(given);
-    givens.chain(settings.values().map(|value| value.to_string())).chain(word.clone()).join("; ")
+    let givens = problem.languages().map(|(_, language)| given(language));
+    let choices = problem.choices().map(|(_, word)| word.to_owned());
+    let others = problem.values.values().filter_map(|value| match value {
+        KeyValue::Word(word) => Some(word.clone()),
+        KeyValue::StateNames(names) => Some(names.join(",")),
+        KeyValue::Count(count) => Some(count.to_string()),
+        KeyValue::Choice(_) | KeyValue::Language(_) => None,
+    });
+    itertools::chain!(givens, choices, others).join("; ")
+}
+
+/// Keys that format 1 did not have. Without them, seeds must give what they gave then.
+const LATER_KEYS: [&str; 1] = ["given"];
+
+fn digest(kind: &'static Kind, options: &[Problem]) -> String {
+    let posed =
+        iproduct!(Level::ALL, options).flat_map(|(level, options)| class(kind, level, options, 40));
+    let all = posed.map(|posed| substance(kind, &posed.problem)).join("\n");
+    format!("{:02x}", Sha256::digest(all).iter().take(6).format(""))
 }
 
 /// If this fails, stored submissions would be graded against other exercises than were answered.
 #[test]
 fn a_seed_gives_the_same_exercise_for_ever() {
-    let digest = |kind: &'static Kind| {
-        let options = [Options::default()].into_iter().chain(every_options(kind)).collect_vec();
-        let posed = iproduct!(Level::ALL, &options)
-            .flat_map(|(level, options)| class(kind, level, options, 40));
-        let all = posed.map(|posed| substance(kind, &posed.problem)).join("\n");
-        format!("{} {:02x}", kind.name, Sha256::digest(all).iter().take(6).format(""))
-    };
-    assert_eq!(
-        KINDS.map(digest),
-        [
-            "trace a5ff0d00bca0",
-            "subset cb224fe54127",
-            "remove-epsilon 9c3a2a2b209e",
-            "thompson 10932b6f85d5",
-            "closure 8b3193fb6bbc",
-            "complement 5e389027b7c0",
-            "product 52f48a3899c4",
-            "eliminate e2f6074b5273",
-            "paths 87cce3d5a22b",
-            "minimize dfb0dfc35e68",
-            "design 48d395098ef4"
-        ]
-    );
+    for kind in Kind::with_generators() {
+        let (mut first, mut all) = (vec![Problem::default()], vec![Problem::default()]);
+        all.extend(every_options(kind));
+        let without_later_keys = every_options(kind).into_iter().map(|mut options| {
+            options.values.retain(|key, _| !LATER_KEYS.contains(key));
+            options
+        });
+        first.extend(without_later_keys.unique_by(|options| format!("{options:?}")));
+        let later = (all.len() > first.len()).then(|| digest(kind, &all));
+        let digests = [digest(kind, &first)].into_iter().chain(later).join(" ");
+        assert_eq!(digests, kind.tests.seed_digest, "{kind:?}");
+    }
 }
 
 #[test]
@@ -69,7 +74,8 @@ fn a_name_gives_the_same_seed_for_ever() {
 #[test]
 fn only_an_exercise_without_a_seed_depends_on_the_student() {
     let variants = |seed| {
-        let source = Source::Generated { level: Level::Hard, seed, options: Options::default() };
+        let source =
+            ExerciseSource::Generated { level: Level::Hard, seed, options: Problem::default() };
         let exercise = Exercise { source, ..Exercise::generated(kind("subset"), Level::Hard, 0) };
         let posed =
             [None, Some("a"), Some("b"), Some("a")].map(|name| exercise.pose(name).unwrap());
@@ -80,18 +86,30 @@ fn only_an_exercise_without_a_seed_depends_on_the_student() {
 
 #[test]
 fn every_option_is_kept_and_variants_are_alike_and_small() {
-    for (kind, level) in iproduct!(KINDS, Level::ALL) {
+    for (kind, level) in iproduct!(Kind::with_generators(), Level::ALL) {
         for options in every_options(kind) {
             let class = class(kind, level, &options, 100);
             let (fewest, most) =
                 class.iter().map(|posed| posed.drill.steps_left()).minmax().into_option().unwrap();
-            let band = if options.guided { 6 } else { 2 };
+            let unpredictable = (kind.hooks.unpredictable_options)();
+            let is_meant_to_vary =
+                unpredictable.choices().any(|it| options.choices().contains(&it));
+            let band = if is_meant_to_vary {
+                most
+            } else if options.is_guided() {
+                6
+            } else {
+                2
+            };
             assert!(most - fewest <= band && most <= 60, "{}: {fewest} to {most}", class[0].id);
-            for Posed { id, problem, title, prompt, .. } in class {
-                assert_eq!(Options { word: None, ..problem.options }, options, "{id}");
+            for PosedExercise { id, problem, title, prompt, drill, .. } in class {
+                assert!(
+                    problem.steps == options.steps && problem.choices().eq(options.choices()),
+                    "{id}"
+                );
                 assert!(title.chars().count() <= 40 && prompt.chars().count() <= 156, "{prompt}");
-                if !["thompson", "design"].contains(&kind.name) {
-                    assert!(problem.given.automaton.state_count() <= 4 + level as usize, "{id}");
+                for given in drill.givens().iter().filter(|given| given.regex.is_none()) {
+                    assert!(given.automaton.state_count() <= 4 + level as usize, "{id}");
                 }
             }
         }
@@ -100,8 +118,8 @@ fn every_option_is_kept_and_variants_are_alike_and_small() {
 
 #[test]
 fn a_class_of_300_has_mostly_different_variants() {
-    for (kind, level) in iproduct!(KINDS, Level::ALL) {
-        let class = class(kind, level, &Options::default(), 300);
+    for (kind, level) in iproduct!(Kind::with_generators(), Level::ALL) {
+        let class = class(kind, level, &Problem::default(), 300);
         let distinct = class.iter().map(|posed| substance(kind, &posed.problem)).unique().count();
         assert!(distinct >= 250, "{}: {distinct}", class[0].id);
     }
@@ -111,8 +129,8 @@ fn a_class_of_300_has_mostly_different_variants() {
 fn every_state_of_a_generated_nfa_matters() {
     let names = ["trace", "subset", "remove-epsilon", "closure", "eliminate", "paths"];
     for (name, level) in iproduct!(names, Level::ALL) {
-        for posed in class(kind(name), level, &Options::default(), 50) {
-            let nfa = &posed.problem.given.automaton;
+        for posed in class(kind(name), level, &Problem::default(), 50) {
+            let nfa = &posed.problem.given().automaton;
             for lost in nfa.states().skip(1) {
                 let rest = nfa.states().filter(|&state| state != lost).collect_vec();
                 assert!(!same_language(nfa, &nfa.renumbered(&rest)), "{}", posed.id);
@@ -135,8 +153,9 @@ fn the_hard_level_holds_the_traps() {
         ("minimize", "ran-ahead"),
     ] {
         let mistake = kind(name).mistake(code).unwrap();
-        let class = class(kind(name), Level::Hard, &Options::default(), 40);
-        let trapped = class.into_iter().filter(|posed| sets_trap(posed.drill.clone(), mistake));
+        let class = class(kind(name), Level::Hard, &Problem::default(), 40);
+        let trapped =
+            class.into_iter().filter(|posed| sets_trap(posed.drill.clone(), mistake).unwrap());
         assert!(trapped.count() >= 38, "{name} {code}");
     }
 }
@@ -145,7 +164,7 @@ fn the_hard_level_holds_the_traps() {
 fn every_faulty_method_can_be_aimed_at() {
     // These two are faults of an answer's form, which no exercise invites more than another.
     let unaimable = ["not-deterministic", "too-many-states"];
-    for kind in KINDS {
+    for kind in Kind::with_generators() {
         for (mistake, seed) in kind.mistakes().cartesian_product([1, u64::MAX]) {
             let aimed = Exercise::aimed_at(kind, mistake, seed);
             assert_eq!(aimed.is_none(), unaimable.contains(&mistake.code), "{kind:?} {mistake:?}");
@@ -204,15 +223,16 @@ fn fits(clause: &str, word: &str) -> bool {
 #[test]
 fn a_design_prompt_is_true_of_its_reference() {
     for level in Level::ALL {
-        for Posed { prompt, problem, .. } in class(kind("design"), level, &Options::default(), 400)
+        for PosedExercise { prompt, problem, .. } in
+            class(kind("design"), level, &Problem::default(), 400)
         {
-            let Given { automaton, regex } = problem.given;
+            let GivenLanguage { automaton, regex } = problem.given();
             let (head, clause) = prompt.trim_end_matches('.').split_once(" that ").unwrap();
             assert!(head.ends_with(&automaton.alphabet().to_string()), "{prompt}");
             let regex = regex.as_ref().map(crate_regex);
             for word in words(automaton.alphabet(), 11 - 2 * automaton.alphabet().len()) {
                 let inside = fits(clause, &word);
-                assert_eq!(plain_accepts(&automaton, &word), inside, "{prompt} {word}");
+                assert_eq!(plain_accepts(automaton, &word), inside, "{prompt} {word}");
                 assert!(regex.iter().all(|regex| regex.is_match(&word) == inside), "{prompt}");
             }
         }

@@ -4,28 +4,28 @@ use std::path::Path;
 
 use itertools::Itertools;
 
-use super::{Contents, read, suited};
+use super::{LoadedSet, read};
 use crate::automaton::StateSet;
-use crate::drill::{Checked, Given, Kind, Unfit};
+use crate::drill::{CheckedAnswer, GivenLanguage, Kind, LANGUAGE, ProblemError};
 use crate::exercise::solution::work_through;
-use crate::exercise::{Exercise, Posed, Source};
-use crate::format::{self, Findings, LoadError, Severity};
+use crate::exercise::{Exercise, ExerciseSource, PosedExercise};
+use crate::format::{self, Diagnostics, LoadError, Severity};
 use crate::limits::{self, Budget};
 use crate::notation::Notation;
 use crate::text;
 
-pub struct Report {
-    /// The exercises that are sound, each with its number of scored steps.
+pub struct CheckReport {
+    /// The valid exercises, each with its number of scored steps.
     pub solved: Vec<(Exercise, usize)>,
-    pub findings: Findings,
+    pub findings: Diagnostics,
 }
 
 /// An error here means that the file could not be read at all.
-pub fn check_file(path: &Path, budget: &Budget) -> Result<Report, LoadError> {
-    let source = format::Source::open(path)?;
-    let mut findings = Findings::new(&source);
+pub fn check_file(path: &Path, budget: &Budget) -> Result<CheckReport, LoadError> {
+    let source = format::SourceFile::open(path)?;
+    let mut findings = Diagnostics::new(&source);
     let mut solved = Vec::new();
-    if let Some(Contents { set, places }) = read(&source, path.parent(), budget, &mut findings) {
+    if let Some(LoadedSet { set, places }) = read(&source, path.parent(), budget, &mut findings) {
         for (exercise, place) in set.exercises.into_iter().zip(places) {
             let mut note =
                 |severity, message: String| findings.note(severity, place.0.as_ref(), message);
@@ -34,23 +34,23 @@ pub fn check_file(path: &Path, budget: &Budget) -> Result<Report, LoadError> {
                     doubts.into_iter().for_each(|doubt| note(Severity::Warning, doubt));
                     solved.push((exercise, steps));
                 }
-                Err(unfit) => note(Severity::Error, unfit.message),
+                Err(error) => note(Severity::Error, error.to_string()),
             }
         }
     }
-    Ok(Report { solved, findings })
+    Ok(CheckReport { solved, findings })
 }
 
 /// The number of scored steps, and the warnings. Each model answer is typed in and judged.
-fn solve(exercise: &Exercise, notation: Notation) -> Result<(usize, Vec<String>), Unfit> {
+fn solve(exercise: &Exercise, notation: Notation) -> Result<(usize, Vec<String>), ProblemError> {
     let posed = exercise.pose(None)?;
     let (mut steps, mut refusal) = (0, None);
     work_through(posed.drill.clone(), |_, question, answer| {
         let form = question.expected().form;
         steps += usize::from(!form.is_free_choice());
         let reason = match question.check(&form.write(answer, notation.into()), notation) {
-            Ok(Checked::Right(_)) => return,
-            Ok(Checked::Wrong(_)) => "it is judged wrong".to_owned(),
+            Ok(CheckedAnswer::Right(_)) => return,
+            Ok(CheckedAnswer::Wrong(_)) => "it is judged wrong".to_owned(),
             Err(unreadable) => unreadable.message,
         };
         let step = question.step().key;
@@ -60,40 +60,38 @@ fn solve(exercise: &Exercise, notation: Notation) -> Result<(usize, Vec<String>)
         let (id, most) = (&exercise.id, limits::COMFORTABLE_STEPS);
         format!("`{id}` takes {steps} steps; more than {most} is tiring, so try a smaller one")
     });
-    let is_written = matches!(exercise.source, Source::Written(_));
+    let is_written = matches!(exercise.source, ExerciseSource::Written(_));
     let doubts = if is_written { doubts(&posed) } else { Vec::new() };
     Ok((steps, itertools::chain!(doubts, tiring, refusal).collect()))
 }
 
-fn doubts(posed: &Posed) -> Vec<String> {
-    let (kind, problem) = (posed.kind, &posed.problem);
-    let pointless = suited::pointless(kind, &problem.given)
+/// Warnings about the languages of a written exercise.
+fn doubts(PosedExercise { kind, problem, .. }: &PosedExercise) -> Vec<String> {
+    let trivial = LANGUAGE
+        .get(problem)
+        .and_then(kind.hooks.why_trivial)
         .map(|reason| format!("{reason}, so `{}` has little to teach here", kind.name));
-    let givens = [("", Some(&problem.given)), ("in `second`, ", problem.second.as_ref())];
-    let about_givens = givens
-        .into_iter()
-        .filter_map(|(lead, given)| Some((lead, given?)))
-        .flat_map(|(lead, given)| {
-            let doubts = itertools::chain(unreachable(kind, given), empty(given));
-            doubts.map(move |doubt| format!("{lead}{doubt}"))
-        });
-    about_givens.chain(pointless).collect()
+    let about_languages = problem.languages().flat_map(|(key, given)| {
+        let lead = if key == LANGUAGE.name() { String::new() } else { format!("in `{key}`, ") };
+        itertools::chain(unreachable(kind, given), empty(given))
+            .map(move |doubt| format!("{lead}{doubt}"))
+    });
+    about_languages.chain(trivial).collect()
 }
 
-fn unreachable(kind: &Kind, given: &Given) -> Option<String> {
+fn unreachable(kind: &Kind, given: &GivenLanguage) -> Option<String> {
     const MOST_NAMED: usize = 8;
     let automaton = &given.automaton;
     let reachable: StateSet = automaton.reachable().into_iter().collect();
     let lost = automaton.states().filter(|&state| !reachable.contains(state));
     let names = lost.take(MOST_NAMED).map(|it| format!("`{}`", automaton.name(it))).collect_vec();
-    // Finding them is the first step of minimisation.
-    let is_meant = kind.name == "minimize" || given.regex.is_some();
+    let is_meant = kind.hooks.allows_unreachable_states || given.regex.is_some();
     (!names.is_empty() && !is_meant).then(|| {
         let verb = if names.len() == 1 { "is" } else { "are" };
         format!("{} {verb} unreachable from the start state", text::and_list(names))
     })
 }
 
-fn empty(given: &Given) -> Option<String> {
+fn empty(given: &GivenLanguage) -> Option<String> {
     given.automaton.useful().is_empty().then(|| "the language is empty: no word is accepted".into())
 }

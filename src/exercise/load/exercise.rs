@@ -2,15 +2,19 @@
 
 use itertools::Itertools;
 
-use super::given::{Context, only_one};
-use super::{Place, keys, values};
-use crate::drill::{Extra, KINDS, Kind, Options, Problem};
-use crate::exercise::{Exercise, Level, Source};
-use crate::format::yaml::{Field, Fields, Key, Node};
-use crate::format::{Findings, machine};
+use super::given::{SetContext, only_one};
+use super::{ProblemSpan, keys, values};
+use crate::alphabet::Alphabet;
+use crate::drill::{KINDS, KeyType, KeyValue, Kind, Problem, ProblemErrorKind, StepMode};
+use crate::exercise::{Exercise, ExerciseSource, Level};
+use crate::format::yaml::{YamlField, YamlFields, YamlNode};
+use crate::format::{Diagnostics, machine};
 use crate::text;
 
-pub fn id<'n>(fields: &Fields<'n>, findings: &mut Findings) -> Option<(&'n str, &'n Node)> {
+pub fn id<'n>(
+    fields: &YamlFields<'n>,
+    findings: &mut Diagnostics,
+) -> Option<(&'n str, &'n YamlNode)> {
     let node = fields.require("id", "NAME", findings)?;
     let id = node.text("the id", findings)?.trim();
     if id.is_empty() || id.contains(char::is_control) {
@@ -21,11 +25,11 @@ pub fn id<'n>(fields: &Fields<'n>, findings: &mut Findings) -> Option<(&'n str, 
 
 /// Reads all that it can, even of an exercise that has no `id`.
 pub fn read(
-    fields: &Fields,
+    fields: &YamlFields,
     id: Option<&str>,
-    context: &mut Context,
-    findings: &mut Findings,
-) -> Option<(Exercise, Place)> {
+    context: &mut SetContext,
+    findings: &mut Diagnostics,
+) -> Option<(Exercise, ProblemSpan)> {
     let (exercise, origin) = findings.flawless(|findings| {
         let kinds = KINDS.map(|kind| (kind.name, kind));
         let kind = fields.require("kind", "subset", findings);
@@ -34,35 +38,44 @@ pub fn read(
             ["title", "prompt", "hint"].map(|key| values::prose(fields, key, findings));
         let points = fields.get("points").and_then(|node| values::points(node, findings));
         let options = kind.map(|kind| options(kind, fields, findings)).unwrap_or_default();
-        let origin = only_one(fields, &keys::ORIGINS, findings)?;
+        // The field that the problem comes from, at which its errors are shown.
+        let origin = match kind.is_none_or(Kind::takes_language) {
+            true => only_one(fields, &keys::ORIGINS, findings)?,
+            false => fields.field("generate").or(fields.field("kind"))?,
+        };
         let source = match origin.name {
-            "generate" => generated(origin.value, fields, options, findings),
-            _ => written(origin, fields, kind, options, context, findings),
+            "generate" => generated(origin, fields, kind, options, findings),
+            _ => written(origin, fields, kind, options, context, findings)
+                .map(ExerciseSource::Written),
         }?;
         let (id, points) = (id.unwrap_or_default().to_owned(), points.unwrap_or(1.0));
         Some((Exercise { id, kind: kind?, title, prompt, hint, points, source }, origin))
     })?;
-    if matches!(exercise.source, Source::Written(_)) {
+    if matches!(exercise.source, ExerciseSource::Written(_)) {
         try_out(&exercise, fields, origin, findings)?;
     }
-    id.map(|_| (exercise, Place(Some(origin.key.clone()))))
+    id.map(|_| (exercise, ProblemSpan(Some(origin.key.clone()))))
 }
 
 /// Makes sure that the kind can make a drill of what is written.
 fn try_out(
     exercise: &Exercise,
-    fields: &Fields,
-    origin: Field,
-    findings: &mut Findings,
+    fields: &YamlFields,
+    origin: YamlField,
+    findings: &mut Diagnostics,
 ) -> Option<()> {
-    let is_misspelt = |key: Key| fields.is_misspelt(key.name);
+    let kind = exercise.kind;
     match exercise.pose(None) {
-        Err(_) if keys::of_kind(exercise.kind).any(is_misspelt) => None,
-        Err(unfit) => {
-            let field = unfit.key.and_then(|key| fields.field(key)).unwrap_or(origin);
-            findings.refuse(field.key, unfit)
+        Err(_) if kind.keys().any(|key| fields.is_misspelt(key.name)) => None,
+        Err(error) => {
+            let field = error.key.and_then(|key| fields.field(key)).unwrap_or(origin);
+            findings.refuse(field.key, error)
         }
-        Ok(posed) if posed.drill.givens().is_empty() && exercise.prompt.is_none() => {
+        Ok(posed)
+            if kind.takes_language()
+                && posed.drill.givens().is_empty()
+                && exercise.prompt.is_none() =>
+        {
             let message = "students never see this, so add a `prompt:` that describes the language";
             findings.refuse(origin.key, message)
         }
@@ -70,7 +83,8 @@ fn try_out(
     }
 }
 
-fn options(kind: &Kind, fields: &Fields, findings: &mut Findings) -> Options {
+/// Reads the keys that written and generated exercises both have.
+fn options(kind: &Kind, fields: &YamlFields, findings: &mut Diagnostics) -> Problem {
     let reads = |kind: &Kind, name| keys::of_kind(kind).any(|key| key.name == name);
     for field in fields.iter().filter(|field| !reads(kind, field.name)) {
         let readers = KINDS.iter().filter(|other| reads(other, field.name)).collect_vec();
@@ -81,75 +95,95 @@ fn options(kind: &Kind, fields: &Fields, findings: &mut Findings) -> Options {
             findings.warn(field.key, message);
         }
     }
-    let guided = fields.get("steps").and_then(|node| node.one_of("steps", &keys::STEPS, findings));
-    let settings = kind.settings.iter().filter_map(|setting| {
-        let words = setting.values().into_iter().map(|word| (word, word)).collect_vec();
-        Some((setting.key(), fields.get(setting.key())?.one_of(setting.key(), &words, findings)?))
+    let modes = StepMode::ALL.map(|mode| (mode.name(), mode));
+    let steps = fields.get("steps").and_then(|node| node.one_of("steps", &modes, findings));
+    let values = kind.keys().filter_map(|key| {
+        let value = match key.value_type {
+            KeyType::Choice(words) => {
+                let words = words.into_iter().map(|word| (word, word)).collect_vec();
+                KeyValue::Choice(fields.get(key.name)?.one_of(key.name, &words, findings)?)
+            }
+            KeyType::Count(_) => {
+                KeyValue::Count(values::count(fields, key.name, findings)? as usize)
+            }
+            KeyType::Language | KeyType::Word | KeyType::StateNames => return None,
+        };
+        Some((key.name, value))
     });
-    let mut options = Options {
-        guided: guided.unwrap_or(false),
-        settings: settings.collect(),
-        ..Options::default()
-    };
-    if kind.extras.contains(&Extra::MaxStates) {
-        options.max_states =
-            values::count(fields, "max-states", findings).map(|most| most as usize);
-    }
-    options
+    Problem { steps: steps.unwrap_or_default(), values: values.collect() }
 }
 
 fn generated(
-    node: &Node,
-    exercise: &Fields,
-    options: Options,
-    findings: &mut Findings,
-) -> Option<Source> {
-    for field in
-        ["alphabet", "second", "word", "order"].iter().filter_map(|key| exercise.field(key))
-    {
+    origin: YamlField,
+    exercise: &YamlFields,
+    kind: Option<&Kind>,
+    options: Problem,
+    findings: &mut Diagnostics,
+) -> Option<ExerciseSource> {
+    if kind.is_some_and(|kind| !kind.has_generator()) {
+        return findings.refuse(origin.key, ProblemErrorKind::NoGenerator);
+    }
+    let drawn = KINDS.iter().flat_map(|kind| kind.keys()).filter(|key| !key.value_type.is_option());
+    let ignored = drawn.map(|key| key.name).chain(["alphabet"]).unique();
+    for field in ignored.filter_map(|key| exercise.field(key)) {
         findings.warn(field.key, format!("a generated exercise ignores `{}`", field.name));
     }
+    let node = origin.value;
     let (level, seed) = match node.as_text() {
         Some(_) => (Some(node), None),
         None => {
-            let fields = Fields::read(node, "`generate`", &keys::GENERATE, findings)?;
+            let fields = YamlFields::read(node, "`generate`", &keys::GENERATE, findings)?;
             (fields.get("level"), values::whole_number(&fields, "seed", 0..=u64::MAX, findings))
         }
     };
     let levels = Level::ALL.map(|level| (level.name(), level));
     let level = level.and_then(|node| node.one_of("level", &levels, findings)).unwrap_or_default();
-    Some(Source::Generated { level, seed, options })
+    Some(ExerciseSource::Generated { level, seed, options })
 }
 
+/// Completes `problem`, which holds the options, with the keys that only a written exercise has.
 fn written(
-    origin: Field,
-    fields: &Fields,
+    origin: YamlField,
+    fields: &YamlFields,
     kind: Option<&Kind>,
-    mut options: Options,
-    context: &mut Context,
-    findings: &mut Findings,
-) -> Option<Source> {
+    mut problem: Problem,
+    context: &mut SetContext,
+    findings: &mut Diagnostics,
+) -> Option<Problem> {
     let alphabet = fields.get("alphabet").and_then(|node| machine::read_alphabet(node, findings));
-    let given = context.given(origin, alphabet.as_ref(), findings);
-    let extra = |extra| {
-        fields
-            .field(keys::of_extra(extra).name)
-            .filter(|_| kind.is_some_and(|it| it.extras.contains(&extra)))
-    };
-    let second =
-        extra(Extra::Second).and_then(|it| context.second(it, alphabet.as_ref(), findings));
-    if let Some(order) = extra(Extra::Order) {
-        let names = order.value.items().into_iter();
-        options.order = names
-            .filter_map(|name| name.exact_text("a state", findings).map(String::from))
-            .collect();
+    let takes_language = kind.is_none_or(Kind::takes_language);
+    if takes_language && let Some(given) = context.given(origin, alphabet.as_ref(), findings) {
+        problem = Problem::new(given, problem);
     }
-    let typed = extra(Extra::Word)
-        .and_then(|field| Some((field.key, field.value.exact_text("a word", findings)?)));
-    let given = given?;
-    if let Some((key, typed)) = typed {
-        let word = given.automaton.alphabet().read_word(typed);
-        options.word = word.map_or_else(|message| findings.refuse(key, message), Some);
+    for key in kind?.keys() {
+        let Some(field) = fields.field(key.name) else { continue };
+        let value = match key.value_type {
+            KeyType::Language => context
+                .named_language(field, alphabet.as_ref(), findings)
+                .map(Box::new)
+                .map(KeyValue::Language),
+            KeyType::Word => word(field, problem.alphabet(), findings).map(KeyValue::Word),
+            KeyType::StateNames => {
+                let names = field.value.items().into_iter();
+                let names = names.filter_map(|name| name.exact_text("a state", findings));
+                Some(names.map(String::from).collect_vec())
+                    .filter(|names| !names.is_empty())
+                    .map(KeyValue::StateNames)
+            }
+            KeyType::Choice(_) | KeyType::Count(_) => continue,
+        };
+        problem.values.extend(value.map(|value| (key.name, value)));
     }
-    Some(Source::Written(Box::new(Problem { given, second, options })))
+    (!takes_language || problem.alphabet().is_some()).then_some(problem)
+}
+
+/// Without an alphabet, the word is taken as it is typed.
+fn word(
+    field: YamlField,
+    alphabet: Option<&Alphabet>,
+    findings: &mut Diagnostics,
+) -> Option<String> {
+    let typed = field.value.exact_text("a word", findings)?;
+    let word = alphabet.map_or(Ok(typed.to_owned()), |alphabet| alphabet.read_word(typed));
+    word.map_or_else(|message| findings.refuse(field.key, message), Some)
 }

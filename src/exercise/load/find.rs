@@ -1,16 +1,16 @@
-//! Finding the sets in a folder.
+//! Finding the exercise sets in a folder.
 
 use std::path::{Path, PathBuf};
 
 use walkdir::{DirEntry, WalkDir};
 
 use super::is_automaton;
-use crate::format::{self, Findings, LoadError, Source, natural_key, yaml};
+use crate::format::{self, Diagnostics, LoadError, SourceFile, natural_key, yaml};
 
-/// Each file as it is given, and for each folder the sets in it and below it, in natural order.
+/// The files among `paths`, and the sets in and below each folder among them, in natural order.
 ///
-/// Beside a set, a file that holds one automaton is taken to be there for a `file:`. In a folder
-/// with no set, each such file stands for one.
+/// A file that holds only an automaton is skipped, as a set may name it with `file:`. In a folder
+/// that has no set, each such file is opened as one.
 pub fn find_sets(paths: &[PathBuf]) -> Result<Vec<PathBuf>, LoadError> {
     let mut found = Vec::new();
     for path in paths {
@@ -34,10 +34,10 @@ fn sets_in(folder: &Path) -> Result<Vec<PathBuf>, LoadError> {
     for entry in walk.into_iter().filter_entry(is_shown) {
         let path = entry.map_err(|error| format::unreadable(&name, &error.into()))?.into_path();
         if path.is_file() && format::has_extension(&path) {
-            match holding(&path) {
-                Holding::Set => sets.push(path),
-                Holding::Automaton => automata.push(path),
-                Holding::Other => {}
+            match contents_of(&path) {
+                FileContents::Set => sets.push(path),
+                FileContents::Automaton => automata.push(path),
+                FileContents::Other => {}
             }
         }
     }
@@ -45,25 +45,25 @@ fn sets_in(folder: &Path) -> Result<Vec<PathBuf>, LoadError> {
     found.ok_or_else(|| LoadError::about(&name, "this folder holds no .yaml or .jff file"))
 }
 
-enum Holding {
+enum FileContents {
     Set,
     Automaton,
     Other,
 }
 
 /// A YAML file that cannot be read counts as a set, so that its fault is reported.
-fn holding(path: &Path) -> Holding {
+fn contents_of(path: &Path) -> FileContents {
     let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
     if extension == "jff" || extension == "jflap" {
-        return Holding::Automaton;
+        return FileContents::Automaton;
     }
-    let source = Source::open(path).ok();
-    match source.and_then(|source| yaml::parse(&source.text, &mut Findings::new(&source))) {
-        Some(tree) if is_automaton(&tree) => Holding::Automaton,
+    let source = SourceFile::open(path).ok();
+    match source.and_then(|source| yaml::parse(&source.text, &mut Diagnostics::new(&source))) {
+        Some(tree) if is_automaton(&tree) => FileContents::Automaton,
         Some(tree) if tree.entry("exercises").is_some() && tree.entry("student").is_none() => {
-            Holding::Set
+            FileContents::Set
         }
-        _ if extension == "json" => Holding::Other,
-        _ => Holding::Set,
+        _ if extension == "json" => FileContents::Other,
+        _ => FileContents::Set,
     }
 }

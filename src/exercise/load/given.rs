@@ -6,15 +6,15 @@ use itertools::Itertools;
 
 use super::{keys, regex};
 use crate::alphabet::Alphabet;
-use crate::drill::Given;
-use crate::format::yaml::{Content, Field, Fields, Node};
-use crate::format::{self, Findings, Source, machine};
+use crate::drill::GivenLanguage;
+use crate::format::yaml::{YamlField, YamlFields, YamlNode, YamlValue};
+use crate::format::{self, Diagnostics, SourceFile, machine};
 use crate::limits::Budget;
 use crate::notation::Notation;
 use crate::text;
 
 /// What all the exercises of one set are read with.
-pub struct Context<'p> {
+pub struct SetContext<'p> {
     pub notation: Notation,
     /// What `file:` is relative to.
     pub folder: Option<&'p Path>,
@@ -23,10 +23,10 @@ pub struct Context<'p> {
 
 /// The one field of `fields` whose key is among `names`.
 pub fn only_one<'n>(
-    fields: &Fields<'n>,
+    fields: &YamlFields<'n>,
     names: &[&str],
-    findings: &mut Findings,
-) -> Option<Field<'n>> {
+    findings: &mut Diagnostics,
+) -> Option<YamlField<'n>> {
     match fields.iter().filter(|field| names.contains(&field.name)).collect_vec()[..] {
         [only] => Some(only),
         [] if names.iter().any(|name| fields.is_misspelt(name)) => None,
@@ -42,18 +42,19 @@ pub fn only_one<'n>(
     }
 }
 
-impl Context<'_> {
+impl SetContext<'_> {
     /// `field` has one of the keys in [`keys::LANGUAGE`].
     pub fn given(
         &mut self,
-        field: Field,
+        field: YamlField,
         alphabet: Option<&Alphabet>,
-        findings: &mut Findings,
-    ) -> Option<Given> {
+        findings: &mut Diagnostics,
+    ) -> Option<GivenLanguage> {
         let given = match field.name {
             "regex" => self.regex(field.value, alphabet, findings),
             "file" => self.file(field.value, findings),
-            _ => machine::read(field.value, alphabet, &mut self.budget, findings).map(Given::from),
+            _ => machine::read(field.value, alphabet, &mut self.budget, findings)
+                .map(GivenLanguage::from),
         }?;
         match alphabet {
             Some(alphabet) => format::over_alphabet(given, alphabet)
@@ -62,22 +63,24 @@ impl Context<'_> {
         }
     }
 
-    /// An automaton, a regex, or a mapping that gives either as an exercise does.
-    pub fn second(
+    /// Reads a key such as `second:`. Its value is an automaton, a regex, or a mapping with one
+    /// of the keys in [`keys::LANGUAGE`].
+    pub fn named_language(
         &mut self,
-        field: Field,
+        field: YamlField,
         alphabet: Option<&Alphabet>,
-        findings: &mut Findings,
-    ) -> Option<Given> {
+        findings: &mut Diagnostics,
+    ) -> Option<GivenLanguage> {
         if !field.value.has_any(&keys::LANGUAGE) {
-            let is_map = matches!(field.value.content, Content::Map(_));
+            let is_map = matches!(field.value.content, YamlValue::Map(_));
             let name = if is_map { "automaton" } else { "regex" };
             if field.value.as_text().is_some_and(|text| format::has_extension(text.as_ref())) {
                 return findings.refuse(&field.value.span, "a file is given as {file: NAME}");
             }
-            return self.given(Field { name, ..field }, alphabet, findings);
+            return self.given(YamlField { name, ..field }, alphabet, findings);
         }
-        let fields = Fields::read(field.value, "`second`", &keys::SECOND, findings)?;
+        let what = format!("`{}`", field.name);
+        let fields = YamlFields::read(field.value, &what, &keys::WITH_ALPHABET, findings)?;
         let own = fields.get("alphabet").and_then(|node| machine::read_alphabet(node, findings));
         let field = only_one(&fields, &keys::LANGUAGE.map(|key| key.name), findings)?;
         self.given(field, own.as_ref().or(alphabet), findings)
@@ -85,16 +88,16 @@ impl Context<'_> {
 
     fn regex(
         &mut self,
-        node: &Node,
+        node: &YamlNode,
         alphabet: Option<&Alphabet>,
-        findings: &mut Findings,
-    ) -> Option<Given> {
+        findings: &mut Diagnostics,
+    ) -> Option<GivenLanguage> {
         let regex = regex::read(node, alphabet, self.notation, findings)?;
-        Given::from_regex(regex, &mut self.budget)
+        GivenLanguage::from_regex(regex, &mut self.budget)
             .map_or_else(|limit| findings.refuse(&node.span, limit), Some)
     }
 
-    fn file(&mut self, node: &Node, findings: &mut Findings) -> Option<Given> {
+    fn file(&mut self, node: &YamlNode, findings: &mut Diagnostics) -> Option<GivenLanguage> {
         let name = node.exact_text("a file's name", findings)?;
         let Some(folder) = self.folder else {
             return findings.refuse(&node.span, "this set is in no folder, so it can name no file");
@@ -104,7 +107,8 @@ impl Context<'_> {
         if path.exists() && !path.is_file() {
             return findings.refuse(&node.span, format!("{} is not a file", path.display()));
         }
-        let read = Source::open(&path).and_then(|it| format::read_language(&it, &mut self.budget));
+        let read =
+            SourceFile::open(&path).and_then(|it| format::read_language(&it, &mut self.budget));
         let (given, found) = match read {
             Ok((given, warnings)) => (Some(given), warnings),
             Err(error) => (None, error.into()),

@@ -1,4 +1,4 @@
-//! From a file to a set that is known to be sound, or to everything that is wrong with it.
+//! Loading a file: the result is a valid set, or a list of every error in the file.
 
 mod check;
 mod exercise;
@@ -17,15 +17,15 @@ mod values;
 use std::path::Path;
 use std::sync::Arc;
 
-pub use check::{Report, check_file};
+pub use check::{CheckReport, check_file};
 pub use find::find_sets;
 pub use schema::schema;
 pub use starter::starter;
 
 use super::ExerciseSet;
-use crate::format::yaml::{self, Node};
-use crate::format::{Findings, LoadError, Severity, Source, Span, jflap, machine};
-use crate::limits::{self, Budget, Exceeded};
+use crate::format::yaml::{self, YamlNode};
+use crate::format::{ByteSpan, Diagnostics, LoadError, Severity, SourceFile, jflap, machine};
+use crate::limits::{self, Budget, LimitExceeded};
 
 /// Reads a set from `text`. `name` is its file's name, and `folder` what `file:` is relative to.
 pub fn load_text(
@@ -35,44 +35,44 @@ pub fn load_text(
     budget: &Budget,
 ) -> Result<ExerciseSet, LoadError> {
     if text.len() > limits::FILE_BYTES {
-        return Err(LoadError::about(name, Exceeded::FileSize));
+        return Err(LoadError::about(name, LimitExceeded::FileSize));
     }
-    load(&Source::new(name, text), folder, budget)
+    load(&SourceFile::new(name, text), folder, budget)
 }
 
 /// Reads a set, or a lone automaton as the set of the drills that suit it.
 pub fn load_file(path: &Path, budget: &Budget) -> Result<ExerciseSet, LoadError> {
-    load(&Source::open(path)?, path.parent(), budget)
+    load(&SourceFile::open(path)?, path.parent(), budget)
 }
 
 fn load(
-    source: &Arc<Source>,
+    source: &Arc<SourceFile>,
     folder: Option<&Path>,
     budget: &Budget,
 ) -> Result<ExerciseSet, LoadError> {
-    let mut findings = Findings::new(source);
+    let mut findings = Diagnostics::new(source);
     let contents = read(source, folder, budget, &mut findings);
     let (contents, warnings) = findings.finish(contents)?;
     Ok(ExerciseSet { warnings: warnings.in_lines(), ..contents.set })
 }
 
-/// The sound exercises of a file.
-struct Contents {
+/// The valid exercises of a file.
+struct LoadedSet {
     set: ExerciseSet,
     /// One for each exercise.
-    places: Vec<Place>,
+    places: Vec<ProblemSpan>,
 }
 
-/// Where an exercise gives its automaton, unless that is the whole file.
+/// Where in the file an exercise gives its problem. `None` if the whole file is one automaton.
 #[derive(Clone)]
-struct Place(Option<Span>);
+struct ProblemSpan(Option<ByteSpan>);
 
 fn read(
-    source: &Source,
+    source: &SourceFile,
     folder: Option<&Path>,
     budget: &Budget,
-    findings: &mut Findings,
-) -> Option<Contents> {
+    findings: &mut Diagnostics,
+) -> Option<LoadedSet> {
     let stem = Path::new(&source.name).file_stem().unwrap_or_default().to_string_lossy();
     let given = if source.is_xml() {
         jflap::read(&source.text, &mut budget.clone(), findings)?
@@ -84,11 +84,11 @@ fn read(
         machine::read(&tree, None, &mut budget.clone(), findings)?.into()
     };
     suited::set(&stem, &given).or_else(|| {
-        findings.note(Severity::Error, None, Exceeded::ExerciseStates);
+        findings.note(Severity::Error, None, LimitExceeded::ExerciseStates);
         None
     })
 }
 
-fn is_automaton(tree: &Node) -> bool {
+fn is_automaton(tree: &YamlNode) -> bool {
     tree.has_any(&machine::KEYS) && tree.entry("exercises").is_none()
 }

@@ -5,16 +5,16 @@
 //! exception: format 1 took `\epsilon` for ε and six symbols, which nobody meant.
 
 use crate::alphabet::Alphabet;
-use crate::format::Findings;
-use crate::format::yaml::{Node, brief};
+use crate::format::Diagnostics;
+use crate::format::yaml::{YamlNode, brief};
 use crate::notation::Notation;
-use crate::regex::{Dialect, Regex};
+use crate::regex::{Regex, RegexDialect};
 
 pub fn read(
-    node: &Node,
+    node: &YamlNode,
     alphabet: Option<&Alphabet>,
     notation: Notation,
-    findings: &mut Findings,
+    findings: &mut Diagnostics,
 ) -> Option<Regex> {
     let text = node.exact_text("a regex", findings)?;
     node.warn_if_cut(findings);
@@ -27,8 +27,8 @@ pub fn read(
     }
     let none = Alphabet::default();
     let dialect = match alphabet {
-        Some(alphabet) => Dialect::over(alphabet, notation.plus()),
-        None => Dialect::open(&none, notation.plus()),
+        Some(alphabet) => RegexDialect::over(alphabet, notation.plus()),
+        None => RegexDialect::open(&none, notation.plus()),
     };
     let parse = |dialect| match alphabet {
         Some(_) => Regex::parse(text, dialect),

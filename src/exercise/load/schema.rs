@@ -6,10 +6,10 @@ use serde_json::{Map, Value, json};
 
 use super::keys;
 use super::values::{MOST_COUNTED, MOST_POINTS};
-use crate::drill::{KINDS, Kind};
+use crate::drill::{KINDS, KeySpec, KeyType, Kind, StepMode};
 use crate::exercise::{ExamRules, Level};
 use crate::format::machine;
-use crate::format::yaml::Key;
+use crate::format::yaml::YamlKey;
 use crate::notation::Notation;
 
 pub fn schema() -> Value {
@@ -40,7 +40,7 @@ fn add(schema: &mut Value, more: Value) {
     }
 }
 
-fn mapping(keys: &[Key]) -> Value {
+fn mapping(keys: &[YamlKey]) -> Value {
     let mut properties = Map::new();
     for key in keys {
         let schema = json!({"description": key.about, "allOf": [value_of(key.name)]});
@@ -49,31 +49,29 @@ fn mapping(keys: &[Key]) -> Value {
     json!({"type": "object", "properties": properties, "additionalProperties": false})
 }
 
+fn count() -> Value {
+    json!({"type": "integer", "minimum": 1, "maximum": MOST_COUNTED})
+}
+
 fn value_of(key: &str) -> Value {
-    let count = json!({"type": "integer", "minimum": 1, "maximum": MOST_COUNTED});
     match key {
         "format" => json!({"type": "integer", "minimum": 1, "maximum": keys::FORMAT}),
         "notation" => json!({"enum": Notation::ALL.map(Notation::name)}),
         "exam" => mapping(&keys::EXAM),
-        "minutes" | "max-states" => count,
-        "attempts" => json!({"allOf": [count], "default": ExamRules::default().attempts}),
+        "minutes" => count(),
+        "attempts" => json!({"allOf": [count()], "default": ExamRules::default().attempts}),
         "hints" => json!({"type": "boolean", "default": ExamRules::default().hints}),
         "exercises" => json!({"type": "array", "minItems": 1, "items": defined("exercise")}),
         "kind" => json!({"enum": KINDS.map(|kind| kind.name)}),
         "points" => json!({"type": "number", "minimum": 0, "maximum": MOST_POINTS, "default": 1}),
-        "steps" => json!({"enum": keys::STEPS.map(|(word, _)| word)}),
+        "steps" => json!({"enum": StepMode::ALL.map(StepMode::name)}),
         "generate" => {
             json!({"anyOf": [mapping(&keys::GENERATE), value_of("level"), {"type": "null"}]})
         }
         "level" => json!({"enum": Level::ALL.map(Level::name)}),
         "seed" => json!({"type": "integer", "minimum": 0}),
         "automaton" => defined("automaton"),
-        "second" => {
-            let mut given = mapping(&keys::SECOND);
-            given["oneOf"] = each_required(keys::LANGUAGE.map(|key| key.name));
-            json!({"anyOf": [defined("automaton"), given, defined("text")]})
-        }
-        "start" | "accept" | "states" | "alphabet" | "order" => defined("texts"),
+        "start" | "accept" | "states" | "alphabet" => defined("texts"),
         "transitions" => {
             let row = json!({"type": ["object", "null"], "additionalProperties": defined("texts")});
             json!({"anyOf": [{"type": "object", "additionalProperties": row}, defined("texts")]})
@@ -97,24 +95,45 @@ fn automaton() -> Value {
 fn exercise() -> Value {
     let mut schema = mapping(&keys::EXERCISE);
     schema["required"] = json!(["id", "kind"]);
-    schema["oneOf"] = each_required(keys::ORIGINS);
-    schema["allOf"] = KINDS.iter().copied().map(settings_of).collect();
-    // What a setting means depends on the kind, so it is described there.
-    for setting in KINDS.iter().flat_map(|kind| kind.settings) {
-        schema["properties"][setting.key()] = defined("text");
+    let (mut origins, kinds) = (each_required(keys::ORIGINS), KINDS.into_iter());
+    if let Value::Array(origins) = &mut origins {
+        // A kind that takes no language needs none of them.
+        origins.extend(kinds.clone().filter(|kind| !kind.takes_language()).map(|kind| {
+            json!({"properties": {"kind": {"const": kind.name}}, "not": {"required": ["generate"]}})
+        }));
+    }
+    schema["oneOf"] = origins;
+    schema["allOf"] = kinds.clone().map(choices_of).collect();
+    for key in kinds.flat_map(Kind::keys) {
+        schema["properties"][key.name] = key_of_kind(&key);
     }
     schema
 }
 
-fn settings_of(kind: &Kind) -> Value {
-    let settings = kind.settings.iter().map(|setting| {
-        let values = setting.values();
-        let schema =
-            json!({"description": setting.about(), "enum": values, "default": values.first()});
-        (setting.key().to_owned(), schema)
+fn key_of_kind(key: &KeySpec) -> Value {
+    let value = match key.value_type {
+        // Two kinds may give one key different words, so `choices_of` describes it for each.
+        KeyType::Choice(_) => return defined("text"),
+        KeyType::Count(_) => count(),
+        KeyType::Language => {
+            let mut given = mapping(&keys::WITH_ALPHABET);
+            given["oneOf"] = each_required(keys::LANGUAGE.map(|key| key.name));
+            json!({"anyOf": [defined("automaton"), given, defined("text")]})
+        }
+        KeyType::Word => defined("text"),
+        KeyType::StateNames => defined("texts"),
+    };
+    json!({"description": key.about, "allOf": [value]})
+}
+
+fn choices_of(kind: &Kind) -> Value {
+    let choices = kind.keys().filter_map(|key| {
+        let KeyType::Choice(words) = key.value_type else { return None };
+        let schema = json!({"description": key.about, "enum": words, "default": words.first()});
+        Some((key.name.to_owned(), schema))
     });
     json!({
         "if": {"properties": {"kind": {"const": kind.name}}, "required": ["kind"]},
-        "then": {"properties": settings.collect::<Map<_, _>>()},
+        "then": {"properties": choices.collect::<Map<_, _>>()},
     })
 }

@@ -4,28 +4,28 @@ use std::path::Path;
 
 use rustc_hash::FxHashSet;
 
-use super::given::Context;
-use super::{Contents, exercise, keys, values};
+use super::given::SetContext;
+use super::{LoadedSet, exercise, keys, values};
 use crate::exercise::{ExamRules, ExerciseSet};
-use crate::format::Findings;
-use crate::format::yaml::{Fields, Node, brief};
+use crate::format::Diagnostics;
+use crate::format::yaml::{YamlFields, YamlNode, brief};
 use crate::limits::Budget;
 use crate::notation::Notation;
 
-/// The set, with those of its exercises that are sound. `stem` is its title if it has none.
+/// The set, without the exercises that have errors. `stem` is its title if it has none.
 pub fn read(
-    tree: &Node,
+    tree: &YamlNode,
     stem: &str,
     folder: Option<&Path>,
     budget: &Budget,
-    findings: &mut Findings,
-) -> Option<Contents> {
+    findings: &mut Diagnostics,
+) -> Option<LoadedSet> {
     if tree.is_blank() {
         return findings
             .refuse(&tree.span, "the file is empty; `kleene new` writes a set to start from");
     }
     known_format(tree, findings)?;
-    let fields = Fields::read(tree, "a set", &keys::SET, findings)?;
+    let fields = YamlFields::read(tree, "a set", &keys::SET, findings)?;
     values::whole_number(&fields, "format", 1..=keys::FORMAT, findings);
     let title = values::prose(&fields, "title", findings).unwrap_or_else(|| stem.to_owned());
     let notations = Notation::ALL.map(|notation| (notation.name(), notation));
@@ -37,10 +37,10 @@ pub fn read(
     if list.items().is_empty() {
         return findings.refuse(&list.span, "the set has no exercises; `kleene new` shows some");
     }
-    let mut context = Context { notation, folder, budget: budget.clone() };
+    let mut context = SetContext { notation, folder, budget: budget.clone() };
     let mut ids = FxHashSet::default();
     let sound = list.items().into_iter().filter_map(|node| {
-        let fields = Fields::read(node, "an exercise", &keys::EXERCISE, findings)?;
+        let fields = YamlFields::read(node, "an exercise", &keys::EXERCISE, findings)?;
         let id = exercise::id(&fields, findings).and_then(|(id, node)| match ids.insert(id) {
             true => Some(id),
             false => findings.refuse(
@@ -51,14 +51,14 @@ pub fn read(
         exercise::read(&fields, id, &mut context, findings)
     });
     let (exercises, places) = sound.unzip();
-    Some(Contents {
+    Some(LoadedSet {
         set: ExerciseSet { title, notation, exam, exercises, warnings: Vec::new() },
         places,
     })
 }
 
-/// A newer format may have keys that this version lacks, which are then not worth a word.
-fn known_format(tree: &Node, findings: &mut Findings) -> Option<()> {
+/// Refuses a set in a newer format at once, rather than report each key that is unknown here.
+fn known_format(tree: &YamlNode, findings: &mut Diagnostics) -> Option<()> {
     let Some(node) = tree.entry("format") else { return Some(()) };
     match node.as_text().and_then(|text| text.trim().parse::<f64>().ok()) {
         Some(format) if format > keys::FORMAT as f64 => {
@@ -72,8 +72,8 @@ fn known_format(tree: &Node, findings: &mut Findings) -> Option<()> {
     }
 }
 
-fn exam(node: &Node, findings: &mut Findings) -> Option<ExamRules> {
-    let fields = Fields::read(node, "`exam`", &keys::EXAM, findings)?;
+fn exam(node: &YamlNode, findings: &mut Diagnostics) -> Option<ExamRules> {
+    let fields = YamlFields::read(node, "`exam`", &keys::EXAM, findings)?;
     let usual = ExamRules::default();
     Some(ExamRules {
         minutes: values::count(&fields, "minutes", findings),

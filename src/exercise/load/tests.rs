@@ -4,9 +4,9 @@ use itertools::Itertools;
 
 use super::*;
 use crate::drill::Problem;
-use crate::exercise::{ExamRules, Level, Source};
+use crate::exercise::{ExamRules, ExerciseSource, Level};
 use crate::notation::Notation;
-use crate::random::Dice;
+use crate::random::SeededRng;
 use crate::testing::mutated;
 
 const NFA: &str = "{start: A, accept: B, transitions: [A a A, A b A, A a B]}";
@@ -21,8 +21,8 @@ fn one(keys: &str) -> String {
 
 fn problem(text: &str) -> Problem {
     match set(text).unwrap_or_else(|error| panic!("{error}")).exercises.remove(0).source {
-        Source::Written(problem) => *problem,
-        Source::Generated { .. } => panic!("{text} is generated"),
+        ExerciseSource::Written(problem) => problem,
+        ExerciseSource::Generated { .. } => panic!("{text} is generated"),
     }
 }
 
@@ -48,25 +48,32 @@ fn keys_and_keywords_take_any_letter_case() {
     assert_eq!((&*set.title, set.notation), ("1e3", Notation::Linz));
     assert_eq!(set.exam, ExamRules { minutes: Some(20), attempts: 1, hints: true });
     assert_eq!((&*exercise.id, exercise.kind.name, exercise.points), ("01", "remove-epsilon", 2.5));
-    let Source::Generated { level: Level::Hard, seed: Some(7), options } = &exercise.source else {
+    let ExerciseSource::Generated { level: Level::Hard, seed: Some(7), options } = &exercise.source
+    else {
         panic!("{exercise:?}");
     };
-    assert!(options.guided && options.settings["convention"] == "before");
+    assert!(options.is_guided() && options.choice("convention") == Some("before"));
 }
 
 #[test]
 fn a_regex_is_read_in_the_sets_notation_over_its_alphabet() {
     let text = one("kind: thompson, regex: a+b");
-    assert!(problem(&text).given.automaton.accepts("b"));
-    assert!(problem(&format!("notation: programmer\n{text}")).given.automaton.accepts("aab"));
-    let given = problem(&one("kind: complement, regex: a U eps, alphabet: [b, a]")).given.automaton;
+    assert!(problem(&text).given().automaton.accepts("b"));
+    assert!(problem(&format!("notation: programmer\n{text}")).given().automaton.accepts("aab"));
+    let given = problem(&one("kind: complement, regex: a U eps, alphabet: [b, a]"))
+        .given()
+        .automaton
+        .clone();
     assert!(given.accepts("") && given.alphabet().symbols() == ['b', 'a']);
 }
 
 #[test]
 fn second_takes_every_form() {
     for second in ["NFA", "{automaton: NFA}", "{regex: (a|b)*a}", "(a|b)*a"] {
-        let second = problem(&one(&format!("kind: closure, regex: b, second: {second}"))).second;
+        let second = problem(&one(&format!("kind: closure, regex: b, second: {second}")))
+            .languages()
+            .nth(1)
+            .map(|it| it.1.clone());
         let second = second.unwrap().automaton;
         assert!(second.accepts("ba") && !second.accepts("ab"));
     }
@@ -86,7 +93,9 @@ fn a_word_stays_as_written_and_may_be_empty() {
         ("spe", "eps", "eps"),
     ] {
         let text = one(&format!("kind: trace, regex: {regex}, word: {typed}"));
-        assert_eq!(problem(&text).options.word.unwrap(), word);
+        assert!(
+            matches!(&problem(&text).values["word"], crate::drill::KeyValue::Word(read) if read == word)
+        );
     }
 }
 
@@ -171,9 +180,9 @@ fn a_folder_gives_its_sets_or_else_its_automata() {
 #[test]
 fn any_damage_gives_a_set_or_a_reason() {
     let sample = starter().lines().filter(|line| !line.starts_with('#')).join("\n");
-    let mut dice = Dice::new(6);
+    let mut rng = SeededRng::new(6);
     for _ in 0..3_000 {
-        let text = String::from_utf8_lossy(&mutated(&mut dice, &sample)).into_owned();
+        let text = String::from_utf8_lossy(&mutated(&mut rng, &sample)).into_owned();
         match set(&text) {
             Ok(set) => assert!(!set.exercises.is_empty(), "{text}"),
             Err(error) => assert!(error.to_string().contains("error: "), "{text}"),
@@ -183,7 +192,7 @@ fn any_damage_gives_a_set_or_a_reason() {
 
 /// The regex of the only exercise as it prints, and the set's warnings.
 fn regex_and_warnings(text: &str) -> (String, String) {
-    let regex = problem(text).given.regex.unwrap();
+    let regex = problem(text).given().regex.clone().unwrap();
     (regex.print(Notation::Standard.into()), set(text).unwrap().warnings.join("\n"))
 }
 

@@ -2,10 +2,10 @@
 
 use std::ops::RangeInclusive;
 
-use crate::format::Findings;
-use crate::format::yaml::{Fields, Node, brief};
+use crate::format::Diagnostics;
+use crate::format::yaml::{YamlFields, YamlNode, brief};
 
-pub fn prose(fields: &Fields, key: &str, findings: &mut Findings) -> Option<String> {
+pub fn prose(fields: &YamlFields, key: &str, findings: &mut Diagnostics) -> Option<String> {
     let node = fields.get(key)?;
     node.warn_if_cut(findings);
     let text = node.text(&format!("the {key}"), findings)?.trim();
@@ -13,10 +13,10 @@ pub fn prose(fields: &Fields, key: &str, findings: &mut Findings) -> Option<Stri
 }
 
 pub fn whole_number(
-    fields: &Fields,
+    fields: &YamlFields,
     key: &str,
     range: RangeInclusive<u64>,
-    findings: &mut Findings,
+    findings: &mut Diagnostics,
 ) -> Option<u64> {
     let node = fields.get(key)?;
     let text = node.text("a number", findings)?.trim();
@@ -32,13 +32,13 @@ pub fn whole_number(
 pub const MOST_COUNTED: u64 = 1_000_000;
 
 /// A number of minutes, tries or states.
-pub fn count(fields: &Fields, key: &str, findings: &mut Findings) -> Option<u32> {
+pub fn count(fields: &YamlFields, key: &str, findings: &mut Diagnostics) -> Option<u32> {
     whole_number(fields, key, 1..=MOST_COUNTED, findings)?.try_into().ok()
 }
 
 pub const MOST_POINTS: f64 = 1e6;
 
-pub fn points(node: &Node, findings: &mut Findings) -> Option<f64> {
+pub fn points(node: &YamlNode, findings: &mut Diagnostics) -> Option<f64> {
     let text = node.text("a number", findings)?.trim();
     let points = text.parse().ok().filter(|points| (0.0..=MOST_POINTS).contains(points));
     points.map(f64::abs).or_else(|| {
@@ -47,7 +47,7 @@ pub fn points(node: &Node, findings: &mut Findings) -> Option<f64> {
     })
 }
 
-pub fn switch(node: &Node, findings: &mut Findings) -> Option<bool> {
+pub fn switch(node: &YamlNode, findings: &mut Diagnostics) -> Option<bool> {
     const WORDS: [(&str, bool); 6] = [
         ("true", true),
         ("false", false),

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use itertools::Itertools;
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::{Block, cells, fits_a_page, paragraphs};
+use super::{DocBlock, cells, fits_a_page, paragraphs};
 use crate::format::{tex, tikz};
 use crate::table::Table;
 
@@ -39,37 +39,37 @@ const PREAMBLE: &str = r"\documentclass{article}
 /// About the characters that fit across the page.
 const COLUMNS: usize = 90;
 
-pub fn write(out: &mut impl Write, blocks: &[Block]) -> io::Result<()> {
+pub fn write(out: &mut impl Write, blocks: &[DocBlock]) -> io::Result<()> {
     writeln!(out, "{PREAMBLE}\n{}\n\\begin{{document}}\n", tikz::PREAMBLE)?;
     for (position, block) in blocks.iter().enumerate() {
         match block {
-            Block::Title(title) => writeln!(out, "\\clearpage\\section*{{{}}}", escape(title)),
-            Block::Heading(heading) => writeln!(out, "\\subsection*{{{}}}", escape(heading)),
-            Block::Prose(prose) => {
+            DocBlock::Title(title) => writeln!(out, "\\clearpage\\section*{{{}}}", escape(title)),
+            DocBlock::Heading(heading) => writeln!(out, "\\subsection*{{{}}}", escape(heading)),
+            DocBlock::Prose(prose) => {
                 let paragraph = |lines: Vec<&str>| lines.into_iter().map(escape).join("\\\\\n");
                 writeln!(out, "{}", paragraphs(prose).into_iter().map(paragraph).format("\n\n"))
             }
-            Block::Formula(name, formula) => {
+            DocBlock::Formula(name, formula) => {
                 writeln!(out, "\\textbf{{{}:}} {}", escape(name), escape(formula))
             }
-            Block::Step { number, question, answer, reason } => {
+            DocBlock::Step { number, question, answer, reason } => {
                 let [question, answer, reason] = [question, answer, reason].map(|it| escape(it));
                 writeln!(out, "\\step{{{number}}}{{{question}}}\n  {{{answer}}}\n  {{{reason}}}")
             }
-            Block::Table(table) => write_table(out, table),
-            Block::Figure(figure) if fits_a_page(&figure.graph) => {
+            DocBlock::Table(table) => write_table(out, table),
+            DocBlock::Figure(figure) if fits_a_page(&figure.graph) => {
                 writeln!(out, "\\diagram{{{}}}{{%", escape(&figure.title))?;
                 tikz::write(out, &figure.graph)?;
                 writeln!(out, "\\unskip}}")
             }
-            Block::Figure(figure) => {
+            DocBlock::Figure(figure) => {
                 write_table(out, &figure.table.clone().captioned(&figure.title))
             }
         }?;
         writeln!(out)?;
         // A question stays on one page with its picture.
-        if let [Block::Prose(_), Block::Prose(_) | Block::Formula(..) | Block::Figure(_), ..] =
-            blocks[position..]
+        if let [DocBlock::Prose(_), next, ..] = &blocks[position..]
+            && matches!(next, DocBlock::Prose(_) | DocBlock::Formula(..) | DocBlock::Figure(_))
         {
             writeln!(out, "\\nopagebreak")?;
         }
@@ -117,7 +117,7 @@ fn cell(text: &str) -> String {
     "\\enspace{}".repeat(indent) + &escape(body)
 }
 
-/// A long regex has no space to break at, so it is given places of its own.
+/// Escapes `text`, and allows line breaks inside long words such as regexes.
 fn escape(text: &str) -> String {
     const LONGEST_UNBROKEN: usize = 16;
     let word = |word: &str| {

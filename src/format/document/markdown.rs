@@ -4,39 +4,39 @@ use std::io::{self, Write};
 
 use itertools::Itertools;
 
-use super::{Block, cells, fits_a_page, paragraphs};
+use super::{DocBlock, cells, fits_a_page, paragraphs};
 use crate::format::mermaid;
 use crate::table::Table;
 
-pub fn write(out: &mut impl Write, blocks: &[Block]) -> io::Result<()> {
+pub fn write(out: &mut impl Write, blocks: &[DocBlock]) -> io::Result<()> {
     for (position, block) in blocks.iter().enumerate() {
         if position > 0 {
             writeln!(out)?;
         }
         match block {
-            Block::Title(title) => writeln!(out, "# {}", escape(title)),
-            Block::Heading(heading) => writeln!(out, "## {}", escape(heading)),
-            Block::Prose(prose) => {
+            DocBlock::Title(title) => writeln!(out, "# {}", escape(title)),
+            DocBlock::Heading(heading) => writeln!(out, "## {}", escape(heading)),
+            DocBlock::Prose(prose) => {
                 let paragraph = |lines: Vec<&str>| lines.into_iter().map(line).join("\\\n");
                 writeln!(out, "{}", paragraphs(prose).into_iter().map(paragraph).format("\n\n"))
             }
-            Block::Formula(name, formula) => {
+            DocBlock::Formula(name, formula) => {
                 writeln!(out, "**{}:** {}", escape(name), code(formula))
             }
-            Block::Step { number, question, answer, reason } => {
+            DocBlock::Step { number, question, answer, reason } => {
                 write!(out, "**{number}.** {}\\\nAnswer: {}", escape(question), code(answer))?;
                 match reason.as_str() {
                     "" => writeln!(out),
                     reason => writeln!(out, "\\\n{}", line(reason)),
                 }
             }
-            Block::Table(table) => write_table(out, table),
-            Block::Figure(figure) if fits_a_page(&figure.graph) => {
+            DocBlock::Table(table) => write_table(out, table),
+            DocBlock::Figure(figure) if fits_a_page(&figure.graph) => {
                 writeln!(out, "**{}**\n\n```mermaid", escape(&figure.title))?;
                 mermaid::write(out, &figure.graph)?;
                 writeln!(out, "```")
             }
-            Block::Figure(figure) => {
+            DocBlock::Figure(figure) => {
                 write_table(out, &figure.table.clone().captioned(&figure.title))
             }
         }?;
@@ -56,19 +56,17 @@ fn write_table(out: &mut impl Write, table: &Table) -> io::Result<()> {
 }
 
 fn escape(text: &str) -> String {
-    let mut escaped = String::new();
-    for character in text.chars() {
-        match character {
-            '<' => escaped += "&lt;",
-            '&' => escaped += "&amp;",
-            sign if "\\`*_[]>|#$~".contains(sign) => escaped.extend(['\\', sign]),
-            other => escaped.push(other),
-        }
-    }
-    escaped
+    let spell = |character| match character {
+        '<' => "&lt;".to_owned(),
+        '&' => "&amp;".to_owned(),
+        sign if "\\`*_[]>|#$~".contains(sign) => format!("\\{sign}"),
+        other => other.to_string(),
+    };
+    text.chars().map(spell).collect()
 }
 
-/// Text at the start of a line, where it could also begin a list or underline a heading.
+/// Escapes text that starts a line, where it could also be read as a list item or a heading's
+/// underline.
 fn line(text: &str) -> String {
     let mut escaped = escape(text.trim_start());
     let digits = escaped.bytes().take_while(u8::is_ascii_digit).count();

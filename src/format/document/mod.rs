@@ -1,26 +1,25 @@
-//! A document as plain data, and its three renderings. All of its text is text, never markup.
+//! A document as a list of blocks, and writers for plain text, Markdown and LaTeX. The writers
+//! escape all text, and expect blocks that come from [`DocBlock::displayed`].
 
-mod latex;
-mod markdown;
-mod plain;
-
-use std::io::{self, Write};
+pub mod latex;
+pub mod markdown;
+pub mod plain;
 
 pub use plain::write_figure;
 
 use crate::automaton::Graph;
-use crate::drill::Figure;
-use crate::notation::Style;
+use crate::drill::AutomatonFigure;
+use crate::notation::PrintOptions;
 use crate::table::Table;
 use crate::text;
 
 #[derive(Clone, Debug)]
-pub enum Block {
+pub enum DocBlock {
     Title(String),
     Heading(String),
-    /// A blank line parts paragraphs, and other line breaks are kept.
+    /// Paragraphs, separated by blank lines. Other line breaks are kept.
     Prose(String),
-    /// A name, and mathematics.
+    /// A name and its formula, such as a regex.
     Formula(String, String),
     Step {
         number: usize,
@@ -29,52 +28,30 @@ pub enum Block {
         reason: String,
     },
     Table(Table),
-    Figure(Figure),
+    Figure(AutomatonFigure),
 }
 
-#[derive(Clone, Copy, Debug, Default, clap::ValueEnum)]
-pub enum Markup {
-    #[default]
-    Text,
-    /// With Mermaid diagrams
-    #[value(alias = "md")]
-    Markdown,
-    /// A whole document, with TikZ diagrams
-    #[value(alias = "tex")]
-    Latex,
-}
-
-impl Markup {
-    /// Each block has been through [`Block::displayed`].
-    pub fn write(self, out: &mut impl Write, blocks: &[Block], ascii: bool) -> io::Result<()> {
-        match self {
-            Self::Text => plain::write(out, blocks, ascii),
-            Self::Markdown => markdown::write(out, blocks),
-            Self::Latex => latex::write(out, blocks),
-        }
-    }
-}
-
-impl Block {
-    pub fn displayed(self, style: Style) -> Self {
+impl DocBlock {
+    pub fn displayed(self, style: PrintOptions) -> Self {
         let line = |text: String| text::one_line(&style.display(&text));
         match self {
             Self::Title(title) => Self::Title(line(title)),
             Self::Heading(heading) => Self::Heading(line(heading)),
             Self::Prose(prose) => Self::Prose(style.display(&prose)),
             Self::Formula(name, formula) => Self::Formula(line(name), line(formula)),
-            Self::Step { number, question, answer, reason } => Self::Step {
-                number,
-                question: line(question),
-                answer: line(answer),
-                reason: line(reason),
-            },
+            Self::Step { number, question, answer, reason } => {
+                let [question, answer, reason] = [question, answer, reason].map(line);
+                Self::Step { number, question, answer, reason }
+            }
             Self::Table(table) => Self::Table(table.displayed(style)),
-            Self::Figure(Figure { title, graph, table }) => Self::Figure(Figure {
-                title: line(title),
-                graph: graph.displayed(style),
-                table: table.displayed(style),
-            }),
+            Self::Figure(AutomatonFigure { title, handout_title, graph, table }) => {
+                Self::Figure(AutomatonFigure {
+                    handout_title,
+                    title: line(title),
+                    graph: graph.displayed(style),
+                    table: table.displayed(style),
+                })
+            }
         }
     }
 }
@@ -93,7 +70,7 @@ fn paragraphs(prose: &str) -> Vec<Vec<&str>> {
     lines.split(|line| line.is_empty()).filter(|it| !it.is_empty()).map(Vec::from).collect()
 }
 
-/// The header and the rows as text, all of one length.
+/// The text of the header and the rows, padded to the same number of columns.
 fn cells(table: &Table) -> (Vec<&str>, Vec<Vec<&str>>) {
     let columns = table.column_widths().len();
     let filled = |mut cells: Vec<_>| {

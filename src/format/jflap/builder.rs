@@ -1,23 +1,23 @@
-//! Making an automaton of ours from what JFLAP allows: repeated names, and words on edges.
+//! Converting what JFLAP allows and kleene does not: repeated state names, and words on edges.
 
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::label::Reading;
+use super::label::EdgeInput;
 use crate::automaton::{Edge, StateId};
-use crate::limits::{Budget, Exceeded, work};
+use crate::limits::{Budget, LimitExceeded, work};
 
-/// Distinct names, and edges of one symbol each.
+/// Collects states with distinct names, and edges that read at most one symbol.
 #[derive(Default)]
-pub struct Builder {
+pub struct AutomatonBuilder {
     pub names: Vec<String>,
     /// Each name that is taken, and the last number that was put after it.
     taken: FxHashMap<String, usize>,
     pub edges: Vec<Edge>,
 }
 
-impl Builder {
-    /// A state for each name. The first to want a name gets it.
+impl AutomatonBuilder {
+    /// Adds a state for each name. A repeated name gets a number, as in `q_2`.
     pub fn new(wishes: Vec<String>) -> Self {
         let taken = wishes.iter().map(|wish| (wish.clone(), 1)).collect();
         let mut builder = Self { taken, ..Self::default() };
@@ -50,16 +50,16 @@ impl Builder {
     pub fn join(
         &mut self,
         from: StateId,
-        reading: Reading,
+        reading: EdgeInput,
         to: StateId,
         budget: &mut Budget,
-    ) -> Result<(), Exceeded> {
+    ) -> Result<(), LimitExceeded> {
         match reading {
-            Reading::AnyOf(labels) => {
+            EdgeInput::AnyOf(labels) => {
                 budget.spend(work::EDGE * labels.len())?;
                 self.edges.extend(labels.into_iter().map(|label| Edge::new(from, label, to)));
             }
-            Reading::Word(word) => {
+            EdgeInput::Word(word) => {
                 budget.allow_states(self.names.len() + word.len())?;
                 let inner = (1..word.len()).map(|_| self.add_numbered("m")).collect_vec();
                 let path = itertools::chain!([from], inner, [to]).tuple_windows();

@@ -3,12 +3,17 @@
 use itertools::Itertools;
 
 use super::label::is_regex_symbol;
-use crate::regex::{Regex, Term};
+use crate::regex::{Regex, RegexNode};
 
-/// The text of an `<expression>`. The error is a symbol that JFLAP has no way to write.
-pub(super) fn expression(regex: &Regex) -> Result<String, char> {
+/// A symbol that JFLAP would read as an operator. Its regexes have no escapes.
+#[derive(Debug, thiserror::Error)]
+#[error("a JFLAP regex cannot have `{0}` as a symbol; convert to an automaton instead")]
+pub struct UnwritableSymbol(char);
+
+/// Prints `regex` as the text of an `<expression>` element.
+pub(super) fn expression(regex: &Regex) -> Result<String, UnwritableSymbol> {
     match regex.symbols().find(|&symbol| !is_regex_symbol(symbol)) {
-        Some(sign) => Err(sign),
+        Some(sign) => Err(UnwritableSymbol(sign)),
         None => Ok(print(&tidied(regex))),
     }
 }
@@ -16,27 +21,31 @@ pub(super) fn expression(regex: &Regex) -> Result<String, char> {
 /// Drops ε and ∅ where they add nothing, as JFLAP refuses a `!` that is concatenated.
 fn tidied(regex: &Regex) -> Regex {
     match regex.term() {
-        Term::Empty | Term::Epsilon | Term::Symbol(_) => regex.clone(),
-        Term::Union(alternatives) => Regex::union(alternatives.iter().map(tidied)),
-        Term::Concat(factors) => Regex::concat(factors.iter().map(tidied)),
-        Term::Star(inner) => tidied(inner).star(),
-        Term::Optional(inner) => Regex::union([tidied(inner), Regex::epsilon()]),
-        Term::Repeat { inner, min, max } => tidied(&inner.copies(*min, *max)),
+        RegexNode::Empty | RegexNode::Epsilon | RegexNode::Symbol(_) => regex.clone(),
+        RegexNode::Union(alternatives) => Regex::union(alternatives.iter().map(tidied)),
+        RegexNode::Concat(factors) => Regex::concat(factors.iter().map(tidied)),
+        RegexNode::Star(inner) => tidied(inner).star(),
+        RegexNode::Optional(inner) => Regex::union([tidied(inner), Regex::epsilon()]),
+        RegexNode::Repeat { inner, min, max } => tidied(&inner.copies(*min, *max)),
     }
 }
 
 fn print(regex: &Regex) -> String {
     let bracketed = |regex| format!("({})", print(regex));
     match regex.term() {
-        Term::Empty => "ø".to_owned(),
-        Term::Epsilon => "!".to_owned(),
-        Term::Symbol(symbol) => symbol.to_string(),
-        Term::Union(alternatives) => alternatives.iter().map(print).join("+"),
-        Term::Concat(factors) => (factors.iter())
-            .map(|it| if matches!(it.term(), Term::Union(_)) { bracketed(it) } else { print(it) })
-            .collect(),
-        Term::Star(inner) if inner.term().operands().is_empty() => print(inner) + "*",
-        Term::Star(inner) => bracketed(inner) + "*",
-        Term::Optional(_) | Term::Repeat { .. } => bracketed(&tidied(regex)),
+        RegexNode::Empty => "ø".to_owned(),
+        RegexNode::Epsilon => "!".to_owned(),
+        RegexNode::Symbol(symbol) => symbol.to_string(),
+        RegexNode::Union(alternatives) => alternatives.iter().map(print).join("+"),
+        RegexNode::Concat(factors) => {
+            (factors.iter())
+                .map(|it| {
+                    if matches!(it.term(), RegexNode::Union(_)) { bracketed(it) } else { print(it) }
+                })
+                .collect()
+        }
+        RegexNode::Star(inner) if inner.term().operands().is_empty() => print(inner) + "*",
+        RegexNode::Star(inner) => bracketed(inner) + "*",
+        RegexNode::Optional(_) | RegexNode::Repeat { .. } => bracketed(&tidied(regex)),
     }
 }

@@ -1,4 +1,4 @@
-//! What the text on a JFLAP edge means, and what its regular expressions do.
+//! Reading the label of a JFLAP edge, and the text of a JFLAP regex.
 
 use itertools::Itertools;
 
@@ -6,26 +6,26 @@ use crate::alphabet::{Alphabet, EPSILON_LETTERS, can_be_symbol};
 use crate::automaton::Label;
 use crate::drill::answer::read_labels;
 use crate::format::yaml::brief;
-use crate::format::{Findings, Span};
-use crate::notation::Plus;
-use crate::regex::{Dialect, Regex};
+use crate::format::{ByteSpan, Diagnostics};
+use crate::notation::PlusMeaning;
+use crate::regex::{Regex, RegexDialect};
 
-pub enum Reading {
+pub enum EdgeInput {
     AnyOf(Vec<Label>),
     /// Two or more symbols, one after another.
     Word(Vec<char>),
 }
 
-pub fn read(written: &str, span: &Span, findings: &mut Findings) -> Option<Reading> {
+pub fn read(written: &str, span: &ByteSpan, findings: &mut Diagnostics) -> Option<EdgeInput> {
     // A lone space is a symbol. Any other white space at the ends is the layout of the file.
     let text = if written == " " { written } else { written.trim() };
     let (symbols, shown) = (text.chars().collect_vec(), brief(text));
     match symbols[..] {
-        [] => return Some(Reading::AnyOf(vec![Label::Epsilon])),
-        [symbol] if can_be_symbol(symbol) => return Some(Reading::AnyOf(vec![symbol.into()])),
+        [] => return Some(EdgeInput::AnyOf(vec![Label::Epsilon])),
+        [symbol] if can_be_symbol(symbol) => return Some(EdgeInput::AnyOf(vec![symbol.into()])),
         ['[', first, '-', last, ']'] if first <= last => {
             let range = (first..=last).filter(|&symbol| can_be_symbol(symbol));
-            return Some(Reading::AnyOf(range.map(Label::Symbol).collect()));
+            return Some(EdgeInput::AnyOf(range.map(Label::Symbol).collect()));
         }
         _ => {}
     }
@@ -34,12 +34,12 @@ pub fn read(written: &str, span: &Span, findings: &mut Findings) -> Option<Readi
         let message =
             format!("`{shown}` is read as a choice of symbols; JFLAP takes it for one word");
         findings.warn(span, message);
-        return Some(Reading::AnyOf(labels));
+        return Some(EdgeInput::AnyOf(labels));
     }
     if labels == [Label::Epsilon] && text != "()" {
         let message = format!("`{shown}` is read as the empty word; JFLAP takes it for input");
         findings.warn(span, message);
-        return Some(Reading::AnyOf(labels));
+        return Some(EdgeInput::AnyOf(labels));
     }
     let has_sign = text.contains(|sign: char| "*+|∪()[],".contains(sign) || sign.is_whitespace());
     if (has_sign && text.contains(char::is_alphanumeric)) || !text.chars().all(can_be_symbol) {
@@ -49,17 +49,18 @@ pub fn read(written: &str, span: &Span, findings: &mut Findings) -> Option<Readi
         );
         return findings.refuse(span, message);
     }
-    Some(Reading::Word(symbols))
+    Some(EdgeInput::Word(symbols))
 }
 
-/// JFLAP has `+`, `*`, brackets and `!`. Our other signs, such as `?`, are symbols there.
+/// Whether `character` is a symbol in a JFLAP regex. JFLAP's only operators are `+`, `*`, brackets
+/// and `!`, so `?` is a symbol there.
 pub fn is_regex_symbol(character: char) -> bool {
     !(character.is_whitespace()
         || "+*()!|∅Øø".contains(character)
         || EPSILON_LETTERS.contains(character))
 }
 
-pub fn regex(written: &str, span: &Span, findings: &mut Findings) -> Option<Regex> {
+pub fn regex(written: &str, span: &ByteSpan, findings: &mut Diagnostics) -> Option<Regex> {
     if written.contains('|') {
         findings.warn(span, "`|` is read as union; JFLAP takes it for a symbol");
     }
@@ -72,6 +73,6 @@ pub fn regex(written: &str, span: &Span, findings: &mut Findings) -> Option<Rege
     }
     let symbols =
         written.chars().filter(|&symbol| is_regex_symbol(symbol) && can_be_symbol(symbol));
-    Regex::parse(&escaped, Dialect::over(&Alphabet::sorted(symbols), Plus::Union))
+    Regex::parse(&escaped, RegexDialect::over(&Alphabet::sorted(symbols), PlusMeaning::Union))
         .map_or_else(|error| findings.refuse(span, error), Some)
 }

@@ -11,15 +11,12 @@ pub use read::read;
 pub use write::{regex_file, write};
 
 use crate::alphabet::Alphabet;
-use crate::automaton::{Edge, Label};
+use crate::automaton::Edge;
 
 /// Starts a comment that lists the alphabet as hexadecimal code points. JFLAP has no place for a
 /// symbol that no edge uses, and ignores comments.
 const ALPHABET_COMMENT: &str = "kleene alphabet:";
 
 fn symbols_used(edges: &[Edge]) -> Alphabet {
-    Alphabet::sorted(edges.iter().filter_map(|edge| match edge.label {
-        Label::Symbol(symbol) => Some(symbol),
-        Label::Epsilon => None,
-    }))
+    Alphabet::sorted(edges.iter().filter_map(|edge| edge.label.symbol()))
 }

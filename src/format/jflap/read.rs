@@ -1,39 +1,41 @@
-//! Reading a finite automaton or a regular expression. Ids tell states apart; names only show.
+//! Reading a JFLAP automaton or regex. States are identified by id; names are only for display.
 
 use itertools::Itertools;
 use roxmltree::Node;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::builder::Builder;
+use super::builder::AutomatonBuilder;
 use super::label;
 use super::{ALPHABET_COMMENT, symbols_used, xml};
 use crate::alphabet::{Alphabet, can_be_symbol};
-use crate::automaton::{Automaton, Names, Nfa, StateId};
-use crate::drill::Given;
+use crate::automaton::{Automaton, Nfa, StateId, StateNames};
+use crate::drill::GivenLanguage;
 use crate::format::yaml::brief;
-use crate::format::{Findings, Span, natural_key};
+use crate::format::{ByteSpan, Diagnostics, natural_key};
 use crate::limits::Budget;
 
-pub fn read(text: &str, budget: &mut Budget, findings: &mut Findings) -> Option<Given> {
+pub fn read(text: &str, budget: &mut Budget, findings: &mut Diagnostics) -> Option<GivenLanguage> {
     let document = xml::parse(text, findings)?;
     let Some((kind, span, body)) = structure(document.root_element()) else {
         let span = document.root_element().range();
         return findings.refuse(&span, "this is no JFLAP file: it has no <structure> with a type");
     };
     let drawing = match kind.as_str() {
-        "fa" => Drawing::of_version_7(body),
-        "fsa" => Drawing::of_version_8(body, findings),
+        "fa" => JflapAutomaton::of_version_7(body),
+        "fsa" => JflapAutomaton::of_version_8(body, findings),
         "re" | "regex" => return regex(body, budget, findings),
         other => {
             let message = format!("this is {}, not a finite automaton or a regex", describe(other));
             return findings.refuse(&span, message);
         }
     };
-    findings.flawless(|findings| drawing.automaton(&span, budget, findings)).map(Given::from)
+    findings
+        .flawless(|findings| drawing.automaton(&span, budget, findings))
+        .map(GivenLanguage::from)
 }
 
-/// The type of what the file holds, where that is said, and the element that holds it.
-fn structure<'a, 't>(root: Node<'a, 't>) -> Option<(String, Span, Node<'a, 't>)> {
+/// The file's type, such as `fa`, the span where it is declared, and the element with the content.
+fn structure<'a, 't>(root: Node<'a, 't>) -> Option<(String, ByteSpan, Node<'a, 't>)> {
     if let Some(kind) = xml::child(root, "type").filter(|_| xml::is(root, "structure")) {
         return Some((xml::content(kind).trim().to_lowercase(), kind.range(), root));
     }
@@ -43,7 +45,7 @@ fn structure<'a, 't>(root: Node<'a, 't>) -> Option<(String, Span, Node<'a, 't>)>
     typed.find(|(kind, ..)| !is_wrapper(kind))
 }
 
-/// JFLAP 8 nests `<structure type="...">` elements.
+/// The type of a `<structure type="...">` element. JFLAP 8 files are made of nested ones.
 fn type_of(node: Node) -> Option<String> {
     let kind = xml::attribute(node, "type").filter(|_| xml::is(node, "structure"))?;
     Some(kind.trim().to_lowercase())
@@ -61,38 +63,38 @@ fn describe(kind: &str) -> String {
     }
 }
 
-fn regex(body: Node, budget: &mut Budget, findings: &mut Findings) -> Option<Given> {
+fn regex(body: Node, budget: &mut Budget, findings: &mut Diagnostics) -> Option<GivenLanguage> {
     let Some(expression) = body.descendants().find(|&node| xml::is(node, "expression")) else {
         return findings.refuse(&body.range(), "this regular expression has no <expression>");
     };
     let regex = label::regex(&xml::content(expression), &expression.range(), findings)?;
-    Given::from_regex(regex, budget)
+    GivenLanguage::from_regex(regex, budget)
         .map_or_else(|it| findings.refuse(&expression.range(), it), Some)
 }
 
-struct State {
+struct JflapState {
     id: String,
     name: String,
     initial: bool,
     accepting: bool,
-    span: Span,
+    span: ByteSpan,
 }
 
-impl State {
+impl JflapState {
     fn shown(&self) -> String {
         if self.name.trim().is_empty() { format!("q{}", self.id) } else { self.name.clone() }
     }
 }
 
-struct Transition {
+struct JflapTransition {
     /// The ids of its source and its target.
     ends: [String; 2],
     label: String,
-    label_span: Span,
-    span: Span,
+    label_span: ByteSpan,
+    span: ByteSpan,
 }
 
-impl Transition {
+impl JflapTransition {
     fn new(node: Node, label_tag: &str, id_of: impl Fn(Node) -> Option<String>) -> Self {
         let label = xml::child(node, label_tag);
         Self {
@@ -106,18 +108,18 @@ impl Transition {
 }
 
 /// An automaton as a file of any version lists it.
-struct Drawing {
-    states: Vec<State>,
-    transitions: Vec<Transition>,
+struct JflapAutomaton {
+    states: Vec<JflapState>,
+    transitions: Vec<JflapTransition>,
     declared: Alphabet,
 }
 
-impl Drawing {
-    /// JFLAP 4 is the same, without `<automaton>` and without names.
+impl JflapAutomaton {
+    /// Reads a JFLAP 7 file. Also reads JFLAP 4, which only lacks `<automaton>` and state names.
     fn of_version_7(structure: Node) -> Self {
         let body = xml::child(structure, "automaton").unwrap_or(structure);
         let all = |tag| body.children().filter(move |&node| xml::is(node, tag));
-        let states = all("state").map(|node| State {
+        let states = all("state").map(|node| JflapState {
             id: xml::attribute(node, "id").unwrap_or_default().trim().to_owned(),
             name: xml::attribute(node, "name").unwrap_or_default(),
             initial: xml::child(node, "initial").is_some(),
@@ -125,7 +127,7 @@ impl Drawing {
             span: node.range(),
         });
         let id_of = |end: Node| Some(xml::content(end).trim().to_owned());
-        let transitions = all("transition").map(|node| Transition::new(node, "read", id_of));
+        let transitions = all("transition").map(|node| JflapTransition::new(node, "read", id_of));
         let comments = body.children().filter(Node::is_comment);
         let codes = comments.filter_map(|node| node.text()?.strip_prefix(ALPHABET_COMMENT));
         let symbols = (codes.flat_map(str::split_whitespace))
@@ -134,7 +136,7 @@ impl Drawing {
         Self { states: states.collect(), transitions: transitions.collect(), declared }
     }
 
-    fn of_version_8(body: Node, findings: &mut Findings) -> Self {
+    fn of_version_8(body: Node, findings: &mut Diagnostics) -> Self {
         let part = |kind: &'static str| {
             let parts = body.children().filter(move |&node| type_of(node).as_deref() == Some(kind));
             parts.flat_map(|part| part.children()).filter(Node::is_element)
@@ -146,9 +148,10 @@ impl Drawing {
             let id = id_of(node).unwrap_or_default();
             let name = xml::value(node, "name").unwrap_or_default();
             let (initial, accepting) = (initial.contains(&id), accepting.contains(&id));
-            State { id, name, initial, accepting, span: node.range() }
+            JflapState { id, name, initial, accepting, span: node.range() }
         });
-        let transitions = part("transition_set").map(|node| Transition::new(node, "input", id_of));
+        let transitions =
+            part("transition_set").map(|node| JflapTransition::new(node, "input", id_of));
         let symbols = part("input_alph").filter_map(|node| {
             let written = xml::content(node);
             if written.trim().chars().count() > 1 {
@@ -163,9 +166,9 @@ impl Drawing {
 
     fn automaton(
         mut self,
-        span: &Span,
+        span: &ByteSpan,
         budget: &mut Budget,
-        findings: &mut Findings,
+        findings: &mut Diagnostics,
     ) -> Option<Automaton> {
         self.states.sort_by_cached_key(|state| natural_key(&state.id));
         let numbered = || self.states.iter().zip(StateId::all(self.states.len()));
@@ -175,7 +178,8 @@ impl Drawing {
                 findings.error(&state.span, "each state needs an id of its own");
             }
         }
-        let mut builder = Builder::new(self.states.iter().map(State::shown).collect());
+        let mut builder =
+            AutomatonBuilder::new(self.states.iter().map(JflapState::shown).collect());
         for transition in &self.transitions {
             let [from, to] = transition.ends.each_ref().map(|id| {
                 let message = || format!("this edge joins `{}`, which is no state's id", brief(id));
@@ -201,6 +205,6 @@ impl Drawing {
         let accepting = numbered().filter(|(state, _)| state.accepting).map(|(_, id)| id).collect();
         let alphabet = self.declared.union(&symbols_used(&builder.edges));
         let nfa = Nfa::new(alphabet, builder.names.len(), start, accepting, builder.edges);
-        Some(Automaton::new(nfa, Names::from_iter(builder.names)))
+        Some(Automaton::new(nfa, StateNames::from_iter(builder.names)))
     }
 }

@@ -6,11 +6,11 @@ use std::io::{self, Write};
 use itertools::Itertools;
 use unicode_normalization::char::is_combining_mark;
 
-use super::expression::expression;
+use super::expression::{UnwritableSymbol, expression};
 use super::{ALPHABET_COMMENT, symbols_used};
 use crate::automaton::{Automaton, Label};
 use crate::format::{grid, is_inert};
-use crate::notation::Style;
+use crate::notation::PrintOptions;
 use crate::regex::Regex;
 
 /// In JFLAP's pixels. A state is 40 across, and its loop rises 50 above it.
@@ -22,10 +22,8 @@ const STAGGER: usize = 40;
 const DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8" standalone="no"?>"#;
 
 /// The whole text of the file, or why JFLAP cannot hold this regex.
-pub fn regex_file(regex: &Regex) -> Result<String, String> {
-    let text = expression(regex).map_err(|sign| {
-        format!("a JFLAP regex cannot have `{sign}` as a symbol; convert to an automaton instead")
-    })?;
+pub fn regex_file(regex: &Regex) -> Result<String, UnwritableSymbol> {
+    let text = expression(regex)?;
     let body = format!("\t<type>re</type>\n\t<expression>{}</expression>", escaped(&text));
     Ok(format!("{DECLARATION}\n<structure>\n{body}\n</structure>"))
 }
@@ -37,7 +35,7 @@ pub fn write(out: &mut impl Write, automaton: &Automaton) -> io::Result<()> {
         let codes = automaton.alphabet().iter().map(u32::from);
         writeln!(out, "\t\t<!--{ALPHABET_COMMENT} {:x}-->", codes.format(" "))?;
     }
-    let places = grid::places(&automaton.graph(Style::default()));
+    let places = grid::places(&automaton.graph(PrintOptions::default()));
     for (state, [column, row]) in automaton.states().zip(places) {
         let x = MARGIN + column * PITCH + row % 2 * STAGGER;
         let y = MARGIN + row * PITCH + column % 2 * STAGGER;

@@ -1,15 +1,16 @@
-//! XML, parsed within limits, and read in any letter case.
+//! Parsing XML within limits, and finding elements and attributes in any letter case.
 
 use roxmltree::{Document, Node};
 
-use crate::format::Findings;
+use crate::format::Diagnostics;
 use crate::text;
 
-/// The parser recurses into elements, and compares each attribute of one with all the others.
+/// Limits on depth and on attributes. The parser recurses into elements, and takes quadratic time
+/// in the attributes of one element.
 const NESTING: usize = 64;
 const ATTRIBUTES: usize = 64;
 
-pub fn parse<'t>(text: &'t str, findings: &mut Findings) -> Option<Document<'t>> {
+pub fn parse<'t>(text: &'t str, findings: &mut Diagnostics) -> Option<Document<'t>> {
     if let Some((place, message)) = hazard(text) {
         return findings.refuse(&(place..place + 1), message);
     }
@@ -32,7 +33,8 @@ fn offset(text: &str, position: roxmltree::TextPos) -> usize {
     start + before.map(char::len_utf8).sum::<usize>()
 }
 
-/// The first tag that is past a limit. Where the XML is malformed, the parser will say so.
+/// The offset of the first tag that exceeds a limit, and the message for it. Malformed XML is left
+/// for the parser to report.
 fn hazard(text: &str) -> Option<(usize, String)> {
     const UNPARSED: [(&str, &str); 3] = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>")];
     let (mut rest, mut depth) = (text, 0_usize);
@@ -54,16 +56,14 @@ fn hazard(text: &str) -> Option<(usize, String)> {
             return Some((place, format!("the file is nested deeper than the limit of {NESTING}")));
         }
         if attributes > ATTRIBUTES {
-            return Some((
-                place,
-                format!("this has more than the limit of {ATTRIBUTES} attributes"),
-            ));
+            let message = format!("this has more than the limit of {ATTRIBUTES} attributes");
+            return Some((place, message));
         }
         rest = after;
     }
 }
 
-/// The bytes before the tag's `>`, and its number of quoted values.
+/// The length of a tag up to its `>`, and its number of quoted values.
 fn measure_tag(tag: &str) -> (usize, usize) {
     let (mut quote, mut values) = (None, 0);
     for (place, byte) in tag.bytes().enumerate() {

@@ -5,38 +5,38 @@ use std::fmt;
 use itertools::{Itertools, iproduct};
 use rustc_hash::FxHashSet;
 
-use super::mention::{Mention, States, mentions};
+use super::mention::{StateLookup, StateMention, mentions};
 use super::symbols;
 use crate::alphabet::{Alphabet, may_mean_epsilon};
-use crate::automaton::{Edge, Label, Names};
+use crate::automaton::{Edge, Label, StateNames};
 use crate::drill::answer::read_edge_list;
-use crate::format::yaml::{Content, Node, brief};
-use crate::format::{Findings, Span, natural_key};
+use crate::format::yaml::{YamlNode, YamlValue, brief};
+use crate::format::{ByteSpan, Diagnostics, natural_key};
 use crate::limits::{Budget, work};
 use crate::text;
 
 /// Edges from one state, on each of some labels, to each of some states.
-struct Moves {
-    /// A position in [`Draft::heads`].
+struct WrittenMoves {
+    /// A position in [`WrittenTransitions::heads`].
     head: usize,
-    labels: Vec<(Label, Span)>,
-    targets: Vec<Mention>,
+    labels: Vec<(Label, ByteSpan)>,
+    targets: Vec<StateMention>,
 }
 
 #[derive(Default)]
-pub struct Draft {
-    /// The state of each row, or at the tail of each edge.
-    pub heads: Vec<Mention>,
-    moves: Vec<Moves>,
+pub struct WrittenTransitions {
+    /// The source state of each row or edge.
+    pub heads: Vec<StateMention>,
+    moves: Vec<WrittenMoves>,
 }
 
-impl Draft {
-    pub fn read_transitions(&mut self, node: &Node, findings: &mut Findings) {
-        let Content::Map(rows) = &node.content else {
+impl WrittenTransitions {
+    pub fn read_transitions(&mut self, node: &YamlNode, findings: &mut Diagnostics) {
+        let YamlValue::Map(rows) = &node.content else {
             return node.items().into_iter().for_each(|line| self.read_edges(line, findings));
         };
         for (head, row) in rows {
-            if let Some(head) = Mention::read(head, findings) {
+            if let Some(head) = StateMention::read(head, findings) {
                 self.heads.push(head);
                 self.read_row(row, findings);
             }
@@ -47,9 +47,9 @@ impl Draft {
         }
     }
 
-    fn read_row(&mut self, row: &Node, findings: &mut Findings) {
+    fn read_row(&mut self, row: &YamlNode, findings: &mut Diagnostics) {
         let cells = match &row.content {
-            Content::Map(cells) => cells,
+            YamlValue::Map(cells) => cells,
             _ if row.items().is_empty() || matches!(row.as_text(), Some("null" | "~")) => return,
             _ => {
                 return findings
@@ -62,7 +62,7 @@ impl Draft {
             findings.error(&twice.span, message);
         }
         for (key, targets) in cells {
-            if matches!(targets.content, Content::Absent) {
+            if matches!(targets.content, YamlValue::Absent) {
                 let message = "this has no `: ` after it; write several symbols as \"0,1\": A, \
                                and several states as 0: [A, B]";
                 findings.error(&key.span, message);
@@ -77,11 +77,11 @@ impl Draft {
                 findings.error(&key.span, "a symbol is missing here; an ε-move is written eps");
             }
             let targets = mentions(targets, findings);
-            self.moves.push(Moves { head: self.heads.len() - 1, labels, targets });
+            self.moves.push(WrittenMoves { head: self.heads.len() - 1, labels, targets });
         }
     }
 
-    fn read_edges(&mut self, node: &Node, findings: &mut Findings) {
+    fn read_edges(&mut self, node: &YamlNode, findings: &mut Diagnostics) {
         let Some(text) = node.exact_text("an edge such as A -0-> B", findings) else { return };
         let place = |part: &str| {
             let start = nom::Offset::offset(text, part);
@@ -93,26 +93,27 @@ impl Draft {
                 Vec::new()
             });
             for edge in edges {
-                let [from, to] = [edge.from, edge.to].map(|end| Mention {
+                let [from, to] = [edge.from, edge.to].map(|end| StateMention {
                     is_plain: end.text == end.value && !end.text.starts_with(['{', '(', '[']),
                     span: place(end.text),
                     name: end.value,
                 });
                 let labels = edge.labels.iter().map(|it| (it.value, place(it.text))).collect();
-                self.moves.push(Moves { head: self.heads.len(), labels, targets: vec![to] });
+                self.moves.push(WrittenMoves { head: self.heads.len(), labels, targets: vec![to] });
                 self.heads.push(from);
             }
         }
     }
 
-    /// Every name in the transitions or among `ends`, in natural order.
+    /// The states of a file with no `states:` key: every name in the transitions or in `ends` (the
+    /// start and accepting states), in natural order. Reports names that look like mistakes.
     pub fn names_with<'a>(
         &'a self,
-        ends: impl Iterator<Item = &'a Mention> + Clone,
-        findings: &mut Findings,
-    ) -> Names {
-        let name = |mention: &'a Mention| mention.name.as_str();
-        let sorted = |names: &FxHashSet<&str>| -> Names {
+        ends: impl Iterator<Item = &'a StateMention> + Clone,
+        findings: &mut Diagnostics,
+    ) -> StateNames {
+        let name = |mention: &'a StateMention| mention.name.as_str();
+        let sorted = |names: &FxHashSet<&str>| -> StateNames {
             names.iter().copied().sorted_by_cached_key(|name| natural_key(name)).collect()
         };
         let targets = self.moves.iter().flat_map(|moves| &moves.targets);
@@ -143,12 +144,9 @@ impl Draft {
         sorted(&all)
     }
 
-    pub fn alphabet(&self, declared: Option<Alphabet>, findings: &mut Findings) -> Alphabet {
+    pub fn alphabet(&self, declared: Option<Alphabet>, findings: &mut Diagnostics) -> Alphabet {
         let labels = self.moves.iter().flat_map(|moves| &moves.labels);
-        let used = labels.filter_map(|(label, span)| match label {
-            Label::Symbol(symbol) => Some((*symbol, span)),
-            Label::Epsilon => None,
-        });
+        let used = labels.filter_map(|(label, span)| Some((label.symbol()?, span)));
         let Some(alphabet) = declared else {
             let alphabet = Alphabet::sorted(used.clone().map(|(symbol, _)| symbol));
             let doubtful = used.filter(|&(symbol, _)| may_mean_epsilon(symbol, &alphabet));
@@ -170,13 +168,13 @@ impl Draft {
 
     pub fn edges(
         &self,
-        states: &States,
+        states: &StateLookup,
         budget: &mut Budget,
-        findings: &mut Findings,
+        findings: &mut Diagnostics,
     ) -> Option<Vec<Edge>> {
         let mut edges = Vec::new();
         let sources = self.heads.iter().map(|head| states.id(&head.name)).collect_vec();
-        for Moves { head, labels, targets } in &self.moves {
+        for WrittenMoves { head, labels, targets } in &self.moves {
             let targets = states.find_all(targets, findings);
             let Some(from) = sources[*head] else { continue };
             if let Err(limit) = budget.spend(work::EDGE * labels.len() * targets.len()) {

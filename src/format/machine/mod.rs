@@ -10,13 +10,16 @@ pub use read::read;
 pub use symbols::read_alphabet;
 pub use write::{json_value, write_json, write_yaml};
 
-use super::yaml::Key;
+use super::yaml::YamlKey;
 
-pub const KEYS: [Key; 5] = [
-    Key::new("start", "The start state.").or(&["initial"]),
-    Key::new("accept", "The accepting states: one name or a list, which may be empty.")
+pub const KEYS: [YamlKey; 5] = [
+    YamlKey::new("start", "The start state.").or(&["initial"]),
+    YamlKey::new("accept", "The accepting states: one name or a list, which may be empty.")
         .or(&["accepting", "final"]),
-    Key::new("transitions", "A row of moves for each state, or a list of edges like A -0,1-> B."),
-    Key::new("states", "Every state, in order. With this list, a misspelt name is an error."),
-    Key::new("alphabet", "The symbols, one character each. Otherwise, the symbols used."),
+    YamlKey::new(
+        "transitions",
+        "A row of moves for each state, or a list of edges like A -0,1-> B.",
+    ),
+    YamlKey::new("states", "Every state, in order. With this list, a misspelt name is an error."),
+    YamlKey::new("alphabet", "The symbols, one character each. Otherwise, the symbols used."),
 ];

@@ -1,26 +1,26 @@
-//! Reading the mapping: first what it mentions, then the states that those names come to.
+//! Reading an automaton from YAML or JSON: first the names as written, then the states they mean.
 
 use itertools::Itertools;
 
-use super::draft::Draft;
-use super::mention::{Mention, States, mentions};
+use super::draft::WrittenTransitions;
+use super::mention::{StateLookup, StateMention, mentions};
 use super::{KEYS, read_alphabet};
 use crate::alphabet::Alphabet;
-use crate::automaton::{Automaton, Names, Nfa};
-use crate::format::Findings;
-use crate::format::yaml::{Fields, Node, brief};
+use crate::automaton::{Automaton, Nfa, StateNames};
+use crate::format::Diagnostics;
+use crate::format::yaml::{YamlFields, YamlNode, brief};
 use crate::limits::Budget;
 
-/// `outer` is the alphabet to use where the mapping has none.
+/// Reads an automaton. `outer` is the alphabet to use if the mapping declares none.
 pub fn read(
-    node: &Node,
+    node: &YamlNode,
     outer: Option<&Alphabet>,
     budget: &mut Budget,
-    findings: &mut Findings,
+    findings: &mut Diagnostics,
 ) -> Option<Automaton> {
     findings.flawless(|findings| {
-        let fields = Fields::read(node, "an automaton", &KEYS, findings)?;
-        let mut draft = Draft::default();
+        let fields = YamlFields::read(node, "an automaton", &KEYS, findings)?;
+        let mut draft = WrittenTransitions::default();
         if let Some(transitions) = fields.get("transitions") {
             draft.read_transitions(transitions, findings);
         }
@@ -37,7 +37,7 @@ pub fn read(
             None => outer.cloned(),
         };
         let alphabet = draft.alphabet(alphabet, findings);
-        let states = States::new(&names);
+        let states = StateLookup::new(&names);
         // A row's name is looked up even if the row is empty.
         states.find_all(&draft.heads, findings);
         let accepting = states.find_all(&accept, findings).into_iter().collect();
@@ -48,10 +48,10 @@ pub fn read(
     })
 }
 
-fn start(node: &Node, findings: &mut Findings) -> Option<Mention> {
+fn start(node: &YamlNode, findings: &mut Diagnostics) -> Option<StateMention> {
     match node.items().as_slice() {
         [] => findings.refuse(&node.span, "name the start state"),
-        [only] => Mention::read(only, findings),
+        [only] => StateMention::read(only, findings),
         [_, second, ..] => findings.refuse(
             &second.span,
             "an automaton has one start state; add a new one with eps-moves to these",
@@ -59,12 +59,12 @@ fn start(node: &Node, findings: &mut Findings) -> Option<Mention> {
     }
 }
 
-fn declared(node: &Node, findings: &mut Findings) -> Names {
+fn declared(node: &YamlNode, findings: &mut Diagnostics) -> StateNames {
     let all = mentions(node, findings);
     if let Some(message) = node.as_text().and_then(|_| all.first()?.as_list(|_| true)) {
         findings.error(&node.span, message);
         // Taken as meant, so that one slip does not bring an error for each use of a state.
-        return all.iter().flat_map(Mention::parts).unique().collect();
+        return all.iter().flat_map(StateMention::parts).unique().collect();
     }
     for twice in all.iter().duplicates_by(|mention| &mention.name) {
         findings.error(&twice.span, format!("the state `{}` is listed twice", brief(&twice.name)));

@@ -5,27 +5,24 @@ use itertools::Itertools;
 use crate::alphabet::{Alphabet, EPSILON_LETTERS, can_be_symbol};
 use crate::automaton::Label;
 use crate::drill::answer::read_labels;
-use crate::format::Findings;
-use crate::format::yaml::{Node, brief};
+use crate::format::Diagnostics;
+use crate::format::yaml::{YamlNode, brief};
 
-pub fn read_alphabet(node: &Node, findings: &mut Findings) -> Option<Alphabet> {
+pub fn read_alphabet(node: &YamlNode, findings: &mut Diagnostics) -> Option<Alphabet> {
     findings.flawless(|findings| {
         let mut symbols = Vec::new();
         for item in node.items() {
             for label in labels(item, findings).unwrap_or_default() {
-                match label {
-                    Label::Symbol(symbol) => symbols.push(symbol),
-                    Label::Epsilon => findings
-                        .error(&item.span, "the empty word is no symbol; take it out of this list"),
-                }
+                let message = "the empty word is no symbol; take it out of this list";
+                symbols.extend(label.symbol().or_else(|| findings.refuse(&item.span, message)));
             }
         }
         Some(symbols.into_iter().collect())
     })
 }
 
-/// One symbol, a spelling of ε, or several with commas between.
-pub(super) fn labels(node: &Node, findings: &mut Findings) -> Option<Vec<Label>> {
+/// Reads one symbol, a spelling of ε, or several of those separated by commas.
+pub(super) fn labels(node: &YamlNode, findings: &mut Diagnostics) -> Option<Vec<Label>> {
     let text = node.exact_text("a symbol", findings)?;
     match text.chars().at_most_one() {
         Ok(None) => return Some(vec![Label::Epsilon]),

@@ -1,4 +1,4 @@
-//! Writing the mapping, a row to a line, in time linear in its size.
+//! Writing an automaton as YAML or JSON, one state to a line.
 
 use std::fmt::{self, Display};
 use std::io::{self, Write};
@@ -6,15 +6,15 @@ use std::io::{self, Write};
 use itertools::Itertools;
 use serde_json::{Map, Value, json};
 
-use self::Syntax::{Json, Yaml};
-use crate::automaton::{Automaton, Edge, Label, StateId};
+use self::OutputSyntax::{Json, Yaml};
+use crate::automaton::{Automaton, Edge, StateId};
 use crate::format::is_inert;
-use crate::notation::Style;
+use crate::notation::PrintOptions;
 
-/// What [`write_json`] writes, to be part of a larger document.
+/// The JSON that [`write_json`] writes, as a value to embed in a larger document.
 pub fn json_value(automaton: &Automaton) -> Value {
     let row = |state| -> Map<_, _> {
-        let cells = cells(automaton, state, Style::default());
+        let cells = cells(automaton, state, PrintOptions::default());
         cells.map(|(key, targets)| (key, targets.collect())).collect()
     };
     let rows =
@@ -28,7 +28,11 @@ pub fn json_value(automaton: &Automaton) -> Value {
     })
 }
 
-pub fn write_json(out: &mut impl Write, automaton: &Automaton, style: Style) -> io::Result<()> {
+pub fn write_json(
+    out: &mut impl Write,
+    automaton: &Automaton,
+    style: PrintOptions,
+) -> io::Result<()> {
     writeln!(out, "{{")?;
     for (key, value) in head(automaton, Json) {
         writeln!(out, "  \"{key}\": {value},")?;
@@ -36,11 +40,8 @@ pub fn write_json(out: &mut impl Write, automaton: &Automaton, style: Style) -> 
     write!(out, "  \"transitions\": {{")?;
     for state in automaton.states() {
         let row = cells(automaton, state, style).format_with(", ", |(key, targets), f| {
-            f(&format_args!(
-                "{}: [{}]",
-                Json.scalar(&key),
-                targets.map(|name| Json.scalar(name)).format(", ")
-            ))
+            let targets = targets.map(|name| Json.scalar(name)).format(", ");
+            f(&format_args!("{}: [{targets}]", Json.scalar(&key)))
         });
         let comma = if state.index() == 0 { "" } else { "," };
         write!(out, "{comma}\n    {}: {{{row}}}", Json.scalar(automaton.name(state)))?;
@@ -48,7 +49,11 @@ pub fn write_json(out: &mut impl Write, automaton: &Automaton, style: Style) -> 
     writeln!(out, "\n  }}\n}}")
 }
 
-pub fn write_yaml(out: &mut impl Write, automaton: &Automaton, style: Style) -> io::Result<()> {
+pub fn write_yaml(
+    out: &mut impl Write,
+    automaton: &Automaton,
+    style: PrintOptions,
+) -> io::Result<()> {
     /// YAML looks only 1,024 bytes ahead for the colon of a key, and an escape takes six.
     const LONGEST_KEY: usize = 160;
     for (key, value) in head(automaton, Yaml) {
@@ -63,18 +68,15 @@ pub fn write_yaml(out: &mut impl Write, automaton: &Automaton, style: Style) -> 
                     Err(all) => f(&format_args!("{}: [{}]", Yaml.scalar(&key), all.format(", "))),
                 }
             });
-        match automaton.name(state) {
-            name if name.len() <= LONGEST_KEY => {
-                writeln!(out, "  {}: {{{row}}}", Yaml.scalar(name))
-            }
-            name => writeln!(out, "  ? {}\n  : {{{row}}}", Yaml.scalar(name)),
-        }?;
+        let name = automaton.name(state);
+        let (before, after) = if name.len() <= LONGEST_KEY { ("", "") } else { ("? ", "\n  ") };
+        writeln!(out, "  {before}{}{after}: {{{row}}}", Yaml.scalar(name))?;
     }
     Ok(())
 }
 
 /// The keys before `transitions`.
-fn head(automaton: &Automaton, syntax: Syntax) -> [(&'static str, String); 4] {
+fn head(automaton: &Automaton, syntax: OutputSyntax) -> [(&'static str, String); 4] {
     let names = automaton.names();
     let symbols = automaton.alphabet().iter().map(String::from).collect_vec();
     [
@@ -89,29 +91,26 @@ fn head(automaton: &Automaton, syntax: Syntax) -> [(&'static str, String); 4] {
 fn cells(
     automaton: &Automaton,
     state: StateId,
-    style: Style,
+    style: PrintOptions,
 ) -> impl Iterator<Item = (String, impl Iterator<Item = &str>)> {
     automaton.edges_from(state).chunk_by(|a, b| a.label == b.label).map(move |moves: &[Edge]| {
-        let key = match moves[0].label {
-            Label::Epsilon => style.epsilon().to_owned(),
-            Label::Symbol(symbol) => symbol.to_string(),
-        };
+        let key = moves[0].label.symbol().map_or_else(|| style.epsilon().to_owned(), String::from);
         (key, moves.iter().map(|edge| automaton.name(edge.to)))
     })
 }
 
 #[derive(Clone, Copy)]
-enum Syntax {
+enum OutputSyntax {
     Json,
     Yaml,
 }
 
-impl Syntax {
+impl OutputSyntax {
     fn list<'t>(self, items: impl IntoIterator<Item = &'t str>) -> String {
         format!("[{}]", items.into_iter().map(|item| self.scalar(item)).format(", "))
     }
 
-    /// `text` as a string that reads back the same, and cannot steer a terminal.
+    /// Formats `text` as a scalar that reads back unchanged, with control characters escaped.
     fn scalar(self, text: &str) -> impl Display {
         fmt::from_fn(move |f| {
             if matches!(self, Self::Yaml) && stands_unquoted(text) {

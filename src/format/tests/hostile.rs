@@ -1,13 +1,17 @@
+use proptest::collection::vec;
+use proptest::option;
+use proptest::prelude::*;
+use proptest::sample::{Index, select};
+
 use super::*;
 use crate::limits;
-use crate::random::Dice;
-use crate::testing::mutated;
+use crate::testing::seeded;
 
 #[test]
 fn a_file_past_the_limit_is_refused_without_reading_it_all() {
-    let error = Source::read("m", std::io::repeat(b' ')).unwrap_err();
+    let error = SourceFile::read("m", std::io::repeat(b' ')).unwrap_err();
     assert_eq!(error.first_line(), "m: the file is larger than the limit of 16 MiB");
-    assert!(Source::read("m", vec![b' '; limits::FILE_BYTES].as_slice()).is_ok());
+    assert!(SourceFile::read("m", vec![b' '; limits::FILE_BYTES].as_slice()).is_ok());
 }
 
 #[test]
@@ -63,8 +67,8 @@ fn a_flood_of_errors_is_cut_short() {
     assert!(report.ends_with("there are more; mend these first") && report.len() < 50_000);
 }
 
-#[test]
-fn any_bytes_give_an_automaton_or_a_printable_reason() {
+/// A good YAML, JSON or JFLAP file in which up to four runs of bytes are replaced or doubled.
+fn damaged_files() -> impl Strategy<Value = Vec<u8>> {
     let samples = [
         "states: [A, é]\nstart: &s A\naccept: {é}\ntransitions:\n  A: {'0,1': [*s, é], \"\\t\": A}\n",
         "start: A\naccept: B\ntransitions:\n- A -0,ε-> B; B é {A,B}\n",
@@ -73,14 +77,45 @@ fn any_bytes_give_an_automaton_or_a_printable_reason() {
          <transition><from>0</from><to>0</to><read>a,λ</read></transition></structure>",
         "<structure><type>re</type><expression>(é+!)*b</expression></structure>",
     ];
-    let mut dice = Dice::new(6);
-    for _ in 0..20_000 {
-        let sample = *dice.pick(&samples);
-        let bytes = mutated(&mut dice, sample);
+    let signs = "\n\t -:,#&*!|>?'\"\\[]{}</=ε\u{2028}\u{301}0".chars().collect_vec();
+    let replacement = prop_oneof![
+        6 => select(signs).prop_map(|sign| sign.to_string().into_bytes()),
+        2 => vec(any::<u8>(), 0..=1),
+    ];
+    let length = prop_oneof![Just(0), 1..=10_usize];
+    let edits = vec((any::<Index>(), length, option::weighted(0.9, replacement)), 1..=4);
+    (select(samples.to_vec()), edits).prop_map(|(sample, edits)| {
+        let mut bytes = sample.as_bytes().to_vec();
+        for (start, length, replacement) in edits {
+            let start = start.index(bytes.len() + 1);
+            let run = start..bytes.len().min(start + length);
+            let new = replacement.unwrap_or_else(|| bytes[run.clone()].repeat(2));
+            bytes.splice(run, new);
+        }
+        bytes
+    })
+}
+
+proptest! {
+    #![proptest_config(seeded(20_000))]
+
+    #[test]
+    fn any_bytes_give_an_automaton_or_a_printable_reason(
+        bytes in damaged_files(),
+        ascii in any::<bool>(),
+    ) {
         if let Err(error) = read(&bytes) {
-            let report = error.render(dice.chance(50));
-            assert!(!error.first_line().is_empty() && report.contains("error: "), "{bytes:?}");
-            assert!(report.chars().all(|it| it == '\n' || !it.is_control()), "{bytes:?}");
+            let report = error.render(ascii);
+            prop_assert!(!error.first_line().is_empty() && report.contains("error: "), "{report}");
+            prop_assert!(!report.contains("a bug in kleene"), "{report}");
+            prop_assert!(report.chars().all(|it| it == '\n' || !it.is_control()), "{report}");
         }
     }
+}
+
+#[test]
+fn a_reader_that_gives_no_reason_is_reported_as_a_bug() {
+    let error =
+        crate::format::Diagnostics::new(&SourceFile::new("m", "x")).finish::<()>(None).unwrap_err();
+    assert!(error.first_line().ends_with("a bug in kleene"));
 }

@@ -7,13 +7,13 @@ mod round_trip;
 
 use itertools::Itertools;
 
-use super::{LoadError, Source, read_language};
+use super::{LoadError, SourceFile, read_language};
 use crate::automaton::{Automaton, Label};
 use crate::limits::Budget;
 
 /// The automaton, and its warnings as rendered.
 fn read(bytes: impl AsRef<[u8]>) -> Result<(Automaton, String), LoadError> {
-    let source = Source::read("m", bytes.as_ref())?;
+    let source = SourceFile::read("m", bytes.as_ref())?;
     let (given, warnings) = read_language(&source, &mut Budget::default())?;
     Ok((given.automaton, warnings.render(false)))
 }
@@ -40,4 +40,11 @@ fn sketch(bytes: impl AsRef<[u8]>) -> String {
 fn assert_refused(bytes: impl AsRef<[u8]>, place: &str, words: &str) {
     let line = read(bytes).map(drop).expect_err(words).first_line();
     assert!(line.starts_with(&format!("m:{place}")) && line.contains(words), "{line}");
+}
+
+/// The text that `write` writes.
+fn written(write: impl FnOnce(&mut Vec<u8>) -> std::io::Result<()>) -> String {
+    let mut bytes = Vec::new();
+    write(&mut bytes).unwrap();
+    String::from_utf8(bytes).unwrap()
 }

@@ -2,21 +2,15 @@ use std::collections::HashSet;
 
 use super::*;
 use crate::automaton::Graph;
-use crate::format::document::{Block, Markup};
+use crate::format::document::{DocBlock, markdown};
 use crate::format::{dot, grid, mermaid, tex, tikz};
-use crate::notation::Style;
-use crate::random::Dice;
+use crate::notation::PrintOptions;
+use crate::random::SeededRng;
 use crate::table::Table;
 use crate::testing::random_nfa;
 
 fn graph(text: &str) -> Graph {
-    automaton(text).graph(Style::default()).displayed(Style::default())
-}
-
-fn written(write: impl FnOnce(&mut Vec<u8>) -> std::io::Result<()>) -> String {
-    let mut bytes = Vec::new();
-    write(&mut bytes).unwrap();
-    String::from_utf8(bytes).unwrap()
+    automaton(text).graph(PrintOptions::default()).displayed(PrintOptions::default())
 }
 
 #[test]
@@ -50,12 +44,12 @@ fn latex_spells_out_what_pdflatex_would_stop_at() {
 #[test]
 fn an_authors_words_are_not_markdown() {
     let blocks = [
-        Block::Prose("1. a*b* <i>\n- [x](y)\n\n# $z$".into()),
-        Block::Formula("r".into(), "``|a".into()),
-        Block::Table(Table::new(["", "a|b"], [vec!["*".into()]])),
+        DocBlock::Prose("1. a*b* <i>\n- [x](y)\n\n# $z$".into()),
+        DocBlock::Formula("r".into(), "``|a".into()),
+        DocBlock::Table(Table::new(["", "a|b"], [vec!["*".into()]])),
     ];
     assert_eq!(
-        written(|out| Markup::Markdown.write(out, &blocks, false)),
+        written(|out| markdown::write(out, &blocks)),
         "1\\. a\\*b\\* &lt;i\\>\\\n\\- \\[x\\](y)\n\n\\# \\$z\\$\n\n**r:** ``` ``|a ```\n\n\
          |  | a\\|b |\n| --- | --- |\n| \\* |  |\n"
     );
@@ -70,9 +64,9 @@ fn names_that_display_alike_are_told_apart() {
 #[test]
 fn no_two_states_share_a_place() {
     for states in [1, 2, 5, 9, 200] {
-        let nfa = Automaton::from(random_nfa(&mut Dice::new(1), states));
+        let nfa = Automaton::from(random_nfa(&mut SeededRng::new(1), states));
         assert_eq!(
-            HashSet::<_>::from_iter(grid::places(&nfa.graph(Style::default()))).len(),
+            HashSet::<_>::from_iter(grid::places(&nfa.graph(PrintOptions::default()))).len(),
             states
         );
     }

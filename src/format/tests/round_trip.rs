@@ -1,9 +1,13 @@
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::{Index, select, subsequence};
+
 use super::*;
 use crate::alphabet::Alphabet;
 use crate::automaton::{Edge, Nfa, StateId};
 use crate::format::{jflap, json_value, machine};
-use crate::notation::{Notation, Style};
-use crate::random::Dice;
+use crate::notation::{Notation, PrintOptions};
+use crate::testing::seeded;
 
 const NAMES: [&str; 36] = [
     "q0",
@@ -45,58 +49,54 @@ const NAMES: [&str; 36] = [
 ];
 const SYMBOLS: &str = "ab01e!,' \"\\#:-[]{}<>&*+|~yé状\u{338}";
 
-fn awkward_automaton(dice: &mut Dice) -> Automaton {
-    let mut names = NAMES.map(String::from).to_vec();
-    names.push("long ".repeat(300));
-    dice.shuffle(&mut names);
-    names.truncate(dice.between(1, 5));
-    let mut symbols = SYMBOLS.chars().collect_vec();
-    dice.shuffle(&mut symbols);
-    let alphabet: Alphabet = symbols.into_iter().take(dice.below(5)).collect();
-    let labels = alphabet.iter().map(Label::Symbol).chain([Label::Epsilon]).collect_vec();
-    let states = StateId::all(names.len()).collect_vec();
-    let edges = (0..dice.below(8))
-        .map(|_| Edge::new(*dice.pick(&states), *dice.pick(&labels), *dice.pick(&states)))
-        .collect_vec();
-    let accepting = states.iter().copied().filter(|_| dice.chance(40)).collect();
-    let nfa = Nfa::new(alphabet, names.len(), *dice.pick(&states), accepting, edges);
-    Automaton::new(nfa, names.into_iter().collect())
+/// Automata whose names and symbols need quotes or escapes in one format or another.
+fn awkward_automata() -> impl Strategy<Value = Automaton> {
+    let names = NAMES.map(String::from).into_iter().chain(["long ".repeat(300)]).collect_vec();
+    let names = subsequence(names, 1..=5).prop_shuffle();
+    let symbols = subsequence(SYMBOLS.chars().collect_vec(), 0..5).prop_shuffle();
+    // A start, the accepting states and the edges, as positions in the two lists above.
+    let shape = (any::<Index>(), vec(any::<Index>(), 0..4), vec(any::<[Index; 3]>(), 0..8));
+    (names, symbols, shape).prop_map(|(names, symbols, (start, accepting, edges))| {
+        let alphabet = Alphabet::from_iter(symbols);
+        let labels = alphabet.iter().map(Label::Symbol).chain([Label::Epsilon]).collect_vec();
+        let state = |index: &Index| StateId::new(index.index(names.len()));
+        let edges = (edges.iter())
+            .map(|[from, label, to]| Edge::new(state(from), *label.get(&labels), state(to)));
+        let accepting = accepting.iter().map(state).collect();
+        let nfa = Nfa::new(alphabet, names.len(), state(&start), accepting, edges);
+        Automaton::new(nfa, names.into_iter().collect())
+    })
 }
 
-fn survives(write: impl Fn(&mut Vec<u8>, &Automaton, Style) -> std::io::Result<()>) {
-    for seed in 0..500 {
-        let mut dice = Dice::new(seed);
-        let original = awkward_automaton(&mut dice);
-        let style = Style { notation: *dice.pick(&Notation::ALL), ascii: dice.chance(30) };
-        let mut bytes = Vec::new();
-        write(&mut bytes, &original, style).unwrap();
-        assert_eq!(automaton(&bytes), original, "{}", String::from_utf8_lossy(&bytes));
+fn styles() -> impl Strategy<Value = PrintOptions> {
+    (select(Notation::ALL.to_vec()), any::<bool>())
+        .prop_map(|(notation, ascii)| PrintOptions { notation, ascii })
+}
+
+proptest! {
+    #![proptest_config(seeded(500))]
+
+    #[test]
+    fn yaml_reads_back(original in awkward_automata(), style in styles()) {
+        let text = written(|out| machine::write_yaml(out, &original, style));
+        prop_assert_eq!(automaton(&text), original, "{}", text);
     }
-}
 
-#[test]
-fn yaml_reads_back() {
-    survives(machine::write_yaml);
-}
+    #[test]
+    fn json_reads_back(original in awkward_automata(), style in styles()) {
+        let text = written(|out| machine::write_json(out, &original, style));
+        prop_assert_eq!(automaton(&text), original, "{}", text);
+    }
 
-#[test]
-fn json_reads_back() {
-    survives(machine::write_json);
-}
+    #[test]
+    fn jflap_reads_back(original in awkward_automata()) {
+        let text = written(|out| jflap::write(out, &original));
+        prop_assert_eq!(automaton(&text), original, "{}", text);
+    }
 
-#[test]
-fn jflap_reads_back() {
-    survives(|out, automaton, _| jflap::write(out, automaton));
-}
-
-#[test]
-fn the_json_value_is_the_json_text() {
-    for seed in 0..100 {
-        let (automaton, mut text) = (awkward_automaton(&mut Dice::new(seed)), Vec::new());
-        machine::write_json(&mut text, &automaton, Style::default()).unwrap();
-        assert_eq!(
-            serde_json::from_slice::<serde_json::Value>(&text).unwrap(),
-            json_value(&automaton)
-        );
+    #[test]
+    fn the_json_value_is_the_json_text(original in awkward_automata()) {
+        let text = written(|out| machine::write_json(out, &original, PrintOptions::default()));
+        prop_assert_eq!(serde_json::from_str::<serde_json::Value>(&text)?, json_value(&original));
     }
 }

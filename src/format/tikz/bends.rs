@@ -1,60 +1,61 @@
-//! How each arrow bends and where its label goes, so that nothing runs through anything else.
+//! Choosing how each arrow bends and where its label goes, to avoid overlaps.
 //!
-//! Each arrow in turn takes the course that is least in the way of all the others. A few rounds
-//! of that settle the small graphs that are worth a picture.
+//! Each arrow in turn takes the route that overlaps least with everything else. A few rounds of
+//! that are enough for graphs small enough to draw.
 
 use itertools::{Itertools, iproduct};
 
-use super::geometry::{Curve, Oval, Point, Side};
+use super::geometry::{Bezier, NodeSide, Oval, Vec2};
 use super::text_width;
 use crate::automaton::{Arrow, Graph, Node};
 
 const ROUNDS: usize = 3;
-/// With more arrows than this, the search is slow and the picture hopeless.
+/// With more arrows than this, the search is skipped: it is slow, and the picture unreadable
+/// anyway.
 const MOST_SEARCHED: usize = 110;
 const BENDS: [i32; 11] = [0, 15, -15, 25, -25, 35, -35, 45, -45, 60, -60];
 const POSITIONS: [f64; 3] = [0.5, 0.3, 0.7];
 const LABEL_HALF_HEIGHT: f64 = 0.2;
 
 #[derive(Clone, Copy, Debug)]
-pub enum Course {
-    Loop(Side),
+pub enum ArrowRoute {
+    Loop(NodeSide),
     Curve {
         /// In degrees, to the left.
         bend: i32,
-        /// Of the label, from 0 to 1.
+        /// Where the label is along the arrow, from 0 to 1.
         position: f64,
         on_right: bool,
     },
 }
 
-/// What an arrow covers.
-struct Ink {
+/// The area that an arrow and its label cover.
+struct ArrowArea {
     stroke: Vec<Oval>,
     label: Option<Oval>,
 }
 
-/// The side at which each start state is entered, and the course of each arrow.
-pub fn choose(graph: &Graph, ovals: &[Oval]) -> (Vec<Option<Side>>, Vec<Course>) {
+/// Chooses the side of each start state's start arrow, and the route of each arrow.
+pub fn choose(graph: &Graph, ovals: &[Oval]) -> (Vec<Option<NodeSide>>, Vec<ArrowRoute>) {
     let entry = |(node, oval): (&Node, _)| node.start.then(|| entry(oval, ovals));
     let entries = graph.nodes.iter().zip(ovals).map(entry).collect_vec();
     let first_guess = |arrow: &Arrow| match arrow.from == arrow.to {
-        true => Course::Loop(Side::Above),
-        false => Course::Curve { bend: 15, position: 0.5, on_right: false },
+        true => ArrowRoute::Loop(NodeSide::Above),
+        false => ArrowRoute::Curve { bend: 15, position: 0.5, on_right: false },
     };
     let mut courses = graph.arrows.iter().map(first_guess).collect_vec();
     if courses.len() > MOST_SEARCHED {
         return (entries, courses);
     }
     let mut inks = (graph.arrows.iter().zip(&courses))
-        .map(|(arrow, &course)| Ink::of(arrow, course, ovals))
+        .map(|(arrow, &course)| ArrowArea::of(arrow, course, ovals))
         .collect_vec();
     let stubs = entries.iter().zip(ovals).filter_map(|(side, oval)| Some(stub(oval, (*side)?)));
-    inks.extend(stubs.map(|stroke| Ink { stroke, label: None }));
+    inks.extend(stubs.map(|stroke| ArrowArea { stroke, label: None }));
     for (_, (number, arrow)) in iproduct!(0..ROUNDS, graph.arrows.iter().enumerate()) {
         let others = || inks[..number].iter().chain(&inks[number + 1..]);
         let priced = options(arrow, ovals).into_iter().map(|(course, plainness)| {
-            let ink = Ink::of(arrow, course, ovals);
+            let ink = ArrowArea::of(arrow, course, ovals);
             let clashes: f64 = others().map(|other| ink.clash(other)).sum();
             (plainness + clashes + ink.intrusion(arrow, ovals), course, ink)
         });
@@ -65,17 +66,18 @@ pub fn choose(graph: &Graph, ovals: &[Oval]) -> (Vec<Option<Side>>, Vec<Course>)
     (entries, courses)
 }
 
-/// From the left, unless a state stands there.
-fn entry(oval: &Oval, ovals: &[Oval]) -> Side {
-    let is_free = |side: &Side| {
+/// The side for a start arrow: the left, unless another state is in that direction.
+fn entry(oval: &Oval, ovals: &[Oval]) -> NodeSide {
+    let is_free = |side: &NodeSide| {
         let mut offsets = ovals.iter().map(|other| (other.centre - oval.centre).unit());
         !offsets.any(|offset| (offset - side.direction()).length() < 0.01)
     };
-    [Side::Left, Side::Above, Side::Below].into_iter().find(is_free).unwrap_or(Side::Left)
+    let sides = [NodeSide::Left, NodeSide::Above, NodeSide::Below];
+    sides.into_iter().find(is_free).unwrap_or(NodeSide::Left)
 }
 
 /// The room that a start arrow or a loop takes.
-fn stub(oval: &Oval, side: Side) -> Vec<Oval> {
+fn stub(oval: &Oval, side: NodeSide) -> Vec<Oval> {
     let (out, foot) = (side.direction(), oval.border(side.direction()));
     let offsets = iproduct!([0.1, 0.3, 0.5], [-0.12, 0.12]);
     offsets
@@ -83,11 +85,11 @@ fn stub(oval: &Oval, side: Side) -> Vec<Oval> {
         .collect()
 }
 
-/// Each course, and what it costs for being less plain than the first.
-fn options(arrow: &Arrow, ovals: &[Oval]) -> Vec<(Course, f64)> {
+/// Each possible route for `arrow`, with a cost that is higher for less usual ones.
+fn options(arrow: &Arrow, ovals: &[Oval]) -> Vec<(ArrowRoute, f64)> {
     if arrow.from == arrow.to {
-        let sides = [Side::Above, Side::Below, Side::Right, Side::Left];
-        return sides.into_iter().map(Course::Loop).zip([0.0, 0.3, 0.8, 1.0]).collect();
+        let sides = [NodeSide::Above, NodeSide::Below, NodeSide::Right, NodeSide::Left];
+        return sides.into_iter().map(ArrowRoute::Loop).zip([0.0, 0.3, 0.8, 1.0]).collect();
     }
     let runs_left = ovals[arrow.to].centre.x < ovals[arrow.from].centre.x;
     let priced = |(bend, position, on_right): (i32, f64, bool)| {
@@ -95,12 +97,13 @@ fn options(arrow: &Arrow, ovals: &[Oval]) -> Vec<(Course, f64)> {
         let is_usual = if bend == 0 { on_right == runs_left } else { on_right == (bend < 0) };
         let cost = f64::from(bend.abs()) / 20.0 + 3.0 * (position - 0.5).abs();
         let oddness = if bend == 0 { 0.05 } else { 0.8 };
-        (Course::Curve { bend, position, on_right }, cost + if is_usual { 0.0 } else { oddness })
+        let cost = cost + if is_usual { 0.0 } else { oddness };
+        (ArrowRoute::Curve { bend, position, on_right }, cost)
     };
     iproduct!(BENDS, POSITIONS, [false, true]).map(priced).collect()
 }
 
-/// 0 at a gap of `wanted` or more, and rising as it closes.
+/// A penalty that is 0 if `gap` is at least `wanted`, and rises as the gap narrows.
 fn crowding(gap: f64, wanted: f64) -> f64 {
     (1.0 - gap / wanted).max(0.0)
 }
@@ -109,18 +112,18 @@ fn least_gap(oval: &Oval, stroke: &[Oval]) -> f64 {
     stroke.iter().map(|dot| oval.gap(dot)).fold(f64::INFINITY, f64::min)
 }
 
-impl Ink {
-    fn of(arrow: &Arrow, course: Course, ovals: &[Oval]) -> Self {
+impl ArrowArea {
+    fn of(arrow: &Arrow, course: ArrowRoute, ovals: &[Oval]) -> Self {
         const DOT_SPACING: f64 = 0.2;
         const MOST_DOTS: usize = 60;
         let from = &ovals[arrow.from];
         let (stroke, anchor, outward) = match course {
-            Course::Loop(side) => {
+            ArrowRoute::Loop(side) => {
                 let out = side.direction();
                 (stub(from, side), from.border(out) + out * 0.6, out)
             }
-            Course::Curve { bend, position, on_right } => {
-                let curve = Curve::bent(from, &ovals[arrow.to], f64::from(bend));
+            ArrowRoute::Curve { bend, position, on_right } => {
+                let curve = Bezier::bent(from, &ovals[arrow.to], f64::from(bend));
                 let dots = ((curve.length() / DOT_SPACING) as usize).clamp(2, MOST_DOTS);
                 let stroke = (0..=dots).map(|dot| Oval::dot(curve.at(dot as f64 / dots as f64)));
                 let outward = curve.heading(position).turned(if on_right { -90.0 } else { 90.0 });
@@ -130,7 +133,7 @@ impl Ink {
         // TikZ hangs a label by the corner or the side that faces the stroke.
         let side = |part: f64| if part.abs() < 0.05 { 0.0 } else { part.signum() };
         let (half_width, half_height) = (text_width(&arrow.label) / 2.0 + 0.07, LABEL_HALF_HEIGHT);
-        let shift = Point { x: side(outward.x) * half_width, y: side(outward.y) * half_height };
+        let shift = Vec2 { x: side(outward.x) * half_width, y: side(outward.y) * half_height };
         Self { stroke, label: Some(Oval { centre: anchor + shift, half_width, half_height }) }
     }
 

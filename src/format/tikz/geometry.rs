@@ -1,14 +1,14 @@
-//! Enough of the plane to foresee what TikZ will draw. `y` grows upwards.
+//! Plane geometry, to predict what TikZ will draw. `y` grows upwards.
 
 use std::ops::{Add, Mul, Sub};
 
 #[derive(Clone, Copy, Debug)]
-pub struct Point {
+pub struct Vec2 {
     pub x: f64,
     pub y: f64,
 }
 
-impl Add for Point {
+impl Add for Vec2 {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
@@ -16,7 +16,7 @@ impl Add for Point {
     }
 }
 
-impl Sub for Point {
+impl Sub for Vec2 {
     type Output = Self;
 
     fn sub(self, other: Self) -> Self {
@@ -24,7 +24,7 @@ impl Sub for Point {
     }
 }
 
-impl Mul<f64> for Point {
+impl Mul<f64> for Vec2 {
     type Output = Self;
 
     fn mul(self, factor: f64) -> Self {
@@ -32,7 +32,7 @@ impl Mul<f64> for Point {
     }
 }
 
-impl Point {
+impl Vec2 {
     pub fn length(self) -> f64 {
         (self.x * self.x + self.y * self.y).sqrt()
     }
@@ -41,7 +41,7 @@ impl Point {
         self * self.length().recip()
     }
 
-    /// Anticlockwise.
+    /// Rotates anticlockwise about the origin.
     pub fn turned(self, degrees: f64) -> Self {
         let (sin, cos) = degrees.to_radians().sin_cos();
         Self { x: self.x * cos - self.y * sin, y: self.x * sin + self.y * cos }
@@ -49,14 +49,14 @@ impl Point {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub enum Side {
+pub enum NodeSide {
     Above,
     Below,
     Left,
     Right,
 }
 
-impl Side {
+impl NodeSide {
     pub fn name(self) -> &'static str {
         match self {
             Self::Above => "above",
@@ -66,40 +66,40 @@ impl Side {
         }
     }
 
-    pub fn direction(self) -> Point {
+    pub fn direction(self) -> Vec2 {
         let (x, y) = match self {
             Self::Above => (0.0, 1.0),
             Self::Below => (0.0, -1.0),
             Self::Left => (-1.0, 0.0),
             Self::Right => (1.0, 0.0),
         };
-        Point { x, y }
+        Vec2 { x, y }
     }
 }
 
 /// A box with fully rounded ends: a state, or a label.
 #[derive(Clone, Copy, Debug)]
 pub struct Oval {
-    pub centre: Point,
+    pub centre: Vec2,
     pub half_width: f64,
     pub half_height: f64,
 }
 
 impl Oval {
-    pub fn dot(centre: Point) -> Self {
+    pub fn dot(centre: Vec2) -> Self {
         Self { centre, half_width: 0.0, half_height: 0.0 }
     }
 
     /// The space between the two; below 0 where they overlap.
     pub fn gap(&self, other: &Self) -> f64 {
         let spine = |oval: &Self| (oval.half_width - oval.half_height).max(0.0);
-        let Point { x, y } = self.centre - other.centre;
+        let Vec2 { x, y } = self.centre - other.centre;
         let x = (x.abs() - spine(self) - spine(other)).max(0.0);
-        Point { x, y }.length() - self.half_height - other.half_height
+        Vec2 { x, y }.length() - self.half_height - other.half_height
     }
 
-    /// Where a ray from the centre in the direction of `unit` leaves it, nearly.
-    pub fn border(&self, unit: Point) -> Point {
+    /// Approximately where a ray from the centre, in the direction `unit`, crosses the border.
+    pub fn border(&self, unit: Vec2) -> Vec2 {
         let reach = match self.half_width > self.half_height {
             true => (self.half_width / unit.x.abs()).min(self.half_height / unit.y.abs()),
             false => self.half_height,
@@ -109,9 +109,9 @@ impl Oval {
 }
 
 /// A cubic Bézier curve.
-pub struct Curve([Point; 4]);
+pub struct Bezier([Vec2; 4]);
 
-impl Curve {
+impl Bezier {
     /// As TikZ draws `bend left=degrees`.
     pub fn bent(from: &Oval, to: &Oval, degrees: f64) -> Self {
         const CONTROL: f64 = 0.3915;
@@ -126,12 +126,12 @@ impl Curve {
         (self.0[3] - self.0[0]).length()
     }
 
-    pub fn at(&self, t: f64) -> Point {
+    pub fn at(&self, t: f64) -> Vec2 {
         let ([a, b, c, d], s) = (self.0, 1.0 - t);
         a * (s * s * s) + b * (3.0 * s * s * t) + c * (3.0 * s * t * t) + d * (t * t * t)
     }
 
-    pub fn heading(&self, t: f64) -> Point {
+    pub fn heading(&self, t: f64) -> Vec2 {
         (self.at(t + 0.01) - self.at(t - 0.01)).unit()
     }
 }

@@ -5,8 +5,8 @@ mod geometry;
 
 use std::io::{self, Write};
 
-use self::bends::Course;
-use self::geometry::{Oval, Point};
+use self::bends::ArrowRoute;
+use self::geometry::{Oval, Vec2};
 use super::{grid, tex};
 use crate::automaton::{Arrow, Graph};
 use crate::text;
@@ -20,7 +20,7 @@ const RADIUS: f64 = 0.45;
 const GAP: f64 = 1.35;
 const ROW: f64 = 2.2;
 
-/// `graph` has been through [`Graph::displayed`].
+/// Writes `graph`, which must come from [`Graph::displayed`].
 pub fn write(out: &mut impl Write, graph: &Graph) -> io::Result<()> {
     let ovals = ovals(graph);
     let (entries, courses) = bends::choose(graph, &ovals);
@@ -32,14 +32,14 @@ pub fn write(out: &mut impl Write, graph: &Graph) -> io::Result<()> {
         let wide = if oval.half_width > RADIUS { ", wide" } else { "" };
         let initial = entries[number].map(|side| format!(", initial {}", side.name()));
         let accepting = if node.accepting { ", accepting" } else { "" };
-        let (Point { x, y }, name) = (oval.centre, tex::escape(&node.name));
+        let (Vec2 { x, y }, name) = (oval.centre, tex::escape(&node.name));
         let options = format!("state{wide}{}{accepting}", initial.unwrap_or_default());
         writeln!(out, "  \\node[{options}] (s{number}) at ({x:.2}, {y:.2}) {{{name}}};")?;
     }
     for (Arrow { from, to, label, .. }, course) in graph.arrows.iter().zip(courses) {
         let (edge, mut node) = match course {
-            Course::Loop(side) => (loop_options(side, &ovals[*from]), String::new()),
-            Course::Curve { bend, position, on_right } => {
+            ArrowRoute::Loop(side) => (loop_options(side, &ovals[*from]), String::new()),
+            ArrowRoute::Curve { bend, position, on_right } => {
                 let edge = match bend {
                     0 => String::new(),
                     1.. => format!("[bend left={bend}]"),
@@ -55,8 +55,9 @@ pub fn write(out: &mut impl Write, graph: &Graph) -> io::Result<()> {
     writeln!(out, "\\end{{tikzpicture}}")
 }
 
-/// The size of a loop goes by the distance between its ends, which is less on a flat side.
-fn loop_options(side: geometry::Side, oval: &Oval) -> String {
+/// The TikZ options for a loop. TikZ sizes a loop by the distance between its ends, so one at the
+/// left or right of a wide state needs its size set.
+fn loop_options(side: geometry::NodeSide, oval: &Oval) -> String {
     let is_level = side.direction().y == 0.0;
     let size = if is_level && oval.half_width > RADIUS { ", distance=8mm" } else { "" };
     format!("[loop {}{size}]", side.name())
@@ -66,7 +67,8 @@ fn text_width(text: &str) -> f64 {
     text::width(text) as f64 * LETTER
 }
 
-/// Each column is as wide as its widest name, and as far from the next as their labels need.
+/// The position and size of each state. A column is as wide as its widest name, and the gap between
+/// two columns fits the labels that cross it.
 fn ovals(graph: &Graph) -> Vec<Oval> {
     let places = grid::places(graph);
     let half_width = |name: &str| match text::width(name) {
@@ -90,7 +92,7 @@ fn ovals(graph: &Graph) -> Vec<Oval> {
             centres[column - 1] + halves[column - 1] + gaps[column - 1] + halves[column];
     }
     let ovals = graph.nodes.iter().zip(places).map(|(node, [column, row])| Oval {
-        centre: Point { x: centres[column], y: 0.0 - row as f64 * ROW },
+        centre: Vec2 { x: centres[column], y: 0.0 - row as f64 * ROW },
         half_width: half_width(&node.name),
         half_height: RADIUS,
     });

@@ -4,15 +4,15 @@ use nom::Offset;
 
 use super::guard::too_deep;
 use super::parse::{EXPANDED, TAGGED};
-use super::{brief, keyword};
-use crate::format::Span;
+use super::{YamlFault, brief, keyword};
 
-/// `complaint` is the parser's message, and `offset` the byte at which it gave up.
-pub(super) fn explain(text: &str, complaint: &str, offset: Option<usize>) -> (Span, String) {
-    let offset = text.floor_char_boundary(offset.unwrap_or(0));
+/// Returns where the mistake is and how to fix it. `complaint` is the error of serde_yaml, which
+/// gives no kind, so its wording is all there is to go by. `offset` is the byte at which it
+/// stopped, and `at_tag` is true if a `!tag` stopped it.
+pub(super) fn explain(text: &str, complaint: &str, offset: usize, at_tag: bool) -> YamlFault {
     let here = offset..offset;
     let says = |words| complaint.contains(words);
-    if says(EXPANDED) || says("repetition limit") {
+    if says("repetition limit") {
         return (here, EXPANDED.to_owned());
     }
     if says("recursion limit") {
@@ -55,12 +55,14 @@ pub(super) fn explain(text: &str, complaint: &str, offset: Option<usize>) -> (Sp
         Some(begun) if says("simple key") => {
             (begun..begun + 1, "a key needs a colon and a space after it".to_owned())
         }
+        _ if at_tag => (here, TAGGED.to_owned()),
         _ => (here, general_advice(complaint)),
     }
 }
 
-/// To the parser, whatever follows a whole value such as `{a,b}` is another document.
-fn second_document(text: &str) -> (Span, String) {
+/// Explains "more than one document". serde_yaml says that for a second `---`, but also for any
+/// text after a complete value such as `{a,b}`.
+fn second_document(text: &str) -> YamlFault {
     let is_divider = |line: &&str| {
         let mark = line.split_whitespace().next().filter(|mark| line.starts_with(mark));
         matches!(mark, Some("---" | "..."))
@@ -83,8 +85,9 @@ fn second_document(text: &str) -> (Span, String) {
     }
 }
 
-/// YAML stops at a surrogate pair, which is sound JSON. The real fault is then JSON's.
-fn json_fault(text: &str) -> Option<(Span, String)> {
+/// The JSON parser's error, if `text` looks like JSON. The YAML parser stops at a surrogate pair,
+/// which is valid JSON, so its own error would mislead.
+fn json_fault(text: &str) -> Option<YamlFault> {
     text.trim_start().strip_prefix('{')?.trim_start().strip_prefix('"')?;
     let error = serde_json::from_str::<serde_json::Value>(text).err()?;
     let line = text.split('\n').nth(error.line().checked_sub(1)?)?;
@@ -95,9 +98,7 @@ fn json_fault(text: &str) -> Option<(Span, String)> {
 
 fn general_advice(complaint: &str) -> String {
     let says = |words| complaint.contains(words);
-    if says(TAGGED) {
-        TAGGED.to_owned()
-    } else if says("unknown anchor") {
+    if says("unknown anchor") {
         "no anchor of this name is set above; if this is text, put it in quotes".to_owned()
     } else if says("while scanning an a") || says("cannot start any token") {
         "this sign means something to YAML; put the whole text in quotes".to_owned()
@@ -123,7 +124,7 @@ fn indentation(line: &str) -> &str {
     &line[..line.len() - line.trim_start_matches([' ', '\t', '-']).len()]
 }
 
-/// Where the construct began that the parser was in: the last place that its message names.
+/// The offset of the last line and column in `complaint`: the start of the unfinished construct.
 fn context(text: &str, complaint: &str) -> Option<usize> {
     let (line, column) = complaint.rsplit_once(" at line ")?.1.split_once(" column ")?;
     let column = column.split(|digit: char| !digit.is_ascii_digit()).next()?;

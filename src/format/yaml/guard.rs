@@ -1,9 +1,8 @@
-//! What must be refused before the YAML parser sees it.
+//! Checks that run before the YAML parser, for input that it would be slow on or get wrong.
 
 use rustc_hash::FxHashSet;
 
-use super::brief;
-use crate::format::Span;
+use super::{YamlFault, brief};
 
 pub(super) const NESTING: usize = 64;
 
@@ -11,7 +10,7 @@ pub(super) fn too_deep() -> String {
     format!("the file is nested deeper than the limit of {NESTING}")
 }
 
-pub(super) fn hazard(text: &str) -> Option<(Span, String)> {
+pub(super) fn hazard(text: &str) -> Option<YamlFault> {
     unprintable(text)
         .or_else(|| too_many_items(text))
         .or_else(|| deep_bracket(text))
@@ -20,7 +19,7 @@ pub(super) fn hazard(text: &str) -> Option<(Span, String)> {
 }
 
 /// The parser refuses these too, but gives no line for them.
-fn unprintable(text: &str) -> Option<(Span, String)> {
+fn unprintable(text: &str) -> Option<YamlFault> {
     let (place, character) = text.char_indices().find(|&(_, character)| {
         (character.is_control() && !matches!(character, '\n' | '\t'))
             || matches!(character, '\u{fffe}' | '\u{ffff}')
@@ -30,7 +29,7 @@ fn unprintable(text: &str) -> Option<(Span, String)> {
 }
 
 /// The parser holds every item in memory at once, at hundreds of bytes each.
-fn too_many_items(text: &str) -> Option<(Span, String)> {
+fn too_many_items(text: &str) -> Option<YamlFault> {
     const ITEMS: usize = 3_000_000;
     let lines =
         text.lines().map(str::trim_start).filter(|line| !line.is_empty() && !line.starts_with('#'));
@@ -43,9 +42,9 @@ fn too_many_items(text: &str) -> Option<(Span, String)> {
     Some((place..place, format!("the file has more than the limit of {ITEMS} items")))
 }
 
-/// Where a reader is, between `[` and `]` or `{` and `}`.
+/// The state of a YAML lexer inside `[...]` or `{...}`.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Mode {
+enum LexerState {
     Between,
     Word,
     /// After white space in an unquoted scalar.
@@ -60,15 +59,15 @@ enum Mode {
     Escape,
 }
 
-impl Mode {
+impl LexerState {
     const ALL: [Self; 9] = {
-        use Mode::*;
+        use LexerState::*;
         [Between, Word, Gap, Colon, Mark, Comment, Single, Double, Escape]
     };
 
     /// The next mode, and the change in depth.
     fn after(self, character: char) -> (Self, isize) {
-        use Mode::*;
+        use LexerState::*;
         let is_break = matches!(character, '\n' | '\u{2028}' | '\u{2029}');
         let is_space = is_break || matches!(character, ' ' | '\t');
         let next = match (self, character) {
@@ -94,22 +93,23 @@ impl Mode {
     }
 }
 
-/// The parser takes quadratic time on nested brackets. Only it can tell which bracket is the
-/// outermost and which is prose, so this tries them all at once, as an NFA would, and keeps the
-/// deepest reading in each mode.
+/// Refuses brackets nested so deep that serde_yaml, which takes quadratic time on them, would hang.
 ///
-/// Prose such as `{w | #a(w) is even}` looks like a bracket that is never closed, so that depth is
-/// only an upper bound. It refuses a file once parsing could be slow, and leaves the rest to the
-/// parser's own limit on depth.
-fn deep_bracket(text: &str) -> Option<(Span, String)> {
-    /// The parser looks at each open bracket once for each token, and tokens are parted by signs.
+/// Without parsing, we cannot tell a real bracket from one in prose. So every bracket is tried as
+/// the outermost at once, as in an NFA, keeping the greatest depth for each lexer state.
+///
+/// That depth is only an upper bound: prose such as `{w | #a(w) is even}` looks unclosed. So a file
+/// is refused only once parsing could be slow. The parser's own limit catches the rest.
+fn deep_bracket(text: &str) -> Option<YamlFault> {
+    /// The parser visits each open bracket once for each token. Punctuation is counted as tokens.
     const MOST_WORK: usize = 50_000_000;
-    let mut depths = [0_usize; Mode::ALL.len()];
+    let mut depths = [0_usize; LexerState::ALL.len()];
     let (mut work, mut first_too_deep) = (0, None);
     for (place, character) in text.char_indices() {
-        let mut next = [0; Mode::ALL.len()];
-        next[Mode::Between as usize] = usize::from(matches!(character, '[' | '{'));
-        for (mode, depth) in Mode::ALL.into_iter().zip(depths).filter(|&(_, depth)| depth > 0) {
+        let mut next = [0; LexerState::ALL.len()];
+        next[LexerState::Between as usize] = usize::from(matches!(character, '[' | '{'));
+        for (mode, depth) in LexerState::ALL.into_iter().zip(depths).filter(|&(_, depth)| depth > 0)
+        {
             let (mode, change) = mode.after(character);
             next[mode as usize] = next[mode as usize].max(depth.saturating_add_signed(change));
         }
@@ -127,7 +127,7 @@ fn deep_bracket(text: &str) -> Option<(Span, String)> {
 }
 
 /// Each dash of `- - - x` opens a list, for which the parser takes hundreds of bytes.
-fn deep_line(text: &str) -> Option<(Span, String)> {
+fn deep_line(text: &str) -> Option<YamlFault> {
     let deepest = text.split(['\n', '\u{2028}', '\u{2029}']).find_map(|line| {
         line.split_whitespace().take_while(|word| ["-", "?", ":"].contains(word)).nth(NESTING)
     })?;
@@ -136,7 +136,7 @@ fn deep_line(text: &str) -> Option<(Span, String)> {
 }
 
 /// serde_yaml can resolve the alias of an anchor that is set twice to a third node altogether.
-fn reused_anchor(text: &str) -> Option<(Span, String)> {
+fn reused_anchor(text: &str) -> Option<YamlFault> {
     let mut anchors = FxHashSet::default();
     let reused: Vec<_> = marks(text, '&').filter(|&(_, name)| !anchors.insert(name)).collect();
     let aliases: FxHashSet<_> = marks(text, '*').map(|(_, name)| name).collect();
@@ -145,7 +145,7 @@ fn reused_anchor(text: &str) -> Option<(Span, String)> {
     Some((place..place + 1 + name.len(), message))
 }
 
-/// Each name that follows `sign` where a value may begin, on a line that is no comment.
+/// Each anchor (`&`) or alias (`*`) outside comment lines, as its offset and its name.
 fn marks(text: &str, sign: char) -> impl Iterator<Item = (usize, &str)> {
     let lines = text.lines().filter(|line| !line.trim_start().starts_with('#'));
     lines.flat_map(move |line| {

@@ -1,74 +1,78 @@
-//! YAML and JSON as a tree in which every scalar is text as written, and knows its place.
+//! YAML and JSON as a tree. Every scalar is kept as the text that was written, with its span.
 
 mod advice;
 mod fields;
 mod guard;
 mod parse;
 
-pub use fields::{Field, Fields, Key, keyword};
+pub use fields::{YamlField, YamlFields, YamlKey, keyword};
 pub use parse::parse;
 
-use super::{Findings, Span};
+use super::{ByteSpan, Diagnostics};
 use crate::text;
 
+/// Why a file is not valid YAML: the place, and a message for its author.
+type YamlFault = (ByteSpan, String);
+
 #[derive(Clone, Debug)]
-pub struct Node {
-    /// A collection has the place of its first item, or else of what comes before it.
-    pub span: Span,
-    pub content: Content,
+pub struct YamlNode {
+    /// For a list or a mapping, the span of its first item. If it is empty, that of the last scalar
+    /// before it.
+    pub span: ByteSpan,
+    pub content: YamlValue,
 }
 
 #[derive(Clone, Debug)]
-pub enum Content {
+pub enum YamlValue {
     /// Nothing after a colon or a dash.
     Blank,
-    /// The value of a key that has no colon, as each has in `{A, B}`.
+    /// The value of a key with no colon after it, such as `A` in `{A, B}`.
     Absent,
-    Text(String, Spelling),
-    List(Vec<Node>),
+    Text(String, ScalarStyle),
+    List(Vec<YamlNode>),
     /// Repeated keys are kept, to be reported.
-    Map(Vec<(Node, Node)>),
+    Map(Vec<(YamlNode, YamlNode)>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Spelling {
+pub enum ScalarStyle {
     Plain,
     Quoted,
-    /// With escapes or over several lines, so that the span is only near it.
+    /// Written with escapes or over several lines, so the node's span is only approximate.
     Indirect,
 }
 
-impl Node {
+impl YamlNode {
     pub fn as_text(&self) -> Option<&str> {
         match &self.content {
-            Content::Text(text, _) => Some(text),
+            YamlValue::Text(text, _) => Some(text),
             _ => None,
         }
     }
 
     pub fn is_plain(&self) -> bool {
-        matches!(self.content, Content::Text(_, Spelling::Plain))
+        matches!(self.content, YamlValue::Text(_, ScalarStyle::Plain))
     }
 
     pub fn is_blank(&self) -> bool {
-        matches!(self.content, Content::Blank | Content::Absent)
+        matches!(self.content, YamlValue::Blank | YamlValue::Absent)
     }
 
     /// The value at `key` in any letter case, if this is a mapping.
     pub fn entry(&self, key: &str) -> Option<&Self> {
-        let Content::Map(entries) = &self.content else { return None };
+        let YamlValue::Map(entries) = &self.content else { return None };
         let is_key = |written: &Self| written.as_text().is_some_and(|text| keyword(text) == key);
         entries.iter().find(|(written, _)| is_key(written)).map(|(_, value)| value)
     }
 
-    pub fn has_any(&self, keys: &[Key]) -> bool {
-        keys.iter().flat_map(Key::spellings).any(|key| self.entry(key).is_some())
+    pub fn has_any(&self, keys: &[YamlKey]) -> bool {
+        keys.iter().flat_map(YamlKey::spellings).any(|key| self.entry(key).is_some())
     }
 
-    /// The place of some bytes of this scalar's text.
-    pub fn span_of(&self, part: &Span) -> Span {
+    /// Converts a byte range of this scalar's text to a span in the file.
+    pub fn span_of(&self, part: &ByteSpan) -> ByteSpan {
         match self.content {
-            Content::Text(_, Spelling::Plain | Spelling::Quoted) => {
+            YamlValue::Text(_, ScalarStyle::Plain | ScalarStyle::Quoted) => {
                 self.span.start + part.start..self.span.start + part.end
             }
             _ => self.span.clone(),
@@ -76,14 +80,14 @@ impl Node {
     }
 
     /// The text of a scalar. `what` names it in an error, as in "a state".
-    pub fn text(&self, what: &str, findings: &mut Findings) -> Option<&str> {
+    pub fn text(&self, what: &str, findings: &mut Diagnostics) -> Option<&str> {
         let found = match &self.content {
-            Content::Text(text, _) => return Some(text),
-            Content::Blank | Content::Absent => {
+            YamlValue::Text(text, _) => return Some(text),
+            YamlValue::Blank | YamlValue::Absent => {
                 return findings.refuse(&self.span, format!("{what} is missing here"));
             }
-            Content::List(_) => "a list",
-            Content::Map(_) => "a mapping",
+            YamlValue::List(_) => "a list",
+            YamlValue::Map(_) => "a mapping",
         };
         let message = format!(
             "{what} belongs here, but YAML reads this as {found}; if it is text, put it in quotes"
@@ -91,8 +95,8 @@ impl Node {
         findings.refuse(&self.span, message)
     }
 
-    /// As [`Self::text`], for mathematics, where a word processor's quotes would become part of it.
-    pub fn exact_text(&self, what: &str, findings: &mut Findings) -> Option<&str> {
+    /// Like [`Self::text`], but refuses curly quotes, which would become part of a name or a regex.
+    pub fn exact_text(&self, what: &str, findings: &mut Diagnostics) -> Option<&str> {
         let text = self.text(what, findings)?;
         if self.is_plain() && text.starts_with(['“', '‘', '„']) && text.chars().count() > 1 {
             return findings.refuse(&self.span, "YAML knows only straight quotes: \" or '");
@@ -101,7 +105,7 @@ impl Node {
     }
 
     /// Warns where a comment looks like the rest of this text, as in `Homework #3`.
-    pub fn warn_if_cut(&self, findings: &mut Findings) {
+    pub fn warn_if_cut(&self, findings: &mut Diagnostics) {
         let comment = findings.text_after(&self.span).strip_prefix(" #");
         if self.is_plain()
             && comment.is_some_and(|it| it.starts_with(|first: char| !first.is_whitespace()))
@@ -114,23 +118,23 @@ impl Node {
     /// The items of a list, of a set in braces, or one value that stands for a list of one.
     pub fn items(&self) -> Vec<&Self> {
         match &self.content {
-            Content::Blank | Content::Absent => Vec::new(),
-            Content::List(items) => items.iter().filter(|item| !item.is_blank()).collect(),
-            Content::Map(entries)
-                if entries.iter().all(|(_, value)| matches!(value.content, Content::Absent)) =>
+            YamlValue::Blank | YamlValue::Absent => Vec::new(),
+            YamlValue::List(items) => items.iter().filter(|item| !item.is_blank()).collect(),
+            YamlValue::Map(entries)
+                if entries.iter().all(|(_, value)| matches!(value.content, YamlValue::Absent)) =>
             {
                 entries.iter().map(|(key, _)| key).collect()
             }
-            Content::Text(..) | Content::Map(_) => vec![self],
+            YamlValue::Text(..) | YamlValue::Map(_) => vec![self],
         }
     }
 
-    /// The option whose word this is, in any letter case.
+    /// Looks this scalar up in `options`, ignoring case. Reports an error if it is not there.
     pub fn one_of<T: Copy>(
         &self,
         what: &str,
         options: &[(&str, T)],
-        findings: &mut Findings,
+        findings: &mut Diagnostics,
     ) -> Option<T> {
         let written = self.text(&format!("the {what}"), findings)?;
         let word = keyword(written);

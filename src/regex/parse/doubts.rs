@@ -1,5 +1,5 @@
-//! With no alphabet, nearly any character is a symbol. These are the ones that were likely meant
-//! as something else, and are worth a warning.
+//! Warnings about a regex that has no alphabet. Nearly any character is then a symbol, even one
+//! that was probably meant as an operator, such as `&`.
 
 use std::ops::Range;
 
@@ -29,17 +29,18 @@ const FOREIGN_SIGNS: [(&str, &str); 12] = [
     (".", "any symbol is \\Sigma"),
 ];
 
-/// A part of a regex that is read as input, though it may be meant as a sign.
-pub struct Doubt {
+/// A warning that part of a regex is read as symbols, though it may be meant as an operator, ε or
+/// ∅.
+pub struct RegexWarning {
     pub span: Range<usize>,
     /// Says how it is read, and how to write what it may have meant.
     pub message: String,
 }
 
 impl Regex {
-    /// The first use of each doubtful spelling in `text`, which this regex was read from.
-    /// The symbols in `certain` are known to be symbols.
-    pub fn doubts(&self, text: &str, certain: &Alphabet) -> Vec<Doubt> {
+    /// Warns about the first use of each suspicious spelling in `text`, the source of this regex.
+    /// Symbols in `certain` get no warning.
+    pub fn doubts(&self, text: &str, certain: &Alphabet) -> Vec<RegexWarning> {
         let symbols = self.alphabet();
         let bare = bare_text(&latex::with_signs(text).unwrap_or_else(|_| text.to_owned()));
         let mut found: Vec<(Range<usize>, &str)> = Vec::new();
@@ -61,7 +62,7 @@ impl Regex {
             .filter(|(span, _)| is_doubtful(&bare[span.clone()]))
             .map(|(span, advice)| {
                 let message = format!("`{}` is read as input; {advice}", &bare[span.clone()]);
-                Doubt { span, message }
+                RegexWarning { span, message }
             })
             .collect()
     }
@@ -88,8 +89,8 @@ fn sign(character: char, symbols: &Alphabet) -> Option<&'static str> {
     advice.or_else(|| may_mean_epsilon(character, symbols).then_some(EMPTY_WORD))
 }
 
-/// `text` with NUL for each byte of an escape, a class or a count, where the meaning is plain.
-/// `\,` `\;` and `\{` stay, as in LaTeX they are spaces and the brace of a set.
+/// Masks escapes, classes and counts with NUL bytes, as they need no warning. `\,` `\;` and `\{`
+/// stay, because in LaTeX they are spaces and the brace of a set.
 fn bare_text(text: &str) -> String {
     let mut bare = String::new();
     let (mut closer, mut is_escaped) = (None, false);

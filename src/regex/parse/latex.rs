@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::syntax::SyntaxError;
+use super::{RegexError, RegexErrorKind};
 
 /// Each sign and its names. No sign has more bytes than a backslash and one of its names.
 const NAMES: [(&str, &[&str]); 8] = [
@@ -17,18 +17,14 @@ const NAMES: [(&str, &[&str]); 8] = [
     ("", &["left", "right", "big", "bigl", "bigr", "Big", "Bigl", "Bigr", "quad", "qquad"]),
 ];
 
-/// `text` with a sign for each name. Spaces pad the sign, so every other byte keeps its offset.
-pub(super) fn with_signs(text: &str) -> Result<String, SyntaxError> {
+/// Replaces each LaTeX name with its sign, padded with spaces so that byte offsets do not change.
+pub(super) fn with_signs(text: &str) -> Result<String, RegexError> {
     let mut replaced = text.to_owned();
     for span in commands(text) {
         let name = &text[span.start + 1..span.end];
         let Some((sign, _)) = NAMES.iter().find(|(_, names)| names.contains(&name)) else {
-            let message = format!(
-                "`\\{}` means nothing in a regex; write names such as \\epsilon, \\emptyset and \
-                 \\cup, with a space before a letter that follows",
-                crate::text::elide(name, 20)
-            );
-            return Err(SyntaxError { span, message });
+            let kind = RegexErrorKind::UnknownLatexName(crate::text::elide(name, 20));
+            return Err(RegexError { kind, span });
         };
         let padding = " ".repeat(span.len() - sign.len());
         replaced.replace_range(span, &format!("{sign}{padding}"));
@@ -42,7 +38,7 @@ pub(super) fn whole_names(text: &str, span: Range<usize>) -> Range<usize> {
     span.start..cut.map_or(span.end, |name| name.end)
 }
 
-/// Each backslash with the two or more letters after it. One letter, as in `\e`, is an escape.
+/// The span of each LaTeX name: a backslash and two or more letters. `\e` is an escape instead.
 fn commands(text: &str) -> impl Iterator<Item = Range<usize>> {
     let mut next = 0;
     text.match_indices('\\').filter_map(move |(start, _)| {

@@ -6,46 +6,53 @@
 
 mod atom;
 mod doubts;
+mod error;
 mod latex;
 
-use nom::Parser;
 use nom::branch::alt;
 use nom::character::complete::{char, digit1, one_of, satisfy};
 use nom::combinator::{opt, recognize, value, verify};
 use nom::sequence::{delimited, preceded};
+use nom::{Finish, Offset, Parser};
 
-use super::{Regex, Term};
+use super::{Regex, RegexNode};
 use crate::alphabet::Alphabet;
-use crate::limits::{self, Exceeded};
-use crate::notation::Plus;
-use crate::syntax::{Parsed, Stuck, SyntaxError, finish, first_character, refuse, token, used};
+use crate::limits::{self, LimitExceeded};
+use crate::notation::PlusMeaning;
+use crate::syntax::{Parsed, first_character, token, used};
+use error::RegexErrorKind::*;
+use error::RegexFailure;
+pub use error::{RegexError, RegexErrorKind};
+
+/// What a parser of the grammar returns: the text that is left, and a value.
+type RegexParsed<'a, T> = Parsed<'a, T, RegexErrorKind>;
 
 /// The characters that are symbols only after a backslash.
 pub(super) const SIGNS: &str = "|∪+·∘*∗^⁺?{}()[]\\∅ØøΣ";
 
-/// What decides the meaning of the doubtful characters.
+/// The parser's settings, which decide whether characters such as `+`, `.` and `U` are operators.
 #[derive(Clone, Copy, Debug)]
-pub struct Dialect<'d> {
-    plus: Plus,
+pub struct RegexDialect<'d> {
+    plus: PlusMeaning,
     alphabet: &'d Alphabet,
     /// Whether characters outside the alphabet are symbols too.
     open: bool,
     /// Whether a `.` that is no symbol stands for any symbol, rather than for concatenation.
     dot_is_any_symbol: bool,
-    /// Whether to leave out the spellings that format 1 lacked: LaTeX's, and `e` for ε.
+    /// Whether to refuse LaTeX names and `e` for ε, as version 1 of the stored format did.
     format_1: bool,
 }
 
-impl<'d> Dialect<'d> {
+impl<'d> RegexDialect<'d> {
     /// Only the symbols of `alphabet` may be used. Where `+` is the programmer's "one or more",
     /// `.` is the programmer's "any symbol".
-    pub fn over(alphabet: &'d Alphabet, plus: Plus) -> Self {
-        let dot_is_any_symbol = plus == Plus::OneOrMore;
+    pub fn over(alphabet: &'d Alphabet, plus: PlusMeaning) -> Self {
+        let dot_is_any_symbol = plus == PlusMeaning::OneOrMore;
         Self { plus, alphabet, open: false, dot_is_any_symbol, format_1: false }
     }
 
     /// Any letter is a symbol, and Σ stands for `sigma`.
-    pub fn open(sigma: &'d Alphabet, plus: Plus) -> Self {
+    pub fn open(sigma: &'d Alphabet, plus: PlusMeaning) -> Self {
         Self { open: true, ..Self::over(sigma, plus) }
     }
 
@@ -58,64 +65,64 @@ impl<'d> Dialect<'d> {
         Self { dot_is_any_symbol: false, ..self }
     }
 
-    /// Reads and refuses exactly what format 1 did, so that stored answers keep their scores.
-    /// There `\epsilon` is `\e` and six symbols.
+    /// Parses exactly as version 1 of the stored format did, so that stored answers keep their
+    /// scores. That version reads `\epsilon` as `\e` followed by six symbols.
     pub fn as_in_format_1(self) -> Self {
         Self { format_1: true, ..self.with_dot_as_concatenation() }
     }
 }
 
 impl Regex {
-    pub fn parse(text: &str, dialect: Dialect) -> Result<Self, SyntaxError> {
+    pub fn parse(text: &str, dialect: RegexDialect) -> Result<Self, RegexError> {
         if dialect.format_1 {
             return Self::parse_signs(text, dialect);
         }
         let signs = latex::with_signs(text)?;
         Self::parse_signs(&signs, dialect)
-            .map_err(|error| SyntaxError { span: latex::whole_names(text, error.span), ..error })
+            .map_err(|error| RegexError { span: latex::whole_names(text, error.span), ..error })
     }
 
-    fn parse_signs(text: &str, dialect: Dialect) -> Result<Self, SyntaxError> {
-        if text.trim().is_empty() {
-            return Err(SyntaxError::whole(text, "type a regex; () is the empty word"));
-        }
-        let parsed = dialect.union(text, 0).and_then(|(rest, regex)| match rest.trim_start() {
-            "" => Ok((rest, regex)),
-            rest => Err(refuse(first_character(rest), "this bracket closes nothing")),
-        });
-        finish(text, parsed)
+    /// Parses text that has no LaTeX names in it.
+    fn parse_signs(text: &str, dialect: RegexDialect) -> Result<Self, RegexError> {
+        let (part, kind) = match dialect.union(text, 0).finish() {
+            _ if text.trim().is_empty() => (text, Blank),
+            Ok((rest, regex)) if rest.trim().is_empty() => return Ok(regex),
+            Ok((rest, _)) => (first_character(rest.trim_start()), UnopenedBracket),
+            Err(failure) => (failure.part, failure.reason.unwrap_or(Unexplained)),
+        };
+        Err(RegexError { kind, span: text.offset(part)..text.offset(part) + part.len() })
     }
 
     /// Reads a regex where no alphabet is given, so that Σ stands for the symbols that it uses.
-    pub fn parse_alone(text: &str, plus: Plus) -> Result<Self, SyntaxError> {
-        Self::parse_over_own_symbols(text, Dialect::open(&Alphabet::default(), plus))
+    pub fn parse_alone(text: &str, plus: PlusMeaning) -> Result<Self, RegexError> {
+        Self::parse_over_own_symbols(text, RegexDialect::open(&Alphabet::default(), plus))
     }
 
     /// As [`Self::parse_alone`], with the signs of `dialect`, whose alphabet is ignored.
-    pub fn parse_over_own_symbols(text: &str, dialect: Dialect) -> Result<Self, SyntaxError> {
+    pub fn parse_over_own_symbols(text: &str, dialect: RegexDialect) -> Result<Self, RegexError> {
         let used = Self::symbols_written(text, dialect)?;
-        Self::parse(text, Dialect { alphabet: &used, open: true, ..dialect })
+        Self::parse(text, RegexDialect { alphabet: &used, open: true, ..dialect })
     }
 
-    /// The symbols that `text` names outright, which is all but those behind Σ.
-    /// The alphabet of `dialect` is ignored.
-    pub fn symbols_written(text: &str, dialect: Dialect) -> Result<Alphabet, SyntaxError> {
+    /// The symbols written in `text`, not counting those that only Σ stands for. The alphabet of
+    /// `dialect` is ignored.
+    pub fn symbols_written(text: &str, dialect: RegexDialect) -> Result<Alphabet, RegexError> {
         const STAND_IN: char = '\0';
         let sigma = Alphabet::sorted([STAND_IN]);
-        let regex = Self::parse(text, Dialect { alphabet: &sigma, open: true, ..dialect })?;
+        let regex = Self::parse(text, RegexDialect { alphabet: &sigma, open: true, ..dialect })?;
         Ok(Alphabet::sorted(regex.symbols().filter(|&symbol| symbol != STAND_IN)))
     }
 }
 
 #[derive(Clone, Copy)]
-enum Postfix {
+enum PostfixOp {
     Star,
     Optional,
     Repeat(usize, Option<usize>),
 }
 
-impl Dialect<'_> {
-    fn union<'a>(&self, input: &'a str, depth: usize) -> Parsed<'a, Regex> {
+impl RegexDialect<'_> {
+    fn union<'a>(&self, input: &'a str, depth: usize) -> RegexParsed<'a, Regex> {
         let mut alternatives = Vec::new();
         let (mut rest, mut sign_before, mut size) = (input, None, 0);
         loop {
@@ -123,33 +130,32 @@ impl Dialect<'_> {
             let (after, sign_after) = opt(token(|input| self.union_sign(input))).parse(after)?;
             let unfinished =
                 [sign_before, sign_after].into_iter().flatten().find(|&sign| sign != "|");
-            alternatives.push(match (side, unfinished) {
+            let side = match (side, unfinished) {
                 (Some(side), _) => side,
                 (None, None) => Regex::epsilon(),
-                (None, Some(sign)) => {
-                    return Err(refuse(sign, format!("`{sign}` needs a regex on each side")));
-                }
-            });
-            size = grown(size, alternatives.last(), used(input, after))?;
+                (None, Some(sign)) => return Err(UnfinishedUnion(sign.into()).at(sign)),
+            };
+            size = grown(size, &side, used(input, after))?;
+            alternatives.push(side);
             (rest, sign_before) = (after, sign_after);
             if sign_after.is_none() {
-                let union = Regex::joined(alternatives, Term::Union, Term::Epsilon);
+                let union = Regex::joined(alternatives, RegexNode::Union, RegexNode::Epsilon);
                 return checked(union, input, rest);
             }
         }
     }
 
-    fn union_sign<'a>(&self, input: &'a str) -> Parsed<'a, &'a str> {
+    fn union_sign<'a>(&self, input: &'a str) -> RegexParsed<'a, &'a str> {
         recognize(satisfy(|sign| match sign {
             '|' | '∪' => true,
-            '+' => self.plus == Plus::Union,
+            '+' => self.plus == PlusMeaning::Union,
             'U' => !self.is_symbol('U'),
             _ => false,
         }))
         .parse(input)
     }
 
-    fn concat_sign<'a>(&self, input: &'a str) -> Parsed<'a, &'a str> {
+    fn concat_sign<'a>(&self, input: &'a str) -> RegexParsed<'a, &'a str> {
         recognize(satisfy(|sign| {
             matches!(sign, '·' | '∘')
                 || (sign == '.' && !self.is_symbol('.') && !self.dot_is_any_symbol)
@@ -157,83 +163,77 @@ impl Dialect<'_> {
         .parse(input)
     }
 
-    /// `None` where there is no factor at all.
-    fn concat<'a>(&self, input: &'a str, depth: usize) -> Parsed<'a, Option<Regex>> {
+    /// Parses a concatenation. Returns `None` if there is no factor, as after the bar of `a|`.
+    fn concat<'a>(&self, input: &'a str, depth: usize) -> RegexParsed<'a, Option<Regex>> {
         let (mut factors, mut size) = (Vec::new(), 0);
         let mut rest = input.trim_start();
         loop {
             if let Ok((after, sign)) = self.concat_sign(rest) {
                 if factors.is_empty() || !self.starts_operand(after) {
-                    let reason = format!("`{sign}` joins two regexes, and needs one on each side");
-                    return Err(refuse(sign, reason));
+                    return Err(UnfinishedConcat(sign.into()).at(sign));
                 }
                 rest = after.trim_start();
             } else if rest.is_empty() || rest.starts_with(')') || self.union_sign(rest).is_ok() {
-                let any = !factors.is_empty();
-                return Ok((
-                    rest,
-                    any.then(|| Regex::joined(factors, Term::Concat, Term::Epsilon)),
-                ));
+                let joined =
+                    |factors| Regex::joined(factors, RegexNode::Concat, RegexNode::Epsilon);
+                return Ok((rest, (!factors.is_empty()).then(|| joined(factors))));
             }
             let (after, factor) = self.factor(rest, depth)?;
-            size = grown(size, Some(&factor), used(input, after))?;
+            size = grown(size, &factor, used(input, after))?;
             factors.push(factor);
             rest = after.trim_start();
         }
     }
 
-    fn factor<'a>(&self, input: &'a str, depth: usize) -> Parsed<'a, Regex> {
+    fn factor<'a>(&self, input: &'a str, depth: usize) -> RegexParsed<'a, Regex> {
         let (mut rest, mut inner) = match input.strip_prefix('(') {
             Some(inside) => self.group(first_character(input), inside, depth)?,
             None => self.atom(input)?,
         };
         while let (after, Some(postfix)) = opt(token(|input| self.postfix(input))).parse(rest)? {
             let term = match postfix {
-                Postfix::Star => Term::Star(inner),
-                Postfix::Optional => Term::Optional(inner),
-                Postfix::Repeat(min, max) => Term::Repeat { inner, min, max },
+                PostfixOp::Star => RegexNode::Star(inner),
+                PostfixOp::Optional => RegexNode::Optional(inner),
+                PostfixOp::Repeat(min, max) => RegexNode::Repeat { inner, min, max },
             };
             (rest, inner) = checked(term.into(), rest, after)?;
         }
         Ok((rest, inner))
     }
 
-    fn group<'a>(&self, bracket: &'a str, inside: &'a str, depth: usize) -> Parsed<'a, Regex> {
+    fn group<'a>(&self, bracket: &'a str, inside: &'a str, depth: usize) -> RegexParsed<'a, Regex> {
         // An empty pair is a way to write ε, and nests nothing.
         if depth >= limits::REGEX_NESTING && !inside.trim_start().starts_with(')') {
-            return Err(refuse(bracket, Exceeded::RegexNesting));
+            return Err(Limit(LimitExceeded::RegexNesting).at(bracket));
         }
         let (rest, inner) = self.union(inside, depth + 1)?;
-        match rest.trim_start().strip_prefix(')') {
-            Some(rest) => Ok((rest, inner)),
-            None => Err(refuse(bracket, "this bracket is never closed")),
-        }
+        Ok((rest.trim_start().strip_prefix(')').ok_or(UnclosedBracket.at(bracket))?, inner))
     }
 
-    fn postfix<'a>(&self, input: &'a str) -> Parsed<'a, Postfix> {
-        const ONE_OR_MORE: Postfix = Postfix::Repeat(1, None);
+    fn postfix<'a>(&self, input: &'a str) -> RegexParsed<'a, PostfixOp> {
+        const ONE_OR_MORE: PostfixOp = PostfixOp::Repeat(1, None);
         if let Some(after) = input.strip_prefix('+')
-            && (self.plus == Plus::OneOrMore || !self.starts_operand(after))
+            && (self.plus == PlusMeaning::OneOrMore || !self.starts_operand(after))
         {
             return Ok((after, ONE_OR_MORE));
         }
         if let Some(after) = input.strip_prefix('^') {
-            let sign = || alt((value(Postfix::Star, one_of("*∗")), value(ONE_OR_MORE, char('+'))));
+            let sign =
+                || alt((value(PostfixOp::Star, one_of("*∗")), value(ONE_OR_MORE, char('+'))));
             let in_braces = delimited(char('{'), token(sign()), token(char('}')));
             let exponent = alt((
                 sign(),
                 verify(in_braces, |_| !self.format_1),
-                number.map(|times| Postfix::Repeat(times, Some(times))),
+                number.map(|times| PostfixOp::Repeat(times, Some(times))),
                 count,
             ));
             let (rest, postfix) = opt(token(exponent)).parse(after)?;
-            let missing = || refuse(first_character(input), "after `^` comes *, + or a number");
-            return Ok((rest, postfix.ok_or_else(missing)?));
+            return Ok((rest, postfix.ok_or(MissingExponent.at(first_character(input)))?));
         }
         alt((
-            value(Postfix::Star, one_of("*∗")),
+            value(PostfixOp::Star, one_of("*∗")),
             value(ONE_OR_MORE, char('⁺')),
-            value(Postfix::Optional, char('?')),
+            value(PostfixOp::Optional, char('?')),
             count,
         ))
         .parse(input)
@@ -253,34 +253,28 @@ impl Dialect<'_> {
     }
 }
 
-/// Counts a list's size as it is read, so that many huge classes are refused before they are built.
-fn grown<'a>(
-    size: usize,
-    by: Option<&Regex>,
-    written: &'a str,
-) -> Result<usize, nom::Err<Stuck<'a>>> {
-    let size = size + by.map_or(0, Regex::size);
-    if size > limits::REGEX_SYMBOLS { Err(refuse(written, Exceeded::RegexSize)) } else { Ok(size) }
+/// Adds the size of `by` to a running total, and refuses a total past the limit. A long list of
+/// huge classes is thus refused before all of them are built.
+fn grown<'a>(size: usize, by: &Regex, written: &'a str) -> Result<usize, RegexFailure<'a>> {
+    let size = Some(size + by.size()).filter(|&size| size <= limits::REGEX_SYMBOLS);
+    size.ok_or(Limit(LimitExceeded::RegexSize).at(written))
 }
 
-/// Passes `regex` on if it is within the limits, and else blames the text that it came from.
-fn checked<'a>(regex: Regex, input: &'a str, rest: &'a str) -> Parsed<'a, Regex> {
-    match regex.within_limits() {
-        Ok(regex) => Ok((rest, regex)),
-        Err(limit) => Err(refuse(used(input, rest), limit)),
-    }
+/// Returns `regex` if it is within the limits. The error points at the text that it was read from.
+fn checked<'a>(regex: Regex, input: &'a str, rest: &'a str) -> RegexParsed<'a, Regex> {
+    Ok((rest, regex.within_limits().map_err(|limit| Limit(limit).at(used(input, rest)))?))
 }
 
-/// A number too large to hold is certainly past the limit on size, which then refuses it.
-fn number(input: &str) -> Parsed<'_, usize> {
+/// Parses a count. One that overflows becomes `usize::MAX`, which the size limit then refuses.
+fn number(input: &str) -> RegexParsed<'_, usize> {
     digit1.map(|digits: &str| digits.parse().unwrap_or(usize::MAX)).parse(input)
 }
 
-fn count(input: &str) -> Parsed<'_, Postfix> {
+fn count(input: &str) -> RegexParsed<'_, PostfixOp> {
     let bounds = (token(number), opt(preceded(token(char(',')), opt(token(number)))));
     let (rest, (min, max)) = delimited(char('{'), bounds, token(char('}'))).parse(input)?;
     match max.unwrap_or(Some(min)) {
-        Some(max) if max < min => Err(refuse(used(input, rest), "the smaller count comes first")),
-        max => Ok((rest, Postfix::Repeat(min, max))),
+        Some(max) if max < min => Err(BackwardCount.at(used(input, rest))),
+        max => Ok((rest, PostfixOp::Repeat(min, max))),
     }
 }

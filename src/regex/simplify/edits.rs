@@ -3,30 +3,27 @@
 use itertools::Itertools;
 
 use super::{either, optional, sequence, star};
-use crate::regex::{Regex, Term};
+use crate::regex::{Regex, RegexNode};
 
 /// The most neighbouring factors that one edit replaces.
 const LONGEST_RUN: usize = 4;
 
-/// `regex` with one part dropped or loosened, in every way.
+/// Every regex made from `regex` by dropping one part, or by letting one part match more.
 pub fn edits(regex: &Regex) -> Vec<Regex> {
     let operands = regex.term().operands();
+    let without_alternative = |at| replaced(regex, at..at + 1, &Regex::empty());
     let mut found = Vec::new();
     match regex.term() {
-        Term::Union(_) => {
-            found
-                .extend((0..operands.len()).map(|at| replaced(regex, at..at + 1, &Regex::empty())));
+        RegexNode::Union(_) => found.extend((0..operands.len()).map(without_alternative)),
+        RegexNode::Concat(_) => {
+            let runs = (0..=operands.len()).tuple_combinations().map(|(start, end)| start..end);
+            let short = runs.filter(|run| run.len() <= LONGEST_RUN);
+            found.extend(short.map(|run| replaced(regex, run, &Regex::epsilon())));
         }
-        Term::Concat(_) => {
-            for (start, end) in (0..=operands.len()).tuple_combinations() {
-                if end - start <= LONGEST_RUN {
-                    found.push(replaced(regex, start..end, &Regex::epsilon()));
-                }
-            }
+        RegexNode::Star(inner) => found.extend([inner.clone(), any_word(regex)]),
+        RegexNode::Optional(inner) => found.extend([inner.clone(), star(inner), any_word(regex)]),
+        RegexNode::Empty | RegexNode::Epsilon | RegexNode::Symbol(_) | RegexNode::Repeat { .. } => {
         }
-        Term::Star(inner) => found.extend([inner.clone(), any_word(regex)]),
-        Term::Optional(inner) => found.extend([inner.clone(), star(inner), any_word(regex)]),
-        _ => {}
     }
     for (at, operand) in operands.iter().enumerate() {
         found.extend(edits(operand).iter().map(|edit| replaced(regex, at..at + 1, edit)));
@@ -34,7 +31,7 @@ pub fn edits(regex: &Regex) -> Vec<Regex> {
     found
 }
 
-/// Every word over the symbols of `regex`.
+/// Σ*, where Σ is the symbols of `regex`.
 fn any_word(regex: &Regex) -> Regex {
     Regex::union(regex.alphabet().iter().map(Regex::symbol)).star()
 }
@@ -44,10 +41,12 @@ fn replaced(regex: &Regex, old: std::ops::Range<usize>, new: &Regex) -> Regex {
     let operands = regex.term().operands();
     let (before, after) = (&operands[..old.start], &operands[old.end..]);
     match regex.term() {
-        Term::Union(_) => either(before.iter().chain(after).chain([new])),
-        Term::Concat(_) => sequence(before.iter().chain([new]).chain(after)),
-        Term::Star(_) => star(new),
-        Term::Optional(_) => optional(new),
-        _ => regex.clone(),
+        RegexNode::Union(_) => either(before.iter().chain(after).chain([new])),
+        RegexNode::Concat(_) => sequence(before.iter().chain([new]).chain(after)),
+        RegexNode::Star(_) => star(new),
+        RegexNode::Optional(_) => optional(new),
+        RegexNode::Empty | RegexNode::Epsilon | RegexNode::Symbol(_) | RegexNode::Repeat { .. } => {
+            regex.clone()
+        }
     }
 }

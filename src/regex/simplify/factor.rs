@@ -1,9 +1,9 @@
-//! Unions, with what their alternatives share at either end written once.
+//! Building unions, with the common prefixes and suffixes of their alternatives factored out.
 
 use std::collections::VecDeque;
 
 use super::{alternatives, factors, optional, sequence, without};
-use crate::regex::{Regex, Term};
+use crate::regex::{Regex, RegexNode};
 
 /// Alternatives are compared in pairs, so a union wider than this is left as it is.
 pub const WIDEST: usize = 64;
@@ -17,8 +17,8 @@ pub fn either<'a>(parts: impl IntoIterator<Item = &'a Regex>) -> Regex {
         for choice in alternatives(part) {
             has_epsilon |= choice.is_nullable();
             match choice.term() {
-                Term::Epsilon => {}
-                Term::Optional(inner) => choices.extend_from_slice(alternatives(inner)),
+                RegexNode::Epsilon => {}
+                RegexNode::Optional(inner) => choices.extend_from_slice(alternatives(inner)),
                 _ => choices.push(choice.clone()),
             }
         }
@@ -33,7 +33,7 @@ pub fn either<'a>(parts: impl IntoIterator<Item = &'a Regex>) -> Regex {
             insert(&mut choices, choice);
         }
         choices.sort_by_cached_key(|choice| (choice.size(), first_symbol(choice)));
-        Regex::joined(choices, Term::Union, Term::Empty)
+        Regex::joined(choices, RegexNode::Union, RegexNode::Empty)
     };
     if has_epsilon { optional(&union) } else { union }
 }
@@ -41,12 +41,13 @@ pub fn either<'a>(parts: impl IntoIterator<Item = &'a Regex>) -> Regex {
 fn first_symbol(regex: &Regex) -> Option<char> {
     let leftmost = std::iter::successors(Some(regex), |regex| regex.term().operands().first());
     match leftmost.last()?.term() {
-        Term::Symbol(symbol) => Some(*symbol),
+        RegexNode::Symbol(symbol) => Some(*symbol),
         _ => None,
     }
 }
 
-/// Adds `new` to the union, merging it with whichever alternative saves most, while any does.
+/// Adds `new` to the union. As long as it can merge with an alternative, it merges with the one
+/// that saves the most symbols.
 fn insert(choices: &mut Vec<Regex>, mut new: Regex) {
     loop {
         let merges = choices.iter().enumerate().filter_map(|(position, old)| {
@@ -61,10 +62,10 @@ fn insert(choices: &mut Vec<Regex>, mut new: Regex) {
     gather(choices);
 }
 
-/// x | y | (x|y)z is (x|y)z?, though no two of its alternatives share an end.
+/// Rewrites x | y | (x|y)z as (x|y)z?. [`merge`] misses this, as it compares only two at a time.
 fn gather(choices: &mut Vec<Regex>) {
     let is_listed = |end: &Regex| match end.term() {
-        Term::Union(listed) => listed.iter().all(|one| choices.contains(one)),
+        RegexNode::Union(listed) => listed.iter().all(|one| choices.contains(one)),
         _ => false,
     };
     let found = choices.iter().find_map(|choice| match factors(choice) {
@@ -82,35 +83,35 @@ fn gather(choices: &mut Vec<Regex>) {
     }
 }
 
-/// One alternative for two: xyz | xwz is x(y|w)z, and x* | x is x*.
+/// Merges two alternatives if it can: xyz | xwz becomes x(y|w)z, and x* | x becomes x*.
 fn merge(first: &Regex, second: &Regex) -> Option<Regex> {
     for (outer, inner) in [(first, second), (second, first)] {
         if outer == inner
-            || matches!(outer.term(), Term::Star(body) if without(body, inner).is_some())
+            || matches!(outer.term(), RegexNode::Star(body) if without(body, inner).is_some())
         {
             return Some(outer.clone());
         }
     }
     let rows = [factors(first), factors(second)];
-    if End::BOTH.iter().all(|end| end.shared(rows).is_none()) {
+    if ConcatEnd::BOTH.iter().all(|end| end.shared(rows).is_none()) {
         return None;
     }
     let mut rows = rows.map(|row| row.iter().cloned().collect());
-    let [prefix, suffix] = End::BOTH.map(|end| end.take_shared(&mut rows));
+    let [prefix, suffix] = ConcatEnd::BOTH.map(|end| end.take_shared(&mut rows));
     let middle = either(&rows.each_ref().map(sequence));
     Some(sequence(prefix.iter().chain([&middle]).chain(suffix.iter().rev())))
 }
 
-type Row = VecDeque<Regex>;
+type FactorQueue = VecDeque<Regex>;
 
-/// An end of a row of factors.
+/// The first or the last end of a concatenation.
 #[derive(Clone, Copy)]
-pub enum End {
+pub enum ConcatEnd {
     Front,
     Back,
 }
 
-impl End {
+impl ConcatEnd {
     const BOTH: [Self; 2] = [Self::Front, Self::Back];
 
     /// The factor at this end, and the others.
@@ -121,25 +122,26 @@ impl End {
         }
     }
 
-    fn pop(self, row: &mut Row) -> Option<Regex> {
+    fn pop(self, row: &mut FactorQueue) -> Option<Regex> {
         match self {
             Self::Front => row.pop_front(),
             Self::Back => row.pop_back(),
         }
     }
 
-    fn push(self, row: &mut Row, factor: Regex) {
+    fn push(self, row: &mut FactorQueue, factor: Regex) {
         match self {
             Self::Front => row.push_front(factor),
             Self::Back => row.push_back(factor),
         }
     }
 
-    /// The factors that can be brought to this end: the last itself, and one that it lets past.
+    /// The factors that can stand at this end: the one that is there, and its neighbour if the two
+    /// can swap by the identity (xy)*x = x(yx)*.
     fn offers(self, row: &[Regex]) -> impl Iterator<Item = &Regex> + Clone {
         let split = self.split(row);
         let passing = split.and_then(|(outer, rest)| {
-            let Term::Star(body) = outer.term() else { return None };
+            let RegexNode::Star(body) = outer.term() else { return None };
             let (next, _) = self.split(rest)?;
             (self.split(factors(body))?.0 == next).then_some(next)
         });
@@ -150,8 +152,8 @@ impl End {
         self.offers(first).find(|&offer| self.offers(second).any(|other| other == offer))
     }
 
-    /// Takes off both rows what they share at this end, outermost first.
-    fn take_shared(self, rows: &mut [Row; 2]) -> Vec<Regex> {
+    /// Removes the factors that both rows share at this end, and returns them, outermost first.
+    fn take_shared(self, rows: &mut [FactorQueue; 2]) -> Vec<Regex> {
         let mut taken = Vec::new();
         while let Some(shared) =
             self.shared(rows.each_mut().map(|row| &*row.make_contiguous())).cloned()
@@ -167,9 +169,10 @@ impl End {
         taken
     }
 
-    /// A star once a factor has gone past it to this end: (xy)*x is x(yx)*.
+    /// What `starred` becomes when a factor moves past it to this end, as in (xy)*x = x(yx)*.
     fn rotate(self, starred: &Regex) -> Regex {
-        let mut body: Row = starred.term().operands().iter().flat_map(factors).cloned().collect();
+        let mut body: FactorQueue =
+            starred.term().operands().iter().flat_map(factors).cloned().collect();
         match self {
             Self::Front => body.rotate_left(1),
             Self::Back => body.rotate_right(1),

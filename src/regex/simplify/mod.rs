@@ -8,13 +8,13 @@ mod factor;
 #[cfg(test)]
 mod tests;
 
-use super::{Regex, Term};
+use super::{Regex, RegexNode};
 
 pub use edits::edits;
-use factor::End;
+use factor::ConcatEnd;
 pub use factor::either;
 
-/// Orders regexes of one language from best to worst: by symbols, then by operators.
+/// A sort key that puts the simplest regex first: fewest symbols, then fewest operators.
 pub fn cost(regex: &Regex) -> (usize, usize) {
     (regex.size(), regex.0.operators)
 }
@@ -33,18 +33,18 @@ pub fn sequence<'a>(parts: impl IntoIterator<Item = &'a Regex>) -> Regex {
         }
         joined.push(factor);
     }
-    Regex::joined(joined, Term::Concat, Term::Epsilon)
+    Regex::joined(joined, RegexNode::Concat, RegexNode::Epsilon)
 }
 
-/// Any number of `regex`.
+/// The star of `regex`, simplified.
 pub fn star(regex: &Regex) -> Regex {
-    if !regex.is_nullable() && !matches!(regex.term(), Term::Union(_)) {
+    if !regex.is_nullable() && !matches!(regex.term(), RegexNode::Union(_)) {
         return regex.star();
     }
     // (x*|y)*, (x?|y)* and (x*y*)* are all (x|y)*.
     let (mut pending, mut loops) = (vec![regex], Vec::new());
     while let Some(part) = pending.pop() {
-        if part.is_nullable() || matches!(part.term(), Term::Union(_)) {
+        if part.is_nullable() || matches!(part.term(), RegexNode::Union(_)) {
             pending.extend(part.term().operands().iter().rev());
         } else {
             loops.push(part.clone());
@@ -68,34 +68,36 @@ pub fn optional(regex: &Regex) -> Regex {
             return Regex::union(choices);
         }
     }
-    Term::Optional(regex.clone()).into()
+    RegexNode::Optional(regex.clone()).into()
 }
 
-/// With x*x written xx*, as people do. It is a last touch, because it hides common prefixes.
+/// Rewrites each x*x as xx*, as people write it. Call this last, because it hides the common
+/// prefixes that factoring looks for.
 pub fn stars_last(regex: &Regex) -> Regex {
     let mut operands: Vec<Regex> = regex.term().operands().iter().map(stars_last).collect();
     match regex.term() {
-        Term::Concat(_) => {
+        RegexNode::Concat(_) => {
             for next in 1..operands.len() {
-                if matches!(operands[next - 1].term(), Term::Star(body) if *body == operands[next])
+                if matches!(operands[next - 1].term(), RegexNode::Star(body) if *body == operands[next])
                 {
                     operands.swap(next - 1, next);
                 }
             }
             Regex::concat(operands)
         }
-        Term::Union(_) => Regex::union(operands),
-        Term::Star(_) => Regex::union(operands).star(),
-        Term::Optional(_) => optional(&Regex::union(operands)),
+        RegexNode::Union(_) => Regex::union(operands),
+        RegexNode::Star(_) => Regex::union(operands).star(),
+        RegexNode::Optional(_) => optional(&Regex::union(operands)),
         _ => regex.clone(),
     }
 }
 
-/// ε | x(yx|z)*y is (xz*y)*. With some parts empty, that covers ε | xx* and ε | (x|z)*x too.
+/// Rewrites ε | `regex` as a star if it can, by the identity ε | x(yx|z)*y = (xz*y)*. With some
+/// parts empty, that also covers ε | xx* and ε | (x|z)*x.
 fn roll_up(regex: &Regex) -> Option<Regex> {
     let row = factors(regex);
     row.iter().enumerate().find_map(|(position, factor)| {
-        let Term::Star(body) = factor.term() else { return None };
+        let RegexNode::Star(body) = factor.term() else { return None };
         let (before, after) = (&row[..position], &row[position + 1..]);
         if regex.size() - body.size() > body.size() {
             return None;
@@ -105,24 +107,25 @@ fn roll_up(regex: &Regex) -> Option<Regex> {
     })
 }
 
-/// One factor for two neighbours, where there is one.
+/// Returns one factor that equals `left` followed by `right`, if an identity gives one.
 fn fuse(left: &Regex, right: &Regex) -> Option<Regex> {
-    fuse_into(left, right, End::Back).or_else(|| fuse_into(right, left, End::Front))
+    fuse_into(left, right, ConcatEnd::Back).or_else(|| fuse_into(right, left, ConcatEnd::Front))
 }
 
-/// x*x? and x*x* are x*, and x*(yx*)* is (x|y)*. `far_end` picks the end away from `starred`.
-fn fuse_into(starred: &Regex, other: &Regex, far_end: End) -> Option<Regex> {
-    let Term::Star(body) = starred.term() else { return None };
-    let (Term::Star(inner) | Term::Optional(inner)) = other.term() else { return None };
+/// Merges a star with its neighbour: x*x? = x*x* = x*, and x*(yx*)* = (x|y)*. `far_end` is the end
+/// of `other` that is farther from `starred`.
+fn fuse_into(starred: &Regex, other: &Regex, far_end: ConcatEnd) -> Option<Regex> {
+    let RegexNode::Star(body) = starred.term() else { return None };
+    let (RegexNode::Star(inner) | RegexNode::Optional(inner)) = other.term() else { return None };
     if without(body, inner).is_some() {
         return Some(starred.clone());
     }
     let (end, rest) = far_end.split(factors(inner))?;
-    (end == starred && matches!(other.term(), Term::Star(_)))
+    (end == starred && matches!(other.term(), RegexNode::Star(_)))
         .then(|| star(&either([body, &sequence(rest)])))
 }
 
-/// The other alternatives of `whole`, if it lists all those of `part`.
+/// The union `whole` without the alternatives of `part`, or `None` if it lacks one of them.
 fn without(whole: &Regex, part: &Regex) -> Option<Regex> {
     let (all, some) = (alternatives(whole), alternatives(part));
     (some.len() <= all.len().min(factor::WIDEST) && some.iter().all(|one| all.contains(one)))
@@ -131,16 +134,16 @@ fn without(whole: &Regex, part: &Regex) -> Option<Regex> {
 
 fn factors(regex: &Regex) -> &[Regex] {
     match regex.term() {
-        Term::Epsilon => &[],
-        Term::Concat(factors) => factors,
+        RegexNode::Epsilon => &[],
+        RegexNode::Concat(factors) => factors,
         _ => std::slice::from_ref(regex),
     }
 }
 
 fn alternatives(regex: &Regex) -> &[Regex] {
     match regex.term() {
-        Term::Empty => &[],
-        Term::Union(alternatives) => alternatives,
+        RegexNode::Empty => &[],
+        RegexNode::Union(alternatives) => alternatives,
         _ => std::slice::from_ref(regex),
     }
 }

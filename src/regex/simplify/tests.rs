@@ -1,18 +1,20 @@
 use super::*;
-use crate::notation::Style;
-use crate::random::Dice;
+use crate::notation::PrintOptions;
+use crate::random::SeededRng;
 use crate::testing::*;
 
 /// `regex` rebuilt from the leaves up, with a count taken for a star.
 fn simplified(regex: &Regex) -> Regex {
     let operands: Vec<Regex> = regex.term().operands().iter().map(simplified).collect();
     let (short, plain) = match regex.term() {
-        Term::Empty | Term::Epsilon | Term::Symbol(_) => return regex.clone(),
-        Term::Union(_) => (either(&operands), Term::Union(operands)),
-        Term::Concat(_) => (sequence(&operands), Term::Concat(operands)),
-        Term::Optional(_) => (optional(&operands[0]), Term::Optional(operands[0].clone())),
-        Term::Star(_) | Term::Repeat { .. } => {
-            (star(&operands[0]), Term::Star(operands[0].clone()))
+        RegexNode::Empty | RegexNode::Epsilon | RegexNode::Symbol(_) => return regex.clone(),
+        RegexNode::Union(_) => (either(&operands), RegexNode::Union(operands)),
+        RegexNode::Concat(_) => (sequence(&operands), RegexNode::Concat(operands)),
+        RegexNode::Optional(_) => {
+            (optional(&operands[0]), RegexNode::Optional(operands[0].clone()))
+        }
+        RegexNode::Star(_) | RegexNode::Repeat { .. } => {
+            (star(&operands[0]), RegexNode::Star(operands[0].clone()))
         }
     };
     let plain = Regex::from(plain);
@@ -24,19 +26,19 @@ fn simplified(regex: &Regex) -> Regex {
 
 #[test]
 fn each_constructor_keeps_the_language_and_adds_no_symbol() {
-    let mut dice = Dice::new(1);
+    let mut rng = SeededRng::new(1);
     for _ in 0..3000 {
         // Few distinct parts, so that the identities often apply.
-        let parts = [0, 1, 2].map(|depth| random_regex(&mut dice, &ab(), depth));
-        let row = |dice: &mut Dice| {
-            Regex::concat((0..dice.between(1, 3)).map(|_| dice.pick(&parts).clone()))
+        let parts = [0, 1, 2].map(|depth| random_regex(&mut rng, &ab(), depth));
+        let row = |rng: &mut SeededRng| {
+            Regex::concat((0..rng.between(1, 3)).map(|_| rng.pick(&parts).clone()))
         };
         let rows = [(); 3].map(|()| {
-            let [before, body, after] = [(); 3].map(|()| row(&mut dice));
+            let [before, body, after] = [(); 3].map(|()| row(&mut rng));
             Regex::concat([before, body.star(), after])
         });
-        simplified(&Regex::union(rows.into_iter().chain([row(&mut dice), Regex::epsilon()])));
-        simplified(&random_regex(&mut dice, &ab(), 4));
+        simplified(&Regex::union(rows.into_iter().chain([row(&mut rng), Regex::epsilon()])));
+        simplified(&random_regex(&mut rng, &ab(), 4));
     }
 }
 
@@ -58,6 +60,6 @@ fn the_identities_apply() {
         ("(ab)*ac|ad", "a(d|(ba)*c)"),
         ("a*|a*ab", "a*(ab)?"),
     ] {
-        assert_eq!(simplified(&regex(long)).print(Style::default()), short);
+        assert_eq!(simplified(&regex(long)).print(PrintOptions::default()), short);
     }
 }

@@ -2,9 +2,9 @@ use super::*;
 
 fn score_after(exercise: &str, texts: &[&str]) -> f64 {
     let data = tempfile::tempdir().unwrap();
-    let mut desk = practice(data.path(), &[exercise]).open(0).unwrap();
-    say_all(&mut desk, texts);
-    desk.attempt().score()
+    let mut session = practice(data.path(), &[exercise]).open(0).unwrap();
+    say_all(&mut session, texts);
+    session.attempt().score()
 }
 
 fn pair_after(opening: &[&str]) -> f64 {

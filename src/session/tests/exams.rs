@@ -2,19 +2,18 @@ use std::fs;
 use std::time::Duration;
 
 use super::*;
-use crate::session::exam::{Cover, ExamError};
-use crate::session::log::{Chain, Log};
+use crate::session::exam::ExamError;
 
-fn prepare(rules: &str, student: &str, path: &Path) -> Result<Workbook, ExamError> {
+fn prepare(rules: &str, student: &str, path: &Path) -> Result<ExerciseList, ExamError> {
     let set = set(&format!("exam: {{{rules}}}"), &[PAIR, PARITY]);
-    let exam = Exam::prepare(&set, student.parse().unwrap(), path.to_owned())?;
-    Ok(Workbook::exam(set, exam))
+    let exam = Exam::prepare(&set, student.parse().unwrap(), path.to_owned(), Clock::system())?;
+    Ok(ExerciseList::exam(set, exam))
 }
 
-fn sit(rules: &str, path: &Path) -> Workbook {
-    let mut workbook = prepare(rules, "Ada", path).unwrap();
-    workbook.begin().unwrap();
-    workbook
+fn sit(rules: &str, path: &Path) -> ExerciseList {
+    let mut list = prepare(rules, "Ada", path).unwrap();
+    list.begin().unwrap();
+    list
 }
 
 #[test]
@@ -23,49 +22,48 @@ fn the_last_attempt_fills_the_step_in_even_across_sittings() {
     let path = folder.path().join("out");
     let first = say(&mut sit("attempts: 2", &path).open(0).unwrap(), "B");
     assert!(matches!(first, Reply::Wrong { tries_left: Some(1), filled_in: None, .. }));
-    let mut desk = sit("attempts: 2", &path).open(0).unwrap();
+    let mut session = sit("attempts: 2", &path).open(0).unwrap();
     assert!(
-        matches!(say(&mut desk, "B"), Reply::Wrong { filled_in: Some(shown), .. } if shown.answer == "{A}")
+        matches!(say(&mut session, "B"), Reply::Wrong { filled_in: Some(shown), .. } if shown.answer == "{A}")
     );
-    say_all(&mut desk, &PAIR_ANSWERS[1..]);
-    assert_eq!(desk.attempt().score(), 5.0 / 6.0);
+    say_all(&mut session, &PAIR_ANSWERS[1..]);
+    assert_eq!(session.attempt().score(), 5.0 / 6.0);
 }
 
 #[test]
 fn hints_trials_undo_and_restart_follow_the_rules() {
     let folder = tempfile::tempdir().unwrap();
-    let mut desk = sit("", &folder.path().join("strict")).open(1).unwrap();
-    assert!(matches!(say(&mut desk, ":hint"), Reply::Refused(_)));
-    assert!(Trial::new(&desk, "a", "").is_err());
-    say_all(&mut desk, &["p", "p"]);
-    assert!(matches!(say(&mut desk, ":undo"), Reply::Refused(_)));
-    assert!(matches!(desk.request(Request::Restart), Ok(Reply::Refused(_))));
-    say(&mut desk, "q");
-    assert_eq!(say(&mut desk, ":undo"), Reply::Undone);
-    say_all(&mut desk, &["q", "a"]);
-    assert!(matches!(say(&mut desk, ":undo"), Reply::Refused(_)));
+    let mut session = sit("", &folder.path().join("strict")).open(1).unwrap();
+    assert!(matches!(say(&mut session, ":hint"), Reply::Refused(_)));
+    assert!(WordRun::new(&session, "a", "").is_err());
+    say_all(&mut session, &["p", "p"]);
+    assert!(matches!(say(&mut session, ":undo"), Reply::Refused(_)));
+    assert!(matches!(session.restart(), Ok(Reply::Refused(_))));
+    say(&mut session, "q");
+    assert_eq!(say(&mut session, ":undo"), Reply::Undone);
+    say_all(&mut session, &["q", "a"]);
+    assert!(matches!(say(&mut session, ":undo"), Reply::Refused(_)));
 
-    let mut desk = sit("hints: true", &folder.path().join("kind")).open(0).unwrap();
-    assert!(matches!(say(&mut desk, ":hint"), Reply::Hint { level: 1, .. }));
-    assert!(Trial::new(&desk, "0", "").is_err(), "a hint costs credit, and a run would not");
+    let mut session = sit("hints: true", &folder.path().join("kind")).open(0).unwrap();
+    assert!(matches!(say(&mut session, ":hint"), Reply::Hint { level: 1, .. }));
+    assert!(WordRun::new(&session, "0", "").is_err(), "a hint costs credit, and a run would not");
 }
 
 #[test]
-fn the_clock_runs_on_between_sittings() {
+fn the_time_runs_on_while_the_student_is_away() {
     let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("out");
-    sit("minutes: 30", &path);
-    let mut cover = Log::<Cover>::parse(&fs::read(&path).unwrap()).unwrap().header;
-    let mut started_ago = |minutes| {
-        cover.started = Timestamp::default()
-            .after(Timestamp::now().since(Timestamp::default()) - Duration::from_mins(minutes));
-        fs::write(&path, Chain::new(true).header_line(&cover).unwrap()).unwrap();
-        sit("minutes: 30", &path)
+    let at_minute = |minute| {
+        let set = set("exam: {minutes: 30}", &[PAIR]);
+        let clock = Clock::new(move || Timestamp::default().after(Duration::from_mins(minute)));
+        let exam =
+            Exam::prepare(&set, "Ada".parse().unwrap(), folder.path().join("out"), clock).unwrap();
+        let mut list = ExerciseList::exam(set, exam);
+        list.begin().unwrap();
+        list
     };
-    let left = started_ago(20).as_exam().unwrap().time_left().unwrap();
-    assert!(left <= Duration::from_mins(10) && left > Duration::ZERO);
-    let mut late = started_ago(31);
-    assert!(matches!(late.open(0).unwrap().request(Request::Answer("A")), Err(Stopped::TimeIsUp)));
+    at_minute(100);
+    assert_eq!(at_minute(120).as_exam().unwrap().time_left(), Some(Duration::from_mins(10)));
+    assert!(matches!(at_minute(131).open(0).unwrap().answer("A"), Err(ExamStopped::TimeIsUp)));
 }
 
 #[test]
@@ -87,15 +85,15 @@ fn no_other_file_is_ever_written_to() {
 fn an_answer_that_cannot_be_kept_is_not_taken() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("out");
-    let mut desk = sit("", &path).open(0).unwrap();
-    say(&mut desk, "A");
+    let mut session = sit("", &path).open(0).unwrap();
+    say(&mut session, "A");
     fs::remove_file(&path).unwrap();
     fs::create_dir(&path).unwrap();
-    assert!(matches!(desk.request(Request::Answer("AB")), Err(Stopped::Unsaved(_))));
-    assert_eq!(step(&desk), "move {A} 0");
+    assert!(matches!(session.answer("AB"), Err(ExamStopped::Unsaved(_))));
+    assert_eq!(step(&session), "move {A} 0");
 
     fs::remove_dir(&path).unwrap();
-    say(&mut desk, "AB");
+    say(&mut session, "AB");
     assert_eq!(
         step(&sit("", &path).open(0).unwrap()),
         "move {A} 1",
@@ -107,12 +105,12 @@ fn an_answer_that_cannot_be_kept_is_not_taken() {
 fn answers_that_the_file_loses_under_a_running_tutor_are_written_back() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("out");
-    let mut desk = sit("", &path).open(0).unwrap();
-    say(&mut desk, "A");
+    let mut session = sit("", &path).open(0).unwrap();
+    say(&mut session, "A");
     let older = fs::read(&path).unwrap();
-    say_all(&mut desk, &["B", "AB"]);
+    say_all(&mut session, &["B", "AB"]);
     fs::write(&path, older).unwrap();
-    say(&mut desk, "A");
+    say(&mut session, "A");
     assert_eq!(sit("", &path).open(0).unwrap().attempt().score(), 2.75 / 6.0);
 }
 
@@ -120,16 +118,16 @@ fn answers_that_the_file_loses_under_a_running_tutor_are_written_back() {
 fn a_file_that_is_moved_or_replaced_stops_the_exam() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("out");
-    let mut workbook = sit("", &path);
-    let mut desk = workbook.open(0).unwrap();
-    say(&mut desk, "A");
+    let mut list = sit("", &path);
+    let mut session = list.open(0).unwrap();
+    say(&mut session, "A");
     fs::rename(&path, folder.path().join("moved")).unwrap();
-    assert!(workbook.open(1).is_err_and(|error| error.to_string().contains("put it back")));
+    assert!(list.open(1).is_err_and(|error| error.to_string().contains("put it back")));
 
     prepare("", "Grace", &path).unwrap().begin().unwrap();
     let hers = fs::read(&path).unwrap();
-    assert!(workbook.open(1).is_err());
-    assert!(matches!(desk.request(Request::Answer("AB")), Err(Stopped::Unsaved(_))));
+    assert!(list.open(1).is_err());
+    assert!(matches!(session.answer("AB"), Err(ExamStopped::Unsaved(_))));
     assert_eq!(fs::read(&path).unwrap(), hers);
 }
 
@@ -151,11 +149,11 @@ fn lines_that_have_run_together_are_not_dropped_as_a_torn_one() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("out");
     say_all(&mut sit("", &path).open(0).unwrap(), &PAIR_ANSWERS[..3]);
-    let sound = fs::read_to_string(&path).unwrap();
-    fs::write(&path, sound.replace('\n', "\r")).unwrap();
+    let intact = fs::read_to_string(&path).unwrap();
+    fs::write(&path, intact.replace('\n', "\r")).unwrap();
     assert!(matches!(prepare("", "Ada", &path), Err(ExamError::File(_))));
 
-    let joined = sound.replace('\n', " ").replacen("} {", "}\n{", 1);
+    let joined = intact.replace('\n', " ").replacen("} {", "}\n{", 1);
     fs::write(&path, &joined).unwrap();
     sit("", &path);
     assert_eq!(fs::read_to_string(path.with_extension("damaged-1")).unwrap(), joined);
@@ -170,9 +168,9 @@ fn a_submission_never_outgrows_what_the_grader_reads() {
     nearly_full.resize(crate::limits::FILE_BYTES - 201, b' ');
     nearly_full.push(b'\n');
     fs::write(&path, nearly_full).unwrap();
-    let mut desk = sit("", &path).open(0).unwrap();
-    say(&mut desk, "A");
-    assert!(matches!(desk.request(Request::Answer("AB")), Err(Stopped::Unsaved(_))));
+    let mut session = sit("", &path).open(0).unwrap();
+    say(&mut session, "A");
+    assert!(matches!(session.answer("AB"), Err(ExamStopped::Unsaved(_))));
     assert_eq!(step(&sit("", &path).open(0).unwrap()), "move {A} 0");
 }
 

@@ -7,14 +7,14 @@ use std::sync::Arc;
 
 use itertools::{Itertools, iproduct};
 
-use crate::drill::answer::{Form, Value};
+use crate::drill::answer::{AnswerForm, Value};
 use crate::drill::tests::guesses::guesses;
-use crate::drill::{Diagnosis, Disclosure, KINDS, Kind, RuleVersion};
+use crate::drill::{Diagnosis, DiagnosisDetail, Kind, RuleVersion};
 use crate::exercise::{ExamRules, Exercise, Level};
 use crate::limits::Budget;
-use crate::notation::{Notation, Style};
-use crate::session::attempt::Ruling;
-use crate::session::{Act, Attempt, Reply, Rules};
+use crate::notation::{Notation, PrintOptions};
+use crate::session::attempt::JudgedAct;
+use crate::session::{Act, Attempt, AttemptMode, Reply};
 use crate::testing::plain_accepts;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -26,15 +26,15 @@ enum Reads {
 }
 
 #[derive(Clone, Copy)]
-enum Opening {
+enum GuessingStrategy {
     Simplest,
     /// With every state, say, to be told which do not belong.
     Fullest,
 }
 
 /// The states, sets or edges of an answer as they are printed, or its words of up to two symbols.
-fn items(form: &Form, value: &Value) -> BTreeSet<String> {
-    let write = |value: Value| form.write(&value, Style::default());
+fn items(form: &AnswerForm, value: &Value) -> BTreeSet<String> {
+    let write = |value: Value| form.write(&value, PrintOptions::default());
     match value {
         Value::States(states) => {
             states.iter().map(|it| write(it.into()).replace(['{', '}', '(', ')'], "")).collect()
@@ -88,11 +88,11 @@ fn is_possible(said: &Diagnosis, tried: &BTreeSet<String>, other: &BTreeSet<Stri
 type Guesses = Vec<(BTreeSet<String>, String)>;
 
 /// What the guesser earns at the step that `attempt` has come to.
-fn credit(mut attempt: Attempt, mut left: Guesses, reads: Reads, opening: Opening) -> f64 {
+fn credit(mut attempt: Attempt, mut left: Guesses, reads: Reads, opening: GuessingStrategy) -> f64 {
     let drill = attempt.drill().clone();
     let question = drill.questions().next().unwrap();
     let step = question.step().key;
-    if let (Opening::Fullest, Some(fullest)) =
+    if let (GuessingStrategy::Fullest, Some(fullest)) =
         (opening, left.iter().position_max_by_key(|it| it.0.len()))
     {
         left[..=fullest].rotate_right(1);
@@ -100,22 +100,22 @@ fn credit(mut attempt: Attempt, mut left: Guesses, reads: Reads, opening: Openin
     while attempt.drill().find(&step).is_some() {
         let (tried, text) = left.remove(0);
         let act = Act::Answer { step: step.clone(), text, notation: Notation::Standard };
-        let ruling = attempt.judge(&act, RuleVersion::CURRENT).unwrap();
-        if let Ruling::Wrong { wrong, filled_in: None, .. } = &ruling
+        let judged = attempt.judge(&act, RuleVersion::CURRENT).unwrap();
+        if let JudgedAct::Wrong { wrong, filled_in: None, .. } = &judged
             && reads != Reads::Nothing
         {
             let said = match reads {
                 Reads::PracticeFeedback => {
-                    question.diagnose(wrong, Disclosure::Specific, Style::default())
+                    question.diagnose(wrong, DiagnosisDetail::Specific, PrintOptions::default())
                 }
-                _ => match attempt.explain(&ruling, Style::default()) {
+                _ => match attempt.explain(&judged, PrintOptions::default()) {
                     Reply::Wrong { diagnosis, .. } => diagnosis,
                     other => panic!("{other:?}"),
                 },
             };
             left.sort_by_key(|(other, _)| !is_possible(&said, &tried, other));
         }
-        attempt.commit(ruling);
+        attempt.commit(judged).unwrap();
     }
     attempt.mark(&step).credit(true)
 }
@@ -125,23 +125,30 @@ fn scores<const N: usize>(kind: &'static Kind, readers: [Reads; N]) -> [f64; N] 
     let (mut totals, mut steps) = ([[0.0; 2]; N], 0);
     for (seed, level) in iproduct!(0..40, [Level::Easy, Level::Medium]) {
         let posed = Exercise::generated(kind, level, seed).pose(None).unwrap();
-        let rules = Rules::Exam(ExamRules { attempts: 3, ..ExamRules::default() });
+        let rules = AttemptMode::Exam(ExamRules { attempts: 3, ..ExamRules::default() });
         let mut attempt = Attempt::new(Arc::new(posed), rules);
         while !attempt.is_finished() {
             let question = attempt.drill().questions().next().unwrap();
             let (step, form) = (question.step().key, question.expected().form);
             if !form.is_free_choice() {
-                let typed = |it: Value| (items(&form, &it), form.write(&it, Style::default()));
+                let typed =
+                    |it: Value| (items(&form, &it), form.write(&it, PrintOptions::default()));
                 let mut all = guesses(&question).into_iter().map(typed).collect_vec();
                 // Few answers are empty.
-                all.sort_by_key(|(items, _)| items.is_empty() && !matches!(form, Form::Regex(_)));
+                all.sort_by_key(|(items, _)| {
+                    items.is_empty() && !matches!(form, AnswerForm::Regex(_))
+                });
                 for (total, reads) in totals.iter_mut().zip(readers) {
-                    total[0] += credit(attempt.clone(), all.clone(), reads, Opening::Simplest);
-                    total[1] += credit(attempt.clone(), all.clone(), reads, Opening::Fullest);
+                    total[0] +=
+                        credit(attempt.clone(), all.clone(), reads, GuessingStrategy::Simplest);
+                    total[1] +=
+                        credit(attempt.clone(), all.clone(), reads, GuessingStrategy::Fullest);
                 }
                 steps += 1;
             }
-            attempt.commit(attempt.judge(&Act::Show { step }, RuleVersion::CURRENT).unwrap());
+            attempt
+                .commit(attempt.judge(&Act::Show { step }, RuleVersion::CURRENT).unwrap())
+                .unwrap();
         }
         if steps >= 120 {
             break;
@@ -152,17 +159,18 @@ fn scores<const N: usize>(kind: &'static Kind, readers: [Reads; N]) -> [f64; N] 
 
 #[test]
 fn feedback_is_worth_under_ten_points_to_a_guesser_on_every_kind() {
-    let gains = KINDS.map(|kind| {
+    let gains = Kind::with_generators().map(|kind| {
         let [blind, reading] = scores(kind, [Reads::Nothing, Reads::ExamFeedback]);
         println!("{:15} blind {blind:.0}%, reading {reading:.0}%", kind.name);
         reading - blind
     });
+    let gains = gains.collect_vec();
     assert!(gains.iter().all(|&gain| gain < 10.0), "{gains:?}");
 }
 
 #[test]
 fn the_same_guesser_gains_more_from_the_feedback_of_practice() {
-    assert!(KINDS.into_iter().any(|kind| {
+    assert!(Kind::with_generators().any(|kind| {
         let [blind, reading] = scores(kind, [Reads::Nothing, Reads::PracticeFeedback]);
         reading - blind >= 10.0
     }));

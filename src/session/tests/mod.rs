@@ -1,11 +1,11 @@
 mod credit;
 mod exams;
 mod giving_away;
-mod grading;
+
 mod guessing;
-mod keeping;
-mod replaying;
+
 mod reviewing;
+mod saving;
 mod short_names;
 
 use std::path::Path;
@@ -33,26 +33,26 @@ pub fn set(head: &str, exercises: &[&str]) -> ExerciseSet {
     load_text("set.yaml", &text, None, &Budget::default()).unwrap_or_else(|error| panic!("{error}"))
 }
 
-pub fn practice(data: &Path, exercises: &[&str]) -> Workbook {
-    Workbook::practice(vec![set("", exercises)], None, Store::in_folder(data))
+pub fn practice(data: &Path, exercises: &[&str]) -> ExerciseList {
+    ExerciseList::practice(vec![set("", exercises)], None, ProgressDir::new(data, Clock::system()))
 }
 
-fn say(desk: &mut Desk, text: &str) -> Reply {
-    let request = match text {
-        ":hint" => Request::Hint,
-        ":show" => Request::Show,
-        ":undo" => Request::Undo,
-        answer => Request::Answer(answer),
+pub fn say(session: &mut ExerciseSession, text: &str) -> Reply {
+    let reply = match text {
+        ":hint" => session.hint(),
+        ":show" => session.show(),
+        ":undo" => session.undo(),
+        answer => session.answer(answer),
     };
-    desk.request(request).unwrap()
+    reply.unwrap()
 }
 
-fn say_all(desk: &mut Desk, texts: &[&str]) {
+pub fn say_all(session: &mut ExerciseSession, texts: &[&str]) {
     for text in texts {
-        say(desk, text);
+        say(session, text);
     }
 }
 
-fn step(desk: &Desk) -> String {
-    desk.question().map_or_else(|| "done".to_owned(), |question| question.step().key.to_string())
+pub fn step(session: &ExerciseSession) -> String {
+    session.question().map_or_else(|| "done".to_owned(), |question| question.step().key.to_string())
 }

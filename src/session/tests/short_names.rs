@@ -2,34 +2,34 @@ use super::*;
 use crate::diagram::{self, Charset, Size};
 
 /// Shows steps until `state` may be chosen, and chooses it.
-fn choose(desk: &mut Desk, state: &str) {
-    while !step(desk).starts_with("choose") {
-        say(desk, ":show");
+fn choose(session: &mut ExerciseSession, state: &str) {
+    while !step(session).starts_with("choose") {
+        say(session, ":show");
     }
-    say(desk, state);
+    say(session, state);
 }
 
 /// The course's `three-state-tangle` with 1 and 2 removed, at the last label.
-fn tangle(data: &Path) -> Desk {
+fn tangle(data: &Path) -> ExerciseSession {
     let course = crate::exercise::course().unwrap();
-    let mut workbook = Workbook::practice(course, None, Store::in_folder(data));
-    let mut desk = workbook.open(workbook.find("three-state-tangle").unwrap()).unwrap();
-    choose(&mut desk, "1");
-    choose(&mut desk, "2");
-    while desk.figures()[0].graph.nodes.len() > 3 {
-        say(&mut desk, ":show");
+    let mut list = ExerciseList::practice(course, None, ProgressDir::new(data, Clock::system()));
+    let mut session = list.open(list.find("three-state-tangle").unwrap()).unwrap();
+    choose(&mut session, "1");
+    choose(&mut session, "2");
+    while session.figures()[0].graph.nodes.len() > 3 {
+        say(&mut session, ":show");
     }
-    desk
+    session
 }
 
 #[test]
 fn the_picture_the_hint_and_the_answer_share_the_names_of_long_labels() {
     let data = tempfile::tempdir().unwrap();
-    let mut desk = tangle(data.path());
-    let (graph, room) = (&desk.figures()[0].graph, Size { width: 16, height: 13 });
-    let request = diagram::Request { graph, room, charset: Charset::Unicode, previous: None };
+    let mut session = tangle(data.path());
+    let (graph, room) = (&session.figures()[0].graph, Size { width: 16, height: 13 });
+    let request = diagram::DrawRequest { graph, room, charset: Charset::Unicode, previous: None };
     let picture = diagram::draw(&request).unwrap();
-    let hint = desk.question().unwrap().coaching(desk.style()).almost;
+    let hint = session.question().unwrap().coaching(session.style()).almost;
     assert!(!picture.legend().is_empty(), "{picture}");
     for (name, label) in picture.legend() {
         assert!(hint.contains(&format!(" = {name} = {label}")), "{picture}{hint}");
@@ -38,21 +38,21 @@ fn the_picture_the_hint_and_the_answer_share_the_names_of_long_labels() {
     let answer = format!("{}{}*{}|{}", name("R1"), name("R2"), name("R3"), name("R4"));
     assert_eq!(answer.matches('#').count(), 4, "{hint}");
 
-    assert!(matches!(say(&mut desk, "#1#2"), Reply::Wrong { .. }));
-    assert!(desk.was_marked_wrong("#1#2"));
-    assert!(matches!(say(&mut desk, &answer), Reply::Correct { .. }));
-    assert!(desk.earlier_answers().iter().all(|logged| !logged.contains('#')));
+    assert!(matches!(say(&mut session, "#1#2"), Reply::Wrong { .. }));
+    assert!(session.was_marked_wrong("#1#2"));
+    assert!(matches!(say(&mut session, &answer), Reply::Correct { .. }));
+    assert!(session.earlier_answers().iter().all(|logged| !logged.contains('#')));
 }
 
 #[test]
 fn an_error_after_a_name_is_free_and_points_into_what_was_typed() {
     let data = tempfile::tempdir().unwrap();
-    let mut desk = tangle(data.path());
+    let mut session = tangle(data.path());
     for (typed, span) in [("#1#9", 2..3), ("x#1", 0..1), ("#1 ε#2x#3", 7..8), ("#1#2)", 4..5)] {
-        let Reply::Unreadable(error) = say(&mut desk, typed) else { panic!("{typed} was read") };
+        let Reply::Unreadable(error) = say(&mut session, typed) else { panic!("{typed} was read") };
         assert_eq!(error.span, span, "{typed}");
     }
-    assert!(desk.mark().is_clean());
+    assert!(session.mark().is_clean());
 }
 
 #[test]
@@ -63,8 +63,8 @@ fn a_name_is_never_taken_for_symbols() {
     automaton: {start: p, accept: q, transitions: {p: {'#': p, 0: p, 1: [p, q]}}}
 ";
     let data = tempfile::tempdir().unwrap();
-    let mut desk = practice(data.path(), &[exercise]).open(0).unwrap();
-    choose(&mut desk, "p");
-    assert!(matches!(say(&mut desk, "#1*1"), Reply::Wrong { .. }));
-    assert!(matches!(say(&mut desk, "1|@1*@11"), Reply::Correct { .. }));
+    let mut session = practice(data.path(), &[exercise]).open(0).unwrap();
+    choose(&mut session, "p");
+    assert!(matches!(say(&mut session, "#1*1"), Reply::Wrong { .. }));
+    assert!(matches!(say(&mut session, "1|@1*@11"), Reply::Correct { .. }));
 }

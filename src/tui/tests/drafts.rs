@@ -6,25 +6,27 @@ use std::path::Path;
 use super::*;
 use crate::drill::Kind;
 use crate::exercise::{Exercise, Level};
+use crate::grading::find_submissions;
 use crate::limits::Budget;
-use crate::session::grading::find_submissions;
 use crate::session::tests::{PAIR, set};
-use crate::session::{Exam, Watch};
+use crate::session::{Exam, SetWatcher};
 
 const HALF: &str = "start A; accept B; A a";
 
-fn exam(folder: &Path) -> Workbook {
+fn exam(folder: &Path) -> ExerciseList {
     let set = set("", &[DESIGN, PAIR]);
-    let exam = Exam::prepare(&set, "Ada".parse().unwrap(), folder.join("ada.kleene")).unwrap();
-    Workbook::exam(set, exam)
+    let exam =
+        Exam::prepare(&set, "Ada".parse().unwrap(), folder.join("ada.kleene"), Clock::system())
+            .unwrap();
+    ExerciseList::exam(set, exam)
 }
 
 /// Past the rules, and into the exercise that the list offers first.
-fn begin(workbook: &mut Workbook) -> Pilot<'_> {
-    let mut pilot = Pilot::new(workbook, None, CLASSIC);
-    pilot.press(KeyCode::Enter);
-    pilot.press(KeyCode::Enter);
-    pilot
+fn begin(list: &mut ExerciseList) -> TestDriver<'_> {
+    let mut driver = TestDriver::new(list, None, CLASSIC);
+    driver.press(KeyCode::Enter);
+    driver.press(KeyCode::Enter);
+    driver
 }
 
 fn names_in(folder: &Path) -> Vec<String> {
@@ -34,29 +36,29 @@ fn names_in(folder: &Path) -> Vec<String> {
 
 #[test]
 fn a_draft_outlives_every_way_of_leaving() {
-    let ways: [fn(&mut Pilot); 6] = [
-        |pilot| pilot.press(KeyCode::Esc),
-        |pilot| pilot.control('c'),
-        |pilot| pilot.control('n'),
-        |pilot| pilot.enter(":quit"),
-        |pilot| pilot.enter(":goto pair"),
-        |pilot| pilot.enter(":goto odd"),
+    let ways: [fn(&mut TestDriver); 6] = [
+        |driver| driver.press(KeyCode::Esc),
+        |driver| driver.control('c'),
+        |driver| driver.control('n'),
+        |driver| driver.enter(":quit"),
+        |driver| driver.enter(":goto pair"),
+        |driver| driver.enter(":goto odd"),
     ];
     for leave in ways {
         let data = tempfile::tempdir().unwrap();
         let open = || practice(data.path(), &[PAIR, DESIGN]);
-        let mut workbook = open();
-        let mut pilot = Pilot::new(&mut workbook, Some(1), CLASSIC);
-        pilot.write(HALF);
+        let mut list = open();
+        let mut driver = TestDriver::new(&mut list, Some(1), CLASSIC);
+        driver.write(HALF);
         assert!(names_in(data.path()).is_empty(), "no key waits for the disk");
-        leave(&mut pilot);
-        drop(pilot);
+        leave(&mut driver);
+        drop(driver);
 
-        let mut workbook = open();
-        let mut pilot = Pilot::new(&mut workbook, None, CLASSIC);
-        pilot.sees("Continue: ");
-        pilot.press(KeyCode::Enter);
-        assert_eq!(pilot.line(), HALF);
+        let mut list = open();
+        let mut driver = TestDriver::new(&mut list, None, CLASSIC);
+        driver.sees("Continue: ");
+        driver.press(KeyCode::Enter);
+        assert_eq!(driver.line(), HALF);
     }
 }
 
@@ -65,49 +67,49 @@ fn a_tick_saves_a_draft_for_a_tutor_that_is_killed() {
     let data = tempfile::tempdir().unwrap();
     let open = || practice(data.path(), &[DESIGN]);
     let (mut first, mut second) = (open(), open());
-    let mut pilot = Pilot::new(&mut first, Some(0), CLASSIC);
-    pilot.write(HALF);
-    assert!(pilot.app.next_tick().is_some());
-    pilot.tick();
-    assert_eq!(pilot.app.next_tick(), None);
-    assert_eq!(Pilot::new(&mut second, Some(0), CLASSIC).line(), HALF);
+    let mut driver = TestDriver::new(&mut first, Some(0), CLASSIC);
+    driver.write(HALF);
+    assert!(driver.app.next_tick().is_some());
+    driver.tick();
+    assert_eq!(driver.app.next_tick(), None);
+    assert_eq!(TestDriver::new(&mut second, Some(0), CLASSIC).line(), HALF);
 }
 
 #[test]
 fn each_step_has_its_own_draft_and_the_last_one_typed_at_comes_back() {
-    with_exercise(PAIR, |pilot| {
-        pilot.enter("A");
-        pilot.write("A B");
-        pilot.press(KeyCode::Tab);
-        assert_eq!(pilot.line(), "");
-        pilot.write("{A");
-        pilot.press(KeyCode::Esc);
-        pilot.press(KeyCode::Enter);
-        pilot.sees("From {A}, reading 1");
-        assert_eq!(pilot.line(), "{A");
-        pilot.enter("}");
-        pilot.sees("From {A}, reading 0");
-        assert_eq!(pilot.line(), "A B");
+    with_exercise(PAIR, |driver| {
+        driver.enter("A");
+        driver.write("A B");
+        driver.press(KeyCode::Tab);
+        assert_eq!(driver.line(), "");
+        driver.write("{A");
+        driver.press(KeyCode::Esc);
+        driver.press(KeyCode::Enter);
+        driver.sees("From {A}, reading 1");
+        assert_eq!(driver.line(), "{A");
+        driver.enter("}");
+        driver.sees("From {A}, reading 0");
+        assert_eq!(driver.line(), "A B");
 
-        pilot.control('z');
-        pilot.control('z');
-        assert_eq!(pilot.line(), "");
-        pilot.enter("A");
-        assert_eq!(pilot.line(), "A B");
-        pilot.enter(":restart");
-        pilot.enter("A");
-        assert_eq!(pilot.line(), "");
+        driver.control('z');
+        driver.control('z');
+        assert_eq!(driver.line(), "");
+        driver.enter("A");
+        assert_eq!(driver.line(), "A B");
+        driver.enter(":restart");
+        driver.enter("A");
+        assert_eq!(driver.line(), "");
     });
 }
 
 #[test]
 fn a_draft_outlives_a_look_at_the_history() {
-    with_exercise(DESIGN, |pilot| {
-        pilot.enter("?");
-        pilot.control('u');
-        pilot.write(HALF);
-        [KeyCode::Up, KeyCode::Esc, KeyCode::Enter].into_iter().for_each(|key| pilot.press(key));
-        assert_eq!(pilot.line(), HALF);
+    with_exercise(DESIGN, |driver| {
+        driver.enter("?");
+        driver.control('u');
+        driver.write(HALF);
+        [KeyCode::Up, KeyCode::Esc, KeyCode::Enter].into_iter().for_each(|key| driver.press(key));
+        assert_eq!(driver.line(), HALF);
     });
 }
 
@@ -117,65 +119,68 @@ fn a_draft_outlives_a_reload_even_of_other_mathematics() {
     let path = folder.path().join("set.yaml");
     let save = |exercise: &str| fs::write(&path, format!("exercises:{exercise}")).unwrap();
     save(DESIGN);
-    let mut watch = Watch::new(vec![path.clone()], Budget::default());
-    let mut workbook =
-        Workbook::practice(watch.load().unwrap(), Some(watch), Store::in_folder(folder.path()));
-    let mut pilot = Pilot::new(&mut workbook, Some(0), CLASSIC);
-    pilot.write(HALF);
+    let mut watcher = SetWatcher::new(vec![path.clone()], Budget::default());
+    let mut list = ExerciseList::practice(
+        watcher.load().unwrap(),
+        Some(watcher),
+        ProgressDir::new(folder.path(), Clock::system()),
+    );
+    let mut driver = TestDriver::new(&mut list, Some(0), CLASSIC);
+    driver.write(HALF);
     for (old, new) in [("Odd", "An odd"), ("(aa)", "(aaa)")] {
         save(&DESIGN.replace(old, new));
-        pilot.tick();
-        pilot.sees("reloaded");
-        pilot.press(KeyCode::Esc);
-        pilot.press(KeyCode::Enter);
-        assert_eq!(pilot.line(), HALF);
+        driver.tick();
+        driver.sees("reloaded");
+        driver.press(KeyCode::Esc);
+        driver.press(KeyCode::Enter);
+        assert_eq!(driver.line(), HALF);
     }
 }
 
 #[test]
 fn a_drill_that_has_only_a_draft_is_the_one_to_resume() {
     let data = tempfile::tempdir().unwrap();
-    let store = Store::in_folder(data.path());
+    let progress_dir = ProgressDir::new(data.path(), Clock::system());
     let exercise = |seed| Exercise::generated(Kind::named("subset").unwrap(), Level::Easy, seed);
     let supply = Box::new([exercise(7), exercise(8)].into_iter());
-    let mut workbook = Workbook::generated("Drill".to_owned(), supply, store.clone());
-    let mut pilot = Pilot::new(&mut workbook, None, CLASSIC);
-    pilot.write("{A");
-    pilot.control('n');
+    let mut list = ExerciseList::generated("Drill".to_owned(), supply, progress_dir.clone());
+    let mut driver = TestDriver::new(&mut list, None, CLASSIC);
+    driver.write("{A");
+    driver.control('n');
     // A draft that is erased again does not count.
-    pilot.write("x");
-    pilot.tick();
-    pilot.press(KeyCode::Backspace);
-    drop(pilot);
-    assert_eq!(store.left_unfinished("subset-easy-").unwrap().id, exercise(7).id);
+    driver.write("x");
+    driver.tick();
+    driver.press(KeyCode::Backspace);
+    drop(driver);
+    assert_eq!(progress_dir.left_unfinished("subset-easy-").unwrap().id, exercise(7).id);
 }
 
 #[test]
 fn an_exam_keeps_drafts_out_of_the_submission_and_out_of_sight() {
     let folder = tempfile::tempdir().unwrap();
     let submission = folder.path().join("ada.kleene");
-    let mut workbook = exam(folder.path());
-    let mut pilot = begin(&mut workbook);
+    let mut list = exam(folder.path());
+    let mut driver = begin(&mut list);
     let header = fs::read(&submission).unwrap();
-    pilot.write(HALF);
-    drop(pilot);
+    driver.write(HALF);
+    drop(driver);
     assert_eq!(names_in(folder.path()), [".ada.kleene.drafts", "ada.kleene"]);
     assert_eq!(fs::read(&submission).unwrap(), header);
     assert_eq!(find_submissions(&[folder.path().into()], &[]).unwrap(), [submission]);
 
-    let mut workbook = exam(folder.path());
-    let mut pilot = begin(&mut workbook);
-    pilot.enter(" B; B a B");
-    drop(pilot);
+    let mut list = exam(folder.path());
+    let mut driver = begin(&mut list);
+    driver.enter(" B; B a B");
+    drop(driver);
 
-    let mut workbook = exam(folder.path());
-    let mut pilot = begin(&mut workbook);
-    assert_eq!(pilot.selection(), "start A; accept B; A a B; B a B");
-    pilot.press(KeyCode::Enter);
-    assert_eq!(pilot.wrong_tries(), 1, "a wrong answer that comes back is not marked again");
-    pilot.press(KeyCode::Backspace);
-    pilot.enter("A");
-    pilot.tick();
+    let mut list = exam(folder.path());
+    let mut driver = begin(&mut list);
+    assert_eq!(driver.selection(), "start A; accept B; A a B; B a B");
+    driver.press(KeyCode::Enter);
+    assert_eq!(driver.wrong_tries(), 1, "a wrong answer that comes back is not marked again");
+    driver.press(KeyCode::Backspace);
+    driver.enter("A");
+    driver.tick();
     assert_eq!(names_in(folder.path()), ["ada.kleene"]);
 }
 
@@ -192,14 +197,14 @@ fn a_draft_that_cannot_be_read_or_saved_does_not_stop_an_exam() {
     let folder = tempfile::tempdir().unwrap();
     let drafts = folder.path().join(".ada.kleene.drafts");
     fs::write(&drafts, b"{\"exercises\": \xff").unwrap();
-    let mut workbook = exam(folder.path());
-    let mut pilot = begin(&mut workbook);
+    let mut list = exam(folder.path());
+    let mut driver = begin(&mut list);
     fs::remove_file(&drafts).unwrap();
     fs::create_dir(&drafts).unwrap();
-    pilot.write(HALF);
-    pilot.tick();
-    pilot.sees("Unfinished answers are not being saved");
-    pilot.enter(" B; B a A");
-    pilot.sees("score 100%");
+    driver.write(HALF);
+    driver.tick();
+    driver.sees("Unfinished answers are not being saved");
+    driver.enter(" B; B a A");
+    driver.sees("score 100%");
     assert_eq!(names_in(folder.path()), [".ada.kleene.drafts", "ada.kleene"]);
 }

@@ -3,6 +3,7 @@ mod drafts;
 mod pasting;
 mod robustness;
 mod screenshot;
+mod snapshots;
 mod using;
 mod wrong_answers;
 
@@ -10,31 +11,34 @@ use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use itertools::Itertools;
 use tempfile::TempDir;
 
-use super::Pilot;
+use super::TestDriver;
 use crate::exercise;
 use crate::session::tests::practice;
-use crate::session::{Store, Workbook};
+use crate::session::{Clock, ExerciseList, ProgressDir};
 use crate::text;
 
 const CLASSIC: (u16, u16) = (80, 24);
 
-fn course() -> (TempDir, Workbook) {
+fn course() -> (TempDir, ExerciseList) {
     let data = tempfile::tempdir().unwrap();
-    let workbook =
-        Workbook::practice(exercise::course().unwrap(), None, Store::in_folder(data.path()));
-    (data, workbook)
+    let list = ExerciseList::practice(
+        exercise::course().unwrap(),
+        None,
+        ProgressDir::new(data.path(), Clock::system()),
+    );
+    (data, list)
 }
 
-fn with_exercise(exercise: &str, work: impl FnOnce(&mut Pilot)) {
+fn with_exercise(exercise: &str, test: impl FnOnce(&mut TestDriver)) {
     let data = tempfile::tempdir().unwrap();
-    work(&mut Pilot::new(&mut practice(data.path(), &[exercise]), Some(0), CLASSIC));
+    test(&mut TestDriver::new(&mut practice(data.path(), &[exercise]), Some(0), CLASSIC));
 }
 
 const DESIGN: &str = "
   - {id: odd, kind: design, answer: dfa, prompt: Odd length., regex: 'a(aa)*'}
 ";
 
-impl Pilot<'_> {
+impl TestDriver<'_> {
     fn control(&mut self, letter: char) {
         self.press(KeyEvent::new(KeyCode::Char(letter), KeyModifiers::CONTROL));
     }
@@ -52,7 +56,7 @@ impl Pilot<'_> {
     }
 
     fn wrong_tries(&self) -> u32 {
-        self.app.work().unwrap().desk.mark().wrong
+        self.app.exercise_screen().unwrap().session.mark().wrong
     }
 
     fn write(&mut self, text: &str) {

@@ -8,7 +8,7 @@ use super::*;
 use crate::session::tests::PAIR;
 use crate::tui::paste::PasteDetector;
 
-impl Pilot<'_> {
+impl TestDriver<'_> {
     /// Each piece of text arrives at once, so many milliseconds after the one before. As on
     /// Windows, each key is reported going down and coming up.
     fn receive(&mut self, pieces: &[(u64, &str)]) {
@@ -42,21 +42,26 @@ fn lines_that_arrive_at_once_are_one_answer() {
         [lines.join(end), lines.join(end) + end, lines.join(end).replace(' ', "\t")]
     });
     for paste in pastes {
-        with_exercise(DESIGN, |pilot| {
-            pilot.receive(&[(0, &paste)]);
-            assert_eq!((pilot.line(), pilot.wrong_tries()), (lines.join("; "), 0), "{paste:?}");
-            pilot.receive(&[(0, "\r")]);
-            pilot.sees("score 100%");
+        with_exercise(DESIGN, |driver| {
+            driver.receive(&[(0, &paste)]);
+            assert_eq!((driver.line(), driver.wrong_tries()), (lines.join("; "), 0), "{paste:?}");
+            driver.receive(&[(0, "\r")]);
+            driver.sees("score 100%");
         });
     }
 }
 
 #[test]
 fn a_paste_in_pieces_replaces_a_wrong_answer_though_it_is_indented() {
-    with_exercise(DESIGN, |pilot| {
-        pilot.enter("start X; accept X; X a X");
-        pilot.receive(&[(0, "  start A\raccept B"), (30, "\rA a B\r"), (30, "B a A"), (300, "\r")]);
-        pilot.sees("Finished with 1 wrong answer");
+    with_exercise(DESIGN, |driver| {
+        driver.enter("start X; accept X; X a X");
+        driver.receive(&[
+            (0, "  start A\raccept B"),
+            (30, "\rA a B\r"),
+            (30, "B a A"),
+            (300, "\r"),
+        ]);
+        driver.sees("Finished with 1 wrong answer");
     });
 }
 
@@ -66,9 +71,9 @@ fn fast_typing_and_scripts_are_not_taken_for_a_paste() {
     let line_by_line = [(0, "A\r"), (15, "A B\r")];
     let with_command = [(0, "A\r:hint\rA B\r")];
     for pieces in [&typed[..], &line_by_line, &with_command] {
-        with_exercise(PAIR, |pilot| {
-            pilot.receive(pieces);
-            pilot.sees("Right: {A,B}");
+        with_exercise(PAIR, |driver| {
+            driver.receive(pieces);
+            driver.sees("Right: {A,B}");
         });
     }
 }

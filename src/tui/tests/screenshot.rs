@@ -14,13 +14,13 @@ const PAPER: &str = "#1c2128";
 #[test]
 #[ignore = "writes docs/screenshot.svg"]
 fn screenshot() {
-    let (_data, mut workbook) = course();
-    let page = workbook.find("first-and-repeat");
-    let mut pilot = Pilot::new(&mut workbook, page, CLASSIC);
-    ["a", "a b", "a c", "a b d", "a b c"].into_iter().for_each(|line| pilot.enter(line));
-    pilot.sees("B has no move on 1");
+    let (_data, mut list) = course();
+    let index = list.find("first-and-repeat");
+    let mut driver = TestDriver::new(&mut list, index, CLASSIC);
+    ["a", "a b", "a c", "a b d", "a b c"].into_iter().for_each(|line| driver.enter(line));
+    driver.sees("B has no move on 1");
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/screenshot.svg");
-    std::fs::write(path, svg(&pilot.frame).unwrap()).unwrap();
+    std::fs::write(path, svg(&driver.frame).unwrap()).unwrap();
 }
 
 fn svg(buffer: &Buffer) -> Result<String, std::fmt::Error> {

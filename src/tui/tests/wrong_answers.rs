@@ -7,7 +7,7 @@ use super::*;
 
 const WRONG: &str = "start A; accept B; A a B; B a B";
 
-impl Pilot<'_> {
+impl TestDriver<'_> {
     /// The text in reverse video in the row of the cursor.
     pub(super) fn selection(&mut self) -> String {
         let Ok(cursor) = self.terminal.get_cursor_position();
@@ -20,16 +20,16 @@ impl Pilot<'_> {
 
 #[test]
 fn typing_replaces_a_wrong_answer() {
-    let (_data, mut workbook) = course();
-    let page = workbook.find("first-run");
-    let mut pilot = Pilot::new(&mut workbook, page, CLASSIC);
-    pilot.enter("p");
-    pilot.enter("P");
-    assert_eq!(pilot.selection(), "P");
-    pilot.sees("type to replace it");
-    pilot.enter("q");
-    pilot.sees("Right:");
-    assert_eq!(pilot.app.work().unwrap().desk.attempt().progress().0, 2);
+    let (_data, mut list) = course();
+    let index = list.find("first-run");
+    let mut driver = TestDriver::new(&mut list, index, CLASSIC);
+    driver.enter("p");
+    driver.enter("P");
+    assert_eq!(driver.selection(), "P");
+    driver.sees("type to replace it");
+    driver.enter("q");
+    driver.sees("Right:");
+    assert_eq!(driver.app.exercise_screen().unwrap().session.attempt().progress().0, 2);
 }
 
 #[test]
@@ -42,11 +42,11 @@ fn an_editing_key_keeps_a_wrong_answer_and_a_paste_replaces_it() {
         (key(KeyCode::Backspace), "start A; accept B; A a B; B a x".to_owned()),
         (Event::Paste("new".to_owned()), "newx".to_owned()),
     ] {
-        with_exercise(DESIGN, |pilot| {
-            pilot.enter(WRONG);
-            pilot.app.handle(&event);
-            pilot.write("x");
-            assert_eq!((pilot.line(), pilot.selection()), (line, String::new()));
+        with_exercise(DESIGN, |driver| {
+            driver.enter(WRONG);
+            driver.app.handle(&event);
+            driver.write("x");
+            assert_eq!((driver.line(), driver.selection()), (line, String::new()));
         });
     }
 }
@@ -54,19 +54,19 @@ fn an_editing_key_keeps_a_wrong_answer_and_a_paste_replaces_it() {
 #[test]
 fn an_answer_that_was_typed_over_comes_back_even_after_leaving_and_is_not_marked_twice() {
     for leaves in [false, true] {
-        with_exercise(DESIGN, |pilot| {
-            pilot.enter(WRONG);
-            pilot.write("x");
+        with_exercise(DESIGN, |driver| {
+            driver.enter(WRONG);
+            driver.write("x");
             if leaves {
-                pilot.press(KeyCode::Esc);
-                pilot.press(KeyCode::Enter);
+                driver.press(KeyCode::Esc);
+                driver.press(KeyCode::Enter);
             }
-            assert_eq!(pilot.line(), "x");
-            pilot.press(KeyCode::Up);
-            assert_eq!(pilot.line(), WRONG);
-            pilot.press(KeyCode::Enter);
-            pilot.sees("marked already");
-            assert_eq!(pilot.wrong_tries(), 1);
+            assert_eq!(driver.line(), "x");
+            driver.press(KeyCode::Up);
+            assert_eq!(driver.line(), WRONG);
+            driver.press(KeyCode::Enter);
+            driver.sees("marked already");
+            assert_eq!(driver.wrong_tries(), 1);
         });
     }
 }
@@ -74,22 +74,22 @@ fn an_answer_that_was_typed_over_comes_back_even_after_leaving_and_is_not_marked
 #[test]
 fn a_command_leaves_a_wrong_answer_selected_even_if_it_is_misspelt() {
     for (command, reply) in [(":hint", "Hint 1/3"), (":hnit", "did you mean :hint?")] {
-        with_exercise(DESIGN, |pilot| {
-            pilot.enter(WRONG);
-            pilot.enter(command);
-            pilot.sees(reply);
-            assert_eq!((pilot.selection(), pilot.wrong_tries()), (WRONG.to_owned(), 1));
+        with_exercise(DESIGN, |driver| {
+            driver.enter(WRONG);
+            driver.enter(command);
+            driver.sees(reply);
+            assert_eq!((driver.selection(), driver.wrong_tries()), (WRONG.to_owned(), 1));
         });
     }
 }
 
 #[test]
 fn a_line_that_was_cleared_can_be_recalled() {
-    with_exercise(DESIGN, |pilot| {
-        pilot.write(WRONG);
-        pilot.control('u');
-        assert_eq!(pilot.line(), "");
-        pilot.press(KeyCode::Up);
-        assert_eq!(pilot.line(), WRONG);
+    with_exercise(DESIGN, |driver| {
+        driver.write(WRONG);
+        driver.control('u');
+        assert_eq!(driver.line(), "");
+        driver.press(KeyCode::Up);
+        assert_eq!(driver.line(), WRONG);
     });
 }

@@ -6,7 +6,7 @@ use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthChar;
 
 use crate::tui::Theme;
-use crate::tui::editor::Editor;
+use crate::tui::line_editor::LineEditor;
 
 const MOST_ROWS: usize = 3;
 
@@ -18,7 +18,7 @@ pub struct InputLines {
 
 /// `fault` is a range of bytes.
 pub fn input_lines(
-    editor: &Editor,
+    editor: &LineEditor,
     fault: Option<&Range<usize>>,
     width: usize,
     theme: Theme,

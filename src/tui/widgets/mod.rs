@@ -1,6 +1,6 @@
 //! The pieces that screens are drawn from.
 
-pub mod chrome;
+pub mod frames;
 pub mod input;
 pub mod picture;
 pub mod prose;

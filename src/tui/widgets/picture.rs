@@ -6,37 +6,42 @@ use std::rc::Rc;
 use itertools::{Itertools, MinMaxResult, iproduct};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
-use ratatui::style::Style as Look;
+use ratatui::style::Style;
 use ratatui::text::Line;
 use ratatui::widgets::Widget;
 
-use super::chrome::{Scroll, more_signs};
+use super::frames::{ScrollOffset, more_signs};
 use super::prose;
 use crate::automaton::Graph;
-use crate::diagram::{self, Part, Picture, Placement, Request, Size};
-use crate::drill::{Figure, Light, Spot, Tint};
-use crate::notation::Style;
+use crate::diagram::{self, DrawRequest, GraphPart, Picture, Placement, Size};
+use crate::drill::{AutomatonFigure, DiagramPart, Highlight, HighlightColour};
+use crate::notation::PrintOptions;
 use crate::text;
 use crate::tui::Theme;
 
 /// The layouts made lately, so that none is made for each frame.
 #[derive(Default)]
-pub struct Pictures {
+pub struct PictureCache {
     /// The newest last.
-    made: Vec<Made>,
+    made: Vec<CachedPicture>,
 }
 
-struct Made {
+struct CachedPicture {
     title: String,
     graph: Graph,
     room: Size,
     picture: Option<Rc<Picture>>,
 }
 
-impl Pictures {
+impl PictureCache {
     /// `None` where the figure is too large to draw. States keep the places that they had in the
     /// last picture with the same title and room.
-    pub fn get(&mut self, figure: &Figure, room: Size, style: Style) -> Option<Rc<Picture>> {
+    pub fn get(
+        &mut self,
+        figure: &AutomatonFigure,
+        room: Size,
+        style: PrintOptions,
+    ) -> Option<Rc<Picture>> {
         const KEPT: usize = 24;
         let made =
             match self.made.iter().position(|made| made.room == room && made.graph == figure.graph)
@@ -44,14 +49,19 @@ impl Pictures {
                 Some(position) => self.made.remove(position),
                 None => {
                     let graph = &figure.graph.clone().displayed(style);
-                    let request = Request {
+                    let request = DrawRequest {
                         graph,
                         room,
                         charset: style.into(),
                         previous: self.previous(figure, room),
                     };
                     let picture = diagram::draw(&request).map(Rc::new);
-                    Made { title: figure.title.clone(), graph: figure.graph.clone(), room, picture }
+                    CachedPicture {
+                        title: figure.title.clone(),
+                        graph: figure.graph.clone(),
+                        room,
+                        picture,
+                    }
                 }
             };
         let picture = made.picture.clone();
@@ -60,7 +70,7 @@ impl Pictures {
         picture
     }
 
-    fn previous(&self, figure: &Figure, room: Size) -> Option<&Placement> {
+    fn previous(&self, figure: &AutomatonFigure, room: Size) -> Option<&Placement> {
         let earlier =
             self.made.iter().rev().find(|made| made.title == figure.title && made.room == room)?;
         Some(earlier.picture.as_ref()?.placement())
@@ -74,21 +84,21 @@ pub fn fits(picture: &Picture, room: Size) -> bool {
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Pan {
-    pub across: Scroll,
-    pub down: Scroll,
+pub struct PanOffset {
+    pub across: ScrollOffset,
+    pub down: ScrollOffset,
 }
 
 pub struct PictureView<'a> {
     pub picture: &'a Picture,
     pub graph: &'a Graph,
     /// A later light wins over an earlier one.
-    pub lights: &'a [Light],
+    pub lights: &'a [Highlight],
     pub theme: Theme,
 }
 
 impl PictureView<'_> {
-    pub fn render(&self, pan: &mut Pan, inner: Rect, buffer: &mut Buffer) {
+    pub fn render(&self, pan: &mut PanOffset, inner: Rect, buffer: &mut Buffer) {
         let (size, legend) = (self.picture.size(), self.legend(inner));
         let room =
             Size { width: inner.width.into(), height: usize::from(inner.height) - legend.len() };
@@ -147,31 +157,31 @@ impl PictureView<'_> {
     }
 
     /// Names and labels stand out in reverse, so that a light shows without colour too.
-    fn look(&self, part: Part, tint: Tint, text: &str) -> Look {
+    fn look(&self, part: GraphPart, tint: HighlightColour, text: &str) -> Style {
         let words = match part {
-            Part::Node(node) => &self.graph.nodes[node].name,
-            Part::Arrow(arrow) => &self.graph.arrows[arrow].label,
+            GraphPart::Node(node) => &self.graph.nodes[node].name,
+            GraphPart::Arrow(arrow) => &self.graph.arrows[arrow].label,
         };
         let is_word = text.chars().all(char::is_alphanumeric)
             || (words.contains(text) && !"-|+<>[] ".contains(text));
         match (is_word, tint) {
-            (true, Tint::Aside) => self.theme.tint(tint).underlined(),
+            (true, HighlightColour::Aside) => self.theme.tint(tint).underlined(),
             (true, _) => self.theme.tint(tint).reversed(),
             (false, _) => self.theme.tint(tint),
         }
     }
 
-    fn lit_parts(&self) -> Vec<(Part, Tint)> {
+    fn lit_parts(&self) -> Vec<(GraphPart, HighlightColour)> {
         let node = |name: &str| self.graph.nodes.iter().position(|node| node.name == name);
-        let part = |light: &Light| match &light.spot {
-            Spot::State(name) => node(name).map(Part::Node),
-            Spot::Arrow(from, to) => {
+        let part = |light: &Highlight| match &light.spot {
+            DiagramPart::State(name) => node(name).map(GraphPart::Node),
+            DiagramPart::Arrow(from, to) => {
                 let ends = (node(from)?, node(to)?);
                 self.graph
                     .arrows
                     .iter()
                     .position(|arrow| (arrow.from, arrow.to) == ends)
-                    .map(Part::Arrow)
+                    .map(GraphPart::Arrow)
             }
         };
         self.lights.iter().filter_map(|light| Some((part(light)?, light.tint))).collect()
@@ -182,7 +192,7 @@ impl PictureView<'_> {
         let lit = self.lit_parts();
         let tint_of = |label: &str| {
             lit.iter().rev().find_map(|&(part, tint)| match part {
-                Part::Arrow(arrow) if self.graph.arrows[arrow].label == label => Some(tint),
+                GraphPart::Arrow(arrow) if self.graph.arrows[arrow].label == label => Some(tint),
                 _ => None,
             })
         };

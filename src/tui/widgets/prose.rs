@@ -1,22 +1,27 @@
 //! Sentences, wrapped into lines.
 
-use ratatui::style::Style as Look;
+use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use crate::notation::Style;
+use crate::notation::PrintOptions;
 use crate::text;
 
 /// More than any screen shows, so that a huge label costs no time to wrap.
 const LONGEST: usize = 20_000;
 
-pub fn wrap(prose: &str, style: Style, width: usize) -> Vec<String> {
+pub fn wrap(prose: &str, style: PrintOptions, width: usize) -> Vec<String> {
     let shown = style.display(&prose.chars().take(LONGEST).collect::<String>());
     let options =
         textwrap::Options::new(width.max(1)).word_splitter(textwrap::WordSplitter::NoHyphenation);
     textwrap::wrap(shown.trim_end(), options).into_iter().map(String::from).collect()
 }
 
-pub fn paragraph(prose: &str, look: Look, style: Style, width: usize) -> Vec<Line<'static>> {
+pub fn paragraph(
+    prose: &str,
+    look: Style,
+    style: PrintOptions,
+    width: usize,
+) -> Vec<Line<'static>> {
     wrap(prose, style, width).into_iter().map(|line| Line::styled(line, look)).collect()
 }
 
@@ -24,8 +29,8 @@ pub fn paragraph(prose: &str, look: Look, style: Style, width: usize) -> Vec<Lin
 pub fn signed(
     sign: Span<'static>,
     prose: &str,
-    tags: &[(&str, Look)],
-    style: Style,
+    tags: &[(&str, Style)],
+    style: PrintOptions,
     width: usize,
 ) -> Vec<Line<'static>> {
     let indent = text::width(&sign.content) + 1;
@@ -42,7 +47,7 @@ pub fn signed(
     lines.collect()
 }
 
-fn tagged(mut line: &str, tags: &[(&str, Look)]) -> Vec<Span<'static>> {
+fn tagged(mut line: &str, tags: &[(&str, Style)]) -> Vec<Span<'static>> {
     let mut spans = Vec::new();
     while let Some((start, tag, look)) = tags
         .iter()

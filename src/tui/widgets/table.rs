@@ -3,18 +3,18 @@
 use std::ops::Range;
 
 use itertools::Itertools;
-use ratatui::style::Style as Look;
+use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthChar;
 
-use crate::table::{Role, Table};
+use crate::table::{CellRole, Table};
 use crate::text;
 use crate::tui::Theme;
 
 const GAP: usize = 2;
 const NARROWEST_COLUMN: usize = 4;
 
-pub struct Typeset {
+pub struct TableLines {
     pub lines: Vec<Line<'static>>,
     /// The lines to keep in view: those of the current cell's row, with one to spare on each side.
     pub current: Option<Range<usize>>,
@@ -30,7 +30,7 @@ fn total(widths: &[usize], gap: usize) -> usize {
 }
 
 /// `tables` have been [displayed](Table::displayed).
-pub fn typeset(tables: &[Table], width: usize, theme: Theme) -> Typeset {
+pub fn typeset(tables: &[Table], width: usize, theme: Theme) -> TableLines {
     let (mut lines, mut current) = (Vec::new(), None);
     for table in tables {
         if !lines.is_empty() {
@@ -39,7 +39,7 @@ pub fn typeset(tables: &[Table], width: usize, theme: Theme) -> Typeset {
         if !table.caption.is_empty() {
             lines.push(Line::styled(text::elide(&table.caption, width), theme.strong()));
         }
-        let columns = Columns::fit(table, width);
+        let columns = ColumnLayout::fit(table, width);
         if !table.header.is_empty() {
             lines.extend(
                 columns.row(table.header.iter().map(|title| (title.as_str(), theme.strong()))),
@@ -50,22 +50,22 @@ pub fn typeset(tables: &[Table], width: usize, theme: Theme) -> Typeset {
             lines.extend(
                 columns.row(row.iter().map(|cell| (cell.text.as_str(), theme.role(cell.role)))),
             );
-            if row.iter().any(|cell| cell.role == Role::Current) {
+            if row.iter().any(|cell| cell.role == CellRole::Current) {
                 let start =
                     current.map_or(first.saturating_sub(1), |earlier: Range<usize>| earlier.start);
                 current = Some(start..lines.len() + 1);
             }
         }
     }
-    Typeset { lines, current }
+    TableLines { lines, current }
 }
 
-struct Columns {
+struct ColumnLayout {
     widths: Vec<usize>,
     gap: usize,
 }
 
-impl Columns {
+impl ColumnLayout {
     fn fit(table: &Table, room: usize) -> Self {
         let mut widths =
             table.column_widths().into_iter().map(|width| width.min(room)).collect_vec();
@@ -79,7 +79,7 @@ impl Columns {
         Self { widths, gap }
     }
 
-    fn row<'a>(&self, cells: impl Iterator<Item = (&'a str, Look)>) -> Vec<Line<'static>> {
+    fn row<'a>(&self, cells: impl Iterator<Item = (&'a str, Style)>) -> Vec<Line<'static>> {
         let cells = cells
             .zip(&self.widths)
             .map(|((text, look), &width)| (pieces(text, width), look, width))

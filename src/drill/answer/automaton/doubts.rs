@@ -7,15 +7,15 @@ use itertools::Itertools;
 use nom::Offset;
 use rustc_hash::FxHashSet;
 
-use super::statement::{List, Name, NamedEdge, Role, Statement, members};
+use super::statement::{AutomatonStatement, KeywordList, ListKeyword, Name, NamedEdge, members};
 use crate::alphabet::Alphabet;
-use crate::automaton::{Names, StateSet};
+use crate::automaton::{StateNames, StateSet};
 use crate::drill::answer::edge_syntax::WrittenEdge;
 use crate::drill::answer::keywords::{
     ACCEPT, START, is_among, means_nothing, two_readings, word_for_nothing,
 };
 use crate::drill::answer::labels::{labels, labels_over};
-use crate::drill::answer::names::{Found, LooseNames, in_quotes};
+use crate::drill::answer::names::{LooseNames, NameMatch, in_quotes};
 use crate::syntax::SyntaxError;
 use crate::text;
 
@@ -25,39 +25,43 @@ use crate::text;
 /// accepting states if nothing else can be. `start a B` can only be an edge, or a mistake.
 pub fn settle<'t>(
     line: &str,
-    statements: Vec<Statement<'t>>,
-) -> Result<(Vec<List<'t>>, Vec<NamedEdge<'t>>), SyntaxError> {
+    statements: Vec<AutomatonStatement<'t>>,
+) -> Result<(Vec<KeywordList<'t>>, Vec<NamedEdge<'t>>), SyntaxError> {
     let mut states = FxHashSet::default();
     let mut accept_lists = 0;
     for statement in &statements {
         let names = match statement {
-            Statement::List(list) => {
+            AutomatonStatement::List(list) => {
                 let inside = list.items.iter().filter_map(members).flatten();
                 list.items.iter().cloned().chain(inside).collect()
             }
-            Statement::Edge(edge) => vec![edge.written.from.clone(), edge.written.to.clone()],
-            Statement::Either(_, edge) => vec![edge.written.to.clone()],
+            AutomatonStatement::Edge(edge) => {
+                vec![edge.written.from.clone(), edge.written.to.clone()]
+            }
+            AutomatonStatement::Either(_, edge) => vec![edge.written.to.clone()],
         };
         states.extend(names.into_iter().map(|name| name.value));
-        if let Statement::List(list) | Statement::Either(list, _) = statement {
-            accept_lists += usize::from(list.role == Role::Accept);
+        if let AutomatonStatement::List(list) | AutomatonStatement::Either(list, _) = statement {
+            accept_lists += usize::from(list.role == ListKeyword::Accept);
         }
     }
     let (mut lists, mut edges) = (Vec::new(), Vec::new());
     for statement in statements {
         match statement {
-            Statement::List(list) => lists.push(list),
-            Statement::Edge(edge) => edges.push(edge),
-            Statement::Either(list, edge) => {
+            AutomatonStatement::List(list) => lists.push(list),
+            AutomatonStatement::Edge(edge) => edges.push(edge),
+            AutomatonStatement::Either(list, edge) => {
                 let keyword_is_state = states.contains(&edge.written.from.value);
                 let mut symbols = list.items.iter().dropping_back(1);
                 let symbols_are_states =
                     symbols.all(|it| it.is_quoted() || states.contains(&it.value));
                 match (list.role, keyword_is_state, symbols_are_states) {
-                    (_, true, false) | (Role::Start, true, _) | (Role::Start, _, false) => {
+                    (_, true, false)
+                    | (ListKeyword::Start, true, _)
+                    | (ListKeyword::Start, _, false) => {
                         edges.push(edge);
                     }
-                    (Role::Accept, ..) if accept_lists == 1 => lists.push(list),
+                    (ListKeyword::Accept, ..) if accept_lists == 1 => lists.push(list),
                     _ => return Err(list_or_edge(line, &list, &edge.written)),
                 }
             }
@@ -66,11 +70,13 @@ pub fn settle<'t>(
     Ok((lists, edges))
 }
 
-fn list_or_edge(line: &str, list: &List, edge: &WrittenEdge) -> SyntaxError {
+fn list_or_edge(line: &str, list: &KeywordList, edge: &WrittenEdge) -> SyntaxError {
     let edge = edge.with_arrow();
     let message = match list.role {
-        Role::Start => format!("there is exactly one start state; for an edge, write `{edge}`"),
-        Role::Accept => {
+        ListKeyword::Start => {
+            format!("there is exactly one start state; for an edge, write `{edge}`")
+        }
+        ListKeyword::Accept => {
             let set = format!("accept {{{}}}", list.items.iter().map(|it| it.text).format(","));
             two_readings((&edge, "an edge"), (&set, "accepting states"))
         }
@@ -84,22 +90,22 @@ pub fn is_filler(name: &Name) -> bool {
 }
 
 /// The states that a line surely has, against which its other names are checked.
-pub struct Mentioned<'t> {
+pub struct MentionedStates<'t> {
     line: &'t str,
-    names: Names,
+    names: StateNames,
     exact: FxHashSet<String>,
     loose: OnceCell<LooseNames>,
 }
 
-impl<'t> Mentioned<'t> {
+impl<'t> MentionedStates<'t> {
     pub fn new<'n>(line: &'t str, all: impl Iterator<Item = &'n Name<'n>>) -> Self {
-        let names: Names = all.map(|name| name.value.as_str()).unique().collect();
+        let names: StateNames = all.map(|name| name.value.as_str()).unique().collect();
         let exact = names.iter().map(String::from).collect();
         Self { line, names, exact, loose: OnceCell::new() }
     }
 
     /// The names, in the order of their first mention.
-    pub fn into_names(self) -> Names {
+    pub fn into_names(self) -> StateNames {
         self.names
     }
 
@@ -107,7 +113,7 @@ impl<'t> Mentioned<'t> {
         self.exact.contains(&name.value)
     }
 
-    fn find_loosely(&self, word: &str) -> Found {
+    fn find_loosely(&self, word: &str) -> NameMatch {
         self.loose.get_or_init(|| LooseNames::new(&self.names)).find(word)
     }
 
@@ -141,7 +147,7 @@ impl<'t> Mentioned<'t> {
         Err(self.error(longer, two_readings((&other, "one"), (&edge.with_arrow(), "the other"))))
     }
 
-    /// Refuses a bare name that is in no edge and looks like a slip, rather than a new state.
+    /// Refuses a bare name that is in no edge and looks like a typo, rather than a new state.
     pub fn check_new(&self, name: &Name) -> Result<(), SyntaxError> {
         if name.is_quoted() || self.has(name) {
             return Ok(());
@@ -152,10 +158,10 @@ impl<'t> Mentioned<'t> {
         let can_be_misspelt = word.chars().count() > 2 && !word.contains(char::is_numeric);
         let closest = || text::closest(word, self.names.iter()).filter(|_| can_be_misspelt);
         let meant = match self.find_loosely(word) {
-            Found::States(states) => Some(list(states, " ")),
-            Found::Either(states) => Some(list(states, "` or `")),
-            Found::SeveralSplits => Some(String::new()),
-            Found::Nothing => closest().map(String::from),
+            NameMatch::States(states) => Some(list(states, " ")),
+            NameMatch::Either(states) => Some(list(states, "` or `")),
+            NameMatch::SeveralSplits => Some(String::new()),
+            NameMatch::Nothing => closest().map(String::from),
         };
         let advice = match meant {
             Some(meant) if meant.is_empty() => "put spaces between states".to_owned(),
@@ -174,7 +180,7 @@ impl<'t> Mentioned<'t> {
     pub fn accepting<'l>(
         &self,
         alphabet: &Alphabet,
-        list: &List<'l>,
+        list: &KeywordList<'l>,
     ) -> Result<Vec<Name<'l>>, SyntaxError> {
         if let [only] = list.items.as_slice()
             && means_nothing(only.text)
@@ -216,7 +222,8 @@ impl<'t> Mentioned<'t> {
 
     /// Refuses `accept none` where a state is called that.
     fn check_is_no_state(&self, word: &Name) -> Result<(), SyntaxError> {
-        let (Found::States(states) | Found::Either(states)) = self.find_loosely(word.text) else {
+        let (NameMatch::States(states) | NameMatch::Either(states)) = self.find_loosely(word.text)
+        else {
             return Ok(());
         };
         let named = states.iter().map(|state| in_quotes(self.names.of(state))).join(" ");
@@ -225,7 +232,11 @@ impl<'t> Mentioned<'t> {
     }
 
     /// Refuses `accept B A a B`, in which a semicolon seems to be missing before an edge.
-    fn check_holds_no_edge(&self, alphabet: &Alphabet, list: &List) -> Result<(), SyntaxError> {
+    fn check_holds_no_edge(
+        &self,
+        alphabet: &Alphabet,
+        list: &KeywordList,
+    ) -> Result<(), SyntaxError> {
         let is_odd = list.has_unclear_end || !list.items.iter().map(|it| &it.value).all_unique();
         let is_label = |name: &Name| match labels(Some(alphabet), name.text) {
             Ok(("", labels)) => labels_over(alphabet, self.line, &labels).is_ok(),

@@ -10,20 +10,20 @@ use std::collections::BTreeSet;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use self::doubts::Mentioned;
-use self::statement::{List, Name, NamedEdge, Role};
+use self::doubts::MentionedStates;
+use self::statement::{KeywordList, ListKeyword, Name, NamedEdge};
 use super::edges::{write_each, write_name};
 use super::keywords::{ACCEPT, is_among, word_for_nothing};
 use super::names::in_quotes;
 use crate::alphabet::Alphabet;
 use crate::automaton::{Automaton, Edge, Nfa, StateId};
-use crate::notation::Style;
+use crate::notation::PrintOptions;
 use crate::syntax::SyntaxError;
 
 pub fn read(alphabet: &Alphabet, line: &str) -> Result<Automaton, SyntaxError> {
     let (lists, edges) = doubts::settle(line, statement::read_all(alphabet, line)?)?;
     let automaton = build(alphabet, line, &lists, &edges)?;
-    if !lists.iter().any(|list| list.role == Role::Accept) {
+    if !lists.iter().any(|list| list.role == ListKeyword::Accept) {
         let reason = "say which states accept, as in `; accept {B,C}` or `; accept none`";
         return Err(SyntaxError::at(line, &line[line.len()..], reason));
     }
@@ -46,23 +46,23 @@ pub fn read_draft(alphabet: &Alphabet, text: &str) -> Option<Automaton> {
 fn build(
     alphabet: &Alphabet,
     line: &str,
-    lists: &[List],
+    lists: &[KeywordList],
     edges: &[NamedEdge],
 ) -> Result<Automaton, SyntaxError> {
     let start = start(line, lists, edges)?;
     let ends = || edges.iter().flat_map(|edge| [&edge.written.from, &edge.written.to]);
     if ends().all(|end| end.value != start.value) {
-        Mentioned::new(line, ends()).check_new(start)?;
+        MentionedStates::new(line, ends()).check_new(start)?;
     }
-    let mentioned = Mentioned::new(line, ends().chain([start]));
+    let mentioned = MentionedStates::new(line, ends().chain([start]));
     edges.iter().try_for_each(|edge| mentioned.check_source(&edge.written))?;
     let mut accepts = Vec::new();
-    for list in lists.iter().filter(|list| list.role == Role::Accept) {
+    for list in lists.iter().filter(|list| list.role == ListKeyword::Accept) {
         accepts.extend(mentioned.accepting(alphabet, list)?);
     }
 
     let all = || [start].into_iter().chain(ends()).chain(&accepts);
-    let mentioned = Mentioned::new(line, all());
+    let mentioned = MentionedStates::new(line, all());
     all().try_for_each(|name| mentioned.check_is_no_set(name))?;
 
     let names = mentioned.into_names();
@@ -79,12 +79,12 @@ fn build(
 /// The state after `start`, or else the source of the first edge.
 fn start<'s, 't>(
     line: &str,
-    lists: &'s [List<'t>],
+    lists: &'s [KeywordList<'t>],
     edges: &'s [NamedEdge<'t>],
 ) -> Result<&'s Name<'t>, SyntaxError> {
     const ONLY_ONE: &str = "there is exactly one start state";
     let mut starts = Vec::new();
-    for list in lists.iter().filter(|list| list.role == Role::Start) {
+    for list in lists.iter().filter(|list| list.role == ListKeyword::Start) {
         let (part, reason) = match list.items.as_slice() {
             [only] => {
                 starts.push(only);
@@ -105,7 +105,7 @@ fn start<'s, 't>(
 }
 
 /// A line that reads back as `automaton`, less any rejecting state that no edge touches.
-pub fn write_automaton(automaton: &Automaton, style: Style) -> String {
+pub fn write_automaton(automaton: &Automaton, style: PrintOptions) -> String {
     let names = automaton.names();
     let plain = write_with(automaton, style, |state| write_name(names, state));
     let accepting = |it: &Automaton| -> BTreeSet<String> {
@@ -118,7 +118,11 @@ pub fn write_automaton(automaton: &Automaton, style: Style) -> String {
     }
 }
 
-fn write_with(automaton: &Automaton, style: Style, name: impl Fn(StateId) -> String) -> String {
+fn write_with(
+    automaton: &Automaton,
+    style: PrintOptions,
+    name: impl Fn(StateId) -> String,
+) -> String {
     let mut accepting = automaton.accepting().iter().map(&name).join(" ");
     if accepting.is_empty() {
         accepting = word_for_nothing(automaton.names()).to_owned();

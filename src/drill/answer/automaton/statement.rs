@@ -11,26 +11,28 @@ use nom::{Offset, Parser};
 
 use crate::alphabet::Alphabet;
 use crate::automaton::Label;
-use crate::drill::answer::edge_syntax::{Read, WrittenEdge, only_reading, readings, statements};
+use crate::drill::answer::edge_syntax::{
+    ReadResult, WrittenEdge, only_reading, readings, statements,
+};
 use crate::drill::answer::keywords::{ACCEPT, START, is_among, two_readings};
 use crate::drill::answer::labels::labels_over;
-use crate::drill::answer::names::{Written, in_quotes, name};
+use crate::drill::answer::names::{Spanned, in_quotes, name};
 use crate::syntax::{Parsed, SyntaxError, finish, used};
 
-pub type Name<'t> = Written<'t, String>;
+pub type Name<'t> = Spanned<'t, String>;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Role {
+pub enum ListKeyword {
     Start,
     Accept,
 }
 
 /// A keyword, and the names after it.
-pub struct List<'t> {
-    pub role: Role,
+pub struct KeywordList<'t> {
+    pub role: ListKeyword,
     pub text: &'t str,
     pub items: Vec<Name<'t>>,
-    /// Whether its gaps differ, as in `A, B C`, or a comma parts it from another statement too.
+    /// Whether it mixes separators, as `A, B C` does, or a comma also separates it from a statement.
     pub has_unclear_end: bool,
 }
 
@@ -39,17 +41,20 @@ pub struct NamedEdge<'t> {
     pub labels: Vec<Label>,
 }
 
-pub enum Statement<'t> {
-    List(List<'t>),
+pub enum AutomatonStatement<'t> {
+    List(KeywordList<'t>),
     Edge(NamedEdge<'t>),
-    /// As `final a B` is, until the rest of the line tells.
-    Either(List<'t>, NamedEdge<'t>),
+    /// Could be a list or an edge, as `final a B` could. The rest of the line decides.
+    Either(KeywordList<'t>, NamedEdge<'t>),
 }
 
-pub fn read_all<'t>(alphabet: &Alphabet, line: &'t str) -> Result<Vec<Statement<'t>>, SyntaxError> {
+pub fn read_all<'t>(
+    alphabet: &Alphabet,
+    line: &'t str,
+) -> Result<Vec<AutomatonStatement<'t>>, SyntaxError> {
     statements(line, |input| {
         let list = keyword(input).map(|(role, rest)| list(alphabet, line, input, role, rest));
-        if let Some(Ok((rest, List { role: Role::Accept, .. }))) = &list
+        if let Some(Ok((rest, KeywordList { role: ListKeyword::Accept, .. }))) = &list
             && let Some(next) = rest.trim_start().strip_prefix(',')
         {
             check_is_end(alphabet, line, next.trim_start())?;
@@ -57,19 +62,19 @@ pub fn read_all<'t>(alphabet: &Alphabet, line: &'t str) -> Result<Vec<Statement<
         match (list, edge(alphabet, line, input)) {
             (Some(Ok((rest, list))), Ok((after_edge, edge))) => {
                 match rest.trim_start().len().cmp(&after_edge.trim_start().len()) {
-                    Ordering::Equal => Ok((rest, Statement::Either(list, edge))),
-                    Ordering::Less => Ok((rest, Statement::List(list))),
+                    Ordering::Equal => Ok((rest, AutomatonStatement::Either(list, edge))),
+                    Ordering::Less => Ok((rest, AutomatonStatement::List(list))),
                     // In `start a, b,c -> d`, a whole statement also follows the first comma.
                     Ordering::Greater if rest.trim_start().starts_with(',') => {
                         let (edge, list) = (edge.written.with_arrow(), format!("{};", list.text));
                         let message = two_readings((&edge, "one edge"), (&list, "two statements"));
                         Err(SyntaxError::at(line, used(input, after_edge), message))
                     }
-                    Ordering::Greater => Ok((after_edge, Statement::Edge(edge))),
+                    Ordering::Greater => Ok((after_edge, AutomatonStatement::Edge(edge))),
                 }
             }
-            (Some(Ok((rest, list))), Err(_)) => Ok((rest, Statement::List(list))),
-            (_, Ok((rest, edge))) => Ok((rest, Statement::Edge(edge))),
+            (Some(Ok((rest, list))), Err(_)) => Ok((rest, AutomatonStatement::List(list))),
+            (_, Ok((rest, edge))) => Ok((rest, AutomatonStatement::Edge(edge))),
             (Some(Err(error)), Err(_)) if readings(Some(alphabet), input).next().is_none() => {
                 Err(error)
             }
@@ -78,7 +83,7 @@ pub fn read_all<'t>(alphabet: &Alphabet, line: &'t str) -> Result<Vec<Statement<
     })
 }
 
-fn edge<'t>(alphabet: &Alphabet, line: &'t str, input: &'t str) -> Read<'t, NamedEdge<'t>> {
+fn edge<'t>(alphabet: &Alphabet, line: &'t str, input: &'t str) -> ReadResult<'t, NamedEdge<'t>> {
     let (rest, (written, (_, labels, _))) = only_reading(alphabet, line, input, |edge| {
         check_name(line, &edge.from)?;
         check_name(line, &edge.to)?;
@@ -109,11 +114,11 @@ fn check_name(line: &str, name: &Name) -> Result<(), SyntaxError> {
 }
 
 /// The keyword at the front of `input`, and the text from its first name on.
-fn keyword(input: &str) -> Option<(Role, &str)> {
+fn keyword(input: &str) -> Option<(ListKeyword, &str)> {
     let is_gap = |letter: char| letter.is_whitespace() || ":=".contains(letter);
     let end = input.find(|letter| is_gap(letter) || letter == ';').unwrap_or(input.len());
     let (word, rest) = input.split_at(end);
-    let role = [(Role::Start, &START[..]), (Role::Accept, &ACCEPT[..])]
+    let role = [(ListKeyword::Start, &START[..]), (ListKeyword::Accept, &ACCEPT[..])]
         .into_iter()
         .find_map(|(role, keywords)| is_among(keywords, word).then_some(role))?;
     let rest = rest.trim_start_matches(is_gap);
@@ -125,13 +130,13 @@ fn list<'t>(
     alphabet: &Alphabet,
     line: &'t str,
     input: &'t str,
-    role: Role,
+    role: ListKeyword,
     mut rest: &'t str,
-) -> Read<'t, List<'t>> {
+) -> ReadResult<'t, KeywordList<'t>> {
     let (mut items, mut gaps) = (Vec::new(), Vec::new());
     while !rest.is_empty() && !rest.starts_with(';') {
         let (after, item) = match bracketed(rest) {
-            Ok((after, _)) => (after, Written::bare(used(rest, after))),
+            Ok((after, _)) => (after, Spanned::bare(used(rest, after))),
             Err(_) => finish(line, name(",")(rest).map(|read| ("", read)))?,
         };
         match members(&item) {
@@ -153,14 +158,14 @@ fn list<'t>(
         used(line, input).trim_end().ends_with(',') || rest.trim_start().starts_with(',');
     let has_unclear_end =
         !gaps.iter().all_equal() || (is_between_commas && gaps.iter().any(|gap| gap.contains(',')));
-    Ok((rest, List { role, text, items, has_unclear_end }))
+    Ok((rest, KeywordList { role, text, items, has_unclear_end }))
 }
 
 /// Refuses `accept A, B, a,b -> C`, where the list may end before `next` or one name later.
 fn check_is_end(alphabet: &Alphabet, line: &str, next: &str) -> Result<(), SyntaxError> {
     let Ok((after, state)) = name(",")(next) else { return Ok(()) };
     match after.trim_start().strip_prefix(',') {
-        Some(later) if starts_statement(alphabet, Role::Accept, later.trim_start()) => {
+        Some(later) if starts_statement(alphabet, ListKeyword::Accept, later.trim_start()) => {
             let message = "this has two readings: put ; after it if it accepts, or before it if \
                            an edge starts here";
             Err(SyntaxError::at(line, state.text, message))
@@ -170,12 +175,12 @@ fn check_is_end(alphabet: &Alphabet, line: &str, next: &str) -> Result<(), Synta
 }
 
 /// Whether `input`, after a comma in a list, is something other than more of that list.
-fn starts_statement(alphabet: &Alphabet, role: Role, input: &str) -> bool {
+fn starts_statement(alphabet: &Alphabet, role: ListKeyword, input: &str) -> bool {
     // After `accept 3,` the text `0, 1, 2` is more of the list, though it could be an edge.
     let is_only_names = |edge: &WrittenEdge| {
         let after_source = input.strip_prefix(edge.from.text).unwrap_or_default();
         let before_target = input[..input.offset(edge.to.text)].trim_end();
-        role == Role::Accept
+        role == ListKeyword::Accept
             && after_source.trim_start().starts_with(',')
             && before_target.ends_with(',')
     };

@@ -5,12 +5,12 @@ use super::*;
 #[track_caller]
 fn means(texts: &[&str], start: &str, accepting: &[&str], edges: &str) {
     let meant = automaton(start, accepting, edges);
-    reads(&Form::Automaton(meant.alphabet()), texts, meant.clone());
+    reads(&AnswerForm::Automaton(meant.alphabet()), texts, meant.clone());
 }
 
 #[track_caller]
 fn is_refused(text: &str, fault: &str, reason: &str) {
-    refuses(&Form::Automaton(&ab()), text, fault, reason);
+    refuses(&AnswerForm::Automaton(&ab()), text, fault, reason);
 }
 
 #[test]
@@ -20,7 +20,7 @@ fn an_automaton_is_one_line() {
     is_refused("A a B", "", "say which states accept");
     is_refused("start A B; accept A", "start A B", "exactly one start");
     is_refused("A a B,C; accept B", "B,C", "one state");
-    assert_eq!(Form::Automaton(&ab()).draft("A a B; B b").unwrap().edges().len(), 1);
+    assert_eq!(AnswerForm::Automaton(&ab()).draft("A a B; B b").unwrap().edges().len(), 1);
 }
 
 #[test]
@@ -84,16 +84,21 @@ fn an_accepting_state_needs_no_edge() {
 
 #[test]
 fn an_accepting_state_with_no_edge_is_in_the_result_of_removing_epsilon() {
-    use crate::drill::{KINDS, Options, Problem};
+    use crate::drill::{KINDS, Problem};
     for lone in ["C", "a", "AB", "{A}", "none"] {
         let kind = KINDS.iter().find(|kind| kind.name == "remove-epsilon").unwrap();
         let given = automaton("A", &["B", lone], "A a B; B ε B");
-        let mut drill = kind.start(&Problem::new(given, Options::default())).unwrap();
+        let mut drill = kind.start(&Problem::new(given, Problem::default())).unwrap();
         while !drill.is_finished() {
             let right = drill.questions().next().unwrap().expected().right;
-            drill.record(0, right);
+            drill.record(0, right).unwrap();
         }
-        means(&[&drill.outcome(Style::default()).unwrap().result], "A", &["B", lone], "A a B");
+        means(
+            &[&drill.outcome(PrintOptions::default()).unwrap().result],
+            "A",
+            &["B", lone],
+            "A a B",
+        );
     }
 }
 

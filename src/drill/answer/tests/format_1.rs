@@ -3,10 +3,10 @@
 use super::*;
 
 #[track_caller]
-fn was_read(form: &Form, text: &str, value: impl Into<Value>) {
+fn was_read(form: &AnswerForm, text: &str, value: impl Into<Value>) {
     let value = Ok(value.into());
-    assert_eq!(form.read_format_1(text, Plus::Union), value, "{text}");
-    assert_ne!(form.read(text, Plus::Union), value, "{text}");
+    assert_eq!(form.read_format_1(text, PlusMeaning::Union), value, "{text}");
+    assert_ne!(form.read(text, PlusMeaning::Union), value, "{text}");
 }
 
 #[test]
@@ -21,26 +21,29 @@ fn an_automaton_keeps_its_misreading() {
         ("accept B; A a {B}; B a B", "A", &["B"], "A a {B}; B a B"),
     ] {
         let then = automaton(start, accepting, edges);
-        was_read(&Form::Automaton(then.alphabet()), text, then.clone());
+        was_read(&AnswerForm::Automaton(then.alphabet()), text, then.clone());
     }
 }
 
 #[test]
 fn a_name_wins_over_a_keyword() {
     let awkward = names(&["s", "a", "m", "e", "none"]);
-    was_read(&Form::States((&awkward).into()), "none", set(&[4]));
-    was_read(&Form::States((&awkward).into()), "None", set(&[]));
+    was_read(&AnswerForm::States((&awkward).into()), "none", set(&[4]));
+    was_read(&AnswerForm::States((&awkward).into()), "None", set(&[]));
     let previous = Some([set(&[0, 1]), set(&[2, 3])].into());
     let blocks = Grouping::Blocks { states: set(&[0, 1, 2, 3]), previous };
-    was_read(&Form::Groups((&awkward).into(), blocks), "same", groups(&[&[0, 1, 2, 3]]));
+    was_read(&AnswerForm::Groups((&awkward).into(), blocks), "same", groups(&[&[0, 1, 2, 3]]));
 }
 
 #[test]
 fn a_regex_has_only_the_spellings_that_it_had() {
     let alphabet = ab();
-    let form = Form::Regex(&alphabet);
-    assert_eq!(form.read_format_1("a.b", Plus::OneOrMore), form.read("ab", Plus::OneOrMore));
+    let form = AnswerForm::Regex(&alphabet);
+    assert_eq!(
+        form.read_format_1("a.b", PlusMeaning::OneOrMore),
+        form.read("ab", PlusMeaning::OneOrMore)
+    );
     let alphabet = "1psilon".chars().collect();
-    let form = Form::Regex(&alphabet);
-    was_read(&form, "1+\\epsilon", form.read("1|()psilon", Plus::Union).unwrap());
+    let form = AnswerForm::Regex(&alphabet);
+    was_read(&form, "1+\\epsilon", form.read("1|()psilon", PlusMeaning::Union).unwrap());
 }

@@ -65,7 +65,7 @@ const BARE: &[&str] = &[
 const ALWAYS_QUOTED: &[&str] = &[",", ";", "[", "]", "->", "=", "\"", "\\", "a b", "0,1", "-a->"];
 
 #[derive(Clone, Debug)]
-struct Arrow {
+struct RandomEdge {
     ends: [Index; 2],
     /// An empty list stands for ε.
     symbols: Vec<Index>,
@@ -79,7 +79,7 @@ struct Case {
     /// The first one starts.
     names: Vec<&'static str>,
     accepting: Vec<Index>,
-    arrows: Vec<Arrow>,
+    arrows: Vec<RandomEdge>,
     keywords: [&'static str; 3],
     list_spelling: usize,
     list_places: [Index; 2],
@@ -91,7 +91,7 @@ type Meaning = (String, BTreeSet<String>, BTreeSet<(String, Option<char>, String
 
 fn cases() -> impl Strategy<Value = Case> {
     let arrow = (any::<[Index; 2]>(), vec(any::<Index>(), 0..3), 0..13usize, 0..4usize).prop_map(
-        |(ends, symbols, spelling, label_spelling)| Arrow {
+        |(ends, symbols, spelling, label_spelling)| RandomEdge {
             ends,
             symbols,
             spelling,
@@ -114,12 +114,12 @@ fn cases() -> impl Strategy<Value = Case> {
 }
 
 impl Case {
-    fn symbols(&self, arrow: &Arrow) -> Vec<char> {
+    fn symbols(&self, arrow: &RandomEdge) -> Vec<char> {
         let all = self.alphabet.chars().collect_vec();
         arrow.symbols.iter().map(|index| *index.get(&all)).unique().collect()
     }
 
-    fn ends(&self, arrow: &Arrow) -> [&'static str; 2] {
+    fn ends(&self, arrow: &RandomEdge) -> [&'static str; 2] {
         arrow.ends.map(|end| *end.get(&self.names))
     }
 
@@ -151,7 +151,7 @@ impl Case {
         }
     }
 
-    fn labels(&self, arrow: &Arrow) -> Vec<String> {
+    fn labels(&self, arrow: &RandomEdge) -> Vec<String> {
         let symbols = self.symbols(arrow);
         let is_plain = self.alphabet.chars().all(|symbol| symbol.is_ascii_alphanumeric());
         let each = |symbol: &char| match symbol {
@@ -169,12 +169,12 @@ impl Case {
         }
     }
 
-    fn edges(&self, arrow: &Arrow, quoted: bool) -> Vec<String> {
+    fn edges(&self, arrow: &RandomEdge, quoted: bool) -> Vec<String> {
         let [p, q] = self.ends(arrow).map(|name| self.name(name, quoted));
         let mut labels = self.labels(arrow);
         if arrow.spelling >= 10 && self.symbols(arrow).len() > 1 && labels[0].contains(',') {
             // A triple has room for one label.
-            labels = self.labels(&Arrow { label_spelling: 3, ..arrow.clone() });
+            labels = self.labels(&RandomEdge { label_spelling: 3, ..arrow.clone() });
         }
         let edge = |a: String| match arrow.spelling {
             0 => format!("{p} -{a}-> {q}"),
@@ -217,7 +217,9 @@ impl Case {
 
     fn read(&self, line: &str) -> Result<Meaning, SyntaxError> {
         let alphabet = self.alphabet.chars().collect();
-        let Value::Automaton(read) = Form::Automaton(&alphabet).read(line, Plus::Union)? else {
+        let Value::Automaton(read) =
+            AnswerForm::Automaton(&alphabet).read(line, PlusMeaning::Union)?
+        else {
             panic!("{line} is no automaton");
         };
         let name = |state| read.name(state).to_owned();
@@ -270,8 +272,9 @@ fn a_line_with_its_names_in_quotes_is_always_read() {
 fn what_kleene_writes_is_read_back_with_the_same_names() {
     check(|case| {
         let alphabet = case.alphabet.chars().collect();
-        let form = Form::Automaton(&alphabet);
-        let line = form.write(&form.read(&case.line(true), Plus::Union)?, Style::default());
+        let form = AnswerForm::Automaton(&alphabet);
+        let line =
+            form.write(&form.read(&case.line(true), PlusMeaning::Union)?, PrintOptions::default());
         prop_assert_eq!(case.read(&line), Ok(case.meaning()), "{}", line);
         Ok(())
     });

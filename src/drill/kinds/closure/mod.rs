@@ -1,10 +1,13 @@
 //! Combining given automata by union, concatenation or star, or putting one into special form.
 
 mod sample;
+#[cfg(test)]
+mod tests;
 
 use super::prelude::*;
 use super::shared::assembly::{
-    self, Assembly, Flavor, Joint, Making, Operator, Piece, STYLE, Subject,
+    self, AssemblyNode, NfaAssembly, NodeLabel, NodeSource, Operator, OperatorApplication, STYLE,
+    TextbookStyle,
 };
 
 pub static KIND: Kind = Kind {
@@ -12,55 +15,58 @@ pub static KIND: Kind = Kind {
     title: "combining automata",
     task: "Combine the given automata into one NFA.",
     lesson: include_str!("lesson.txt"),
-    settings: &[&OPERATION, &STYLE],
-    extras: &[Extra::Second],
+    keys: &[&LANGUAGE, &OPERATION, &STYLE, &SECOND],
     mistakes: &[assembly::MISTAKES],
     build,
-    sample: sample::variant,
+    generator: Some(sample::variant),
+    hooks: KindHooks::NONE,
+    #[cfg(test)]
+    tests: tests::TESTS,
 };
 
-static OPERATION: Choice<Operator> = Choice {
-    key: "operation",
+static OPERATION: ChoiceKey<Operator> = ChoiceKey {
+    name: "operation",
     about: "`union` and `concat` take a `second` automaton; `normalize` gives the special form.",
     values: &[
         ("union", Operator::Union),
         ("concat", Operator::Concat),
         ("star", Operator::Star),
-        ("normalize", Operator::Normalize),
+        ("normalize", Operator::GnfaNormalization),
     ],
 };
 
-fn build(problem: &Problem) -> Result<Drill, Unfit> {
-    let (operator, flavor) = (OPERATION.read(&problem.options), STYLE.read(&problem.options));
-    let first = problem.given.workable()?.clone();
+fn build(problem: &Problem) -> Result<Drill, ProblemError> {
+    let (operator, textbook) = (OPERATION.get(problem), STYLE.get(problem));
+    let first = problem.language()?.small_automaton()?.clone();
     let (automata, titles, whole) = match operator {
         Operator::Union | Operator::Concat => {
-            let second = problem.second()?.workable()?.named_apart_from(first.names());
+            let second = problem.second()?.small_automaton()?.named_apart_from(first.names());
             let whole = if operator == Operator::Union { "M1 ∪ M2" } else { "M1 M2" };
             (vec![first, second], ["M1", "M2"].as_slice(), whole)
         }
-        _ if problem.second.is_some() => {
-            return Err(Unfit::at(
-                "second",
-                format!("`{}` takes only one automaton", operator.name()),
-            ));
+        _ if SECOND.get(problem).is_some() => {
+            return Err(ProblemError::unsuitable(format!(
+                "`{}` takes only one automaton",
+                operator.name()
+            ))
+            .at(SECOND.name()));
         }
         Operator::Star => (vec![first], ["M"].as_slice(), "M*"),
         _ => (vec![first], ["M"].as_slice(), "M in special form"),
     };
 
     let taken = automata.iter().flat_map(|automaton| automaton.names().iter()).collect();
-    let mut plan = Plan { flavor, taken, pieces: Vec::new() };
+    let mut plan = AssemblyBuilder { textbook, taken, nodes: Vec::new() };
     let mut operands = Vec::new();
     for ((automaton, title), suffix) in automata.iter().zip(titles).zip(["1", "2"]) {
-        let mut operand = plan.add(title, Vec::new(), Making::Ready(automaton.clone()));
-        if operator != Operator::Normalize
-            && flavor.keeps_special_form()
+        let mut operand = plan.add(title, Vec::new(), NodeSource::Ready(automaton.clone()));
+        if operator != Operator::GnfaNormalization
+            && textbook.keeps_special_form()
             && !is_in_special_form(automaton)
         {
             operand = plan.join(
                 &format!("{title} in special form"),
-                Operator::Normalize,
+                Operator::GnfaNormalization,
                 vec![operand],
                 suffix,
             );
@@ -68,8 +74,8 @@ fn build(problem: &Problem) -> Result<Drill, Unfit> {
         operands.push(operand);
     }
     plan.join(whole, operator, operands, "");
-    let givens = automata.into_iter().map(Given::from).collect();
-    Ok(Drill::new(Assembly::new(flavor, givens, plan.pieces, problem.options.guided)))
+    let givens = automata.into_iter().map(GivenLanguage::from).collect();
+    Ok(Drill::new(NfaAssembly::new(textbook, givens, plan.nodes, problem.is_guided())))
 }
 
 fn is_in_special_form(nfa: &Nfa) -> bool {
@@ -79,20 +85,24 @@ fn is_in_special_form(nfa: &Nfa) -> bool {
     })
 }
 
-struct Plan {
-    flavor: Flavor,
+struct AssemblyBuilder {
+    textbook: TextbookStyle,
     /// Every name in use, so that a new state clashes with none in any part.
-    taken: Names,
-    pieces: Vec<Piece>,
+    taken: StateNames,
+    nodes: Vec<AssemblyNode>,
 }
 
-impl Plan {
-    fn add(&mut self, title: &str, operands: Vec<usize>, making: Making) -> usize {
-        self.pieces.push(Piece { subject: Subject::Named(title.to_owned()), operands, making });
-        self.pieces.len() - 1
+impl AssemblyBuilder {
+    fn add(&mut self, title: &str, operands: Vec<usize>, source: NodeSource) -> usize {
+        self.nodes.push(AssemblyNode {
+            subject: NodeLabel::Named(title.to_owned()),
+            operands,
+            source,
+        });
+        self.nodes.len() - 1
     }
 
-    /// The names of the new states end in `suffix`.
+    /// Adds a node that applies `operator` to `operands`. Its new states' names end in `suffix`.
     fn join(
         &mut self,
         title: &str,
@@ -100,11 +110,11 @@ impl Plan {
         operands: Vec<usize>,
         suffix: &str,
     ) -> usize {
-        let parts = operands.iter().map(|&operand| self.pieces[operand].automaton()).collect_vec();
-        let joint = Joint::new(self.flavor, operator, &parts, &mut |wish| {
+        let parts = operands.iter().map(|&operand| self.nodes[operand].automaton()).collect_vec();
+        let combination = OperatorApplication::new(self.textbook, operator, &parts, &mut |wish| {
             let state = self.taken.add_fresh(&format!("{wish}{suffix}"));
             self.taken.of(state).to_owned()
         });
-        self.add(title, operands, Making::Joined(Box::new(joint)))
+        self.add(title, operands, NodeSource::Joined(Box::new(combination)))
     }
 }

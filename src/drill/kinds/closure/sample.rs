@@ -2,24 +2,28 @@ use super::OPERATION;
 use crate::alphabet::Alphabet;
 use crate::drill::kinds::prelude::*;
 use crate::drill::kinds::shared::assembly::{Operator, STYLE};
-use crate::drill::kinds::shared::sample::{self, Epsilons, Shape};
+use crate::drill::kinds::shared::sample::{self, EpsilonPattern, NfaShape};
 
-pub fn variant(dice: &mut Dice, level: Level, mut options: Options) -> Option<Variant> {
+pub fn variant(
+    rng: &mut SeededRng,
+    level: Level,
+    mut options: Problem,
+) -> Option<GeneratedProblem> {
     let mut usual = vec![Operator::Concat];
     usual.extend((level < Level::Hard).then_some(Operator::Union));
     // Each operand is put into special form first, so there a star would be the shorter work.
-    usual.extend((!STYLE.read(&options).keeps_special_form()).then_some(Operator::Star));
-    let operator = OPERATION.settle(&mut options, *dice.pick(&usual));
-    let (alphabet, accepting) = (sample::alphabet(dice, 2), level.of([1, 2, 2]));
+    usual.extend((!STYLE.get(&options).keeps_special_form()).then_some(Operator::Star));
+    let operator = OPERATION.get_or_insert(&mut options, *rng.pick(&usual));
+    let (alphabet, accepting) = (sample::alphabet(rng, 2), level.of([1, 2, 2]));
     let problem = if matches!(operator, Operator::Union | Operator::Concat) {
-        let first = operand(dice, &alphabet, level.of([2, 3, 3]), accepting)?;
-        let second = sample::until_worthwhile(dice, |dice| {
-            operand(dice, &alphabet, level.of([2, 2, 3]), 1)
+        let first = operand(rng, &alphabet, level.of([2, 3, 3]), accepting)?;
+        let second = sample::until_worthwhile(rng, |rng| {
+            operand(rng, &alphabet, level.of([2, 2, 3]), 1)
                 .filter(|second| sample::language(second) != sample::language(&first))
         })?;
         Problem::of_two(sample::lettered(first, 'A'), sample::lettered(second, 'P'), options)
     } else {
-        let only = operand(dice, &alphabet, level.of([3, 4, 5]), accepting)?;
+        let only = operand(rng, &alphabet, level.of([3, 4, 5]), accepting)?;
         Problem::new(sample::lettered(only, 'A'), options)
     };
     let (title, prompt) = match operator {
@@ -39,15 +43,21 @@ pub fn variant(dice: &mut Dice, level: Level, mut options: Options) -> Option<Va
             "Give M one accepting state, with no edge out of it and none into the start.",
         ),
     };
-    Some(Variant::new(problem, title).prompted(prompt))
+    Some(GeneratedProblem::new(problem, title).prompted(prompt))
 }
 
-/// Its start rejects and is entered again, which is what makes the short cuts go wrong.
-fn operand(dice: &mut Dice, alphabet: &Alphabet, states: usize, accepting: usize) -> Option<Nfa> {
-    sample::until_worthwhile(dice, |dice| {
-        let moves = states + dice.between(1, 2);
-        let nfa =
-            Shape { states, moves, accepting, epsilons: Epsilons::None }.draw(dice, alphabet)?;
+/// A random NFA whose start state rejects and has an edge into it. On such an NFA the common
+/// short cuts, such as letting the old start accept, give the wrong language.
+fn operand(
+    rng: &mut SeededRng,
+    alphabet: &Alphabet,
+    states: usize,
+    accepting: usize,
+) -> Option<Nfa> {
+    sample::until_worthwhile(rng, |rng| {
+        let moves = states + rng.between(1, 2);
+        let nfa = NfaShape { states, moves, accepting, epsilons: EpsilonPattern::None }
+            .draw(rng, alphabet)?;
         let is_worthwhile = !nfa.is_accepting(nfa.start())
             && nfa.edges().iter().any(|edge| edge.to == nfa.start())
             && sample::every_state_matters(&nfa);

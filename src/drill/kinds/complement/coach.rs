@@ -1,8 +1,8 @@
-use super::{Complement, ComplementStep};
+use super::{ComplementDrill, ComplementStep};
 use crate::drill::kinds::prelude::*;
 use crate::drill::kinds::shared::moves;
 use crate::drill::kinds::shared::swap;
-use crate::drill::problem::workable_subsets;
+use crate::drill::problem::subsets_within_limit;
 
 pub const SWAPPED_IN_NFA: Mistake =
     Mistake::new("swapped-in-nfa", "complementing an NFA without determinising it");
@@ -13,13 +13,13 @@ pub const DEAD_LOOP_MISSING: Mistake =
 pub const DEAD_STATE_REJECTING: Mistake =
     Mistake::new("dead-state-rejecting", "leaving the dead state out of the swap");
 
-impl Coach for Complement {
-    fn coach(&self, step: ComplementStep, style: Style) -> Coaching {
+impl Coach for ComplementDrill {
+    fn coach(&self, step: ComplementStep, style: PrintOptions) -> StepTexts {
         match (step, &self.subset) {
             (ComplementStep::Subset(step), Some(subset)) => subset.coach(step, style),
             (ComplementStep::NeedsDeterminizing, _) => self.coach_determinism(),
             (ComplementStep::NeedsCompleting, _) => self.coach_completeness(),
-            (ComplementStep::Lacking(symbol), _) => Coaching {
+            (ComplementStep::Lacking(symbol), _) => StepTexts {
                 question: format!("Which states have no move on {symbol}?"),
                 rule: "A complete DFA has a move on every symbol from every state.".to_owned(),
                 look: format!(
@@ -31,22 +31,22 @@ impl Coach for Complement {
                     "a state with an arrow labelled {symbol} out of it lacks no such move"
                 ),
                 wanted: format!("every state with no arrow labelled {symbol} out of it counts"),
-                ..Coaching::default()
+                ..StepTexts::default()
             },
             (ComplementStep::DeadEdges, _) => self.coach_dead_edges(),
             _ => swap::coach_swap(&self.complete, "the complement", style),
         }
     }
 
-    fn slips(&self, step: ComplementStep, style: Style) -> Vec<Slip> {
+    fn predicted_errors(&self, step: ComplementStep, style: PrintOptions) -> Vec<PredictedError> {
         match (step, &self.subset) {
-            (ComplementStep::Subset(step), Some(subset)) => subset.slips(step, style),
+            (ComplementStep::Subset(step), Some(subset)) => subset.predicted_errors(step, style),
             (ComplementStep::NeedsDeterminizing, _) => vec![
                 SWAPPED_IN_NFA.gives(
                     false,
                     format!("{} Swapping is safe only in a DFA.", self.determinism()),
                 ),
-                Slip::unnamed(
+                PredictedError::unnamed(
                     true,
                     "No state has an ε-move or two moves on one symbol, so this is a DFA.",
                 ),
@@ -59,7 +59,7 @@ impl Coach for Complement {
                         self.completeness()
                     ),
                 ),
-                Slip::unnamed(true, self.completeness()),
+                PredictedError::unnamed(true, self.completeness()),
             ],
             (ComplementStep::Lacking(_), _) => Vec::new(),
             (ComplementStep::DeadEdges, _) => {
@@ -71,18 +71,21 @@ impl Coach for Complement {
                 )]
             }
             _ => {
-                let mut slips = vec![swap::not_swapped(self.complete.accepting().clone())];
+                let mut predicted_errors =
+                    vec![swap::not_swapped(self.complete.accepting().clone())];
                 let dead = self.dead_states();
                 let text = "A dead state rejected everything, so in the complement it accepts.";
-                slips
+                predicted_errors
                     .push(DEAD_STATE_REJECTING.gives(self.complete.rejecting().minus(&dead), text));
-                slips
+                predicted_errors
             }
         }
     }
 
-    fn slip_pairs(&self, step: ComplementStep) -> Vec<SlipPair> {
-        self.subset_step(step).map(|(subset, step)| subset.slip_pairs(step)).unwrap_or_default()
+    fn predicted_error_pairs(&self, step: ComplementStep) -> Vec<PredictedErrorPair> {
+        self.subset_step(step)
+            .map(|(subset, step)| subset.predicted_error_pairs(step))
+            .unwrap_or_default()
     }
 
     fn pinpoint(&self, step: ComplementStep, given: &Value) -> Option<String> {
@@ -93,8 +96,8 @@ impl Coach for Complement {
         &self,
         step: ComplementStep,
         wrong: &WrongAnswer,
-        style: Style,
-    ) -> Option<Evidence> {
+        style: PrintOptions,
+    ) -> Option<WrongAnswerEvidence> {
         let swapped = |nfa: &Nfa| nfa.with_accepting(nfa.rejecting());
         let built = match (step, &wrong.given) {
             (ComplementStep::NeedsDeterminizing, _) if self.subset.is_some() => {
@@ -109,7 +112,7 @@ impl Coach for Complement {
             }
             _ => return None,
         };
-        let right = swapped(&workable_subsets(&self.given).ok()?.dfa.to_nfa());
+        let right = swapped(&subsets_within_limit(&self.given).ok()?.dfa.to_nfa());
         let mut budget = Budget::for_remark();
         let word = match step {
             // A word that is rejected both times would show a missing move, not the harm of choice.
@@ -121,11 +124,11 @@ impl Coach for Complement {
         let verdict = if self.given.accepts(&word) { "accepted" } else { "rejected" };
         let text =
             format!("{} would be {verdict} both before and after the swap.", style.word(&word));
-        Some(Evidence { text, witness: Some(word) })
+        Some(WrongAnswerEvidence { text, witness: Some(word) })
     }
 }
 
-impl Complement {
+impl ComplementDrill {
     fn dead_states(&self) -> StateSet {
         let is_trap = |state| self.complete.edges_from(state).iter().all(|edge| edge.to == state);
         self.complete.rejecting().filter(is_trap)
@@ -145,9 +148,9 @@ impl Complement {
         }
     }
 
-    fn coach_determinism(&self) -> Coaching {
+    fn coach_determinism(&self) -> StepTexts {
         let suspect = self.given.first_choice().map_or(self.given.start(), |edge| edge.from);
-        Coaching {
+        StepTexts {
             question: "Is this automaton nondeterministic, so that it must be made a DFA first?"
                 .to_owned(),
             rule: "Swapping accepting and rejecting states is safe only if each word has exactly \
@@ -158,13 +161,13 @@ impl Complement {
             almost: format!("If any state has such arrows, {} has.", self.given.name(suspect)),
             reason: self.determinism(),
             wanted: "a DFA has no ε-move and no choice of moves".to_owned(),
-            ..Coaching::default()
+            ..StepTexts::default()
         }
     }
 
-    fn coach_completeness(&self) -> Coaching {
+    fn coach_completeness(&self) -> StepTexts {
         let moves = self.dfa.state_count() * self.dfa.alphabet().len();
-        Coaching {
+        StepTexts {
             question: format!(
                 "Does the DFA lack any move over {}, so that it needs a new dead state?",
                 self.dfa.alphabet()
@@ -180,19 +183,19 @@ impl Complement {
             ),
             reason: self.completeness(),
             wanted: "a complete DFA has a move on every symbol from every state".to_owned(),
-            ..Coaching::default()
+            ..StepTexts::default()
         }
     }
 
-    fn coach_dead_edges(&self) -> Coaching {
+    fn coach_dead_edges(&self) -> StepTexts {
         let (names, dead) = (self.complete.names(), StateSet::from_iter(self.dead_state()));
         let (name, lacking): (_, StateSet) = (
             names.list(&dead).concat(),
             self.dfa.missing_moves().map(|(state, _)| state).collect(),
         );
-        Coaching {
+        StepTexts {
             question: format!("Add the state {name}. Which edges make the DFA complete?"),
-            lit: Tint::Focus.states(names, &dead),
+            lit: HighlightColour::Focus.states(names, &dead),
             rule: format!(
                 "Every missing move goes to {name}, and {name} goes to itself on every symbol."
             ),
@@ -200,11 +203,11 @@ impl Complement {
                 "Moves are missing at {}, and at {name} itself.",
                 text::and_list(names.list(&lacking))
             ),
-            clues: Tint::Aside.states(names, &lacking),
+            clues: HighlightColour::Aside.states(names, &lacking),
             reason: format!("Every missing move goes to {name}, which is never left."),
             surplus: format!("only missing moves are added, and they go to {name}"),
             wanted: format!("every state needs a move on every symbol, and so does {name}"),
-            ..Coaching::default()
+            ..StepTexts::default()
         }
     }
 }

@@ -2,20 +2,22 @@
 
 mod coach;
 mod sample;
-mod sheet;
+#[cfg(test)]
+mod tests;
+mod view;
 
 use super::prelude::*;
 use super::shared::moves;
 use super::shared::swap;
-use super::subset::{Method, Subset, SubsetStep};
+use super::subset::{SubsetDrill, SubsetMethod, SubsetStep};
+use crate::drill::KeyValue;
 
 pub static KIND: Kind = Kind {
     name: "complement",
     title: "complement",
     task: "Build an automaton for exactly the words that this one rejects.",
     lesson: include_str!("lesson.txt"),
-    settings: &[&GIVEN],
-    extras: &[],
+    keys: &[&LANGUAGE, &GIVEN],
     mistakes: &[
         &[
             coach::SWAPPED_IN_NFA,
@@ -28,12 +30,20 @@ pub static KIND: Kind = Kind {
         &[moves::ALL_MEMBERS_ACCEPTING],
     ],
     build,
-    sample: sample::variant,
+    generator: Some(sample::variant),
+    hooks: KindHooks {
+        unpredictable_options: || {
+            Problem::default().with(GIVEN.name, KeyValue::Choice(GIVEN.word(true)))
+        },
+        ..KindHooks::NONE
+    },
+    #[cfg(test)]
+    tests: tests::TESTS,
 };
 
-/// Whether the sort of a generated automaton is drawn too.
-static GIVEN: Choice<bool> = Choice {
-    key: "given",
+/// Whether the generator picks at random between a complete DFA, a partial DFA and an NFA.
+static GIVEN: ChoiceKey<bool> = ChoiceKey {
+    name: "given",
     about: "What is generated: the level's own sort of automaton, or with `any` a complete DFA, a \
             partial DFA or an NFA, so that the first two answers vary.",
     values: &[("by-level", false), ("any", true)],
@@ -51,42 +61,42 @@ enum ComplementStep {
 }
 
 #[derive(Clone)]
-struct Complement {
+struct ComplementDrill {
     given: Arc<Automaton>,
     /// Only where the given automaton is no DFA.
-    subset: Option<Subset>,
+    subset: Option<SubsetDrill>,
     /// The given DFA, or the student's once they have built it.
     dfa: Arc<Automaton>,
     /// `dfa` with its dead state, where it needs one.
     complete: Arc<Automaton>,
-    agenda: Agenda<ComplementStep>,
+    step_plan: StepPlan<ComplementStep>,
 }
 
-fn build(problem: &Problem) -> Result<Drill, Unfit> {
-    let (given, guided) = (problem.given.workable()?, problem.options.guided);
+fn build(problem: &Problem) -> Result<Drill, ProblemError> {
+    let (given, guided) = (problem.language()?.small_automaton()?, problem.is_guided());
     let subset = (!given.is_deterministic())
-        .then(|| Subset::new(given, Method::Reachable, guided))
+        .then(|| SubsetDrill::new(given, SubsetMethod::Reachable, guided))
         .transpose()?;
-    let mut agenda = Agenda::new();
-    agenda.stage([ComplementStep::NeedsDeterminizing]);
-    agenda.stage([ComplementStep::NeedsCompleting]);
+    let mut step_plan = StepPlan::new();
+    step_plan.stage([ComplementStep::NeedsDeterminizing]);
+    step_plan.stage([ComplementStep::NeedsCompleting]);
     if subset.is_none() && !given.is_complete() {
-        agenda.stage(given.alphabet().iter().filter(|_| guided).map(ComplementStep::Lacking));
-        agenda.stage([ComplementStep::DeadEdges]);
+        step_plan.stage(given.alphabet().iter().filter(|_| guided).map(ComplementStep::Lacking));
+        step_plan.stage([ComplementStep::DeadEdges]);
     }
-    agenda.stage([ComplementStep::Swap]);
+    step_plan.stage([ComplementStep::Swap]);
     let (complete, given) = (Arc::new(given.completed()), Arc::new(given.clone()));
-    Ok(Drill::new(Complement { dfa: given.clone(), given, subset, complete, agenda }))
+    Ok(Drill::new(ComplementDrill { dfa: given.clone(), given, subset, complete, step_plan }))
 }
 
-impl Complement {
-    /// The subset construction, while it is the work at hand.
-    fn determinizing(&self) -> Option<&Subset> {
-        let begun = self.agenda.is_done(ComplementStep::NeedsDeterminizing);
+impl ComplementDrill {
+    /// The subset construction, while the student is working on it.
+    fn determinizing(&self) -> Option<&SubsetDrill> {
+        let begun = self.step_plan.is_done(ComplementStep::NeedsDeterminizing);
         self.subset.as_ref().filter(|subset| begun && subset.steps_left() > 0)
     }
 
-    fn subset_step(&self, step: ComplementStep) -> Option<(&Subset, SubsetStep)> {
+    fn subset_step(&self, step: ComplementStep) -> Option<(&SubsetDrill, SubsetStep)> {
         let ComplementStep::Subset(step) = step else { return None };
         Some((self.subset.as_ref()?, step))
     }
@@ -113,18 +123,18 @@ impl Complement {
     }
 }
 
-impl Construction for Complement {
+impl Construction for ComplementDrill {
     type Step = ComplementStep;
 
     fn open(&self) -> Vec<ComplementStep> {
         match self.determinizing() {
             Some(subset) => subset.open().into_iter().map(ComplementStep::Subset).collect(),
-            None => self.agenda.open(),
+            None => self.step_plan.open(),
         }
     }
 
     fn steps_left(&self) -> usize {
-        self.agenda.left() + self.subset.as_ref().map_or(0, Subset::steps_left)
+        self.step_plan.left() + self.subset.as_ref().map_or(0, SubsetDrill::steps_left)
     }
 
     fn describe(&self, step: ComplementStep) -> Step {
@@ -141,22 +151,27 @@ impl Construction for Complement {
         }
     }
 
-    fn expect(&self, step: ComplementStep) -> Expected<'_> {
+    fn expect(&self, step: ComplementStep) -> ExpectedAnswer<'_> {
         let (names, alphabet) = (self.complete.names(), self.complete.alphabet());
         match (step, &self.subset) {
             (ComplementStep::Subset(step), Some(subset)) => subset.expect(step),
-            (ComplementStep::NeedsDeterminizing, subset) => Expected::yes_or_no(subset.is_some()),
+            (ComplementStep::NeedsDeterminizing, subset) => {
+                ExpectedAnswer::yes_or_no(subset.is_some())
+            }
             (ComplementStep::NeedsCompleting, _) => {
-                Expected::yes_or_no(self.dead_state().is_some())
+                ExpectedAnswer::yes_or_no(self.dead_state().is_some())
             }
             (ComplementStep::Lacking(symbol), _) => {
-                Expected::states(self.dfa.names(), self.lacking(symbol))
+                ExpectedAnswer::states(self.dfa.names(), self.lacking(symbol))
             }
             (ComplementStep::DeadEdges, _) => {
                 let present = self.dfa.edges().iter().copied().collect();
-                Expected::new(Form::Edges { names, alphabet, present }, self.dead_edges())
+                ExpectedAnswer::new(
+                    AnswerForm::Edges { names, alphabet, present },
+                    self.dead_edges(),
+                )
             }
-            _ => Expected::states(names, self.complete.rejecting()),
+            _ => ExpectedAnswer::states(names, self.complete.rejecting()),
         }
     }
 
@@ -164,19 +179,20 @@ impl Construction for Complement {
         self.subset_step(step).is_some_and(|(subset, step)| subset.is_shown_by_run(step, word))
     }
 
-    /// Each yes adds steps. After the subset construction, the number left still tells the second answer.
+    /// A "yes" to either opening question adds steps, so the number of steps would reveal it.
     fn is_length_secret(&self) -> bool {
-        !self.agenda.is_done(ComplementStep::NeedsCompleting)
+        !self.step_plan.is_done(ComplementStep::NeedsCompleting)
     }
 
-    fn record(&mut self, step: ComplementStep, value: Value) {
-        self.agenda.tick(step);
+    fn record(&mut self, step: ComplementStep, value: Value) -> Result<(), InternalError> {
+        self.step_plan.tick(step);
         if let (ComplementStep::Subset(step), Some(subset)) = (step, &mut self.subset) {
-            subset.record(step, value);
+            subset.record(step, value)?;
             if let Some(dfa) = (subset.steps_left() == 0).then(|| subset.dfa_by_label()).flatten() {
                 self.dfa = Arc::new(dfa);
                 self.complete = self.dfa.clone();
             }
         }
+        Ok(())
     }
 }

@@ -1,6 +1,6 @@
-use super::{Design, DesignStep, Wanted};
+use super::{DesignAnswer, DesignDrill, DesignStep};
 use crate::drill::kinds::prelude::*;
-use crate::drill::problem::workable_subsets;
+use crate::drill::problem::subsets_within_limit;
 
 pub const NOT_DETERMINISTIC: Mistake =
     Mistake::new("not-deterministic", "giving an NFA where a DFA is wanted");
@@ -12,12 +12,12 @@ pub const MIRRORED: Mistake = Mistake::new("mirrored", "describing the words bac
 pub const NEVER_LEAVES_ACCEPTING: Mistake =
     Mistake::new("never-leaves-accepting", "accepting whatever follows a good beginning");
 
-impl Coach for Design {
-    fn coach(&self, step: DesignStep, style: Style) -> Coaching {
+impl Coach for DesignDrill {
+    fn coach(&self, step: DesignStep, style: PrintOptions) -> StepTexts {
         let DesignStep::Member(example) = step else { return self.coach_design(style) };
         let word = &self.examples[example];
         let verdict = if self.reference.accepts(word) { "fits" } else { "does not fit" };
-        Coaching {
+        StepTexts {
             question: format!("First an example. Is {} in the language?", style.word(word)),
             rule: "Take the description literally, and test the word against each part of it."
                 .to_owned(),
@@ -30,15 +30,15 @@ impl Coach for Design {
             ),
             reason: format!("It {verdict} the description."),
             wanted: format!("{} {verdict} the description", style.word(word)),
-            ..Coaching::default()
+            ..StepTexts::default()
         }
     }
 
-    fn slips(&self, step: DesignStep, _: Style) -> Vec<Slip> {
+    fn predicted_errors(&self, step: DesignStep, _: PrintOptions) -> Vec<PredictedError> {
         if step != DesignStep::Design {
             return Vec::new();
         }
-        let Ok(subsets) = workable_subsets(&self.reference) else { return Vec::new() };
+        let Ok(subsets) = subsets_within_limit(&self.reference) else { return Vec::new() };
         let dfa = subsets.dfa.minimize().to_nfa();
         let trapped = dfa.edges().iter().map(|&edge| {
             if dfa.is_accepting(edge.from) { Edge { to: edge.from, ..edge } } else { edge }
@@ -73,7 +73,12 @@ impl Coach for Design {
         step == DesignStep::Design
     }
 
-    fn evidence(&self, _: DesignStep, wrong: &WrongAnswer, style: Style) -> Option<Evidence> {
+    fn evidence(
+        &self,
+        _: DesignStep,
+        wrong: &WrongAnswer,
+        style: PrintOptions,
+    ) -> Option<WrongAnswerEvidence> {
         let witness = wrong.witness.as_ref()?;
         let mut budget = Budget::for_remark();
         let given = wrong.given.language(&mut budget).ok()??;
@@ -91,16 +96,18 @@ impl Coach for Design {
                 format!("Yours rejects {}, which is in the language.", style.word(&word))
             }),
         ];
-        Some(Evidence {
+        Some(WrongAnswerEvidence {
             text: sentences.into_iter().flatten().join(" "),
             witness: Some(witness.word.clone()),
         })
     }
 }
 
-impl Design {
-    pub(super) fn broken_rule(&self, automaton: &Automaton) -> Option<Slip> {
-        if let Some(choice) = automaton.choice_in_words().filter(|_| self.wanted == Wanted::Dfa) {
+impl DesignDrill {
+    pub(super) fn broken_rule(&self, automaton: &Automaton) -> Option<PredictedError> {
+        if let Some(choice) =
+            automaton.choice_in_words().filter(|_| self.wanted == DesignAnswer::Dfa)
+        {
             return Some(
                 NOT_DETERMINISTIC
                     .gives(automaton.clone(), format!("{choice} That is not allowed in a DFA.")),
@@ -114,16 +121,16 @@ impl Design {
         Some(TOO_MANY_STATES.gives(automaton.clone(), text))
     }
 
-    fn coach_design(&self, style: Style) -> Coaching {
+    fn coach_design(&self, style: PrintOptions) -> StepTexts {
         let rule = match self.wanted {
-            Wanted::Regex => {
+            DesignAnswer::Regex => {
                 "Cut a typical word into stretches: what must come, what may repeat, where there \
                  is a choice."
             }
-            Wanted::Nfa => {
+            DesignAnswer::Nfa => {
                 "Let the NFA guess where the part that matters begins, and check it from there."
             }
-            Wanted::Dfa => {
+            DesignAnswer::Dfa => {
                 "Ask what must be remembered about the symbols read so far. Each possible memory \
                  is a state."
             }
@@ -140,7 +147,7 @@ impl Design {
             listed(true).map(|words| format!("In the language: {words}.")),
             listed(false).map(|words| format!("Not in it: {words}.")),
         ];
-        Coaching {
+        StepTexts {
             question: format!(
                 "Give {}{limit} for this language, over {}.",
                 self.wanted.noun(),
@@ -154,11 +161,11 @@ impl Design {
             reason: "This is one answer; any other with the same language is as good.".to_owned(),
             surplus: "that is not in the language".to_owned(),
             wanted: "it is in the language".to_owned(),
-            ..Coaching::default()
+            ..StepTexts::default()
         }
     }
 
-    fn most_of_the_model(&self, style: Style) -> Option<String> {
+    fn most_of_the_model(&self, style: PrintOptions) -> Option<String> {
         let expected = self.expect(DesignStep::Design);
         match expected.clone().into_model().ok()? {
             Value::Regex(regex) => {
@@ -178,7 +185,7 @@ impl Design {
 }
 
 /// How the student's own automaton gets to accept `word`, where that is short enough to follow.
-fn path_in_words(given: &Value, word: &str, style: Style) -> Option<String> {
+fn path_in_words(given: &Value, word: &str, style: PrintOptions) -> Option<String> {
     const MOST_EDGES: usize = 8;
     let Value::Automaton(automaton) = given else { return None };
     let path =
@@ -189,7 +196,7 @@ fn path_in_words(given: &Value, word: &str, style: Style) -> Option<String> {
     Some(format!(" by {} {}", automaton.name(automaton.start()), hops.join(" ")))
 }
 
-/// A new start that moves as the old one does, with the other verdict.
+/// The same language but for ε: adds a start state with the old one's moves and opposite verdict.
 fn with_empty_word_flipped(dfa: &Nfa) -> Nfa {
     let start = StateId::new(dfa.state_count());
     let copied = dfa.edges_from(dfa.start()).iter().map(|&edge| Edge { from: start, ..edge });

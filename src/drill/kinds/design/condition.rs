@@ -1,4 +1,4 @@
-//! Things to say of a word, each in English and as a regex.
+//! Random conditions on a word, each in English and as a regex.
 
 use crate::alphabet::Alphabet;
 use crate::drill::kinds::prelude::*;
@@ -7,7 +7,7 @@ use crate::drill::kinds::shared::sample;
 const NUMBERS: [&str; 5] = ["zero", "one", "two", "three", "four"];
 const ORDINALS: [&str; 3] = ["first", "second", "third"];
 
-pub struct Condition {
+pub struct DesignCondition {
     /// Completes "the words that", as does "do not" followed by it.
     pub phrase: String,
     /// Σ stands for any symbol.
@@ -16,26 +16,26 @@ pub struct Condition {
     pub can_be_denied: bool,
 }
 
-impl Condition {
-    pub fn draw(dice: &mut Dice, alphabet: &Alphabet) -> Self {
-        let can_be_denied = dice.chance(55);
+impl DesignCondition {
+    pub fn draw(rng: &mut SeededRng, alphabet: &Alphabet) -> Self {
+        let can_be_denied = rng.chance(55);
         let (phrase, pattern) = if can_be_denied {
-            on_a_substring(dice, alphabet)
-        } else if dice.chance(55) {
-            on_a_count(dice, alphabet)
-        } else if dice.chance(30) {
-            on_the_length(dice)
+            on_a_substring(rng, alphabet)
+        } else if rng.chance(55) {
+            on_a_count(rng, alphabet)
+        } else if rng.chance(30) {
+            on_the_length(rng)
         } else {
-            on_a_place(dice, alphabet)
+            on_a_place(rng, alphabet)
         };
         Self { phrase, pattern, can_be_denied }
     }
 }
 
-fn on_a_substring(dice: &mut Dice, alphabet: &Alphabet) -> (String, String) {
-    let length = dice.between(1, 3);
-    let word = sample::word(dice, alphabet, length);
-    match dice.below(3) {
+fn on_a_substring(rng: &mut SeededRng, alphabet: &Alphabet) -> (String, String) {
+    let length = rng.between(1, 3);
+    let word = sample::word(rng, alphabet, length);
+    match rng.below(3) {
         0 => (format!("begin with {word}"), format!("{word}Σ*")),
         1 => (format!("end in {word}"), format!("Σ*{word}")),
         _ if length == 1 => (format!("contain the symbol {word}"), format!("Σ*{word}Σ*")),
@@ -43,12 +43,12 @@ fn on_a_substring(dice: &mut Dice, alphabet: &Alphabet) -> (String, String) {
     }
 }
 
-fn on_a_count(dice: &mut Dice, alphabet: &Alphabet) -> (String, String) {
-    let (symbol, count) = (*dice.pick(alphabet.symbols()), dice.between(1, 3));
+fn on_a_count(rng: &mut SeededRng, alphabet: &Alphabet) -> (String, String) {
+    let (symbol, count) = (*rng.pick(alphabet.symbols()), rng.between(1, 3));
     let others = format!("[{}]*", alphabet.iter().filter(|&other| other != symbol).join(""));
     let one = format!("{symbol}{others}");
     let counted = format!("{} {symbol}{}", NUMBERS[count], if count == 1 { "" } else { "'s" });
-    let (amount, rest) = match dice.below(9) {
+    let (amount, rest) = match rng.below(9) {
         0 | 1 => (format!("exactly {counted}"), one.repeat(count)),
         2 | 3 => (format!("at least {counted}"), format!("{}{symbol}Σ*", one.repeat(count - 1))),
         4 | 5 => (format!("at most {counted}"), format!("({one})?").repeat(count)),
@@ -61,9 +61,9 @@ fn on_a_count(dice: &mut Dice, alphabet: &Alphabet) -> (String, String) {
     (format!("have {amount}"), others + &rest)
 }
 
-fn on_the_length(dice: &mut Dice) -> (String, String) {
-    let count = dice.between(2, 4);
-    let (length, pattern) = match dice.below(4) {
+fn on_the_length(rng: &mut SeededRng) -> (String, String) {
+    let count = rng.between(2, 4);
+    let (length, pattern) = match rng.below(4) {
         0 => ("even length".to_owned(), "(ΣΣ)*".to_owned()),
         1 => ("odd length".to_owned(), "Σ(ΣΣ)*".to_owned()),
         2 => ("a length divisible by three".to_owned(), "(ΣΣΣ)*".to_owned()),
@@ -72,13 +72,13 @@ fn on_the_length(dice: &mut Dice) -> (String, String) {
     (format!("have {length}"), pattern)
 }
 
-fn on_a_place(dice: &mut Dice, alphabet: &Alphabet) -> (String, String) {
+fn on_a_place(rng: &mut SeededRng, alphabet: &Alphabet) -> (String, String) {
     let mut symbols = alphabet.symbols().to_vec();
-    dice.shuffle(&mut symbols);
-    let (symbol, other, before) = (symbols[0], symbols[1], dice.between(1, 2));
+    rng.shuffle(&mut symbols);
+    let (symbol, other, before) = (symbols[0], symbols[1], rng.between(1, 2));
     let (place, gap) = (ORDINALS[before], "Σ".repeat(before));
     let but = |unwanted| format!("[{}]", alphabet.iter().filter(|&any| any != unwanted).join(""));
-    match dice.below(4) {
+    match rng.below(4) {
         0 => (format!("have {symbol} as their {place} symbol"), format!("{gap}{symbol}Σ*")),
         1 => (format!("have {symbol} as their {place}-to-last symbol"), format!("Σ*{symbol}{gap}")),
         2 => (

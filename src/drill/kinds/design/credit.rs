@@ -12,7 +12,7 @@ use crate::drill::kinds::prelude::*;
 const LONGEST_WORD: usize = 12;
 
 /// From 0 to 1. Only sums, products and quotients are used, so every platform agrees to the bit.
-pub fn agreement(answer: &Nfa, reference: &Nfa, budget: &mut Budget) -> Result<f64, Exceeded> {
+pub fn agreement(answer: &Nfa, reference: &Nfa, budget: &mut Budget) -> Result<f64, LimitExceeded> {
     let alphabet = reference.alphabet();
     // Weights by whether the reference accepts, and then by whether the answer does.
     let mut weights = [[0.0; 2]; 2];

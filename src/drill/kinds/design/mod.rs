@@ -4,19 +4,20 @@ mod coach;
 mod condition;
 mod credit;
 mod sample;
-mod sheet;
+#[cfg(test)]
+mod tests;
+mod view;
 
 use super::prelude::*;
 use crate::drill::answer::write_automaton;
-use crate::drill::problem::workable_subsets;
+use crate::drill::problem::subsets_within_limit;
 
 pub static KIND: Kind = Kind {
     name: "design",
     title: "design",
     task: "Describe the language yourself.",
     lesson: include_str!("lesson.txt"),
-    settings: &[&ANSWER],
-    extras: &[Extra::MaxStates],
+    keys: &[&LANGUAGE, &ANSWER, &MAX_STATES],
     mistakes: &[&[
         coach::NOT_DETERMINISTIC,
         coach::TOO_MANY_STATES,
@@ -26,23 +27,35 @@ pub static KIND: Kind = Kind {
         coach::NEVER_LEAVES_ACCEPTING,
     ]],
     build,
-    sample: sample::variant,
+    generator: Some(sample::variant),
+    hooks: KindHooks::NONE,
+    #[cfg(test)]
+    tests: tests::TESTS,
 };
 
-static ANSWER: Choice<Wanted> = Choice {
-    key: "answer",
+static MAX_STATES: ValueKey<usize> =
+    ValueKey::count("max-states", "The most states that the answer may have.", |most| {
+        format!("at most {}", text::count(most, "state"))
+    });
+
+static ANSWER: ChoiceKey<DesignAnswer> = ChoiceKey {
+    name: "answer",
     about: "What the student hands in.",
-    values: &[("regex", Wanted::Regex), ("nfa", Wanted::Nfa), ("dfa", Wanted::Dfa)],
+    values: &[
+        ("regex", DesignAnswer::Regex),
+        ("nfa", DesignAnswer::Nfa),
+        ("dfa", DesignAnswer::Dfa),
+    ],
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Wanted {
+enum DesignAnswer {
     Regex,
     Nfa,
     Dfa,
 }
 
-impl Wanted {
+impl DesignAnswer {
     fn noun(self) -> &'static str {
         match self {
             Self::Regex => "a regex",
@@ -60,79 +73,81 @@ enum DesignStep {
 }
 
 #[derive(Clone)]
-struct Design {
+struct DesignDrill {
     reference: Arc<Automaton>,
-    /// A right answer. For a regex that the author did not give, the reference stands in.
+    /// The model answer. If a regex is wanted and the author gave an automaton, that automaton.
     model: Arc<Value>,
-    wanted: Wanted,
+    wanted: DesignAnswer,
     max_states: Option<usize>,
     /// A few short words, some in the language and some not.
     examples: Arc<Vec<String>>,
     handed_in: Option<Value>,
-    agenda: Agenda<DesignStep>,
+    step_plan: StepPlan<DesignStep>,
 }
 
-fn build(problem: &Problem) -> Result<Drill, Unfit> {
-    let (reference, options) = (&problem.given.automaton, &problem.options);
-    let wanted = ANSWER.read(options);
-    let model = match (wanted, &problem.given.regex) {
-        (Wanted::Regex, _) if options.max_states.is_some() => {
-            return Err(Unfit::at(
-                "max-states",
+fn build(problem: &Problem) -> Result<Drill, ProblemError> {
+    let (given, wanted) = (problem.language()?, ANSWER.get(problem));
+    let (reference, max_states) = (&given.automaton, MAX_STATES.get(problem).copied());
+    let model = match (wanted, &given.regex) {
+        (DesignAnswer::Regex, _) if max_states.is_some() => {
+            return Err(ProblemError::unsuitable(
                 "a regex has no states; set `answer: nfa` or `answer: dfa`",
-            ));
+            )
+            .at(MAX_STATES.name()));
         }
-        (Wanted::Regex, Some(regex)) => regex.clone().into(),
-        (Wanted::Regex, None) => problem.given.workable()?.clone().into(),
-        _ => smallest_known(problem.given.workable()?, wanted, options.max_states)?.into(),
+        (DesignAnswer::Regex, Some(regex)) => regex.clone().into(),
+        (DesignAnswer::Regex, None) => given.small_automaton()?.clone().into(),
+        _ => smallest_known(given.small_automaton()?, wanted, max_states)?.into(),
     };
     let examples = examples(reference);
-    let mut agenda = Agenda::new();
-    agenda.stage((0..examples.len()).filter(|_| options.guided).map(DesignStep::Member));
-    agenda.stage([DesignStep::Design]);
-    Ok(Drill::new(Design {
+    let mut step_plan = StepPlan::new();
+    step_plan.stage((0..examples.len()).filter(|_| problem.is_guided()).map(DesignStep::Member));
+    step_plan.stage([DesignStep::Design]);
+    Ok(Drill::new(DesignDrill {
         reference: Arc::new(reference.clone()),
         model: Arc::new(model),
         wanted,
-        max_states: options.max_states,
+        max_states,
         examples: Arc::new(examples),
         handed_in: None,
-        agenda,
+        step_plan,
     }))
 }
 
 /// The minimal DFA, without its dead state if that is one too many, or else the author's NFA.
 fn smallest_known(
     reference: &Automaton,
-    wanted: Wanted,
+    wanted: DesignAnswer,
     max_states: Option<usize>,
-) -> Result<Automaton, Unfit> {
-    let minimal = workable_subsets(reference).map(|subsets| subsets.dfa.minimize().to_nfa()).ok();
+) -> Result<Automaton, ProblemError> {
+    let minimal =
+        subsets_within_limit(reference).map(|subsets| subsets.dfa.minimize().to_nfa()).ok();
     let trimmed = minimal
         .as_ref()
         .map(|dfa| dfa.renumbered(&dfa.useful().union(&dfa.start().into()).iter().collect_vec()));
     let mut candidates = minimal.into_iter().chain(trimmed).map(Automaton::from).collect_vec();
-    if wanted == Wanted::Nfa {
+    if wanted == DesignAnswer::Nfa {
         candidates.push(reference.clone());
         candidates.sort_by_key(|automaton| automaton.state_count());
     }
     candidates.retain(|automaton| {
-        write_automaton(automaton, Style::default()).len() <= limits::ANSWER_CHARS
+        write_automaton(automaton, PrintOptions::default()).len() <= limits::ANSWER_CHARS
     });
     let fewest = candidates
         .iter()
         .map(|automaton| automaton.state_count())
         .min()
-        .ok_or(Exceeded::AnswerLength)?;
+        .ok_or(LimitExceeded::AnswerLength)?;
     let fits =
         |automaton: &Automaton| max_states.is_none_or(|most| automaton.state_count() <= most);
     candidates.into_iter().find(fits).ok_or_else(|| {
-        let advice = if wanted == Wanted::Nfa {
+        let advice = if wanted == DesignAnswer::Nfa {
             "; give a smaller `automaton:` as the reference"
         } else {
             ""
         };
-        Unfit::at("max-states", format!("the smallest answer known has {fewest} states{advice}"))
+        ProblemError::unsuitable(format!("the smallest answer known has {fewest} states{advice}"))
+            .at(MAX_STATES.name())
     })
 }
 
@@ -162,15 +177,15 @@ fn examples(reference: &Nfa) -> Vec<String> {
     examples
 }
 
-impl Construction for Design {
+impl Construction for DesignDrill {
     type Step = DesignStep;
 
     fn open(&self) -> Vec<DesignStep> {
-        self.agenda.open()
+        self.step_plan.open()
     }
 
     fn steps_left(&self) -> usize {
-        self.agenda.left()
+        self.step_plan.left()
     }
 
     fn describe(&self, step: DesignStep) -> Step {
@@ -185,44 +200,53 @@ impl Construction for Design {
         }
     }
 
-    fn expect(&self, step: DesignStep) -> Expected<'_> {
+    fn expect(&self, step: DesignStep) -> ExpectedAnswer<'_> {
         let alphabet = self.reference.alphabet();
         match (step, self.wanted) {
             (DesignStep::Member(example), _) => {
-                Expected::yes_or_no(self.reference.accepts(&self.examples[example]))
+                ExpectedAnswer::yes_or_no(self.reference.accepts(&self.examples[example]))
             }
-            (DesignStep::Design, Wanted::Regex) => {
-                Expected::new(Form::Regex(alphabet), Value::clone(&self.model))
+            (DesignStep::Design, DesignAnswer::Regex) => {
+                ExpectedAnswer::new(AnswerForm::Regex(alphabet), Value::clone(&self.model))
             }
             (DesignStep::Design, _) => {
-                Expected::new(Form::Automaton(alphabet), Value::clone(&self.model))
+                ExpectedAnswer::new(AnswerForm::Automaton(alphabet), Value::clone(&self.model))
             }
         }
     }
 
-    fn record(&mut self, step: DesignStep, value: Value) {
-        self.agenda.tick(step);
+    fn record(&mut self, step: DesignStep, value: Value) -> Result<(), InternalError> {
+        self.step_plan.tick(step);
         if step == DesignStep::Design {
             self.handed_in = Some(value);
         }
+        Ok(())
     }
 
-    fn objection(&self, _: DesignStep, given: &Value) -> Option<Slip> {
-        match given {
-            Value::Automaton(automaton) => self.broken_rule(automaton),
-            _ => None,
-        }
+    fn judge(
+        &self,
+        _: DesignStep,
+        expected: &ExpectedAnswer,
+        given: &Value,
+        budget: &mut Budget,
+    ) -> Result<Verdict, LimitExceeded> {
+        let verdict = Verdict::by_model(expected, given, budget)?;
+        let Value::Automaton(automaton) = given else { return Ok(verdict) };
+        Ok(match self.broken_rule(automaton) {
+            Some(objection) => verdict.but(objection),
+            None => verdict,
+        })
     }
 
-    fn partial_credit(&self, step: DesignStep, given: &Value) -> f64 {
+    fn partial_credit(&self, _: DesignStep, wrong: &WrongAnswer) -> f64 {
         /// What is left of the credit of an answer of the wrong sort or size.
         const BROKEN_RULE: f64 = 0.5;
         /// An answer can agree on all the words that are weighed, and still be wrong.
         const MOST: f64 = 0.9;
         let mut budget = Budget::for_remark();
-        let Ok(Some(language)) = given.language(&mut budget) else { return 0.0 };
+        let Ok(Some(language)) = wrong.given.language(&mut budget) else { return 0.0 };
         let share = credit::agreement(&language, &self.reference, &mut budget)
             .map_or(0.0, |share| share.min(MOST));
-        if self.objection(step, given).is_some() { share * BROKEN_RULE } else { share }
+        if wrong.objection.is_some() { share * BROKEN_RULE } else { share }
     }
 }

@@ -1,54 +1,62 @@
-use super::condition::Condition;
-use super::{ANSWER, Wanted};
+use super::condition::DesignCondition;
+use super::{ANSWER, DesignAnswer};
 use crate::alphabet::Alphabet;
 use crate::drill::kinds::prelude::*;
 use crate::drill::kinds::shared::sample;
-use crate::notation::Plus;
-use crate::regex::Dialect;
+use crate::notation::PlusMeaning;
+use crate::regex::RegexDialect;
 
-pub fn variant(dice: &mut Dice, level: Level, mut options: Options) -> Option<Variant> {
-    let wanted =
-        ANSWER.settle(&mut options, *dice.pick(&[Wanted::Regex, Wanted::Nfa, Wanted::Dfa]));
+pub fn variant(
+    rng: &mut SeededRng,
+    level: Level,
+    mut options: Problem,
+) -> Option<GeneratedProblem> {
+    let wanted = ANSWER.get_or_insert(
+        &mut options,
+        *rng.pick(&[DesignAnswer::Regex, DesignAnswer::Nfa, DesignAnswer::Dfa]),
+    );
     // One condition over two symbols would leave too few variants.
-    let symbols = if level == Level::Easy && dice.chance(70) { 3 } else { 2 };
-    let alphabet = sample::alphabet(dice, symbols);
+    let symbols = if level == Level::Easy && rng.chance(70) { 3 } else { 2 };
+    let alphabet = sample::alphabet(rng, symbols);
     // A regex has no operator for "and", so there a smaller language is as hard.
-    let hard = if wanted == Wanted::Regex { 3..=4 } else { 5..=6 };
+    let hard = if wanted == DesignAnswer::Regex { 3..=4 } else { 5..=6 };
     let live_states = level.of([2..=4, 3..=5, hard]);
-    let language = sample::until_worthwhile(dice, |dice| {
-        let first = Described::draw(dice, &alphabet, false)?;
+    let language = sample::until_worthwhile(rng, |rng| {
+        let first = DescribedLanguage::draw(rng, &alphabet, false)?;
         let language = match level {
             Level::Easy => first,
-            Level::Medium => first.or(Described::draw(dice, &alphabet, false)?)?,
-            Level::Hard => first.and(Described::draw(dice, &alphabet, true)?)?,
+            Level::Medium => first.or(DescribedLanguage::draw(rng, &alphabet, false)?)?,
+            Level::Hard => first.and(DescribedLanguage::draw(rng, &alphabet, true)?)?,
         };
         (live_states.contains(&language.dfa.useful().len()) && is_infinite(&language.dfa))
             .then_some(language)
     })?;
-    let given = Given { automaton: language.dfa.into(), regex: language.regex };
+    let given = GivenLanguage { automaton: language.dfa.into(), regex: language.regex };
     let prompt =
         format!("Give {} for the words over {alphabet} {}.", wanted.noun(), language.clause);
     let title = format!("Design {}", wanted.noun());
-    Some(Variant::new(Problem::new(given, options), title).prompted(prompt))
+    Some(GeneratedProblem::new(Problem::new(given, options), title).prompted(prompt))
 }
 
 /// A language, and its description.
-struct Described {
-    /// Follows "the words".
+struct DescribedLanguage {
+    /// Completes "the words ...".
     clause: String,
     /// Minimal and complete.
     dfa: Nfa,
-    /// Where the description gives one directly.
+    /// Set only if the description translates directly into a regex.
     regex: Option<Regex>,
 }
 
-impl Described {
-    fn draw(dice: &mut Dice, alphabet: &Alphabet, may_deny: bool) -> Option<Self> {
-        let Condition { phrase, pattern, can_be_denied } = Condition::draw(dice, alphabet);
-        let regex = Regex::parse(&pattern, Dialect::over(alphabet, Plus::Union)).ok()?;
+impl DescribedLanguage {
+    fn draw(rng: &mut SeededRng, alphabet: &Alphabet, may_deny: bool) -> Option<Self> {
+        let DesignCondition { phrase, pattern, can_be_denied } =
+            DesignCondition::draw(rng, alphabet);
+        let regex =
+            Regex::parse(&pattern, RegexDialect::over(alphabet, PlusMeaning::Union)).ok()?;
         let nfa = Nfa::from_regex(&regex, &mut Budget::default()).ok()?.widened(alphabet);
         let dfa = sample::language(&nfa)?.to_nfa();
-        Some(if may_deny && can_be_denied && dice.chance(50) {
+        Some(if may_deny && can_be_denied && rng.chance(50) {
             let dfa = dfa.with_accepting(dfa.rejecting());
             Self { clause: format!("that do not {phrase}"), dfa, regex: None }
         } else {
@@ -69,7 +77,7 @@ impl Described {
         Some(Self { clause: format!("{} and {}", self.clause, other.clause), dfa, regex: None })
     }
 
-    /// `None` where one of the two conditions would say it all.
+    /// The minimal product DFA, or `None` if it has the same language as one of the two.
     fn product(&self, other: &Self, accepts: fn(bool, bool) -> bool) -> Option<Nfa> {
         let (first, second) = (&self.dfa, &other.dfa);
         let pairs = sample::reached_pairs(first, second);
@@ -87,7 +95,7 @@ impl Described {
     }
 }
 
-/// A path through as many useful states as there are must repeat one.
+/// The language is infinite if some path through useful states is long enough to repeat one.
 fn is_infinite(dfa: &Nfa) -> bool {
     let useful = dfa.useful();
     let onward = |states: StateSet, _| {

@@ -1,11 +1,11 @@
 use super::{EliminateStep, Elimination};
 use crate::drill::ShortNames;
 use crate::drill::kinds::prelude::*;
-use crate::drill::kinds::shared::detour::{self, Route};
+use crate::drill::kinds::shared::detour::{self, NamedDetour};
 use crate::drill::kinds::shared::detour_faults;
 
 impl Coach for Elimination {
-    fn coach(&self, step: EliminateStep, style: Style) -> Coaching {
+    fn coach(&self, step: EliminateStep, style: PrintOptions) -> StepTexts {
         match step {
             EliminateStep::LinkStart => self.coach_link_start(),
             EliminateStep::LinkAccept => self.coach_link_accept(),
@@ -24,10 +24,10 @@ impl Coach for Elimination {
         }
     }
 
-    fn slips(&self, step: EliminateStep, style: Style) -> Vec<Slip> {
+    fn predicted_errors(&self, step: EliminateStep, style: PrintOptions) -> Vec<PredictedError> {
         let gnfa = &self.gnfa;
         match step {
-            EliminateStep::LinkStart => vec![Slip::unnamed(
+            EliminateStep::LinkStart => vec![PredictedError::unnamed(
                 self.given.start_closure(),
                 "One edge, to the old start, is enough. Its own ε-moves are still there.",
             )],
@@ -36,19 +36,26 @@ impl Coach for Elimination {
                 detour_faults::chained_edges(&gnfa.label(from, to)).into_iter().collect()
             }
             EliminateStep::Predecessors(_) | EliminateStep::Successors(_) => Vec::new(),
-            EliminateStep::Edge { from, via, to } => self.route(from, via, to).slips(style),
+            EliminateStep::Edge { from, via, to } => {
+                self.named_detour(from, via, to).predicted_errors(style)
+            }
         }
     }
 
-    fn slip_pairs(&self, step: EliminateStep) -> Vec<SlipPair> {
+    fn predicted_error_pairs(&self, step: EliminateStep) -> Vec<PredictedErrorPair> {
         let EliminateStep::Edge { from, via, to } = step else { return Vec::new() };
-        self.route(from, via, to).slip_pairs()
+        self.named_detour(from, via, to).predicted_error_pairs()
     }
 
-    fn evidence(&self, step: EliminateStep, wrong: &WrongAnswer, style: Style) -> Option<Evidence> {
+    fn evidence(
+        &self,
+        step: EliminateStep,
+        wrong: &WrongAnswer,
+        style: PrintOptions,
+    ) -> Option<WrongAnswerEvidence> {
         match step {
             EliminateStep::Edge { from, via, to } => {
-                self.route(from, via, to).evidence(wrong, style)
+                self.named_detour(from, via, to).evidence(wrong, style)
             }
             _ => None,
         }
@@ -56,10 +63,10 @@ impl Coach for Elimination {
 }
 
 impl Elimination {
-    fn route(&self, from: StateId, via: StateId, to: StateId) -> Route<'_> {
+    fn named_detour(&self, from: StateId, via: StateId, to: StateId) -> NamedDetour<'_> {
         let name = |state| self.names.of(state);
         let (detour, alphabet) = (self.gnfa.detour(from, via, to), self.given.alphabet());
-        Route {
+        NamedDetour {
             detour,
             from: name(from),
             via: name(via),
@@ -69,9 +76,9 @@ impl Elimination {
         }
     }
 
-    fn coach_link_start(&self) -> Coaching {
+    fn coach_link_start(&self) -> StepTexts {
         let new = self.names.of(self.gnfa.start());
-        Coaching {
+        StepTexts {
             question: format!(
                 "Add a new start state, {new}. Which states get an ε-edge from {new}?"
             ),
@@ -80,17 +87,17 @@ impl Elimination {
                 .to_owned(),
             look: "The old start has an arrow that comes from nowhere; in a table it is marked →."
                 .to_owned(),
-            clues: vec![Tint::Focus.state(&self.names, self.given.start())],
+            clues: vec![HighlightColour::Focus.state(&self.names, self.given.start())],
             reason: format!("{} was the start.", self.names.of(self.given.start())),
             surplus: "only the old start gets an edge".to_owned(),
             wanted: "the old start gets an edge".to_owned(),
-            ..Coaching::default()
+            ..StepTexts::default()
         }
     }
 
-    fn coach_link_accept(&self) -> Coaching {
+    fn coach_link_accept(&self) -> StepTexts {
         let new = self.names.of(self.gnfa.accept());
-        Coaching {
+        StepTexts {
             question: format!(
                 "Add a new accepting state, {new}. Which states get an ε-edge to {new}?"
             ),
@@ -99,19 +106,19 @@ impl Elimination {
             ),
             look: "The old accepting states have a double border; in a table they are marked *."
                 .to_owned(),
-            clues: Tint::Focus.states(&self.names, self.given.accepting()),
+            clues: HighlightColour::Focus.states(&self.names, self.given.accepting()),
             reason: "These were the accepting states.".to_owned(),
             surplus: "only the old accepting states get an edge".to_owned(),
             wanted: "every old accepting state gets an edge".to_owned(),
-            ..Coaching::default()
+            ..StepTexts::default()
         }
     }
 
-    fn coach_merge(&self, from: StateId, to: StateId, style: Style) -> Coaching {
+    fn coach_merge(&self, from: StateId, to: StateId, style: PrintOptions) -> StepTexts {
         let (source, target) = (self.names.of(from), self.names.of(to));
-        Coaching {
+        StepTexts {
             question: format!("Write all the moves from {source} to {target} as one regex."),
-            lit: vec![Tint::Focus.arrow(&self.names, from, to)],
+            lit: vec![HighlightColour::Focus.arrow(&self.names, from, to)],
             rule: "Parallel edges are alternatives, so their labels are joined by union. No edge \
                    at all is ∅."
                 .to_owned(),
@@ -126,14 +133,14 @@ impl Elimination {
                 "the label holds only what a single edge from {source} to {target} reads"
             ),
             wanted: format!("the label holds what each edge from {source} to {target} reads"),
-            ..Coaching::default()
+            ..StepTexts::default()
         }
     }
 
-    fn coach_choice(&self) -> Coaching {
+    fn coach_choice(&self) -> StepTexts {
         let options = self.gnfa.inner().map(|state| self.names.of(state));
         let usual = self.usual_state(&self.gnfa).map_or("", |state| self.names.of(state));
-        Coaching {
+        StepTexts {
             question: format!(
                 "Which state will you remove next: {}? Any will do.",
                 text::or_list(options)
@@ -143,7 +150,7 @@ impl Elimination {
                 .to_owned(),
             almost: format!("No state costs fewer labels than {usual}."),
             reason: format!("Any state would do; none costs fewer labels than {usual}."),
-            ..Coaching::default()
+            ..StepTexts::default()
         }
     }
 
@@ -153,11 +160,11 @@ impl Elimination {
         relation: &str,
         verb: &str,
         arrows: &[(StateId, StateId)],
-    ) -> Coaching {
+    ) -> StepTexts {
         let name = self.names.of(state);
-        Coaching {
+        StepTexts {
             question: format!("You are removing {name}. Which other states {relation}?"),
-            lit: vec![Tint::Aside.state(&self.names, state)],
+            lit: vec![HighlightColour::Aside.state(&self.names, state)],
             rule: format!(
                 "Each way into {name} must be joined to each way out. A loop is neither."
             ),
@@ -166,20 +173,26 @@ impl Elimination {
             ),
             clues: arrows
                 .iter()
-                .map(|&(from, to)| Tint::Focus.arrow(&self.names, from, to))
+                .map(|&(from, to)| HighlightColour::Focus.arrow(&self.names, from, to))
                 .collect(),
             reason: format!("These are at the other ends of the arrows that {verb} at {name}."),
             surplus: format!(
                 "only the other ends of arrows that {verb} at {name} count, and a loop does not"
             ),
             wanted: format!("the other end of every arrow that {verb}s at {name} counts"),
-            ..Coaching::default()
+            ..StepTexts::default()
         }
     }
 
-    fn coach_edge(&self, from: StateId, via: StateId, to: StateId, style: Style) -> Coaching {
-        let (names, route) = (&*self.names, self.route(from, via, to));
-        let Route { from: source, via: middle, to: target, .. } = route;
+    fn coach_edge(
+        &self,
+        from: StateId,
+        via: StateId,
+        to: StateId,
+        style: PrintOptions,
+    ) -> StepTexts {
+        let (names, named_detour) = (&*self.names, self.named_detour(from, via, to));
+        let NamedDetour { from: source, via: middle, to: target, .. } = named_detour;
         let formula = style.formula("R1 R2* R3 ∪ R4");
         let edge = if from == to {
             format!("the loop at {source}")
@@ -187,20 +200,21 @@ impl Elimination {
             format!("the edge {source} → {target}")
         };
         let arrows = [(from, via), (via, via), (via, to), (from, to)];
-        let tints = [Tint::R1, Tint::R2, Tint::R3, Tint::R4];
+        let tints =
+            [HighlightColour::R1, HighlightColour::R2, HighlightColour::R3, HighlightColour::R4];
         let short_names = self.short_names();
         let value = |(&(from, to), number): (_, u8)| {
             let label = self.gnfa.label(from, to);
             let name = short_names.name_of(&label).map(|name| format!("{name} = "));
             format!("R{number} = {}{}", name.unwrap_or_default(), detour::brief(&label, style))
         };
-        Coaching {
+        StepTexts {
             question: format!("Removing {middle}: what is the new label of {edge}?"),
             lit: vec![
-                Tint::Aside.state(names, via),
-                Tint::Focus.state(names, from),
-                Tint::Focus.state(names, to),
-                Tint::Focus.arrow(names, from, to),
+                HighlightColour::Aside.state(names, via),
+                HighlightColour::Focus.state(names, from),
+                HighlightColour::Focus.state(names, to),
+                HighlightColour::Focus.arrow(names, from, to),
             ],
             rule: format!(
                 "Go into {middle}, round its loop any number of times and out again, or go \
@@ -220,10 +234,10 @@ impl Elimination {
                 arrows.iter().zip(1..).map(value).join(", "),
                 style.epsilon()
             ),
-            reason: format!("{formula}, with {}.", route.values(style)),
+            reason: format!("{formula}, with {}.", named_detour.values(style)),
             phrases: self.phrases(style),
             short_names,
-            ..route.coaching()
+            ..named_detour.coaching()
         }
     }
 
@@ -234,7 +248,7 @@ impl Elimination {
     }
 
     /// Every label worth inserting, so that the list does not tell which four are needed.
-    fn phrases(&self, style: Style) -> Vec<(String, String)> {
+    fn phrases(&self, style: PrintOptions) -> Vec<(String, String)> {
         let edges = self
             .gnfa
             .states()

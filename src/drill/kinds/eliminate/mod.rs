@@ -2,30 +2,37 @@
 
 mod coach;
 mod sample;
-mod sheet;
+#[cfg(test)]
+mod tests;
+mod view;
 
 use super::prelude::*;
 use super::shared::detour::typeable;
 use super::shared::detour_faults;
-use crate::automaton::{Gnfa, Normalize};
+use crate::automaton::{Gnfa, GnfaNormalization};
 
 pub static KIND: Kind = Kind {
     name: "eliminate",
     title: "state elimination",
     task: "Find a regex for this automaton by removing its states one at a time.",
     lesson: include_str!("lesson.txt"),
-    settings: &[&NORMALIZE],
-    extras: &[Extra::Order],
+    keys: &[&LANGUAGE, &NORMALIZE, &ORDER],
     mistakes: &[detour_faults::MISTAKES],
     build,
-    sample: sample::variant,
+    generator: Some(sample::variant),
+    hooks: KindHooks::NONE,
+    #[cfg(test)]
+    tests: tests::TESTS,
 };
 
-static NORMALIZE: Choice<Normalize> = Choice {
-    key: "normalize",
+static ORDER: ValueKey<Vec<String>> =
+    ValueKey::names("order", "The states to remove first, in order.");
+
+static NORMALIZE: ChoiceKey<GnfaNormalization> = ChoiceKey {
+    name: "normalize",
     about: "Add a new start and a new accepting state always, or only where the old ones will not \
             do.",
-    values: &[("always", Normalize::Always), ("as-needed", Normalize::AsNeeded)],
+    values: &[("always", GnfaNormalization::Always), ("as-needed", GnfaNormalization::AsNeeded)],
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,54 +55,54 @@ enum EliminateStep {
 struct Elimination {
     given: Arc<Automaton>,
     /// The given states, and the new ones.
-    names: Arc<Names>,
-    normalize: Normalize,
+    names: Arc<StateNames>,
+    normalize: GnfaNormalization,
     guided: bool,
-    /// The states whose turn the exercise fixes.
+    /// The states that the exercise says to remove first, in order.
     order: Vec<StateId>,
-    /// As it was before the removal under way, with the student's own labels.
+    /// The GNFA before the current removal, with the labels as the student wrote them.
     gnfa: Gnfa,
-    /// The steps of the setting up, and then of the removal under way.
-    agenda: Agenda<EliminateStep>,
-    removing: Option<Removal>,
-    removed: Vec<Removal>,
+    /// First the steps that set up the GNFA, and later those of the current removal.
+    step_plan: StepPlan<EliminateStep>,
+    removing: Option<StateRemoval>,
+    removed: Vec<StateRemoval>,
 }
 
 #[derive(Clone)]
-struct Removal {
+struct StateRemoval {
     state: StateId,
     /// The new labels given so far.
     labels: Vec<(StateId, StateId, Regex)>,
 }
 
-fn build(problem: &Problem) -> Result<Drill, Unfit> {
-    let (given, options) = (problem.given.workable()?, &problem.options);
-    let normalize = NORMALIZE.read(options);
+fn build(problem: &Problem) -> Result<Drill, ProblemError> {
+    let given = problem.language()?.small_automaton()?;
+    let normalize = NORMALIZE.get(problem);
     let gnfa = Gnfa::new(given, normalize);
 
-    let (mut names, mut agenda) = (given.names().clone(), Agenda::new());
+    let (mut names, mut step_plan) = (given.names().clone(), StepPlan::new());
     for (state, name, step) in [
         (gnfa.start(), "s", EliminateStep::LinkStart),
         (gnfa.accept(), "f", EliminateStep::LinkAccept),
     ] {
         if state.index() >= given.state_count() {
             names.add_fresh(name);
-            agenda.stage([step]);
+            step_plan.stage([step]);
         }
     }
-    if options.guided {
+    if problem.is_guided() {
         let parallel = given.edges().iter().map(|edge| (edge.from, edge.to)).duplicates();
-        agenda.stage(parallel.map(|(from, to)| EliminateStep::Merge(from, to)));
+        step_plan.stage(parallel.map(|(from, to)| EliminateStep::Merge(from, to)));
     }
 
     let mut elimination = Elimination {
-        order: read_order(given, &options.order)?,
+        order: read_order(given, ORDER.get(problem).map_or(&[], Vec::as_slice))?,
         given: Arc::new(given.clone()),
         names: Arc::new(names),
         normalize,
-        guided: options.guided,
+        guided: problem.is_guided(),
         gnfa,
-        agenda,
+        step_plan,
         removing: None,
         removed: Vec::new(),
     };
@@ -103,18 +110,22 @@ fn build(problem: &Problem) -> Result<Drill, Unfit> {
     if elimination.steps_left() == 0 {
         // Nothing to add and nothing to relabel: reading off the one label is the whole exercise.
         let only = EliminateStep::Merge(elimination.gnfa.start(), elimination.gnfa.accept());
-        elimination.agenda.stage([only]);
+        elimination.step_plan.stage([only]);
     }
     elimination.move_on();
     Ok(Drill::new(elimination))
 }
 
-fn read_order(given: &Automaton, order: &[String]) -> Result<Vec<StateId>, Unfit> {
+fn read_order(given: &Automaton, order: &[String]) -> Result<Vec<StateId>, ProblemError> {
     if let Some(twice) = order.iter().duplicates().next() {
-        return Err(Unfit::at("order", format!("`{twice}` can be removed only once")));
+        return Err(ProblemError::unsuitable(format!("`{twice}` can be removed only once"))
+            .at(ORDER.name()));
     }
     let find = |name: &String| {
-        given.names().find(name).ok_or_else(|| Unfit::at("order", given.names().no_such(name)))
+        given
+            .names()
+            .find(name)
+            .ok_or_else(|| ProblemError::unsuitable(given.names().no_such(name)).at(ORDER.name()))
     };
     order.iter().map(find).collect()
 }
@@ -136,40 +147,40 @@ impl Elimination {
         self.forced_state(gnfa).or_else(|| cheapest_state(gnfa))
     }
 
-    fn check_typeable(&self) -> Result<(), Unfit> {
+    fn check_typeable(&self) -> Result<(), ProblemError> {
         let (mut gnfa, mut steps) = (self.gnfa.clone(), 0);
         while let Some(state) = self.usual_state(&gnfa) {
             steps += gnfa.bypasses(state).len();
             if steps > limits::STEPS {
-                return Err(Exceeded::Steps.into());
+                return Err(LimitExceeded::Steps.into());
             }
             gnfa.eliminate(state)?;
         }
         typeable(&gnfa.result())
     }
 
-    /// From the start onwards, as one reads the picture.
+    /// The edges whose labels change when `via` is removed, with those from the start state first.
     fn edges_to_relabel(&self, via: StateId) -> impl Iterator<Item = (StateId, StateId)> + use<> {
         self.gnfa.bypasses(via).into_iter().sorted_by_key(|&(from, _)| from != self.gnfa.start())
     }
 
     fn begin_removal(&mut self, via: StateId) {
-        self.agenda = Agenda::new();
+        self.step_plan = StepPlan::new();
         if self.guided {
-            self.agenda.stage([EliminateStep::Predecessors(via)]);
-            self.agenda.stage([EliminateStep::Successors(via)]);
+            self.step_plan.stage([EliminateStep::Predecessors(via)]);
+            self.step_plan.stage([EliminateStep::Successors(via)]);
         }
-        self.agenda.stage(self.edges_to_relabel(via).map(|(from, to)| EliminateStep::Edge {
+        self.step_plan.stage(self.edges_to_relabel(via).map(|(from, to)| EliminateStep::Edge {
             from,
             via,
             to,
         }));
-        self.removing = Some(Removal { state: via, labels: Vec::new() });
+        self.removing = Some(StateRemoval { state: via, labels: Vec::new() });
     }
 
     /// Finishes and begins removals until there is something to ask.
     fn move_on(&mut self) {
-        while self.agenda.left() == 0 {
+        while self.step_plan.left() == 0 {
             if let Some(removal) = self.removing.take() {
                 for (from, to, label) in &removal.labels {
                     self.gnfa.set_label(*from, *to, label.clone());
@@ -189,10 +200,10 @@ impl Construction for Elimination {
     type Step = EliminateStep;
 
     fn open(&self) -> Vec<EliminateStep> {
-        if self.agenda.left() == 0 && self.gnfa.inner().len() > 0 {
+        if self.step_plan.left() == 0 && self.gnfa.inner().len() > 0 {
             return vec![EliminateStep::Choose];
         }
-        self.agenda.open()
+        self.step_plan.open()
     }
 
     fn steps_left(&self) -> usize {
@@ -200,7 +211,7 @@ impl Construction for Elimination {
         if let Some(removal) = &self.removing {
             gnfa.bypass(removal.state);
         }
-        let mut steps = self.agenda.left();
+        let mut steps = self.step_plan.left();
         while let Some(state) = self.usual_state(&gnfa) {
             steps += gnfa.bypasses(state).len() + if self.guided { 2 } else { 0 };
             gnfa.bypass(state);
@@ -234,32 +245,34 @@ impl Construction for Elimination {
         }
     }
 
-    fn expect(&self, step: EliminateStep) -> Expected<'_> {
-        let (gnfa, regex) = (&self.gnfa, Form::Regex(self.given.alphabet()));
+    fn expect(&self, step: EliminateStep) -> ExpectedAnswer<'_> {
+        let (gnfa, regex) = (&self.gnfa, AnswerForm::Regex(self.given.alphabet()));
         match step {
-            EliminateStep::LinkStart => Expected::states(&self.names, self.given.start().into()),
-            EliminateStep::LinkAccept => {
-                Expected::states(&self.names, self.given.accepting().clone())
+            EliminateStep::LinkStart => {
+                ExpectedAnswer::states(&self.names, self.given.start().into())
             }
-            EliminateStep::Merge(from, to) => Expected::new(regex, gnfa.label(from, to)),
+            EliminateStep::LinkAccept => {
+                ExpectedAnswer::states(&self.names, self.given.accepting().clone())
+            }
+            EliminateStep::Merge(from, to) => ExpectedAnswer::new(regex, gnfa.label(from, to)),
             EliminateStep::Choose => {
                 let usual = StateSet::from_iter(self.usual_state(gnfa));
-                Expected::new(Form::AnyOf(&self.names, gnfa.inner().collect()), usual)
+                ExpectedAnswer::new(AnswerForm::AnyOf(&self.names, gnfa.inner().collect()), usual)
             }
             EliminateStep::Predecessors(state) => {
-                Expected::states(&self.names, gnfa.predecessors(state))
+                ExpectedAnswer::states(&self.names, gnfa.predecessors(state))
             }
             EliminateStep::Successors(state) => {
-                Expected::states(&self.names, gnfa.successors(state))
+                ExpectedAnswer::states(&self.names, gnfa.successors(state))
             }
             EliminateStep::Edge { from, via, to } => {
-                Expected::new(regex, gnfa.detour(from, via, to).label())
+                ExpectedAnswer::new(regex, gnfa.detour(from, via, to).label())
             }
         }
     }
 
-    fn record(&mut self, step: EliminateStep, value: Value) {
-        self.agenda.tick(step);
+    fn record(&mut self, step: EliminateStep, value: Value) -> Result<(), InternalError> {
+        self.step_plan.tick(step);
         match (step, value, &mut self.removing) {
             (EliminateStep::Merge(from, to), Value::Regex(label), _) => {
                 self.gnfa.set_label(from, to, label)
@@ -270,8 +283,13 @@ impl Construction for Elimination {
             (EliminateStep::Edge { from, to, .. }, Value::Regex(label), Some(removal)) => {
                 removal.labels.push((from, to, label))
             }
-            _ => {}
+            (EliminateStep::Merge(..) | EliminateStep::Choose | EliminateStep::Edge { .. }, ..) => {
+                return Err(InternalError::AnswerType);
+            }
+            (EliminateStep::LinkStart | EliminateStep::LinkAccept, ..) => {}
+            (EliminateStep::Predecessors(_) | EliminateStep::Successors(_), ..) => {}
         }
         self.move_on();
+        Ok(())
     }
 }

@@ -1,17 +1,17 @@
 use super::{NORMALIZE, cheapest_state};
-use crate::automaton::{Detour, Gnfa};
+use crate::automaton::{BypassLabels, Gnfa};
 use crate::drill::kinds::prelude::*;
-use crate::drill::kinds::shared::sample::{self, Epsilons, Shape};
+use crate::drill::kinds::shared::sample::{self, EpsilonPattern, NfaShape};
 
-pub fn variant(dice: &mut Dice, level: Level, options: Options) -> Option<Variant> {
-    let (alphabet, normalize) = (sample::alphabet(dice, 2), NORMALIZE.read(&options));
+pub fn variant(rng: &mut SeededRng, level: Level, options: Problem) -> Option<GeneratedProblem> {
+    let (alphabet, normalize) = (sample::alphabet(rng, 2), NORMALIZE.get(&options));
     let (states, moves, accepting, labels) =
         level.of([(3, 5, 1, 3..=4), (3, 6, 2, 5..=6), (4, 8, 2, 8..=9)]);
-    let shape = Shape { states, moves, accepting, epsilons: Epsilons::None };
-    let nfa = sample::until_worthwhile(dice, |dice| {
-        let nfa = shape.draw(dice, &alphabet)?;
+    let shape = NfaShape { states, moves, accepting, epsilons: EpsilonPattern::None };
+    let nfa = sample::until_worthwhile(rng, |rng| {
+        let nfa = shape.draw(rng, &alphabet)?;
         let detours = usual_detours(Gnfa::new(&nfa, normalize));
-        let has_traps = |detour: &Detour| {
+        let has_traps = |detour: &BypassLabels| {
             !detour.around.is_empty() && (level == Level::Easy || !detour.direct.is_empty())
         };
         let is_worthwhile = labels.contains(&detours.len())
@@ -19,11 +19,15 @@ pub fn variant(dice: &mut Dice, level: Level, options: Options) -> Option<Varian
             && sample::every_state_matters(&nfa);
         is_worthwhile.then_some(nfa)
     })?;
-    Some(Variant::new(Problem::new(sample::named(nfa), options), "From an automaton to a regex"))
+    Some(GeneratedProblem::new(
+        Problem::new(sample::named(nfa), options),
+        "From an automaton to a regex",
+    ))
 }
 
-/// One for each label that the cheapest order asks for. They tell only which edges there are.
-fn usual_detours(mut gnfa: Gnfa) -> Vec<Detour> {
+/// One for each label that is asked if the cheapest state is always removed. Their regexes show
+/// only whether an edge exists.
+fn usual_detours(mut gnfa: Gnfa) -> Vec<BypassLabels> {
     let mut detours = Vec::new();
     while let Some(via) = cheapest_state(&gnfa) {
         detours.extend(gnfa.bypasses(via).into_iter().map(|(from, to)| gnfa.detour(from, via, to)));

@@ -1,5 +1,6 @@
 use super::{
-    Method, Minimization, MinimizeStep, Partition, block_numbers, refine, split_by, target,
+    Minimization, MinimizeMethod, MinimizeStep, StateBlocks, block_numbers, refine, split_by,
+    target,
 };
 use crate::drill::kinds::prelude::*;
 
@@ -17,21 +18,22 @@ pub const RAN_AHEAD: Mistake =
     Mistake::new("ran-ahead", "doing a later round's splits too early").telling_an_answer();
 
 impl Coach for Minimization {
-    fn coach(&self, step: MinimizeStep, style: Style) -> Coaching {
+    fn coach(&self, step: MinimizeStep, style: PrintOptions) -> StepTexts {
         let (names, start) = (self.dfa.names(), self.dfa.name(self.dfa.start()));
-        let accepting = Coaching {
+        let accepting = StepTexts {
             rule: "The empty word tells an accepting state from a rejecting one, and nothing else."
                 .to_owned(),
             look: "Accepting states have a double border; in a table they are marked *.".to_owned(),
-            clues: Tint::Focus.states(names, &self.reachable.intersection(self.dfa.accepting())),
+            clues: HighlightColour::Focus
+                .states(names, &self.reachable.intersection(self.dfa.accepting())),
             reason: "Accepting and rejecting states differ on the empty word.".to_owned(),
             surplus: "the empty word tells only an accepting state from a rejecting one".to_owned(),
             wanted: "the empty word tells every accepting state from every rejecting one"
                 .to_owned(),
-            ..Coaching::default()
+            ..StepTexts::default()
         };
         match (step, self.method) {
-            (MinimizeStep::Unreachable, _) => Coaching {
+            (MinimizeStep::Unreachable, _) => StepTexts {
                 question: "Which states cannot be reached from the start? They will be dropped."
                     .to_owned(),
                 rule: "A state is reachable if some word leads to it from the start. It need not \
@@ -40,30 +42,30 @@ impl Coach for Minimization {
                 look: format!(
                     "Tick {start}, then each state that a ticked one points to. What is left?"
                 ),
-                clues: vec![Tint::Focus.state(names, self.dfa.start())],
+                clues: vec![HighlightColour::Focus.state(names, self.dfa.start())],
                 reason: format!("All the other states can be reached from {start}."),
                 surplus: format!("a state stays if any path leads to it from {start}"),
                 wanted: format!("every state that no path leads to from {start} is dropped"),
-                ..Coaching::default()
+                ..StepTexts::default()
             },
-            (MinimizeStep::Accepting, _) => Coaching {
+            (MinimizeStep::Accepting, _) => StepTexts {
                 question: "Which of the remaining states accept?".to_owned(),
                 surplus: "only the states that are left and have a double border count".to_owned(),
                 wanted: "every state that is left and has a double border counts".to_owned(),
                 ..accepting
             },
-            (MinimizeStep::Round(0), Method::Partition) => Coaching {
+            (MinimizeStep::Round(0), MinimizeMethod::Partition) => StepTexts {
                 question: "Round 0: split the states into blocks by what the empty word tells \
                            apart."
                     .to_owned(),
                 ..accepting
             },
-            (MinimizeStep::Round(0), Method::Table) => Coaching {
+            (MinimizeStep::Round(0), MinimizeMethod::Table) => StepTexts {
                 question: "Round 0: which pairs does the empty word tell apart?".to_owned(),
                 ..accepting
             },
             (MinimizeStep::Round(round), _) => self.coach_round(round, style),
-            (MinimizeStep::Classes, _) => Coaching {
+            (MinimizeStep::Classes, _) => StepTexts {
                 question: "No more pairs can be marked. Which blocks are the states of the \
                            minimal DFA?"
                     .to_owned(),
@@ -73,12 +75,12 @@ impl Coach for Minimization {
                 look: "Look for the places in the table that have no mark.".to_owned(),
                 reason: "No word tells the states of one block apart.".to_owned(),
                 wanted: "two states share a block exactly if their pair is unmarked".to_owned(),
-                ..Coaching::default()
+                ..StepTexts::default()
             },
         }
     }
 
-    fn slips(&self, step: MinimizeStep, _: Style) -> Vec<Slip> {
+    fn predicted_errors(&self, step: MinimizeStep, _: PrintOptions) -> Vec<PredictedError> {
         match step {
             MinimizeStep::Unreachable => {
                 let all = StateSet::from_iter(self.dfa.states());
@@ -91,18 +93,23 @@ impl Coach for Minimization {
                     .map(|states| DEAD_FOR_UNREACHABLE.gives(states, text))
                     .collect()
             }
-            MinimizeStep::Round(round) => self.round_slips(round),
+            MinimizeStep::Round(round) => self.round_errors(round),
             MinimizeStep::Accepting | MinimizeStep::Classes => Vec::new(),
         }
     }
 
-    fn evidence(&self, step: MinimizeStep, wrong: &WrongAnswer, style: Style) -> Option<Evidence> {
+    fn evidence(
+        &self,
+        step: MinimizeStep,
+        wrong: &WrongAnswer,
+        style: PrintOptions,
+    ) -> Option<WrongAnswerEvidence> {
         let Value::Groups(groups) = &wrong.given else { return None };
         let (round, given_apart) = match (step, self.method) {
-            (MinimizeStep::Round(round), Method::Table) => {
+            (MinimizeStep::Round(round), MinimizeMethod::Table) => {
                 (round, groups | &self.marked_before(round))
             }
-            (MinimizeStep::Round(round), Method::Partition) => (round, self.apart(groups)),
+            (MinimizeStep::Round(round), MinimizeMethod::Partition) => (round, self.apart(groups)),
             _ => (self.rounds.len() - 1, self.apart(groups)),
         };
         let right_apart = self.apart(&self.rounds[round]);
@@ -116,7 +123,7 @@ impl Coach for Minimization {
                 named(pair),
                 style.word(&word)
             );
-            return Some(Evidence { text, witness: Some(word) });
+            return Some(WrongAnswerEvidence { text, witness: Some(word) });
         }
         let pair = given_apart.difference(&right_apart).next()?;
         let text = match (step, round) {
@@ -131,12 +138,12 @@ impl Coach for Minimization {
                 round - 1
             ),
         };
-        Some(Evidence { text, witness: None })
+        Some(WrongAnswerEvidence { text, witness: None })
     }
 }
 
 impl Minimization {
-    fn coach_round(&self, round: usize, style: Style) -> Coaching {
+    fn coach_round(&self, round: usize, style: PrintOptions) -> StepTexts {
         let (names, before) = (self.dfa.names(), &self.rounds[round - 1]);
         let splitting =
             before.iter().filter(|block| !self.rounds[round].contains(block)).collect_vec();
@@ -144,7 +151,7 @@ impl Minimization {
             splitting.first().copied().or_else(|| before.iter().find(|block| block.len() > 1));
         let suspect = suspect.cloned().unwrap_or_default();
         let (question, rule) = match self.method {
-            Method::Partition => (
+            MinimizeMethod::Partition => (
                 format!(
                     "Round {round}: which blocks are there once one more symbol is read? If none \
                      splits, give them again."
@@ -152,13 +159,13 @@ impl Minimization {
                 "Two states stay together only if, on each symbol, they go to one block of the \
                  round before.",
             ),
-            Method::Table => (
+            MinimizeMethod::Table => (
                 format!("Round {round}: which unmarked pairs can be marked now, if any?"),
                 "Mark a pair if some symbol takes it to a pair that was marked in an earlier \
                  round.",
             ),
         };
-        Coaching {
+        StepTexts {
             question,
             rule: rule.to_owned(),
 surplus: "a pair is marked only if some symbol takes it to a pair of an earlier round".to_owned(),
@@ -167,7 +174,7 @@ wanted: "two states are told apart exactly if they were before, or if some symbo
 look: format!( "Compare where {} go on each symbol.",
                 text::and_list(names.list(&suspect))
             ),
-            clues: Tint::Focus.states(names, &suspect),
+            clues: HighlightColour::Focus.states(names, &suspect),
             reason: match splitting.as_slice() {
                 [] => "Nothing changes, so nothing ever will.".to_owned(),
                 blocks => format!(
@@ -177,21 +184,25 @@ look: format!( "Compare where {} go on each symbol.",
             },
             phrases: before
                 .iter()
-                .filter(|_| self.method == Method::Partition)
+                .filter(|_| self.method == MinimizeMethod::Partition)
                 .map(|block| ("block".to_owned(), names.set(block, style)))
                 .collect(),
-            ..Coaching::default()
+            ..StepTexts::default()
         }
     }
 
-    fn round_slips(&self, round: usize) -> Vec<Slip> {
+    fn round_errors(&self, round: usize) -> Vec<PredictedError> {
         let (dfa, symbols) = (&*self.dfa, self.dfa.alphabet().symbols());
-        let slip = |mistake: Mistake, partition: &Partition, text: &str| {
+        let predicted = |mistake: Mistake, partition: &StateBlocks, text: &str| {
             mistake.gives(self.answer(round, partition), text)
         };
-        let mut slips = Vec::new();
+        let mut predicted_errors = Vec::new();
         if let Some(before) = round.checked_sub(1).map(|earlier| &self.rounds[earlier]) {
-            slips.push(slip(STOPPED_EARLY, before, "There is still something to tell apart."));
+            predicted_errors.push(predicted(
+                STOPPED_EARLY,
+                before,
+                "There is still something to tell apart.",
+            ));
             for &symbol in symbols {
                 let text = format!(
                     "You have compared the moves on {symbol} only. Any symbol can tell two states \
@@ -200,24 +211,25 @@ look: format!( "Compare where {} go on each symbol.",
                 // An answer that changes nothing has stopped early, whichever symbols were compared.
                 let refined =
                     Some(refine(dfa, before, &[symbol])).filter(|refined| refined != before);
-                slips.extend(refined.map(|refined| slip(ONE_SYMBOL_ONLY, &refined, &text)));
+                predicted_errors
+                    .extend(refined.map(|refined| predicted(ONE_SYMBOL_ONLY, &refined, &text)));
             }
             let targets = |state| symbols.iter().map(move |&symbol| target(dfa, state, symbol));
             let by_target = before
                 .iter()
                 .flat_map(|block| split_by(block, |state| targets(state).collect_vec()))
                 .collect();
-            slips.push(slip(
+            predicted_errors.push(predicted(
                 SPLIT_BY_TARGET,
                 &by_target,
                 "Two states need not go to the same state, only to states that are still together.",
             ));
-            if self.method == Method::Partition {
+            if self.method == MinimizeMethod::Partition {
                 let numbers = block_numbers(dfa, before);
                 let rejoined = split_by(&self.reachable, |state| {
                     targets(state).map(|to| numbers[to.index()]).collect_vec()
                 });
-                slips.push(slip(
+                predicted_errors.push(predicted(
                     BLOCKS_REJOINED,
                     &rejoined,
                     "Blocks only split. States that are apart stay apart, even if their moves \
@@ -226,7 +238,8 @@ look: format!( "Compare where {} go on each symbol.",
             }
         }
         let text = "You have told states apart too soon. Each round looks just one symbol further.";
-        slips.extend(self.rounds[round + 1..].iter().map(|later| slip(RAN_AHEAD, later, text)));
-        slips
+        predicted_errors
+            .extend(self.rounds[round + 1..].iter().map(|later| predicted(RAN_AHEAD, later, text)));
+        predicted_errors
     }
 }

@@ -2,7 +2,9 @@
 
 mod coach;
 mod sample;
-mod sheet;
+#[cfg(test)]
+mod tests;
+mod view;
 
 use super::prelude::*;
 
@@ -12,8 +14,7 @@ pub static KIND: Kind = Kind {
     task: "Find the smallest DFA for the same language, by finding the states that no word tells \
            apart.",
     lesson: include_str!("lesson.txt"),
-    settings: &[&METHOD],
-    extras: &[],
+    keys: &[&LANGUAGE, &METHOD],
     mistakes: &[&[
         coach::DEAD_FOR_UNREACHABLE,
         coach::ONE_SYMBOL_ONLY,
@@ -23,25 +24,28 @@ pub static KIND: Kind = Kind {
         coach::RAN_AHEAD,
     ]],
     build,
-    sample: sample::variant,
+    generator: Some(sample::variant),
+    hooks: KindHooks { allows_unreachable_states: true, ..KindHooks::NONE },
+    #[cfg(test)]
+    tests: tests::TESTS,
 };
 
-static METHOD: Choice<Method> = Choice {
-    key: "method",
+static METHOD: ChoiceKey<MinimizeMethod> = ChoiceKey {
+    name: "method",
     about: "Give each round's partition, or mark each round's distinguishable pairs.",
-    values: &[("partition", Method::Partition), ("table", Method::Table)],
+    values: &[("partition", MinimizeMethod::Partition), ("table", MinimizeMethod::Table)],
 };
 
 /// Past this, one round's pairs might not fit in an answer.
 const TABLE_STATES: usize = 30;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Method {
+enum MinimizeMethod {
     Partition,
     Table,
 }
 
-type Partition = BTreeSet<StateSet>;
+type StateBlocks = BTreeSet<StateSet>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum MinimizeStep {
@@ -57,29 +61,30 @@ struct Minimization {
     /// Complete, through a dead state if need be.
     dfa: Arc<Automaton>,
     was_completed: bool,
-    method: Method,
+    method: MinimizeMethod,
     reachable: StateSet,
-    /// The last repeats the one before it, unless every state stands alone in it.
-    rounds: Arc<Vec<Partition>>,
-    agenda: Agenda<MinimizeStep>,
+    /// The partition after each round. The last two are equal, unless every block has one state.
+    rounds: Arc<Vec<StateBlocks>>,
+    step_plan: StepPlan<MinimizeStep>,
 }
 
-fn build(problem: &Problem) -> Result<Drill, Unfit> {
-    let (given, method) = (problem.given.dfa()?, METHOD.read(&problem.options));
+fn build(problem: &Problem) -> Result<Drill, ProblemError> {
+    let (given, method) = (problem.language()?.dfa()?, METHOD.get(problem));
     let dfa = given.completed();
-    if method == Method::Table && dfa.state_count() > TABLE_STATES {
-        return Err(Unfit::at(METHOD.key, format!("`table` takes up to {TABLE_STATES} states")));
+    if method == MinimizeMethod::Table && dfa.state_count() > TABLE_STATES {
+        return Err(ProblemError::unsuitable(format!("`table` takes up to {TABLE_STATES} states"))
+            .at(METHOD.name));
     }
     let reachable: StateSet = dfa.reachable().into_iter().collect();
     let rounds = rounds(&dfa, &reachable);
 
-    let mut agenda = Agenda::new();
-    agenda.stage([MinimizeStep::Unreachable]);
-    agenda.stage(problem.options.guided.then_some(MinimizeStep::Accepting));
+    let mut step_plan = StepPlan::new();
+    step_plan.stage([MinimizeStep::Unreachable]);
+    step_plan.stage(problem.is_guided().then_some(MinimizeStep::Accepting));
     for round in 0..rounds.len() {
-        agenda.stage([MinimizeStep::Round(round)]);
+        step_plan.stage([MinimizeStep::Round(round)]);
     }
-    agenda.stage((method == Method::Table).then_some(MinimizeStep::Classes));
+    step_plan.stage((method == MinimizeMethod::Table).then_some(MinimizeStep::Classes));
     let was_completed = !given.is_complete();
     Ok(Drill::new(Minimization {
         dfa: Arc::new(dfa),
@@ -87,11 +92,11 @@ fn build(problem: &Problem) -> Result<Drill, Unfit> {
         method,
         reachable,
         rounds: Arc::new(rounds),
-        agenda,
+        step_plan,
     }))
 }
 
-fn rounds(dfa: &Nfa, reachable: &StateSet) -> Vec<Partition> {
+fn rounds(dfa: &Nfa, reachable: &StateSet) -> Vec<StateBlocks> {
     let mut rounds = vec![split_by(reachable, |state| dfa.is_accepting(state))];
     while let Some(last) = rounds.last().filter(|last| last.len() < reachable.len()) {
         let next = refine(dfa, last, dfa.alphabet().symbols());
@@ -104,7 +109,7 @@ fn rounds(dfa: &Nfa, reachable: &StateSet) -> Vec<Partition> {
     rounds
 }
 
-fn split_by<K: std::hash::Hash + Eq>(states: &StateSet, key: impl Fn(StateId) -> K) -> Partition {
+fn split_by<K: std::hash::Hash + Eq>(states: &StateSet, key: impl Fn(StateId) -> K) -> StateBlocks {
     states
         .iter()
         .into_group_map_by(|&state| key(state))
@@ -114,7 +119,7 @@ fn split_by<K: std::hash::Hash + Eq>(states: &StateSet, key: impl Fn(StateId) ->
 }
 
 /// The position of each state's block.
-fn block_numbers(dfa: &Nfa, partition: &Partition) -> Vec<usize> {
+fn block_numbers(dfa: &Nfa, partition: &StateBlocks) -> Vec<usize> {
     let mut numbers = vec![0; dfa.state_count()];
     for (number, block) in partition.iter().enumerate() {
         block.iter().for_each(|state| numbers[state.index()] = number);
@@ -127,7 +132,7 @@ fn target(dfa: &Nfa, state: StateId, symbol: char) -> StateId {
 }
 
 /// Splits each block where its states go to different blocks on one of `symbols`.
-fn refine(dfa: &Nfa, partition: &Partition, symbols: &[char]) -> Partition {
+fn refine(dfa: &Nfa, partition: &StateBlocks, symbols: &[char]) -> StateBlocks {
     let numbers = block_numbers(dfa, partition);
     let moves = |state| {
         symbols.iter().map(|&symbol| numbers[target(dfa, state, symbol).index()]).collect_vec()
@@ -136,12 +141,12 @@ fn refine(dfa: &Nfa, partition: &Partition, symbols: &[char]) -> Partition {
 }
 
 impl Minimization {
-    fn classes(&self) -> &Partition {
+    fn classes(&self) -> &StateBlocks {
         &self.rounds[self.rounds.len() - 1]
     }
 
     /// The pairs that `partition` keeps apart.
-    fn apart(&self, partition: &Partition) -> BTreeSet<StateSet> {
+    fn apart(&self, partition: &StateBlocks) -> BTreeSet<StateSet> {
         let numbers = block_numbers(&self.dfa, partition);
         let pairs = self
             .reachable
@@ -156,10 +161,10 @@ impl Minimization {
     }
 
     /// `partition` as the answer to `round`, in this exercise's method.
-    fn answer(&self, round: usize, partition: &Partition) -> BTreeSet<StateSet> {
+    fn answer(&self, round: usize, partition: &StateBlocks) -> BTreeSet<StateSet> {
         match self.method {
-            Method::Partition => partition.clone(),
-            Method::Table => &self.apart(partition) - &self.marked_before(round),
+            MinimizeMethod::Partition => partition.clone(),
+            MinimizeMethod::Table => &self.apart(partition) - &self.marked_before(round),
         }
     }
 }
@@ -168,62 +173,65 @@ impl Construction for Minimization {
     type Step = MinimizeStep;
 
     fn open(&self) -> Vec<MinimizeStep> {
-        self.agenda.open()
+        self.step_plan.open()
     }
 
     fn steps_left(&self) -> usize {
-        self.agenda.left()
+        self.step_plan.left()
     }
 
     fn describe(&self, step: MinimizeStep) -> Step {
         match (step, self.method) {
             (MinimizeStep::Unreachable, _) => Step::new("unreachable"),
             (MinimizeStep::Accepting, _) => Step::new("accepting"),
-            (MinimizeStep::Round(round), Method::Partition) => {
+            (MinimizeStep::Round(round), MinimizeMethod::Partition) => {
                 Step::new("partition").about("round", round)
             }
-            (MinimizeStep::Round(round), Method::Table) => Step::new("mark").about("round", round),
+            (MinimizeStep::Round(round), MinimizeMethod::Table) => {
+                Step::new("mark").about("round", round)
+            }
             (MinimizeStep::Classes, _) => Step::new("classes"),
         }
     }
 
-    fn expect(&self, step: MinimizeStep) -> Expected<'_> {
+    fn expect(&self, step: MinimizeStep) -> ExpectedAnswer<'_> {
         let names = self.dfa.names();
         let blocks = |previous| {
-            Form::Groups(
+            AnswerForm::Groups(
                 names.into(),
                 Grouping::Blocks { states: self.reachable.clone(), previous },
             )
         };
         match (step, self.method) {
-            (MinimizeStep::Unreachable, _) => Expected::states(
+            (MinimizeStep::Unreachable, _) => ExpectedAnswer::states(
                 names,
                 StateSet::from_iter(self.dfa.states()).minus(&self.reachable),
             ),
             (MinimizeStep::Accepting, _) => {
-                Expected::states(names, self.reachable.intersection(self.dfa.accepting()))
+                ExpectedAnswer::states(names, self.reachable.intersection(self.dfa.accepting()))
             }
-            (MinimizeStep::Round(round), Method::Partition) => {
+            (MinimizeStep::Round(round), MinimizeMethod::Partition) => {
                 let previous = round.checked_sub(1).map(|earlier| self.rounds[earlier].clone());
-                Expected::new(blocks(previous), self.rounds[round].clone())
+                ExpectedAnswer::new(blocks(previous), self.rounds[round].clone())
             }
-            (MinimizeStep::Round(round), Method::Table) => {
-                let pairs = Form::Groups(
+            (MinimizeStep::Round(round), MinimizeMethod::Table) => {
+                let pairs = AnswerForm::Groups(
                     names.into(),
                     Grouping::Pairs { known: self.marked_before(round) },
                 );
-                Expected::new(pairs, self.answer(round, &self.rounds[round]))
+                ExpectedAnswer::new(pairs, self.answer(round, &self.rounds[round]))
             }
-            (MinimizeStep::Classes, _) => Expected::new(blocks(None), self.classes().clone()),
+            (MinimizeStep::Classes, _) => ExpectedAnswer::new(blocks(None), self.classes().clone()),
         }
     }
 
     /// The last round is the one that changes nothing.
     fn is_length_secret(&self) -> bool {
-        !self.agenda.is_done(MinimizeStep::Round(self.rounds.len() - 1))
+        !self.step_plan.is_done(MinimizeStep::Round(self.rounds.len() - 1))
     }
 
-    fn record(&mut self, step: MinimizeStep, _: Value) {
-        self.agenda.tick(step);
+    fn record(&mut self, step: MinimizeStep, _: Value) -> Result<(), InternalError> {
+        self.step_plan.tick(step);
+        Ok(())
     }
 }

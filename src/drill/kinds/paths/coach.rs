@@ -1,6 +1,6 @@
-use super::{Entry, Paths, PathsStep};
+use super::{PathsDrill, PathsEntry, PathsStep};
 use crate::drill::kinds::prelude::*;
-use crate::drill::kinds::shared::detour::{Route, as_factor};
+use crate::drill::kinds::shared::detour::{NamedDetour, as_factor};
 use crate::drill::kinds::shared::detour_faults;
 
 pub const EPSILON_OMITTED: Mistake =
@@ -11,15 +11,15 @@ pub const EDGE_REVERSED: Mistake =
 pub const ACCEPTING_STATE_MISSED: Mistake =
     Mistake::new("accepting-state-missed", "leaving an accepting state out of the result");
 
-impl Coach for Paths {
-    fn coach(&self, step: PathsStep, style: Style) -> Coaching {
+impl Coach for PathsDrill {
+    fn coach(&self, step: PathsStep, style: PrintOptions) -> StepTexts {
         match step {
             PathsStep::Entry(entry) => {
                 self.coach_detour(entry, style).unwrap_or_else(|| self.coach_base(entry, style))
             }
             PathsStep::Result => {
                 let entries = text::and_list(self.final_entries());
-                Coaching {
+                StepTexts {
                     question: "The table is done. What is the regex for the whole automaton?"
                         .to_owned(),
                     rule: "A word is accepted if it leads from the start to any accepting state. \
@@ -27,7 +27,7 @@ impl Coach for Paths {
                         .to_owned(),
                     look: "Take the entries of the last level that end in an accepting state."
                         .to_owned(),
-                    clues: Tint::Focus.states(self.nfa.names(), self.nfa.accepting()),
+                    clues: HighlightColour::Focus.states(self.nfa.names(), self.nfa.accepting()),
                     almost: if entries.is_empty() {
                         "There is no accepting state.".to_owned()
                     } else {
@@ -38,17 +38,18 @@ impl Coach for Paths {
                         .to_owned(),
                     wanted: "the result holds every word that the automaton accepts".to_owned(),
                     phrases: self.phrases(self.nfa.state_count(), style),
-                    ..Coaching::default()
+                    ..StepTexts::default()
                 }
             }
         }
     }
 
-    fn slips(&self, step: PathsStep, style: Style) -> Vec<Slip> {
+    fn predicted_errors(&self, step: PathsStep, style: PrintOptions) -> Vec<PredictedError> {
         match step {
-            PathsStep::Entry(entry) => {
-                self.route(entry).map_or_else(|| self.base_slips(entry), |route| route.slips(style))
-            }
+            PathsStep::Entry(entry) => self.named_detour(entry).map_or_else(
+                || self.base_errors(entry),
+                |named_detour| named_detour.predicted_errors(style),
+            ),
             PathsStep::Result => (self.final_entries())
                 .map(|missed| {
                     let others = self
@@ -65,23 +66,30 @@ impl Coach for Paths {
         }
     }
 
-    fn slip_pairs(&self, step: PathsStep) -> Vec<SlipPair> {
+    fn predicted_error_pairs(&self, step: PathsStep) -> Vec<PredictedErrorPair> {
         let PathsStep::Entry(entry) = step else { return Vec::new() };
-        self.route(entry).map(|route| route.slip_pairs()).unwrap_or_default()
+        self.named_detour(entry)
+            .map(|named_detour| named_detour.predicted_error_pairs())
+            .unwrap_or_default()
     }
 
-    fn evidence(&self, step: PathsStep, wrong: &WrongAnswer, style: Style) -> Option<Evidence> {
+    fn evidence(
+        &self,
+        step: PathsStep,
+        wrong: &WrongAnswer,
+        style: PrintOptions,
+    ) -> Option<WrongAnswerEvidence> {
         match step {
-            PathsStep::Entry(entry) => self.route(entry)?.evidence(wrong, style),
+            PathsStep::Entry(entry) => self.named_detour(entry)?.evidence(wrong, style),
             PathsStep::Result => None,
         }
     }
 }
 
-impl Paths {
-    fn route(&self, entry: Entry) -> Option<Route<'_>> {
+impl PathsDrill {
+    fn named_detour(&self, entry: PathsEntry) -> Option<NamedDetour<'_>> {
         let (name, alphabet) = (|state| self.nfa.name(state), self.nfa.alphabet());
-        Some(Route {
+        Some(NamedDetour {
             detour: self.detour(entry)?,
             from: name(entry.from),
             via: name(entry.via()?),
@@ -91,11 +99,12 @@ impl Paths {
         })
     }
 
-    fn ends(&self, entry: Entry) -> Vec<Light> {
-        Tint::Focus.states(self.nfa.names(), &[entry.from, entry.to].into_iter().collect())
+    fn ends(&self, entry: PathsEntry) -> Vec<Highlight> {
+        HighlightColour::Focus
+            .states(self.nfa.names(), &[entry.from, entry.to].into_iter().collect())
     }
 
-    fn phrases(&self, level: usize, style: Style) -> Vec<(String, String)> {
+    fn phrases(&self, level: usize, style: PrintOptions) -> Vec<(String, String)> {
         let long =
             self.entries.iter().filter(|(entry, regex)| entry.level == level && regex.size() > 1);
         long.map(|(entry, regex)| {
@@ -104,7 +113,7 @@ impl Paths {
         .collect()
     }
 
-    fn coach_base(&self, entry: Entry, style: Style) -> Coaching {
+    fn coach_base(&self, entry: PathsEntry, style: PrintOptions) -> StepTexts {
         let (from, to) = (self.nfa.name(entry.from), self.nfa.name(entry.to));
         let rule = style.formula(
             "At level 0, unite the symbols on the edges from i to j, and add ε if i is j. Nothing \
@@ -113,13 +122,13 @@ impl Paths {
         let edges =
             self.nfa.edges_from(entry.from).iter().filter(|edge| edge.to == entry.to).count();
         let stay = if entry.from == entry.to { ", and the empty word" } else { "" };
-        Coaching {
+        StepTexts {
             question: format!(
                 "{entry}: which words lead from {from} to {to} with no state in between?"
             ),
             lit: self.ends(entry),
             look: format!("Look for an arrow from {from} straight to {to}."),
-            clues: vec![Tint::Focus.arrow(self.nfa.names(), entry.from, entry.to)],
+            clues: vec![HighlightColour::Focus.arrow(self.nfa.names(), entry.from, entry.to)],
             almost: format!(
                 "You need {}{}.",
                 text::count(edges, "label"),
@@ -131,20 +140,20 @@ impl Paths {
                 "level 0 holds only what a single edge from {from} to {to} reads{stay}"
             ),
             wanted: format!("level 0 holds what each edge from {from} to {to} reads{stay}"),
-            ..Coaching::default()
+            ..StepTexts::default()
         }
     }
 
-    fn base_slips(&self, entry: Entry) -> Vec<Slip> {
+    fn base_errors(&self, entry: PathsEntry) -> Vec<PredictedError> {
         let (from, to) = (self.nfa.name(entry.from), self.nfa.name(entry.to));
         let edges = self.edges(entry.from, entry.to);
-        let mut slips = if entry.from == entry.to {
+        let mut predicted_errors = if entry.from == entry.to {
             vec![
                 EPSILON_OMITTED.gives(
                     edges.clone(),
                     format!("The empty word also leads from {from} to {from}, by staying put."),
                 ),
-                Slip::unnamed(
+                PredictedError::unnamed(
                     edges.star(),
                     format!(
                         "Going round twice passes through {from}, which level 0 does not allow \
@@ -167,24 +176,26 @@ impl Paths {
             ]
         };
         // An answer of ∅ may as well be a missed arrow.
-        slips.retain(|slip| {
-            slip.mistake != Some(EDGE_REVERSED) || slip.value != Regex::empty().into()
+        predicted_errors.retain(|predicted| {
+            predicted.mistake != Some(EDGE_REVERSED) || predicted.value != Regex::empty().into()
         });
-        slips.extend(detour_faults::chained_edges(&edges));
-        slips
+        predicted_errors.extend(detour_faults::chained_edges(&edges));
+        predicted_errors
     }
 
-    fn coach_detour(&self, entry: Entry, style: Style) -> Option<Coaching> {
-        let (route, [into, around, out, direct]) = (self.route(entry)?, entry.sources()?);
-        let Route { from, via, to, .. } = route;
+    fn coach_detour(&self, entry: PathsEntry, style: PrintOptions) -> Option<StepTexts> {
+        let (named_detour, [into, around, out, direct]) =
+            (self.named_detour(entry)?, entry.sources()?);
+        let NamedDetour { from, via, to, .. } = named_detour;
         let allowed: StateSet = StateId::all(entry.level).collect();
         let formula = style.formula("R1 R2* R3 ∪ R4");
-        Some(Coaching {
+        Some(StepTexts {
             question: format!(
                 "{entry}: which words lead from {from} to {to}, passing only through state {}?",
-                route.between
+                named_detour.between
             ),
-            lit: [Tint::Aside.states(self.nfa.names(), &allowed), self.ends(entry)].concat(),
+            lit: [HighlightColour::Aside.states(self.nfa.names(), &allowed), self.ends(entry)]
+                .concat(),
             rule: format!(
                 "A path goes to {via}, returns to it any number of times and goes on, or it \
                  avoids {via}: {formula}."
@@ -195,11 +206,11 @@ impl Paths {
             ),
             almost: format!(
                 "{}. Put them into {formula}, with brackets where needed.",
-                route.values(style)
+                named_detour.values(style)
             ),
-            reason: format!("{formula}, with {}.", route.values(style)),
+            reason: format!("{formula}, with {}.", named_detour.values(style)),
             phrases: self.phrases(entry.level - 1, style),
-            ..route.coaching()
+            ..named_detour.coaching()
         })
     }
 }

@@ -2,39 +2,43 @@
 
 mod coach;
 mod sample;
-mod sheet;
+#[cfg(test)]
+mod tests;
+mod view;
 
 use std::collections::BTreeMap;
 
 use super::prelude::*;
 use super::shared::detour::typeable;
 use super::shared::detour_faults;
-use crate::automaton::Detour;
+use crate::automaton::BypassLabels;
 
 pub static KIND: Kind = Kind {
     name: "paths",
     title: "regex by R(i,j,k)",
     task: "Find a regex for this automaton by letting its paths pass through more and more states.",
     lesson: include_str!("lesson.txt"),
-    settings: &[],
-    extras: &[],
+    keys: &[&LANGUAGE],
     mistakes: &[
         &[coach::EPSILON_OMITTED, coach::EDGE_REVERSED, coach::ACCEPTING_STATE_MISSED],
         detour_faults::MISTAKES,
     ],
     build,
-    sample: sample::variant,
+    generator: Some(sample::variant),
+    hooks: KindHooks::NONE,
+    #[cfg(test)]
+    tests: tests::TESTS,
 };
 
 /// R(from, to, level). Paths may pass through the first `level` states.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-struct Entry {
+struct PathsEntry {
     level: usize,
     from: StateId,
     to: StateId,
 }
 
-impl Entry {
+impl PathsEntry {
     /// The state that this level newly allows.
     fn via(self) -> Option<StateId> {
         self.level.checked_sub(1).map(StateId::new)
@@ -51,7 +55,7 @@ impl Entry {
     }
 }
 
-impl std::fmt::Display for Entry {
+impl std::fmt::Display for PathsEntry {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         write!(f, "R({},{},{})", self.from.index() + 1, self.to.index() + 1, self.level)
     }
@@ -59,68 +63,68 @@ impl std::fmt::Display for Entry {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum PathsStep {
-    Entry(Entry),
+    Entry(PathsEntry),
     /// The union over the accepting states; not asked where there is just one.
     Result,
 }
 
 #[derive(Clone)]
-struct Paths {
+struct PathsDrill {
     nfa: Arc<Automaton>,
     /// The student's own regexes.
-    entries: BTreeMap<Entry, Regex>,
+    entries: BTreeMap<PathsEntry, Regex>,
     result: Option<Regex>,
-    agenda: Agenda<PathsStep>,
+    step_plan: StepPlan<PathsStep>,
 }
 
-fn build(problem: &Problem) -> Result<Drill, Unfit> {
-    let nfa = problem.given.workable()?;
-    let mut paths = Paths {
+fn build(problem: &Problem) -> Result<Drill, ProblemError> {
+    let nfa = problem.language()?.small_automaton()?;
+    let mut paths = PathsDrill {
         nfa: Arc::new(nfa.clone()),
         entries: BTreeMap::new(),
         result: None,
-        agenda: Agenda::new(),
+        step_plan: StepPlan::new(),
     };
-    let mut wanted: BTreeSet<Entry> = paths.final_entries().collect();
+    let mut wanted: BTreeSet<PathsEntry> = paths.final_entries().collect();
     let mut levels = Vec::new();
     for level in (0..=nfa.state_count()).rev() {
-        if problem.options.guided {
+        if problem.is_guided() {
             wanted = nfa
                 .states()
                 .cartesian_product(nfa.states())
-                .map(|(from, to)| Entry { level, from, to })
+                .map(|(from, to)| PathsEntry { level, from, to })
                 .collect();
         }
         let below = wanted.iter().filter_map(|entry| entry.sources()).flatten().collect();
         levels.push(std::mem::replace(&mut wanted, below));
         if levels.iter().map(BTreeSet::len).sum::<usize>() > limits::STEPS {
-            return Err(Exceeded::Steps.into());
+            return Err(LimitExceeded::Steps.into());
         }
     }
     for level in levels.into_iter().rev() {
-        paths.agenda.stage(level.into_iter().map(PathsStep::Entry));
+        paths.step_plan.stage(level.into_iter().map(PathsStep::Entry));
     }
-    paths.agenda.stage((nfa.accepting().len() != 1).then_some(PathsStep::Result));
+    paths.step_plan.stage((nfa.accepting().len() != 1).then_some(PathsStep::Result));
 
     let mut model = paths.clone();
-    for step in paths.agenda.steps() {
+    for step in paths.step_plan.steps() {
         let regex = model.right(step);
         typeable(&regex)?;
-        model.record(step, regex.into());
+        model.record(step, regex.into())?;
     }
     Ok(Drill::new(paths))
 }
 
-impl Paths {
-    fn final_entries(&self) -> impl Iterator<Item = Entry> {
-        self.nfa.accepting().iter().map(|to| Entry {
+impl PathsDrill {
+    fn final_entries(&self) -> impl Iterator<Item = PathsEntry> {
+        self.nfa.accepting().iter().map(|to| PathsEntry {
             level: self.nfa.state_count(),
             from: self.nfa.start(),
             to,
         })
     }
 
-    fn known(&self, entry: Entry) -> Regex {
+    fn known(&self, entry: PathsEntry) -> Regex {
         self.entries.get(&entry).cloned().unwrap_or_else(Regex::empty)
     }
 
@@ -134,9 +138,9 @@ impl Paths {
         )
     }
 
-    fn detour(&self, entry: Entry) -> Option<Detour> {
+    fn detour(&self, entry: PathsEntry) -> Option<BypassLabels> {
         let [into, around, out, direct] = entry.sources()?.map(|source| self.known(source));
-        Some(Detour { into, around, out, direct })
+        Some(BypassLabels { into, around, out, direct })
     }
 
     fn right(&self, step: PathsStep) -> Regex {
@@ -161,31 +165,31 @@ impl Paths {
     }
 }
 
-/// The same under a star.
+/// `regex` without an ε alternative, which makes no difference under a star.
 fn without_epsilon(regex: &Regex) -> Regex {
     match regex.term() {
-        Term::Union(alternatives) => Regex::union(
-            alternatives.iter().filter(|inner| *inner.term() != Term::Epsilon).cloned(),
+        RegexNode::Union(alternatives) => Regex::union(
+            alternatives.iter().filter(|inner| *inner.term() != RegexNode::Epsilon).cloned(),
         ),
-        Term::Optional(inner) => inner.clone(),
+        RegexNode::Optional(inner) => inner.clone(),
         _ => regex.clone(),
     }
 }
 
-impl Construction for Paths {
+impl Construction for PathsDrill {
     type Step = PathsStep;
 
     fn open(&self) -> Vec<PathsStep> {
-        self.agenda.open()
+        self.step_plan.open()
     }
 
     fn steps_left(&self) -> usize {
-        self.agenda.left()
+        self.step_plan.left()
     }
 
     fn describe(&self, step: PathsStep) -> Step {
         match step {
-            PathsStep::Entry(Entry { level, from, to }) => Step::new("cell")
+            PathsStep::Entry(PathsEntry { level, from, to }) => Step::new("cell")
                 .about("i", from.index() + 1)
                 .about("j", to.index() + 1)
                 .about("k", level)
@@ -195,16 +199,17 @@ impl Construction for Paths {
         }
     }
 
-    fn expect(&self, step: PathsStep) -> Expected<'_> {
-        Expected::new(Form::Regex(self.nfa.alphabet()), self.right(step))
+    fn expect(&self, step: PathsStep) -> ExpectedAnswer<'_> {
+        ExpectedAnswer::new(AnswerForm::Regex(self.nfa.alphabet()), self.right(step))
     }
 
-    fn record(&mut self, step: PathsStep, value: Value) {
-        self.agenda.tick(step);
-        match (step, value) {
-            (PathsStep::Entry(entry), Value::Regex(regex)) => self.entries.extend([(entry, regex)]),
-            (PathsStep::Result, Value::Regex(regex)) => self.result = Some(regex),
-            _ => {}
+    fn record(&mut self, step: PathsStep, value: Value) -> Result<(), InternalError> {
+        let Value::Regex(regex) = value else { return Err(InternalError::AnswerType) };
+        match step {
+            PathsStep::Entry(entry) => self.entries.extend([(entry, regex)]),
+            PathsStep::Result => self.result = Some(regex),
         }
+        self.step_plan.tick(step);
+        Ok(())
     }
 }

@@ -1,15 +1,15 @@
 use crate::drill::kinds::prelude::*;
-use crate::drill::kinds::shared::sample::{self, Epsilons, Shape};
+use crate::drill::kinds::shared::sample::{self, EpsilonPattern, NfaShape};
 
 /// A fourth state would double the table, so the hard level has more edges and accepting states.
-pub fn variant(dice: &mut Dice, level: Level, options: Options) -> Option<Variant> {
+pub fn variant(rng: &mut SeededRng, level: Level, options: Problem) -> Option<GeneratedProblem> {
     let (symbols, states, accepting) = level.of([(3, 2, 1), (2, 3, 1), (2, 3, 2)]);
     // Digits are the names of the states here.
-    let alphabet = dice.pick(&["abc", "xyz"]).chars().take(symbols).collect();
-    let nfa = sample::until_worthwhile(dice, |dice| {
-        let moves = dice.below(2) + level.of([4, 4, 6]);
-        let nfa =
-            Shape { states, moves, accepting, epsilons: Epsilons::None }.draw(dice, &alphabet)?;
+    let alphabet = rng.pick(&["abc", "xyz"]).chars().take(symbols).collect();
+    let nfa = sample::until_worthwhile(rng, |rng| {
+        let moves = rng.below(2) + level.of([4, 4, 6]);
+        let nfa = NfaShape { states, moves, accepting, epsilons: EpsilonPattern::None }
+            .draw(rng, &alphabet)?;
         // The accepting states decide which cells are needed, and so the length of the work.
         let last = nfa.states().skip(states - accepting).collect();
         let nfa = if level == Level::Easy { nfa } else { nfa.with_accepting(last) };
@@ -19,5 +19,5 @@ pub fn variant(dice: &mut Dice, level: Level, options: Options) -> Option<Varian
         is_worthwhile.then_some(nfa)
     })?;
     let numbered = Automaton::new(nfa, (1..=states).map(|number| number.to_string()).collect());
-    Some(Variant::new(Problem::new(numbered, options), "A regex by R(i,j,k)"))
+    Some(GeneratedProblem::new(Problem::new(numbered, options), "A regex by R(i,j,k)"))
 }

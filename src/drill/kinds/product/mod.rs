@@ -2,13 +2,15 @@
 
 mod coach;
 mod sample;
-mod sheet;
+#[cfg(test)]
+mod tests;
+mod view;
 
 use super::prelude::*;
-use super::shared::board::{Board, Part};
-use super::shared::moves::{self, Move};
-use super::shared::rows::{Place, Rows};
+use super::shared::disjoint_union::{DisjointUnion, UnionMember};
+use super::shared::moves::{self, SetMove};
 use super::shared::set_step::SetStep;
+use super::shared::set_table::{RowAndSymbol, SetTable};
 use super::shared::swap;
 
 pub static KIND: Kind = Kind {
@@ -16,8 +18,7 @@ pub static KIND: Kind = Kind {
     title: "product construction",
     task: "Build one DFA that runs both of these at once.",
     lesson: include_str!("lesson.txt"),
-    settings: &[&OPERATION, &METHOD],
-    extras: &[Extra::Second],
+    keys: &[&LANGUAGE, &OPERATION, &METHOD, &SECOND],
     mistakes: &[&[
         coach::ONE_SIDE_MOVED,
         moves::WRONG_SYMBOL,
@@ -25,33 +26,36 @@ pub static KIND: Kind = Kind {
         swap::NOT_SWAPPED,
     ]],
     build,
-    sample: sample::variant,
+    generator: Some(sample::variant),
+    hooks: KindHooks::NONE,
+    #[cfg(test)]
+    tests: tests::TESTS,
 };
 
-static OPERATION: Choice<Operation> = Choice {
-    key: "operation",
+static OPERATION: ChoiceKey<ProductOperation> = ChoiceKey {
+    name: "operation",
     about: "Which words the product accepts. `difference` is the first without the second.",
     values: &[
-        ("intersection", Operation::Intersection),
-        ("union", Operation::Union),
-        ("difference", Operation::Difference),
+        ("intersection", ProductOperation::Intersection),
+        ("union", ProductOperation::Union),
+        ("difference", ProductOperation::Difference),
     ],
 };
 
-static METHOD: Choice<bool> = Choice {
-    key: "method",
+static METHOD: ChoiceKey<bool> = ChoiceKey {
+    name: "method",
     about: "`de-morgan` intersects by complementing both, uniting, and complementing again.",
     values: &[("direct", false), ("de-morgan", true)],
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Operation {
+enum ProductOperation {
     Intersection,
     Union,
     Difference,
 }
 
-impl Operation {
+impl ProductOperation {
     fn accepts(self, first: bool, second: bool) -> bool {
         match self {
             Self::Intersection => first && second,
@@ -66,49 +70,50 @@ enum ProductStep {
     /// The complement of the first or the second DFA.
     Complement(usize),
     Start,
-    /// One state's move: the guided groundwork for the first row.
+    /// One state's move. Guided exercises ask these before the first row.
     Target(StateId, char),
-    Move(Place),
+    Move(RowAndSymbol),
     Accepting,
     Swap,
 }
 
 #[derive(Clone)]
-struct Product {
+struct ProductDrill {
     /// Both complete, over one alphabet, and with no name in common.
     factors: Arc<[Automaton; 2]>,
-    board: Arc<Board>,
-    /// The board as one automaton, on which a pair moves as any set does.
+    disjoint: Arc<DisjointUnion>,
+    /// Both DFAs as one automaton, in which a pair of states moves like any set of states.
     both: Arc<Automaton>,
-    operation: Operation,
+    operation: ProductOperation,
     de_morgan: bool,
-    opening: Agenda<ProductStep>,
-    closing: Agenda<ProductStep>,
-    rows: Rows,
+    opening: StepPlan<ProductStep>,
+    closing: StepPlan<ProductStep>,
+    rows: SetTable,
     moves_left: usize,
 }
 
-fn build(problem: &Problem) -> Result<Drill, Unfit> {
-    let (operation, de_morgan) = (OPERATION.read(&problem.options), METHOD.read(&problem.options));
-    if de_morgan && operation != Operation::Intersection {
-        return Err(Unfit::at(METHOD.key, "`de-morgan` goes with `operation: intersection`"));
+fn build(problem: &Problem) -> Result<Drill, ProblemError> {
+    let (operation, de_morgan) = (OPERATION.get(problem), METHOD.get(problem));
+    if de_morgan && operation != ProductOperation::Intersection {
+        return Err(ProblemError::unsuitable("`de-morgan` goes with `operation: intersection`")
+            .at(METHOD.name));
     }
-    let first = problem.given.dfa()?;
-    let second = problem.second()?.dfa().map_err(|unfit| Unfit { key: Some("second"), ..unfit })?;
+    let first = problem.language()?.dfa()?;
+    let second = problem.second()?.dfa().map_err(|error| error.at(SECOND.name()))?;
     let alphabet = first.alphabet().union(second.alphabet());
     let [first, second] =
         [first, second].map(|dfa| dfa.with_nfa(dfa.nfa().clone().widened(&alphabet)).completed());
     let factors = [first.clone(), second.named_apart_from(first.names())];
 
-    let board = Board::of(&factors);
-    let both = board.joined(&BTreeSet::new(), board.parts[0].start, board.accepting());
-    let start: StateSet = board.parts.iter().map(|part| part.start).collect();
+    let disjoint = DisjointUnion::of(&factors);
+    let both = disjoint.joined(&BTreeSet::new(), disjoint.parts[0].start, disjoint.accepting());
+    let start: StateSet = disjoint.parts.iter().map(|part| part.start).collect();
     let pairs = count_pairs(&both, &start)?;
 
-    let (mut opening, mut closing) = (Agenda::new(), Agenda::new());
+    let (mut opening, mut closing) = (StepPlan::new(), StepPlan::new());
     opening.stage([0, 1].into_iter().filter(|_| de_morgan).map(ProductStep::Complement));
     opening.stage([ProductStep::Start]);
-    if problem.options.guided {
+    if problem.is_guided() {
         opening.stage(
             alphabet
                 .iter()
@@ -118,11 +123,11 @@ fn build(problem: &Problem) -> Result<Drill, Unfit> {
     }
     closing.stage([ProductStep::Accepting]);
     closing.stage(de_morgan.then_some(ProductStep::Swap));
-    Ok(Drill::new(Product {
-        rows: Rows::new(&board.names, &alphabet, pairs),
+    Ok(Drill::new(ProductDrill {
+        rows: SetTable::new(&disjoint.names, &alphabet, pairs),
         moves_left: pairs * alphabet.len(),
         factors: Arc::new(factors),
-        board: Arc::new(board),
+        disjoint: Arc::new(disjoint),
         both: Arc::new(both),
         operation,
         de_morgan,
@@ -131,7 +136,7 @@ fn build(problem: &Problem) -> Result<Drill, Unfit> {
     }))
 }
 
-fn count_pairs(both: &Nfa, start: &StateSet) -> Result<usize, Exceeded> {
+fn count_pairs(both: &Nfa, start: &StateSet) -> Result<usize, LimitExceeded> {
     let (mut seen, mut pending) = (BTreeSet::from([start.clone()]), vec![start.clone()]);
     while let Some(pair) = pending.pop() {
         pending.extend(
@@ -141,47 +146,47 @@ fn count_pairs(both: &Nfa, start: &StateSet) -> Result<usize, Exceeded> {
                 .filter(|next| seen.insert(next.clone())),
         );
         if seen.len() > limits::STEPS {
-            return Err(Exceeded::Steps);
+            return Err(LimitExceeded::Steps);
         }
     }
     Ok(seen.len())
 }
 
-impl Product {
-    fn vocabulary(&self) -> Vocabulary<'_> {
-        Vocabulary::pairs(&self.board.names, StateId::new(self.factors[0].state_count()))
+impl ProductDrill {
+    fn vocabulary(&self) -> StateVocabulary<'_> {
+        StateVocabulary::pairs(&self.disjoint.names, StateId::new(self.factors[0].state_count()))
     }
 
     fn start(&self) -> StateSet {
-        self.board.parts.iter().map(|part| part.start).collect()
+        self.disjoint.parts.iter().map(|part| part.start).collect()
     }
 
-    fn target(&self, place: Place) -> StateSet {
+    fn target(&self, place: RowAndSymbol) -> StateSet {
         self.both.step(self.rows.set(place.row), place.symbol)
     }
 
     /// The rows for which `rule` holds of whether each given DFA accepts.
     fn pairs_where(&self, rule: impl Fn(bool, bool) -> bool) -> BTreeSet<StateSet> {
-        let accepts = |pair: &StateSet, part: &Part| pair.meets(&part.accepting);
+        let accepts = |pair: &StateSet, part: &UnionMember| pair.meets(&part.accepting);
         self.rows.select(|pair| {
-            rule(accepts(pair, &self.board.parts[0]), accepts(pair, &self.board.parts[1]))
+            rule(accepts(pair, &self.disjoint.parts[0]), accepts(pair, &self.disjoint.parts[1]))
         })
     }
 
     /// As [`Self::pairs_where`], for the DFAs that are multiplied: under De Morgan, the complements.
-    fn pairs_accepted_by(&self, operation: Operation) -> BTreeSet<StateSet> {
+    fn pairs_accepted_by(&self, operation: ProductOperation) -> BTreeSet<StateSet> {
         self.pairs_where(|first, second| {
             operation.accepts(first != self.de_morgan, second != self.de_morgan)
         })
     }
 
-    /// What the table itself computes.
-    fn table_operation(&self) -> Operation {
-        if self.de_morgan { Operation::Union } else { self.operation }
+    /// The operation of the product table, which is union under De Morgan's method.
+    fn table_operation(&self) -> ProductOperation {
+        if self.de_morgan { ProductOperation::Union } else { self.operation }
     }
 }
 
-impl Construction for Product {
+impl Construction for ProductDrill {
     type Step = ProductStep;
 
     fn open(&self) -> Vec<ProductStep> {
@@ -199,7 +204,7 @@ impl Construction for Product {
     }
 
     fn describe(&self, step: ProductStep) -> Step {
-        let names = &self.board.names;
+        let names = &self.disjoint.names;
         match step {
             ProductStep::Complement(factor) => Step::new("complement").about("of", factor + 1),
             ProductStep::Start => Step::new("start"),
@@ -214,34 +219,35 @@ impl Construction for Product {
         }
     }
 
-    fn expect(&self, step: ProductStep) -> Expected<'_> {
+    fn expect(&self, step: ProductStep) -> ExpectedAnswer<'_> {
         let [first, second] = self.factors.each_ref().map(|dfa| dfa.state_count());
         let (pair, rows) =
-            (Form::States(self.vocabulary()), || self.rows.form(self.vocabulary(), false));
+            (AnswerForm::States(self.vocabulary()), || self.rows.form(self.vocabulary(), false));
         match step {
-            ProductStep::Complement(factor) => {
-                Expected::states(self.factors[factor].names(), self.factors[factor].rejecting())
-            }
-            ProductStep::Start => Expected::new(pair, self.start()).among(first * second),
+            ProductStep::Complement(factor) => ExpectedAnswer::states(
+                self.factors[factor].names(),
+                self.factors[factor].rejecting(),
+            ),
+            ProductStep::Start => ExpectedAnswer::new(pair, self.start()).among(first * second),
             ProductStep::Target(state, symbol) => {
-                Expected::states(&self.board.names, self.both.targets(state, symbol))
+                ExpectedAnswer::states(&self.disjoint.names, self.both.targets(state, symbol))
                     .among(if state.index() < first { first } else { second })
             }
             ProductStep::Move(place) => {
-                Expected::new(pair, self.target(place)).among(first * second)
+                ExpectedAnswer::new(pair, self.target(place)).among(first * second)
             }
             ProductStep::Accepting => {
-                Expected::new(rows(), self.pairs_accepted_by(self.table_operation()))
+                ExpectedAnswer::new(rows(), self.pairs_accepted_by(self.table_operation()))
             }
             ProductStep::Swap => {
-                Expected::new(rows(), self.pairs_where(|first, second| first && second))
+                ExpectedAnswer::new(rows(), self.pairs_where(|first, second| first && second))
             }
         }
     }
 
     fn is_shown_by_run(&self, step: ProductStep, word: &str) -> bool {
         let moved =
-            |from, symbol| SetStep::from(Move { nfa: &self.both, from, symbol, closed: true });
+            |from, symbol| SetStep::from(SetMove { nfa: &self.both, from, symbol, closed: true });
         match step {
             ProductStep::Start => true,
             ProductStep::Target(_, symbol) => word.starts_with(symbol),
@@ -252,17 +258,23 @@ impl Construction for Product {
         }
     }
 
-    fn record(&mut self, step: ProductStep, value: Value) {
-        match (step, value) {
-            (ProductStep::Start, Value::States(pair)) => self.rows.start_at(pair),
-            (ProductStep::Move(place), Value::States(pair)) => {
-                self.rows.fill(place, pair);
+    fn record(&mut self, step: ProductStep, _: Value) -> Result<(), InternalError> {
+        match step {
+            ProductStep::Complement(_) | ProductStep::Target(..) => {}
+            ProductStep::Start => self.rows.start_at(self.start()),
+            ProductStep::Move(place) => {
+                self.rows.fill(place, self.target(place));
                 self.moves_left -= 1;
             }
-            (_, Value::Groups(pairs)) => self.rows.accept(pairs),
-            _ => {}
+            ProductStep::Accepting => {
+                self.rows.accept(self.pairs_accepted_by(self.table_operation()))
+            }
+            ProductStep::Swap => {
+                self.rows.accept(self.pairs_where(|first, second| first && second))
+            }
         }
         self.opening.tick(step);
         self.closing.tick(step);
+        Ok(())
     }
 }

@@ -1,5 +1,5 @@
-use super::{Removal, RemovalStep};
-use crate::automaton::Convention;
+use super::{EpsilonRemoval, RemovalStep};
+use crate::automaton::EpsilonRemovalOrder;
 use crate::drill::kinds::prelude::*;
 use crate::drill::kinds::shared::closures;
 use crate::drill::kinds::shared::moves::CLOSED_EARLY;
@@ -10,8 +10,8 @@ pub const ACCEPTING_UNCHANGED: Mistake =
 pub const OTHER_CONVENTION: Mistake =
     Mistake::new("other-convention", "using another textbook's convention");
 
-impl Coach for Removal {
-    fn coach(&self, step: RemovalStep, style: Style) -> Coaching {
+impl Coach for EpsilonRemoval {
+    fn coach(&self, step: RemovalStep, style: PrintOptions) -> StepTexts {
         match step {
             RemovalStep::Closure(state) => closures::coach_closure(&self.nfa, state, style),
             RemovalStep::Move(state, symbol) if self.closes_apart => {
@@ -25,22 +25,23 @@ impl Coach for Removal {
         }
     }
 
-    fn slips(&self, step: RemovalStep, _: Style) -> Vec<Slip> {
-        let Some(step) = self.set_step(step) else { return self.accepting_slips() };
+    fn predicted_errors(&self, step: RemovalStep, _: PrintOptions) -> Vec<PredictedError> {
+        let Some(step) = self.set_step(step) else { return self.accepting_errors() };
         let text = "Some books follow ε-moves after the symbol as well. This exercise's convention does not.";
-        let slips = step.slips().into_iter().map(|slip| {
-            match slip.mistake.map(|mistake| self.under_convention(mistake)) {
-                Some(OTHER_CONVENTION) => OTHER_CONVENTION.gives(slip.value, text),
-                _ => slip,
-            }
+        let predicted_errors = step.predicted_errors().into_iter().map(|predicted| match predicted
+            .mistake
+            .map(|mistake| self.under_convention(mistake))
+        {
+            Some(OTHER_CONVENTION) => OTHER_CONVENTION.gives(predicted.value, text),
+            _ => predicted,
         });
-        slips.collect()
+        predicted_errors.collect()
     }
 
-    fn slip_pairs(&self, step: RemovalStep) -> Vec<SlipPair> {
-        let pairs = self.set_step(step).into_iter().flat_map(|step| step.slip_pairs());
+    fn predicted_error_pairs(&self, step: RemovalStep) -> Vec<PredictedErrorPair> {
+        let pairs = self.set_step(step).into_iter().flat_map(|step| step.predicted_error_pairs());
         pairs
-            .map(|pair| SlipPair {
+            .map(|pair| PredictedErrorPair {
                 mistakes: pair.mistakes.map(|it| self.under_convention(it)),
                 ..pair
             })
@@ -52,19 +53,25 @@ impl Coach for Removal {
     }
 }
 
-impl Removal {
+impl EpsilonRemoval {
     fn closes_after(&self) -> bool {
-        self.convention != Convention::Before
+        self.convention != EpsilonRemovalOrder::Before
     }
 
-    fn coach_move(&self, state: StateId, symbol: char, closed: bool, style: Style) -> Coaching {
+    fn coach_move(
+        &self,
+        state: StateId,
+        symbol: char,
+        closed: bool,
+        style: PrintOptions,
+    ) -> StepTexts {
         let (name, closure) =
             (self.nfa.name(state), self.nfa.names().set(self.closure(state), style));
         let after = if closed { ", then ε-moves again?" } else { "? Take no ε-move after it." };
         let coaching = self.move_of(state, symbol, closed).coach(style);
-        Coaching {
+        StepTexts {
             question: format!("Where can {name} get by ε-moves, then one {symbol}{after}"),
-            lit: vec![Tint::Focus.state(self.nfa.names(), state)],
+            lit: vec![HighlightColour::Focus.state(self.nfa.names(), state)],
             rule: format!("Begin with the closure of {name}, {closure}. {}", coaching.rule),
             ..coaching
         }
@@ -85,15 +92,16 @@ impl Removal {
         })
     }
 
-    /// Where no closure follows the symbol, taking one is another book's rule, and not too early.
+    /// If this convention has no closure after the symbol, a student who takes one is following
+    /// another convention rather than closing too early.
     fn under_convention(&self, mistake: Mistake) -> Mistake {
         if mistake == CLOSED_EARLY && !self.closes_after() { OTHER_CONVENTION } else { mistake }
     }
 
-    fn coach_accepting(&self, style: Style) -> Coaching {
+    fn coach_accepting(&self, style: PrintOptions) -> StepTexts {
         let old = self.nfa.names().set(self.nfa.accepting(), style);
         let (rule, look) = match self.convention {
-            Convention::BothStartOnly => (
+            EpsilonRemovalOrder::BothStartOnly => (
                 "The old accepting states stay. The start joins them if its closure holds one.",
                 format!("Does the closure of {} meet {old}?", self.nfa.name(self.nfa.start())),
             ),
@@ -103,39 +111,39 @@ impl Removal {
             ),
         };
         let accepting = match self.convention {
-            Convention::BothStartOnly => {
+            EpsilonRemovalOrder::BothStartOnly => {
                 "the old accepting states, and a start whose closure holds one,"
             }
-            Convention::Both | Convention::Before => {
+            EpsilonRemovalOrder::Both | EpsilonRemovalOrder::Before => {
                 "the states whose closure holds an accepting state"
             }
         };
-        Coaching {
+        StepTexts {
             question: "Which states accept in the new NFA?".to_owned(),
             rule: rule.to_owned(),
             look,
-            clues: Tint::Focus.states(self.nfa.names(), self.nfa.accepting()),
+            clues: HighlightColour::Focus.states(self.nfa.names(), self.nfa.accepting()),
             reason: rule.to_owned(),
             surplus: format!("only {accepting} accept"),
             wanted: format!("all {accepting} accept"),
-            ..Coaching::default()
+            ..StepTexts::default()
         }
     }
 
-    fn accepting_slips(&self) -> Vec<Slip> {
+    fn accepting_errors(&self) -> Vec<PredictedError> {
         let old = self.nfa.accepting();
         let (other, rule) = match self.convention {
-            Convention::BothStartOnly => (
-                Convention::Both,
+            EpsilonRemovalOrder::BothStartOnly => (
+                EpsilonRemovalOrder::Both,
                 "the start alone may become accepting, if its closure holds an accepting state",
             ),
             _ => (
-                Convention::BothStartOnly,
+                EpsilonRemovalOrder::BothStartOnly,
                 "every state whose closure holds an accepting state accepts",
             ),
         };
         let one_hop = self.nfa.with_edges_reversed().step(old, Label::Epsilon).union(old);
-        let mut slips = vec![
+        let mut predicted_errors = vec![
             ACCEPTING_UNCHANGED.gives(
                 old.clone(),
                 format!("Those are only the old accepting states. With the ε-moves gone, {rule}."),
@@ -147,12 +155,12 @@ impl Removal {
                 "Look for ε-moves that lead to an accepting state, not away from one.",
             ),
         ];
-        if self.convention != Convention::BothStartOnly {
-            slips.push(closures::CLOSURE_ONE_HOP.gives(
+        if self.convention != EpsilonRemovalOrder::BothStartOnly {
+            predicted_errors.push(closures::CLOSURE_ONE_HOP.gives(
                 one_hop,
                 "A whole chain of ε-moves to an accepting state counts, not only one.",
             ));
         }
-        slips
+        predicted_errors
     }
 }

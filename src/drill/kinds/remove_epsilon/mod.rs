@@ -2,36 +2,43 @@
 
 mod coach;
 mod sample;
-mod sheet;
+#[cfg(test)]
+mod tests;
+mod view;
 
 use super::prelude::*;
-use super::shared::moves::{self, Move};
+use super::shared::moves::{self, SetMove};
 use super::shared::set_step::FIRST_CLOSURE_SKIPPED;
-use crate::automaton::Convention;
+use crate::automaton::EpsilonRemovalOrder;
 
 pub static KIND: Kind = Kind {
     name: "remove-epsilon",
     title: "removing ε-moves",
     task: "Build an NFA with the same states and the same language, but no ε-move.",
     lesson: include_str!("lesson.txt"),
-    settings: &[&CONVENTION],
-    extras: &[],
+    keys: &[&LANGUAGE, &CONVENTION],
     mistakes: &[
         moves::MISTAKES,
         &[FIRST_CLOSURE_SKIPPED, coach::ACCEPTING_UNCHANGED, coach::OTHER_CONVENTION],
     ],
     build,
-    sample: sample::variant,
+    generator: Some(sample::variant),
+    hooks: KindHooks {
+        why_trivial: |given| (!given.automaton.has_epsilon_moves()).then_some("this has no ε-move"),
+        ..KindHooks::NONE
+    },
+    #[cfg(test)]
+    tests: tests::TESTS,
 };
 
-static CONVENTION: Choice<Convention> = Choice {
-    key: "convention",
+static CONVENTION: ChoiceKey<EpsilonRemovalOrder> = ChoiceKey {
+    name: "convention",
     about: "Close before and after a move, or only before; `both-start-only` lets only the start \
             become accepting.",
     values: &[
-        ("both", Convention::Both),
-        ("before", Convention::Before),
-        ("both-start-only", Convention::BothStartOnly),
+        ("both", EpsilonRemovalOrder::Both),
+        ("before", EpsilonRemovalOrder::Before),
+        ("both-start-only", EpsilonRemovalOrder::BothStartOnly),
     ],
 };
 
@@ -45,57 +52,57 @@ enum RemovalStep {
 }
 
 #[derive(Clone)]
-struct Removal {
+struct EpsilonRemoval {
     nfa: Arc<Automaton>,
-    convention: Convention,
+    convention: EpsilonRemovalOrder,
     closures: Arc<Vec<StateSet>>,
     closes_apart: bool,
-    agenda: Agenda<RemovalStep>,
+    step_plan: StepPlan<RemovalStep>,
 }
 
-fn build(problem: &Problem) -> Result<Drill, Unfit> {
-    let (nfa, convention) = (problem.given.workable()?, CONVENTION.read(&problem.options));
+fn build(problem: &Problem) -> Result<Drill, ProblemError> {
+    let (nfa, convention) = (problem.language()?.small_automaton()?, CONVENTION.get(problem));
     if nfa.state_count() * nfa.alphabet().len() > limits::STEPS {
-        return Err(Exceeded::Steps.into());
+        return Err(LimitExceeded::Steps.into());
     }
-    let closes_apart = problem.options.guided && convention != Convention::Before;
-    let mut agenda = Agenda::new();
-    agenda.stage(nfa.states().map(RemovalStep::Closure));
+    let closes_apart = problem.is_guided() && convention != EpsilonRemovalOrder::Before;
+    let mut step_plan = StepPlan::new();
+    step_plan.stage(nfa.states().map(RemovalStep::Closure));
     let cells = nfa.states().cartesian_product(nfa.alphabet().iter());
-    agenda.stage(cells.flat_map(|(state, symbol)| {
+    step_plan.stage(cells.flat_map(|(state, symbol)| {
         let reach = closes_apart.then_some(RemovalStep::Reach(state, symbol));
         reach.into_iter().chain([RemovalStep::Move(state, symbol)])
     }));
-    agenda.stage([RemovalStep::Accepting]);
+    step_plan.stage([RemovalStep::Accepting]);
     let closures = Arc::new(nfa.states().map(|state| nfa.closure(&state.into())).collect());
-    Ok(Drill::new(Removal {
+    Ok(Drill::new(EpsilonRemoval {
         nfa: Arc::new(nfa.clone()),
         convention,
         closures,
         closes_apart,
-        agenda,
+        step_plan,
     }))
 }
 
-impl Removal {
+impl EpsilonRemoval {
     fn closure(&self, state: StateId) -> &StateSet {
         &self.closures[state.index()]
     }
 
     fn is_half_done(&self, step: RemovalStep) -> bool {
         let RemovalStep::Move(state, symbol) = step else { return false };
-        self.agenda.is_done(RemovalStep::Reach(state, symbol))
+        self.step_plan.is_done(RemovalStep::Reach(state, symbol))
     }
 
-    fn move_of(&self, state: StateId, symbol: char, closed: bool) -> Move<'_> {
-        Move { nfa: &self.nfa, from: self.closure(state), symbol, closed }
+    fn move_of(&self, state: StateId, symbol: char, closed: bool) -> SetMove<'_> {
+        SetMove { nfa: &self.nfa, from: self.closure(state), symbol, closed }
     }
 
     fn targets(&self, state: StateId, symbol: char) -> StateSet {
         self.convention.targets(&self.nfa, self.closure(state), symbol)
     }
 
-    fn accepting(&self, convention: Convention) -> StateSet {
+    fn accepting(&self, convention: EpsilonRemovalOrder) -> StateSet {
         self.nfa
             .states()
             .filter(|&state| convention.accepts(&self.nfa, state, self.closure(state)))
@@ -103,11 +110,11 @@ impl Removal {
     }
 }
 
-impl Construction for Removal {
+impl Construction for EpsilonRemoval {
     type Step = RemovalStep;
 
     fn open(&self) -> Vec<RemovalStep> {
-        let mut open = self.agenda.open();
+        let mut open = self.step_plan.open();
         if self.closes_apart {
             // Cells go in any order, but one that has been begun is finished first.
             if let Some(&begun) = open.iter().find(|step| self.is_half_done(**step)) {
@@ -119,7 +126,7 @@ impl Construction for Removal {
     }
 
     fn steps_left(&self) -> usize {
-        self.agenda.left()
+        self.step_plan.left()
     }
 
     fn describe(&self, step: RemovalStep) -> Step {
@@ -136,8 +143,8 @@ impl Construction for Removal {
         }
     }
 
-    fn expect(&self, step: RemovalStep) -> Expected<'_> {
-        Expected::states(
+    fn expect(&self, step: RemovalStep) -> ExpectedAnswer<'_> {
+        ExpectedAnswer::states(
             self.nfa.names(),
             match step {
                 RemovalStep::Closure(state) => self.closure(state).clone(),
@@ -152,7 +159,8 @@ impl Construction for Removal {
         self.set_step(step).is_some_and(|step| step.is_shown_by_run(&self.nfa.start().into(), word))
     }
 
-    fn record(&mut self, step: RemovalStep, _: Value) {
-        self.agenda.tick(step);
+    fn record(&mut self, step: RemovalStep, _: Value) -> Result<(), InternalError> {
+        self.step_plan.tick(step);
+        Ok(())
     }
 }

@@ -1,20 +1,23 @@
 use crate::drill::kinds::prelude::*;
-use crate::drill::kinds::shared::sample::{self, Epsilons, Shape};
+use crate::drill::kinds::shared::sample::{self, EpsilonPattern, NfaShape};
 
-pub fn variant(dice: &mut Dice, level: Level, options: Options) -> Option<Variant> {
-    let alphabet = sample::alphabet(dice, 2);
-    let (states, epsilons) =
-        level.of([(3, Epsilons::One), (4, Epsilons::Chain), (5, Epsilons::Cycle)]);
-    let shape = Shape { moves: states + 1, ..Shape::sparse(states, epsilons) };
-    let nfa = sample::until_worthwhile(dice, |dice| {
-        let nfa = shape.draw(dice, &alphabet)?;
-        let slips_to_accept =
+pub fn variant(rng: &mut SeededRng, level: Level, options: Problem) -> Option<GeneratedProblem> {
+    let alphabet = sample::alphabet(rng, 2);
+    let (states, epsilons) = level.of([
+        (3, EpsilonPattern::One),
+        (4, EpsilonPattern::Chain),
+        (5, EpsilonPattern::Cycle),
+    ]);
+    let shape = NfaShape { moves: states + 1, ..NfaShape::sparse(states, epsilons) };
+    let nfa = sample::until_worthwhile(rng, |rng| {
+        let nfa = shape.draw(rng, &alphabet)?;
+        let accepts_by_epsilon =
             nfa.rejecting().iter().any(|state| nfa.closure(&state.into()).meets(nfa.accepting()));
         let after_moves = nfa.edges().iter().filter(|edge| edge.label != Label::Epsilon);
-        let is_worthwhile = slips_to_accept
-            && Epsilons::One.bite(&nfa, after_moves.map(|edge| edge.to.into()))
+        let is_worthwhile = accepts_by_epsilon
+            && EpsilonPattern::One.is_needed_for(&nfa, after_moves.map(|edge| edge.to.into()))
             && sample::every_state_matters(&nfa);
         is_worthwhile.then_some(nfa)
     })?;
-    Some(Variant::new(Problem::new(sample::named(nfa), options), "An NFA without ε-moves"))
+    Some(GeneratedProblem::new(Problem::new(sample::named(nfa), options), "An NFA without ε-moves"))
 }

@@ -14,17 +14,17 @@ pub const CLOSURE_BACKWARDS: Mistake =
 pub const CLOSURE_RULE: &str = "A closure holds the states that you begin with, and all that a chain \
                             of ε-moves leads to from them.";
 
-pub fn coach_closure(nfa: &Automaton, state: StateId, style: Style) -> Coaching {
+pub fn coach_closure(nfa: &Automaton, state: StateId, style: PrintOptions) -> StepTexts {
     let (name, closure) = (nfa.name(state), nfa.closure(&state.into()));
     let reason = match closure.minus(&state.into()) {
         others if others.is_empty() => format!("No ε-move leads away from {name}."),
         others => format!("From {name}, ε-moves lead on to {}.", nfa.names().set(&others, style)),
     };
-    Coaching {
+    StepTexts {
         question: format!(
             "What is the ε-closure of {name}: where can the NFA get to without reading?"
         ),
-        lit: vec![Tint::Focus.state(nfa.names(), state)],
+        lit: vec![HighlightColour::Focus.state(nfa.names(), state)],
         rule: CLOSURE_RULE.to_owned(),
         look: format!(
             "Begin with {name} itself. Follow each ε-move out of it, then each one out of what \
@@ -34,28 +34,28 @@ pub fn coach_closure(nfa: &Automaton, state: StateId, style: Style) -> Coaching 
         reason,
         surplus: format!("no chain of ε-moves leads there from {name}"),
         wanted: format!("a closure holds {name} itself, and all that ε-moves lead to"),
-        ..Coaching::default()
+        ..StepTexts::default()
     }
 }
 
-pub fn coach_start(nfa: &Automaton, style: Style) -> Coaching {
+pub fn coach_start(nfa: &Automaton, style: PrintOptions) -> StepTexts {
     let question = "Before it reads anything, which states can the automaton be in?".to_owned();
     if nfa.has_epsilon_moves() {
-        return Coaching { question, lit: Vec::new(), ..coach_closure(nfa, nfa.start(), style) };
+        return StepTexts { question, lit: Vec::new(), ..coach_closure(nfa, nfa.start(), style) };
     }
-    Coaching {
+    StepTexts {
         question,
         rule: "This automaton begins in its start state, and stays there until it reads a symbol."
             .to_owned(),
         look: "The start state has an arrow that comes from nowhere; in a table it is marked →."
             .to_owned(),
-        clues: vec![Tint::Focus.state(nfa.names(), nfa.start())],
+        clues: vec![HighlightColour::Focus.state(nfa.names(), nfa.start())],
         reason: format!(
             "{} is the start state, and nothing has been read yet.",
             nfa.name(nfa.start())
         ),
         surplus: "the automaton cannot get there without reading".to_owned(),
         wanted: "the automaton begins in its start state".to_owned(),
-        ..Coaching::default()
+        ..StepTexts::default()
     }
 }

@@ -1,13 +1,13 @@
 //! Coaching for R1 R2* R3 ∪ R4, the rule behind both state elimination and R(i,j,k).
 
 use crate::alphabet::Alphabet;
-use crate::automaton::{Detour, Side};
+use crate::automaton::{BypassLabels, Side};
 use crate::drill::kinds::prelude::*;
 
 /// Past this many symbols a label is no longer printed in sentences and tables.
 pub(super) const LONGEST_SHOWN: usize = limits::ANSWER_CHARS;
 
-pub fn brief(label: &Regex, style: Style) -> String {
+pub fn brief(label: &Regex, style: PrintOptions) -> String {
     if label.size() > LONGEST_SHOWN {
         format!("({} symbols)", label.size())
     } else {
@@ -16,21 +16,21 @@ pub fn brief(label: &Regex, style: Style) -> String {
 }
 
 /// Refuses an exercise in which a right answer might be too long to type.
-pub fn typeable(label: &Regex) -> Result<(), Unfit> {
+pub fn typeable(label: &Regex) -> Result<(), ProblemError> {
     let label = label.clone().within_limits()?;
-    let ascii = Style { ascii: true, ..Style::default() };
+    let ascii = PrintOptions { ascii: true, ..PrintOptions::default() };
     if label.size() > LONGEST_SHOWN || label.print(ascii).chars().count() > limits::ANSWER_CHARS {
-        return Err(Unfit::new(format!(
+        return Err(ProblemError::unsuitable(format!(
             "a step of this exercise cannot be typed: {}",
-            Exceeded::AnswerLength
+            LimitExceeded::AnswerLength
         )));
     }
     Ok(())
 }
 
 /// A detour from `from` through `via` to `to`, with the states' names.
-pub struct Route<'a> {
-    pub detour: Detour,
+pub struct NamedDetour<'a> {
+    pub detour: BypassLabels,
     pub from: &'a str,
     pub via: &'a str,
     pub to: &'a str,
@@ -39,13 +39,13 @@ pub struct Route<'a> {
     pub alphabet: &'a Alphabet,
 }
 
-impl Route<'_> {
+impl NamedDetour<'_> {
     pub(super) fn labels(&self) -> [&Regex; 4] {
         [&self.detour.into, &self.detour.around, &self.detour.out, &self.detour.direct]
     }
 
     /// "R1 = a, R2 = b, R3 = a, R4 = ∅".
-    pub fn values(&self, style: Style) -> String {
+    pub fn values(&self, style: PrintOptions) -> String {
         self.labels()
             .iter()
             .zip(1..)
@@ -54,18 +54,22 @@ impl Route<'_> {
     }
 
     /// What is true of the new label, for the coaching of both kinds.
-    pub fn coaching(&self) -> Coaching {
+    pub fn coaching(&self) -> StepTexts {
         let Self { from, to, between, .. } = self;
         let ways = format!("from {from} to {to} with only {between} in between");
-        Coaching {
+        StepTexts {
             surplus: format!("the label holds only the words of the ways {ways}"),
             wanted: format!("the label holds the words of all the ways {ways}"),
-            ..Coaching::default()
+            ..StepTexts::default()
         }
     }
 
     /// The word that the answer gets wrong, with the path that reads it.
-    pub fn evidence(&self, wrong: &WrongAnswer, style: Style) -> Option<Evidence> {
+    pub fn evidence(
+        &self,
+        wrong: &WrongAnswer,
+        style: PrintOptions,
+    ) -> Option<WrongAnswerEvidence> {
         let Self { from, to, .. } = *self;
         let witness = wrong.witness.as_ref()?;
         let word = style.word(&witness.word);
@@ -83,11 +87,11 @@ impl Route<'_> {
                 None => format!("Yours misses {word}."),
             },
         };
-        Some(Evidence { text, witness: Some(witness.word.clone()) })
+        Some(WrongAnswerEvidence { text, witness: Some(witness.word.clone()) })
     }
 
-    /// Such as `p -a-> q -b-> q -a-> r`.
-    fn path_reading(&self, word: &str, style: Style) -> Option<String> {
+    /// A path that reads `word`, such as `p -a-> q -b-> q -a-> r`.
+    fn path_reading(&self, word: &str, style: PrintOptions) -> Option<String> {
         const LONGEST_TRACED: usize = 40;
         let cuts = word.char_indices().map(|(cut, _)| cut).chain([word.len()]).collect_vec();
         if cuts.len() > LONGEST_TRACED {
@@ -122,10 +126,10 @@ impl Route<'_> {
     }
 }
 
-/// The end of a drill that makes a regex: the student's own, beside the engine's.
-pub fn regex_outcome(nfa: &Automaton, own: &Regex, style: Style) -> Outcome {
+/// The outcome of a drill that makes a regex: the student's, and a shorter one if one is found.
+pub fn regex_outcome(nfa: &Automaton, own: &Regex, style: PrintOptions) -> DrillOutcome {
     let length = |regex: &Regex| text::count(regex.symbols().count(), "symbol");
-    let mut summary = format!("Your regex: {}   ({})", brief(own, style), length(own));
+    let mut summary = format!("regex: {}   ({})", brief(own, style), length(own));
     match nfa.to_regex(&mut Budget::for_answer()) {
         Ok(short) if short.symbols().count() < own.symbols().count() => {
             summary += &format!("\nShortest found: {}   ({})", short.print(style), length(&short));
@@ -133,12 +137,16 @@ pub fn regex_outcome(nfa: &Automaton, own: &Regex, style: Style) -> Outcome {
         Ok(_) => summary += "\nThe tutor finds none shorter.",
         Err(_) => {}
     }
-    Outcome { result: own.print(style), summary, figure: Some(Figure::given(nfa, style)) }
+    DrillOutcome::new(
+        own.print(style),
+        TutorAndHandoutText::your(summary),
+        Some(AutomatonFigure::given(nfa, style)),
+    )
 }
 
 /// A label ready to be pasted between others, or before a star.
-pub fn as_factor(label: &Regex, under_star: bool, style: Style) -> String {
-    let bracketed = under_star || matches!(label.term(), Term::Union(_));
+pub fn as_factor(label: &Regex, under_star: bool, style: PrintOptions) -> String {
+    let bracketed = under_star || matches!(label.term(), RegexNode::Union(_));
     if bracketed && label.size() <= LONGEST_SHOWN {
         label.print_as_operand(style)
     } else {

@@ -1,9 +1,9 @@
 //! The ways to get R1 R2* R3 ∪ R4 wrong.
 
-use super::detour::{LONGEST_SHOWN, Route};
+use super::detour::{LONGEST_SHOWN, NamedDetour};
 use crate::drill::kinds::prelude::*;
 use crate::notation::Notation;
-use crate::regex::Dialect;
+use crate::regex::RegexDialect;
 
 const LOOP_OMITTED: Mistake = Mistake::new("loop-omitted", "leaving out the loop");
 const LOOP_NOT_STARRED: Mistake =
@@ -29,7 +29,7 @@ pub const MISTAKES: &[Mistake] = &[
 ];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Fault {
+enum LabelFault {
     LoopOmitted,
     LoopOnce,
     LoopAtLeastOnce,
@@ -44,42 +44,42 @@ enum Fault {
     Pasted([bool; 3]),
 }
 
-impl Route<'_> {
-    pub fn slips(&self, style: Style) -> Vec<Slip> {
-        let slips = self.faults().into_iter().filter_map(|(mistake, fault)| {
-            let is_variant = fault == Fault::LoopAtLeastOnce
-                || matches!(fault, Fault::Pasted(bare) if bare != self.needs_brackets());
-            let slip = mistake.gives(self.label_with(&[&fault])?, self.in_words(fault, style));
-            Some(slip.variant_if(is_variant))
+impl NamedDetour<'_> {
+    pub fn predicted_errors(&self, style: PrintOptions) -> Vec<PredictedError> {
+        let predicted_errors = self.faults().into_iter().filter_map(|(mistake, fault)| {
+            let is_variant = fault == LabelFault::LoopAtLeastOnce
+                || matches!(fault, LabelFault::Pasted(bare) if bare != self.needs_brackets());
+            let predicted = mistake.gives(self.label_with(&[&fault])?, self.in_words(fault, style));
+            Some(predicted.variant_if(is_variant))
         });
-        slips.collect()
+        predicted_errors.collect()
     }
 
-    pub fn slip_pairs(&self) -> Vec<SlipPair> {
-        SlipPair::all(&self.faults(), |faults| self.label_with(faults).map(Value::from))
+    pub fn predicted_error_pairs(&self) -> Vec<PredictedErrorPair> {
+        PredictedErrorPair::all(&self.faults(), |faults| self.label_with(faults).map(Value::from))
     }
 
     /// Whether each of R1, R2 and R3 changes its meaning if it is pasted bare.
     fn needs_brackets(&self) -> [bool; 3] {
         let [into, around, out, _] = self.labels().map(Regex::term);
-        let is_union = |term: &Term| matches!(term, Term::Union(_));
-        [is_union(into), is_union(around) || matches!(around, Term::Concat(_)), is_union(out)]
+        let is_union = |term: &RegexNode| matches!(term, RegexNode::Union(_));
+        [is_union(into), is_union(around) || matches!(around, RegexNode::Concat(_)), is_union(out)]
     }
 
-    fn faults(&self) -> Vec<(Mistake, Fault)> {
+    fn faults(&self) -> Vec<(Mistake, LabelFault)> {
         let mut faults = vec![
-            (LOOP_OMITTED, Fault::LoopOmitted),
-            (LOOP_NOT_STARRED, Fault::LoopOnce),
-            (LOOP_NOT_STARRED, Fault::LoopAtLeastOnce),
-            (ORDER_REVERSED, Fault::Reversed),
-            (UNION_CONCAT_SWAPPED, Fault::Forked),
+            (LOOP_OMITTED, LabelFault::LoopOmitted),
+            (LOOP_NOT_STARRED, LabelFault::LoopOnce),
+            (LOOP_NOT_STARRED, LabelFault::LoopAtLeastOnce),
+            (ORDER_REVERSED, LabelFault::Reversed),
+            (UNION_CONCAT_SWAPPED, LabelFault::Forked),
         ];
         // Nobody writes out a missing R4 only to concatenate it.
         faults.extend(match self.detour.direct.is_empty() {
-            true => vec![(EPSILON_FOR_EMPTY, Fault::DirectAsEpsilon)],
+            true => vec![(EPSILON_FOR_EMPTY, LabelFault::DirectAsEpsilon)],
             false => vec![
-                (DIRECT_EDGE_DROPPED, Fault::DirectDropped),
-                (UNION_CONCAT_SWAPPED, Fault::DirectChained),
+                (DIRECT_EDGE_DROPPED, LabelFault::DirectDropped),
+                (UNION_CONCAT_SWAPPED, LabelFault::DirectChained),
             ],
         });
         if self.labels().iter().all(|label| label.size() <= LONGEST_SHOWN) {
@@ -88,93 +88,99 @@ impl Route<'_> {
             let bare = itertools::iproduct!(into, around, out).map(<[bool; 3]>::from);
             faults.extend(
                 bare.filter(|bare| bare.contains(&true))
-                    .map(|bare| (MISSING_PARENTHESES, Fault::Pasted(bare))),
+                    .map(|bare| (MISSING_PARENTHESES, LabelFault::Pasted(bare))),
             );
         }
         faults
     }
 
     /// `None` if `faults` exclude each other.
-    fn label_with(&self, faults: &[&Fault]) -> Option<Regex> {
-        let has = |fault: Fault| faults.contains(&&fault);
+    fn label_with(&self, faults: &[&LabelFault]) -> Option<Regex> {
+        let has = |fault: LabelFault| faults.contains(&&fault);
         let [into, around, out, direct] = self.labels().map(Regex::clone);
         let bare = faults.iter().find_map(|fault| match fault {
-            Fault::Pasted(bare) => Some(*bare),
+            LabelFault::Pasted(bare) => Some(*bare),
             _ => None,
         });
-        let looped =
-            match (has(Fault::LoopOmitted), has(Fault::LoopOnce), has(Fault::LoopAtLeastOnce)) {
-                (false, false, false) => around.star(),
-                (true, false, false) => Regex::epsilon(),
-                (false, true, false) => around.clone(),
-                (false, false, true) => Regex::concat([around.clone(), around.star()]),
-                _ => return None,
-            };
+        let looped = match (
+            has(LabelFault::LoopOmitted),
+            has(LabelFault::LoopOnce),
+            has(LabelFault::LoopAtLeastOnce),
+        ) {
+            (false, false, false) => around.star(),
+            (true, false, false) => Regex::epsilon(),
+            (false, true, false) => around.clone(),
+            (false, false, true) => Regex::concat([around.clone(), around.star()]),
+            _ => return None,
+        };
         let is_starred = looped == around.star();
         let mut parts = [into, looped, out];
         let through = if let Some(bare) = bare {
-            let style = Style::default();
+            let style = PrintOptions::default();
             let mut texts = [0, 1, 2].map(|part| match (part, bare[part]) {
                 (1, true) if is_starred => around.print(style) + "*",
                 (_, true) => parts[part].print(style),
                 (_, false) => parts[part].print_as_operand(style),
             });
-            if has(Fault::Reversed) {
+            if has(LabelFault::Reversed) {
                 texts.reverse();
             }
-            let pasted = texts.join(if has(Fault::Forked) { "|" } else { "" });
-            Regex::parse(&pasted, Dialect::over(self.alphabet, Notation::Standard.plus())).ok()?
-        } else if has(Fault::Forked) {
+            let pasted = texts.join(if has(LabelFault::Forked) { "|" } else { "" });
+            Regex::parse(&pasted, RegexDialect::over(self.alphabet, Notation::Standard.plus()))
+                .ok()?
+        } else if has(LabelFault::Forked) {
             // A loop that is not there is not written, so it adds no ε.
-            let has_loop = !around.is_empty() && !has(Fault::LoopOmitted);
+            let has_loop = !around.is_empty() && !has(LabelFault::LoopOmitted);
             let [into, looped, out] = parts;
             Regex::union([into, out].into_iter().chain(has_loop.then_some(looped)))
         } else {
-            if has(Fault::Reversed) {
+            if has(LabelFault::Reversed) {
                 parts.reverse();
             }
             Regex::concat(parts)
         };
-        Some(match (has(Fault::DirectDropped), has(Fault::DirectChained)) {
+        Some(match (has(LabelFault::DirectDropped), has(LabelFault::DirectChained)) {
             (true, true) => return None,
             (true, false) => through,
             (false, true) => Regex::concat([through, direct]),
-            _ if has(Fault::DirectAsEpsilon) => Regex::union([through, Regex::epsilon()]),
+            _ if has(LabelFault::DirectAsEpsilon) => Regex::union([through, Regex::epsilon()]),
             _ => Regex::union([through, direct]),
         })
     }
 
-    fn in_words(&self, fault: Fault, style: Style) -> String {
+    fn in_words(&self, fault: LabelFault, style: PrintOptions) -> String {
         let (Self { from, via, to, .. }, epsilon) = (self, style.epsilon());
         match fault {
-            Fault::LoopOmitted => format!("You have left out the loop at {via}."),
-            Fault::LoopOnce | Fault::LoopAtLeastOnce if self.detour.around.is_empty() => format!(
-                "You have lost the way through {via}. A missing loop does not block it: that loop \
+            LabelFault::LoopOmitted => format!("You have left out the loop at {via}."),
+            LabelFault::LoopOnce | LabelFault::LoopAtLeastOnce if self.detour.around.is_empty() => {
+                format!(
+                    "You have lost the way through {via}. A missing loop does not block it: that loop \
                  is ∅, and with its star it is {epsilon}."
-            ),
-            Fault::LoopOnce | Fault::LoopAtLeastOnce => format!(
+                )
+            }
+            LabelFault::LoopOnce | LabelFault::LoopAtLeastOnce => format!(
                 "The loop at {via} may be taken any number of times, or not at all, so it needs a \
                  star."
             ),
-            Fault::DirectDropped => format!(
+            LabelFault::DirectDropped => format!(
                 "There was already a way from {from} to {to} that avoids {via}. Keep it, by union."
             ),
-            Fault::DirectAsEpsilon => format!(
+            LabelFault::DirectAsEpsilon => format!(
                 "R4, the old way from {from} to {to}, is missing. That is ∅, not {epsilon}: it adds \
                  no word."
             ),
-            Fault::DirectChained => format!(
+            LabelFault::DirectChained => format!(
                 "Going through {via} and going directly are alternatives: join them by union."
             ),
-            Fault::Reversed => format!(
+            LabelFault::Reversed => format!(
                 "Your path runs backwards. First comes the way from {from} into {via}, last the \
                  way out to {to}."
             ),
-            Fault::Forked => format!(
+            LabelFault::Forked => format!(
                 "Into {via}, round and out again is one path: its labels are concatenated, not \
                  alternatives."
             ),
-            Fault::Pasted(_) => format!(
+            LabelFault::Pasted(_) => format!(
                 "A label needs brackets when it is joined or starred: {}.",
                 style.formula("(R∪S)T is not R∪ST, and (RS)* is not RS*")
             ),
@@ -182,8 +188,8 @@ impl Route<'_> {
     }
 }
 
-/// The slip of concatenating parallel edges, whose union is `label`.
-pub fn chained_edges(label: &Regex) -> Option<Slip> {
+/// The mistake of concatenating parallel edges, whose union is `label`.
+pub fn chained_edges(label: &Regex) -> Option<PredictedError> {
     let text = "Parallel edges are alternatives, not one after the other: join them by union.";
     let chained = Regex::concat(label.symbols().map(Regex::symbol));
     (chained.size() > 1).then(|| UNION_CONCAT_SWAPPED.gives(chained, text))

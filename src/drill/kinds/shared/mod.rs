@@ -1,12 +1,12 @@
 //! What several kinds have in common.
 
 pub mod assembly;
-pub mod board;
 pub mod closures;
 pub mod detour;
 pub mod detour_faults;
+pub mod disjoint_union;
 pub mod moves;
-pub mod rows;
 pub mod sample;
 pub mod set_step;
+pub mod set_table;
 pub mod swap;

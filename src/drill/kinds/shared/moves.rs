@@ -18,7 +18,7 @@ pub const BRANCH_MISSED: Mistake =
 pub const ALL_MEMBERS_ACCEPTING: Mistake =
     Mistake::new("all-members-accepting", "wanting every member of a set to accept");
 
-/// Those of closing a set and moving it.
+/// The mistakes in taking a set's ε-closure, and in moving it on a symbol.
 pub const MISTAKES: &[Mistake] = &[
     CLOSURE_SKIPPED,
     CLOSURE_ONE_HOP,
@@ -32,7 +32,7 @@ pub const MISTAKES: &[Mistake] = &[
 ];
 
 /// Reading one symbol in a set of states.
-pub struct Move<'a> {
+pub struct SetMove<'a> {
     pub nfa: &'a Automaton,
     pub from: &'a StateSet,
     pub symbol: char,
@@ -40,7 +40,7 @@ pub struct Move<'a> {
     pub closed: bool,
 }
 
-impl Move<'_> {
+impl SetMove<'_> {
     pub fn result(&self) -> StateSet {
         self.finish(self.nfa.step(self.from, self.symbol))
     }
@@ -49,7 +49,7 @@ impl Move<'_> {
         if self.closed { self.nfa.closure(&reached) } else { reached }
     }
 
-    pub fn coach(&self, style: Style) -> Coaching {
+    pub fn coach(&self, style: PrintOptions) -> StepTexts {
         let Self { nfa, from, symbol, closed } = *self;
         let (source, reached) = (nfa.names().set(from, style), nfa.step(from, symbol));
         let closes = closed && nfa.has_epsilon_moves();
@@ -70,9 +70,9 @@ impl Move<'_> {
         if closes {
             clues.extend(arrows(nfa, &self.result(), Label::Epsilon));
         }
-        Coaching {
+        StepTexts {
             question,
-            lit: Tint::Focus.states(nfa.names(), from),
+            lit: HighlightColour::Focus.states(nfa.names(), from),
             rule: format!(
                 "Collect where every arrow labelled {symbol} leads from every member of the \
                  set.{then}"
@@ -86,21 +86,21 @@ impl Move<'_> {
             wanted: format!(
                 "the set holds all that arrows labelled {symbol} lead to from {source}{after}"
             ),
-            ..Coaching::default()
+            ..StepTexts::default()
         }
     }
 
     /// For the second half of a move, where the first was a step of its own.
-    pub fn coach_closing(&self, style: Style) -> Coaching {
+    pub fn coach_closing(&self, style: PrintOptions) -> StepTexts {
         let (names, reached) = (self.nfa.names(), self.nfa.step(self.from, self.symbol));
         let shown = names.set(&reached, style);
-        Coaching {
+        StepTexts {
             question: format!(
                 "Reading {} led to {shown}. What is that set once you add all that ε-moves lead \
                  to?",
                 self.symbol
             ),
-            lit: Tint::Focus.states(names, &reached),
+            lit: HighlightColour::Focus.states(names, &reached),
             rule: CLOSURE_RULE.to_owned(),
             look: format!(
                 "Keep {shown}. Follow each ε-move out of it, then each one out of what you reach."
@@ -124,7 +124,7 @@ impl Move<'_> {
         }
     }
 
-    fn reason(&self, reached: &StateSet, style: Style) -> String {
+    fn reason(&self, reached: &StateSet, style: PrintOptions) -> String {
         let Self { nfa, from, symbol, .. } = *self;
         if from.is_empty() {
             return "No branch is alive, so none can move.".to_owned();
@@ -148,13 +148,14 @@ impl Move<'_> {
     }
 }
 
-/// Lights the arrows with `label` that leave `states`.
-pub fn arrows(nfa: &Automaton, states: &StateSet, label: Label) -> Vec<Light> {
-    Tint::Focus.edges(nfa.names(), states.iter().flat_map(|state| nfa.edges_on(state, label)))
+/// Highlights the arrows with `label` that leave `states`.
+pub fn arrows(nfa: &Automaton, states: &StateSet, label: Label) -> Vec<Highlight> {
+    HighlightColour::Focus
+        .edges(nfa.names(), states.iter().flat_map(|state| nfa.edges_on(state, label)))
 }
 
 /// The head of a table with a column for each symbol.
-pub fn symbol_header(before: &[&str], nfa: &Nfa, style: Style) -> Vec<String> {
+pub fn symbol_header(before: &[&str], nfa: &Nfa, style: PrintOptions) -> Vec<String> {
     let symbols = nfa.alphabet().iter().map(|symbol| Label::Symbol(symbol).print(style));
     before.iter().map(|&title| title.to_owned()).chain(symbols).collect()
 }

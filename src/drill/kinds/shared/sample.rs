@@ -1,29 +1,29 @@
 //! Tools for drawing random problems, and for telling whether one is worth doing.
 //!
 //! Submissions are graded by generating each student's problems again. So a sampler may depend
-//! only on its dice and on mathematical facts, and any change to what it draws, or in which order,
+//! only on its random numbers and on mathematics, and any change to what it draws, or in which order,
 //! breaks stored work.
 
 use crate::alphabet::Alphabet;
 use crate::automaton::Dfa;
 use crate::drill::kinds::prelude::*;
 
-/// The first draw that is worth doing. The samplers keep far more than one draw in a thousand.
+/// Calls `draw` until it returns a value. `None` if it never does in very many tries.
 pub fn until_worthwhile<T>(
-    dice: &mut Dice,
-    mut draw: impl FnMut(&mut Dice) -> Option<T>,
+    rng: &mut SeededRng,
+    mut draw: impl FnMut(&mut SeededRng) -> Option<T>,
 ) -> Option<T> {
     const MOST_DRAWS: usize = 100_000;
-    (0..MOST_DRAWS).find_map(|_| draw(dice))
+    (0..MOST_DRAWS).find_map(|_| draw(rng))
 }
 
-/// Two or three symbols.
-pub fn alphabet(dice: &mut Dice, symbols: usize) -> Alphabet {
-    dice.pick(&["abc", "012", "xyz"]).chars().take(symbols).collect()
+/// A random alphabet of `symbols` symbols, which is at most three.
+pub fn alphabet(rng: &mut SeededRng, symbols: usize) -> Alphabet {
+    rng.pick(&["abc", "012", "xyz"]).chars().take(symbols).collect()
 }
 
-pub fn word(dice: &mut Dice, alphabet: &Alphabet, length: usize) -> String {
-    (0..length).map(|_| *dice.pick(alphabet.symbols())).collect()
+pub fn word(rng: &mut SeededRng, alphabet: &Alphabet, length: usize) -> String {
+    (0..length).map(|_| *rng.pick(alphabet.symbols())).collect()
 }
 
 /// Names the states so that they do not look like the symbols.
@@ -41,7 +41,7 @@ pub fn language(nfa: &Nfa) -> Option<Dfa> {
     Some(nfa.determinize(&mut Budget::default()).ok()?.dfa.minimize())
 }
 
-/// Whether the language is more than all words or none, and is lost with any one state.
+/// Whether the language is neither empty nor all words, and removing any state would change it.
 pub fn every_state_matters(nfa: &Nfa) -> bool {
     let whole = language(nfa);
     let without = |state| {
@@ -53,7 +53,7 @@ pub fn every_state_matters(nfa: &Nfa) -> bool {
 
 /// The ε-moves that an NFA is to have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Epsilons {
+pub enum EpsilonPattern {
     None,
     One,
     /// Two in a row.
@@ -62,13 +62,13 @@ pub enum Epsilons {
     Cycle,
 }
 
-impl Epsilons {
-    pub fn usual(dice: &mut Dice, level: Level) -> Self {
-        level.of([Self::None, Self::One, if dice.chance(30) { Self::Cycle } else { Self::Chain }])
+impl EpsilonPattern {
+    pub fn usual(rng: &mut SeededRng, level: Level) -> Self {
+        level.of([Self::None, Self::One, if rng.chance(30) { Self::Cycle } else { Self::Chain }])
     }
 
-    /// Whether closing the sets in `reached` takes all that these ε-moves are there to teach.
-    pub fn bite(self, nfa: &Nfa, reached: impl IntoIterator<Item = StateSet>) -> bool {
+    /// Whether the closure of some set in `reached` needs these ε-moves: for a chain, two in a row.
+    pub fn is_needed_for(self, nfa: &Nfa, reached: impl IntoIterator<Item = StateSet>) -> bool {
         let mut reached = reached.into_iter();
         match self {
             Self::None => true,
@@ -79,16 +79,16 @@ impl Epsilons {
         }
     }
 
-    fn draw(self, dice: &mut Dice, states: usize) -> Vec<Edge> {
+    fn draw(self, rng: &mut SeededRng, states: usize) -> Vec<Edge> {
         let mut path = StateId::all(states).collect_vec();
-        dice.shuffle(&mut path);
+        rng.shuffle(&mut path);
         path.truncate(match self {
             Self::None => 0,
             Self::One => 2,
             Self::Chain | Self::Cycle => 3,
         });
         if self == Self::Cycle {
-            path.push(path[dice.below(2)]);
+            path.push(path[rng.below(2)]);
         }
         path.iter()
             .tuple_windows()
@@ -97,60 +97,60 @@ impl Epsilons {
     }
 }
 
-/// The measures of a random NFA.
+/// How many states and edges a random NFA is to have.
 #[derive(Clone, Copy, Debug)]
-pub struct Shape {
+pub struct NfaShape {
     pub states: usize,
     /// The edges that read a symbol.
     pub moves: usize,
     pub accepting: usize,
-    pub epsilons: Epsilons,
+    pub epsilons: EpsilonPattern,
 }
 
-impl Shape {
+impl NfaShape {
     /// Few enough edges to be drawn clearly, with one accepting state.
-    pub fn sparse(states: usize, epsilons: Epsilons) -> Self {
+    pub fn sparse(states: usize, epsilons: EpsilonPattern) -> Self {
         Self { states, moves: states + 2, accepting: 1, epsilons }
     }
 
     /// An NFA that starts in its first state, uses every symbol and has no useless state, if the
-    /// dice give one.
-    pub fn draw(self, dice: &mut Dice, alphabet: &Alphabet) -> Option<Nfa> {
-        let mut edges = BTreeSet::from_iter(self.epsilons.draw(dice, self.states));
+    /// random draw gives one.
+    pub fn draw(self, rng: &mut SeededRng, alphabet: &Alphabet) -> Option<Nfa> {
+        let mut edges = BTreeSet::from_iter(self.epsilons.draw(rng, self.states));
         let wanted = edges.len() + self.moves;
         let mut ends = (1..self.states)
             .filter(|&state| edges.iter().all(|edge| edge.to.index() != state))
-            .map(|state| (state - 1 - dice.below(state.min(2)), state))
+            .map(|state| (state - 1 - rng.below(state.min(2)), state))
             .collect_vec();
-        ends.resize_with(self.moves, || (dice.below(self.states), dice.below(self.states)));
+        ends.resize_with(self.moves, || (rng.below(self.states), rng.below(self.states)));
         for (from, to) in ends {
-            let symbol = *dice.pick(alphabet.symbols());
+            let symbol = *rng.pick(alphabet.symbols());
             edges.insert(Edge::new(StateId::new(from), symbol, StateId::new(to)));
         }
         let is_used = |symbol| edges.iter().any(|edge| edge.label == Label::Symbol(symbol));
         if edges.len() < wanted || !alphabet.iter().all(is_used) {
             return None;
         }
-        let accepting = some_states(dice, self.states, self.accepting);
+        let accepting = some_states(rng, self.states, self.accepting);
         let nfa = Nfa::new(alphabet.clone(), self.states, StateId::new(0), accepting, edges);
         (nfa.useful().len() == self.states).then_some(nfa)
     }
 }
 
-fn some_states(dice: &mut Dice, states: usize, count: usize) -> StateSet {
+fn some_states(rng: &mut SeededRng, states: usize, count: usize) -> StateSet {
     let mut all = StateId::all(states).collect_vec();
-    dice.shuffle(&mut all);
+    rng.shuffle(&mut all);
     all.into_iter().take(count).collect()
 }
 
-/// A complete DFA with no state to spare, if the dice give one.
-pub fn minimal_dfa(dice: &mut Dice, alphabet: &Alphabet, states: usize) -> Option<Nfa> {
+/// A random complete DFA, or `None` if the one drawn is not minimal.
+pub fn minimal_dfa(rng: &mut SeededRng, alphabet: &Alphabet, states: usize) -> Option<Nfa> {
     let edges = StateId::all(states)
         .cartesian_product(alphabet.iter())
-        .map(|(from, symbol)| Edge::new(from, symbol, StateId::new(dice.below(states))))
+        .map(|(from, symbol)| Edge::new(from, symbol, StateId::new(rng.below(states))))
         .collect_vec();
-    let count = dice.between(1, states - 1);
-    let accepting = some_states(dice, states, count);
+    let count = rng.between(1, states - 1);
+    let accepting = some_states(rng, states, count);
     let dfa = language(&Nfa::new(alphabet.clone(), states, StateId::new(0), accepting, edges))?;
     (dfa.state_count() == states).then(|| dfa.to_nfa())
 }

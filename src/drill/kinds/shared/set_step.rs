@@ -2,7 +2,7 @@
 
 use super::closures::{CLOSURE_BACKWARDS, CLOSURE_DROPS_SELF, CLOSURE_ONE_HOP, CLOSURE_SKIPPED};
 use super::moves::{
-    BRANCH_MISSED, CLOSED_EARLY, KEPT_STUCK_STATE, MEMBER_SKIPPED, Move, WRONG_SYMBOL,
+    BRANCH_MISSED, CLOSED_EARLY, KEPT_STUCK_STATE, MEMBER_SKIPPED, SetMove, WRONG_SYMBOL,
 };
 use crate::drill::kinds::prelude::*;
 
@@ -21,7 +21,7 @@ pub struct SetStep<'a> {
 }
 
 #[derive(Clone, Copy)]
-enum Fault {
+enum SetFault {
     FirstClosureSkipped,
     /// No closure, before the symbol or after it.
     EpsilonsIgnored,
@@ -35,11 +35,11 @@ enum Fault {
         position: usize,
         only: bool,
     },
-    Closing(Closing),
+    Closing(ClosureMethod),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Closing {
+enum ClosureMethod {
     Full,
     Skipped,
     OneHop,
@@ -51,8 +51,8 @@ enum Closing {
     BothWays,
 }
 
-impl<'a> From<Move<'a>> for SetStep<'a> {
-    fn from(Move { nfa, from, symbol, closed }: Move<'a>) -> Self {
+impl<'a> From<SetMove<'a>> for SetStep<'a> {
+    fn from(SetMove { nfa, from, symbol, closed }: SetMove<'a>) -> Self {
         Self { nfa, from: from.clone(), symbol: Some(symbol), closed, origin: None }
     }
 }
@@ -68,7 +68,7 @@ impl<'a> SetStep<'a> {
     }
 
     /// The step for a move, where a guided exercise may have asked for the first half already.
-    pub fn finishing(step: Move<'a>, is_half_done: bool) -> Self {
+    pub fn finishing(step: SetMove<'a>, is_half_done: bool) -> Self {
         match is_half_done {
             true => Self::closing(step.nfa, step.nfa.step(step.from, step.symbol)),
             false => step.into(),
@@ -79,25 +79,28 @@ impl<'a> SetStep<'a> {
         Self { origin: self.symbol.map(|_| origin), ..self }
     }
 
-    pub fn slips(&self) -> Vec<Slip> {
-        let slips = self.faults().into_iter().filter_map(|(mistake, fault)| {
+    pub fn predicted_errors(&self) -> Vec<PredictedError> {
+        let predicted_errors = self.faults().into_iter().filter_map(|(mistake, fault)| {
             let result = self.result(&[&fault])?;
-            let is_variant =
-                matches!(fault, Fault::Closing(Closing::DropsSources | Closing::BothWays));
+            let is_variant = matches!(
+                fault,
+                SetFault::Closing(ClosureMethod::DropsSources | ClosureMethod::BothWays)
+            );
             Some(
                 mistake
                     .gives(result.clone(), self.in_words(fault, &result)?)
                     .variant_if(is_variant),
             )
         });
-        slips.collect()
+        predicted_errors.collect()
     }
 
-    pub fn slip_pairs(&self) -> Vec<SlipPair> {
-        SlipPair::all(&self.faults(), |faults| self.result(faults).map(Value::from))
+    pub fn predicted_error_pairs(&self) -> Vec<PredictedErrorPair> {
+        PredictedErrorPair::all(&self.faults(), |faults| self.result(faults).map(Value::from))
     }
 
-    /// Where a wrong set parts from the right one. `None` if it only has states that are nowhere near.
+    /// A sentence on where a wrong set first departs from the right one. `None` if its extra states
+    /// have no such explanation.
     pub fn pinpoint(&self, given: &Value) -> Option<String> {
         let (nfa, Value::States(given)) = (self.nfa, given) else { return None };
         let (reached, right) = (self.reached(), self.result(&[])?);
@@ -151,78 +154,78 @@ impl<'a> SetStep<'a> {
         self.symbol.map_or_else(|| self.from.clone(), |symbol| self.nfa.step(&self.from, symbol))
     }
 
-    /// Only those that this step leaves room for.
-    fn faults(&self) -> Vec<(Mistake, Fault)> {
+    /// The faults that can be made on this step.
+    fn faults(&self) -> Vec<(Mistake, SetFault)> {
         let (nfa, mut faults) = (self.nfa, Vec::new());
         if nfa.has_epsilon_moves() {
             let closings: &[_] = match self.closed {
                 true => &[
-                    (CLOSURE_SKIPPED, Closing::Skipped),
-                    (CLOSURE_ONE_HOP, Closing::OneHop),
-                    (CLOSURE_DROPS_SELF, Closing::DropsAll),
-                    (CLOSURE_DROPS_SELF, Closing::DropsSources),
-                    (CLOSURE_BACKWARDS, Closing::Backwards),
-                    (CLOSURE_BACKWARDS, Closing::BothWays),
+                    (CLOSURE_SKIPPED, ClosureMethod::Skipped),
+                    (CLOSURE_ONE_HOP, ClosureMethod::OneHop),
+                    (CLOSURE_DROPS_SELF, ClosureMethod::DropsAll),
+                    (CLOSURE_DROPS_SELF, ClosureMethod::DropsSources),
+                    (CLOSURE_BACKWARDS, ClosureMethod::Backwards),
+                    (CLOSURE_BACKWARDS, ClosureMethod::BothWays),
                 ],
-                false => &[(CLOSED_EARLY, Closing::Full)],
+                false => &[(CLOSED_EARLY, ClosureMethod::Full)],
             };
-            faults.extend(closings.iter().map(|&(mistake, how)| (mistake, Fault::Closing(how))));
+            faults.extend(closings.iter().map(|&(mistake, how)| (mistake, SetFault::Closing(how))));
         }
         if self.origin.is_some() {
-            faults.push((FIRST_CLOSURE_SKIPPED, Fault::FirstClosureSkipped));
+            faults.push((FIRST_CLOSURE_SKIPPED, SetFault::FirstClosureSkipped));
             // Where the last closure would add nothing, this is the mistake above and no rival to it.
-            let skips_both = self.result(&[&Fault::EpsilonsIgnored])
-                != self.result(&[&Fault::FirstClosureSkipped]);
-            faults.extend(skips_both.then_some((CLOSURE_SKIPPED, Fault::EpsilonsIgnored)));
+            let skips_both = self.result(&[&SetFault::EpsilonsIgnored])
+                != self.result(&[&SetFault::FirstClosureSkipped]);
+            faults.extend(skips_both.then_some((CLOSURE_SKIPPED, SetFault::EpsilonsIgnored)));
         }
         let Some(symbol) = self.symbol else { return faults };
         let others = nfa.alphabet().iter().filter(|&other| other != symbol);
-        faults.extend(others.map(|other| (WRONG_SYMBOL, Fault::WrongSymbol(other))));
-        faults.push((KEPT_STUCK_STATE, Fault::KeptStuck(None)));
+        faults.extend(others.map(|other| (WRONG_SYMBOL, SetFault::WrongSymbol(other))));
+        faults.push((KEPT_STUCK_STATE, SetFault::KeptStuck(None)));
         for member in self.from.iter() {
             let moves = nfa.edges_on(member, symbol.into()).len();
             // Leaving out the move of a lone member is no method, only a missed arrow.
             if self.from.len() > 1 {
                 faults.push(match moves {
-                    0 => (KEPT_STUCK_STATE, Fault::KeptStuck(Some(member))),
-                    _ => (MEMBER_SKIPPED, Fault::MemberSkipped(member)),
+                    0 => (KEPT_STUCK_STATE, SetFault::KeptStuck(Some(member))),
+                    _ => (MEMBER_SKIPPED, SetFault::MemberSkipped(member)),
                 });
             }
             for (position, only) in
                 (0..moves).cartesian_product([true, false]).filter(|_| moves > 1)
             {
-                faults.push((BRANCH_MISSED, Fault::Branch { member, position, only }));
+                faults.push((BRANCH_MISSED, SetFault::Branch { member, position, only }));
             }
         }
         faults
     }
 
     /// The set that comes of working with `faults`; `None` if they cannot be made here together.
-    fn result(&self, faults: &[&Fault]) -> Option<StateSet> {
+    fn result(&self, faults: &[&SetFault]) -> Option<StateSet> {
         let nfa = self.nfa;
         let (mut from, mut symbol, mut closings) = (self.from.clone(), self.symbol, Vec::new());
         for &&fault in faults {
             match fault {
-                Fault::FirstClosureSkipped => from = self.origin?.into(),
-                Fault::EpsilonsIgnored if faults.len() > 1 => return None,
-                Fault::EpsilonsIgnored => {
-                    (from, closings) = (self.origin?.into(), vec![Closing::Skipped])
+                SetFault::FirstClosureSkipped => from = self.origin?.into(),
+                SetFault::EpsilonsIgnored if faults.len() > 1 => return None,
+                SetFault::EpsilonsIgnored => {
+                    (from, closings) = (self.origin?.into(), vec![ClosureMethod::Skipped])
                 }
-                Fault::WrongSymbol(other) => symbol = Some(other),
-                Fault::Closing(how) => closings.push(how),
-                Fault::KeptStuck(_) | Fault::MemberSkipped(_) | Fault::Branch { .. } => {}
+                SetFault::WrongSymbol(other) => symbol = Some(other),
+                SetFault::Closing(how) => closings.push(how),
+                SetFault::KeptStuck(_) | SetFault::MemberSkipped(_) | SetFault::Branch { .. } => {}
             }
         }
         let targets = |state: StateId, symbol: char| {
             faults.iter().fold(nfa.targets(state, symbol), |targets, &&fault| match fault {
-                Fault::MemberSkipped(member) if member == state => StateSet::default(),
-                Fault::KeptStuck(member)
+                SetFault::MemberSkipped(member) if member == state => StateSet::default(),
+                SetFault::KeptStuck(member)
                     if member.is_none_or(|it| it == state)
                         && nfa.edges_on(state, symbol.into()).is_empty() =>
                 {
                     state.into()
                 }
-                Fault::Branch { member, position, only }
+                SetFault::Branch { member, position, only }
                     if member == state && targets.len() > 1 =>
                 {
                     let chosen = targets.iter().nth(position);
@@ -237,29 +240,29 @@ impl<'a> SetStep<'a> {
             }
             None => from,
         };
-        let usual = if self.closed { Closing::Full } else { Closing::Skipped };
+        let usual = if self.closed { ClosureMethod::Full } else { ClosureMethod::Skipped };
         closings.into_iter().at_most_one().ok()?.unwrap_or(usual).apply(nfa, reached)
     }
 
-    /// `None` where `fault`, which gave `result`, changes nothing to speak of.
-    fn in_words(&self, fault: Fault, result: &StateSet) -> Option<String> {
+    /// What to tell a student whose `fault` gave `result`. `None` if the fault made no difference.
+    fn in_words(&self, fault: SetFault, result: &StateSet) -> Option<String> {
         let (nfa, right) = (self.nfa, self.result(&[])?);
         let name = |state| nfa.name(state);
         let unfollowed =
             || result.iter().find(|&it| !nfa.targets(it, Label::Epsilon).is_subset(result));
         let symbol = self.symbol;
         Some(match fault {
-            Fault::FirstClosureSkipped => format!(
+            SetFault::FirstClosureSkipped => format!(
                 "ε-moves may come before the {} too: take the moves of every state in the closure of {}.",
                 symbol?, name(self.origin?)
             ),
-            Fault::EpsilonsIgnored => format!(
+            SetFault::EpsilonsIgnored => format!(
                 "You have ignored the ε-moves. They count both before and after the {}.", symbol?
             ),
-            Fault::WrongSymbol(_) => format!(
+            SetFault::WrongSymbol(_) => format!(
                 "Check the labels: this step reads {0}, so only arrows labelled {0} count.", symbol?
             ),
-            Fault::KeptStuck(member) => {
+            SetFault::KeptStuck(member) => {
                 let symbol = symbol?;
                 let is_stuck = |&state: &StateId| nfa.edges_on(state, symbol.into()).is_empty();
                 let kept = member.or_else(|| self.from.minus(&right).iter().find(is_stuck))?;
@@ -268,25 +271,25 @@ impl<'a> SetStep<'a> {
                     name(kept)
                 )
             }
-            Fault::MemberSkipped(member) => format!(
+            SetFault::MemberSkipped(member) => format!(
                 "You have left out where {} goes on {}. Every member moves.", name(member), symbol?
             ),
-            Fault::Branch { member, .. } => format!(
+            SetFault::Branch { member, .. } => format!(
                 "{} has {} moves on {}, and the NFA takes them all.",
                 name(member), nfa.targets(member, symbol?).len(), symbol?
             ),
-            Fault::Closing(Closing::Full) => self.pinpoint(&result.clone().into())?,
-            Fault::Closing(Closing::Skipped) => format!(
+            SetFault::Closing(ClosureMethod::Full) => self.pinpoint(&result.clone().into())?,
+            SetFault::Closing(ClosureMethod::Skipped) => format!(
                 "You have {0}, but {0} has an ε-move that you have not followed.", name(unfollowed()?)
             ),
-            Fault::Closing(Closing::OneHop) => format!(
+            SetFault::Closing(ClosureMethod::OneHop) => format!(
                 "You followed one ε-move to {0}, but the chain goes on: {0} has an ε-move too.",
                 name(unfollowed()?)
             ),
-            Fault::Closing(Closing::DropsAll | Closing::DropsSources) => {
+            SetFault::Closing(ClosureMethod::DropsAll | ClosureMethod::DropsSources) => {
                 "A state stays in the set when you follow its ε-move. ε-moves can only add to a set.".to_owned()
             }
-            Fault::Closing(Closing::Backwards | Closing::BothWays) => format!(
+            SetFault::Closing(ClosureMethod::Backwards | ClosureMethod::BothWays) => format!(
                 "You got to {} against the arrow of an ε-move. It can be followed only the way that it points.",
                 name(result.minus(&right).first()?)
             ),
@@ -294,8 +297,8 @@ impl<'a> SetStep<'a> {
     }
 }
 
-impl Closing {
-    /// `None` where this way of closing has no ε-move to go wrong on.
+impl ClosureMethod {
+    /// Closes `reached` by this method. `None` if there is no ε-move for the method to get wrong.
     fn apply(self, nfa: &Nfa, reached: StateSet) -> Option<StateSet> {
         let hop = || Some(nfa.step(&reached, Label::Epsilon)).filter(|hop| !hop.is_empty());
         let backwards =

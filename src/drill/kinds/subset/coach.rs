@@ -1,18 +1,18 @@
-use super::{Subset, SubsetStep};
+use super::{SubsetDrill, SubsetStep};
 use crate::drill::kinds::prelude::*;
 use crate::drill::kinds::shared::closures;
-use crate::drill::kinds::shared::moves::{self, Move};
+use crate::drill::kinds::shared::moves::{self, SetMove};
 use crate::drill::kinds::shared::set_step::SetStep;
 
-impl Coach for Subset {
-    fn coach(&self, step: SubsetStep, style: Style) -> Coaching {
+impl Coach for SubsetDrill {
+    fn coach(&self, step: SubsetStep, style: PrintOptions) -> StepTexts {
         let nfa = &*self.nfa;
         match step {
             SubsetStep::Closure(state) => closures::coach_closure(nfa, state, style),
             SubsetStep::Targets(state, symbol) => {
-                Move { nfa, from: &state.into(), symbol, closed: false }.coach(style)
+                SetMove { nfa, from: &state.into(), symbol, closed: false }.coach(style)
             }
-            SubsetStep::Start => Coaching {
+            SubsetStep::Start => StepTexts {
                 question: "What is the DFA's start set: where can the NFA be before it reads?"
                     .to_owned(),
                 ..closures::coach_start(nfa, style)
@@ -27,16 +27,16 @@ impl Coach for Subset {
         }
     }
 
-    fn slips(&self, step: SubsetStep, _: Style) -> Vec<Slip> {
+    fn predicted_errors(&self, step: SubsetStep, _: PrintOptions) -> Vec<PredictedError> {
         match self.set_step(step) {
-            Some(step) => step.slips(),
-            None if step == SubsetStep::Unreachable => self.unreachable_slips(),
-            None => self.accepting_slips(),
+            Some(step) => step.predicted_errors(),
+            None if step == SubsetStep::Unreachable => self.unreachable_errors(),
+            None => self.accepting_errors(),
         }
     }
 
-    fn slip_pairs(&self, step: SubsetStep) -> Vec<SlipPair> {
-        self.set_step(step).map(|step| step.slip_pairs()).unwrap_or_default()
+    fn predicted_error_pairs(&self, step: SubsetStep) -> Vec<PredictedErrorPair> {
+        self.set_step(step).map(|step| step.predicted_error_pairs()).unwrap_or_default()
     }
 
     fn pinpoint(&self, step: SubsetStep, given: &Value) -> Option<String> {
@@ -44,7 +44,7 @@ impl Coach for Subset {
     }
 }
 
-impl Subset {
+impl SubsetDrill {
     /// `None` for the steps that choose among the rows.
     pub(super) fn set_step(&self, step: SubsetStep) -> Option<SetStep<'_>> {
         let nfa = &*self.nfa;
@@ -60,7 +60,7 @@ impl Subset {
         })
     }
 
-    fn coach_accepting(&self) -> Coaching {
+    fn coach_accepting(&self) -> StepTexts {
         let accepting = text::or_list(self.nfa.names().list(self.nfa.accepting()));
         let (look, reason) = if accepting.is_empty() {
             (
@@ -73,31 +73,31 @@ impl Subset {
                 format!("These are the sets that hold {accepting}."),
             )
         };
-        Coaching {
+        StepTexts {
             question: "The table is full. Which of its rows are accepting states of the DFA?"
                 .to_owned(),
             rule: "The NFA accepts if any one branch does. So a set accepts if it holds an \
                    accepting state."
                 .to_owned(),
             look,
-            clues: Tint::Focus.states(self.nfa.names(), self.nfa.accepting()),
+            clues: HighlightColour::Focus.states(self.nfa.names(), self.nfa.accepting()),
             reason,
             surplus: "a row of the table accepts only if it holds an accepting state".to_owned(),
             wanted: "every row that holds an accepting state accepts".to_owned(),
-            ..Coaching::default()
+            ..StepTexts::default()
         }
     }
 
-    fn accepting_slips(&self) -> Vec<Slip> {
+    fn accepting_errors(&self) -> Vec<PredictedError> {
         let strict = self.rows.select(|set| !set.is_empty() && set.is_subset(self.nfa.accepting()));
         let text = "Not every member of a row has to accept. One accepting branch is enough.";
         let vacuous = self.rows.select(|set| set.is_subset(self.nfa.accepting()));
         [strict, vacuous].map(|sets| moves::ALL_MEMBERS_ACCEPTING.gives(sets, text)).into()
     }
 
-    fn coach_unreachable(&self, style: Style) -> Coaching {
+    fn coach_unreachable(&self, style: PrintOptions) -> StepTexts {
         let start = self.nfa.names().set(&self.nfa.start_closure(), style);
-        Coaching {
+        StepTexts {
             question: format!(
                 "Which rows cannot be reached from the start, {start}? They will be dropped."
             ),
@@ -111,22 +111,22 @@ impl Subset {
             reason: format!("No path leads to these from {start}."),
             surplus: format!("only rows that no path leads to from {start} are dropped"),
             wanted: format!("every row that no path leads to from {start} is dropped"),
-            ..Coaching::default()
+            ..StepTexts::default()
         }
     }
 
-    fn unreachable_slips(&self) -> Vec<Slip> {
+    fn unreachable_errors(&self) -> Vec<PredictedError> {
         let start = self.nfa.start_closure();
         let never_a_target = self.rows.select(|set| {
             *set != start && self.rows.moves().all(|(from, to)| to != set || from == set)
         });
         vec![
-            Slip::unnamed(
+            PredictedError::unnamed(
                 self.cut_off(|(from, to)| (to, from)),
                 "Those are the rows that cannot get back to the start. Wanted are those that the \
                  start cannot get to.",
             ),
-            Slip::unnamed(
+            PredictedError::unnamed(
                 never_a_target,
                 "A row is also unreachable if only unreachable rows lead to it.",
             ),

@@ -2,37 +2,44 @@
 
 mod coach;
 mod sample;
-mod sheet;
+#[cfg(test)]
+mod tests;
+mod view;
 
 pub use sample::is_worth_determinizing;
 
 use super::prelude::*;
-use super::shared::moves::{self, Move};
-use super::shared::rows::{Place, Rows};
-use crate::drill::problem::workable_subsets;
+use super::shared::moves::{self, SetMove};
+use super::shared::set_table::{RowAndSymbol, SetTable};
+use crate::drill::problem::subsets_within_limit;
 
 pub static KIND: Kind = Kind {
     name: "subset",
     title: "subset construction",
     task: "Turn this NFA into a DFA whose states are sets of NFA states.",
     lesson: include_str!("lesson.txt"),
-    settings: &[&METHOD],
-    extras: &[],
+    keys: &[&LANGUAGE, &METHOD],
     mistakes: &[moves::MISTAKES, &[moves::ALL_MEMBERS_ACCEPTING]],
     build,
-    sample: sample::variant,
+    generator: Some(sample::variant),
+    hooks: KindHooks {
+        why_trivial: |given| given.automaton.is_deterministic().then_some("this is a DFA already"),
+        ..KindHooks::NONE
+    },
+    #[cfg(test)]
+    tests: tests::TESTS,
 };
 
-static METHOD: Choice<Method> = Choice {
-    key: "method",
+static METHOD: ChoiceKey<SubsetMethod> = ChoiceKey {
+    name: "method",
     about: "Fill in only the sets that are reached, or every subset (up to 4 states).",
-    values: &[("reachable", Method::Reachable), ("powerset", Method::Powerset)],
+    values: &[("reachable", SubsetMethod::Reachable), ("powerset", SubsetMethod::Powerset)],
 };
 
 const POWERSET_STATES: usize = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Method {
+pub enum SubsetMethod {
     Reachable,
     Powerset,
 }
@@ -40,48 +47,48 @@ pub enum Method {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum SubsetStep {
     Closure(StateId),
-    /// One state's arrows: the guided groundwork where there is no closure to take.
+    /// One state's arrows. Guided exercises ask these first if the NFA has no ε-move.
     Targets(StateId, char),
     Start,
     /// A move, before its closure.
-    Reach(Place),
-    Move(Place),
+    Reach(RowAndSymbol),
+    Move(RowAndSymbol),
     Unreachable,
     Accepting,
 }
 
 #[derive(Clone)]
-pub struct Subset {
+pub struct SubsetDrill {
     nfa: Arc<Automaton>,
-    method: Method,
+    method: SubsetMethod,
     guided: bool,
     /// The steps before the table, and those after it.
-    opening: Agenda<SubsetStep>,
-    closing: Agenda<SubsetStep>,
-    rows: Rows,
+    opening: StepPlan<SubsetStep>,
+    closing: StepPlan<SubsetStep>,
+    rows: SetTable,
     /// The cell whose move has been given but not yet closed.
-    half_done: Option<Place>,
+    half_done: Option<RowAndSymbol>,
     table_steps_left: usize,
 }
 
-fn build(problem: &Problem) -> Result<Drill, Unfit> {
-    let (nfa, method) = (problem.given.workable()?, METHOD.read(&problem.options));
-    if method == Method::Powerset && nfa.state_count() > POWERSET_STATES {
+fn build(problem: &Problem) -> Result<Drill, ProblemError> {
+    let (nfa, method) = (problem.language()?.small_automaton()?, METHOD.get(problem));
+    if method == SubsetMethod::Powerset && nfa.state_count() > POWERSET_STATES {
         let message = format!(
             "`powerset` takes up to {POWERSET_STATES} states, and this automaton has {}",
             nfa.state_count()
         );
-        return Err(Unfit::at(METHOD.key, message));
+        return Err(ProblemError::unsuitable(message).at(METHOD.name));
     }
-    Ok(Drill::new(Subset::new(nfa, method, problem.options.guided)?))
+    Ok(Drill::new(SubsetDrill::new(nfa, method, problem.is_guided())?))
 }
 
-impl Subset {
-    pub fn new(nfa: &Automaton, method: Method, guided: bool) -> Result<Self, Exceeded> {
+impl SubsetDrill {
+    pub fn new(nfa: &Automaton, method: SubsetMethod, guided: bool) -> Result<Self, LimitExceeded> {
         let sets: Vec<StateSet> = match method {
-            Method::Powerset => nfa.states().powerset().map(StateSet::from_iter).collect(),
-            Method::Reachable => {
-                let subsets = workable_subsets(nfa)?;
+            SubsetMethod::Powerset => nfa.states().powerset().map(StateSet::from_iter).collect(),
+            SubsetMethod::Reachable => {
+                let subsets = subsets_within_limit(nfa)?;
                 StateId::all(subsets.dfa.state_count())
                     .map(|state| subsets.members(state))
                     .collect()
@@ -90,7 +97,7 @@ impl Subset {
         let closes_apart = guided && nfa.has_epsilon_moves();
         let cells = sets.iter().filter(|set| !set.is_empty()).count() * nfa.alphabet().len();
 
-        let (mut opening, mut closing) = (Agenda::new(), Agenda::new());
+        let (mut opening, mut closing) = (StepPlan::new(), StepPlan::new());
         if closes_apart {
             opening.stage(nfa.states().map(SubsetStep::Closure));
         } else if guided {
@@ -98,8 +105,8 @@ impl Subset {
             opening.stage(moves.map(|(state, symbol)| SubsetStep::Targets(state, symbol)));
         }
         opening.stage([SubsetStep::Start]);
-        let mut rows = Rows::new(nfa.names(), nfa.alphabet(), sets.len());
-        if method == Method::Powerset {
+        let mut rows = SetTable::new(nfa.names(), nfa.alphabet(), sets.len());
+        if method == SubsetMethod::Powerset {
             closing.stage([SubsetStep::Unreachable]);
             for set in sets {
                 rows.row_of(set);
@@ -121,8 +128,8 @@ impl Subset {
         self.guided && self.nfa.has_epsilon_moves()
     }
 
-    fn move_at(&self, place: Place, closed: bool) -> Move<'_> {
-        Move { nfa: &self.nfa, from: self.rows.set(place.row), symbol: place.symbol, closed }
+    fn move_at(&self, place: RowAndSymbol, closed: bool) -> SetMove<'_> {
+        SetMove { nfa: &self.nfa, from: self.rows.set(place.row), symbol: place.symbol, closed }
     }
 
     fn accepting_sets(&self) -> BTreeSet<StateSet> {
@@ -152,7 +159,7 @@ impl Subset {
     }
 }
 
-impl Construction for Subset {
+impl Construction for SubsetDrill {
     type Step = SubsetStep;
 
     fn open(&self) -> Vec<SubsetStep> {
@@ -193,23 +200,25 @@ impl Construction for Subset {
         }
     }
 
-    fn expect(&self, step: SubsetStep) -> Expected<'_> {
+    fn expect(&self, step: SubsetStep) -> ExpectedAnswer<'_> {
         let (nfa, names) = (&self.nfa, self.nfa.names());
         match step {
-            SubsetStep::Closure(state) => Expected::states(names, nfa.closure(&state.into())),
+            SubsetStep::Closure(state) => ExpectedAnswer::states(names, nfa.closure(&state.into())),
             SubsetStep::Targets(state, symbol) => {
-                Expected::states(names, nfa.targets(state, symbol))
+                ExpectedAnswer::states(names, nfa.targets(state, symbol))
             }
-            SubsetStep::Start => Expected::states(names, nfa.start_closure()),
+            SubsetStep::Start => ExpectedAnswer::states(names, nfa.start_closure()),
             SubsetStep::Reach(place) => {
-                Expected::states(names, self.move_at(place, false).result())
+                ExpectedAnswer::states(names, self.move_at(place, false).result())
             }
-            SubsetStep::Move(place) => Expected::states(names, self.move_at(place, true).result()),
+            SubsetStep::Move(place) => {
+                ExpectedAnswer::states(names, self.move_at(place, true).result())
+            }
             SubsetStep::Unreachable => {
-                Expected::new(self.rows.form(names.into(), true), self.unreachable_sets())
+                ExpectedAnswer::new(self.rows.form(names.into(), true), self.unreachable_sets())
             }
             SubsetStep::Accepting => {
-                Expected::new(self.rows.form(names.into(), false), self.accepting_sets())
+                ExpectedAnswer::new(self.rows.form(names.into(), false), self.accepting_sets())
             }
         }
     }
@@ -218,22 +227,23 @@ impl Construction for Subset {
         self.set_step(step).is_some_and(|step| step.is_shown_by_run(&self.nfa.start().into(), word))
     }
 
-    fn record(&mut self, step: SubsetStep, value: Value) {
-        match (step, value) {
-            (SubsetStep::Start, Value::States(set)) => self.rows.start_at(set),
-            (SubsetStep::Reach(place), _) => self.half_done = Some(place),
-            (SubsetStep::Move(place), Value::States(set)) => {
-                self.rows.fill(place, set);
+    fn record(&mut self, step: SubsetStep, _: Value) -> Result<(), InternalError> {
+        match step {
+            SubsetStep::Closure(_) | SubsetStep::Targets(..) => {}
+            SubsetStep::Start => self.rows.start_at(self.nfa.start_closure()),
+            SubsetStep::Reach(place) => self.half_done = Some(place),
+            SubsetStep::Move(place) => {
+                self.rows.fill(place, self.move_at(place, true).result());
                 self.half_done = None;
             }
-            (SubsetStep::Unreachable, Value::Groups(sets)) => self.rows.drop(sets),
-            (SubsetStep::Accepting, Value::Groups(sets)) => self.rows.accept(sets),
-            _ => {}
+            SubsetStep::Unreachable => self.rows.drop(self.unreachable_sets()),
+            SubsetStep::Accepting => self.rows.accept(self.accepting_sets()),
         }
         if matches!(step, SubsetStep::Reach(_) | SubsetStep::Move(_)) {
             self.table_steps_left -= 1;
         }
         self.opening.tick(step);
         self.closing.tick(step);
+        Ok(())
     }
 }

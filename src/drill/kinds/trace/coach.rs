@@ -1,4 +1,4 @@
-use super::{Trace, TraceStep};
+use super::{TraceDrill, TraceStep};
 use crate::drill::kinds::prelude::*;
 use crate::drill::kinds::shared::closures;
 use crate::drill::kinds::shared::moves;
@@ -7,11 +7,11 @@ use crate::drill::kinds::shared::set_step::SetStep;
 pub const ACCEPTED_ON_THE_WAY: Mistake =
     Mistake::new("accepted-on-the-way", "counting an accepting state passed before the end");
 
-impl Coach for Trace {
-    fn coach(&self, step: TraceStep, style: Style) -> Coaching {
+impl Coach for TraceDrill {
+    fn coach(&self, step: TraceStep, style: PrintOptions) -> StepTexts {
         let has_one_path = self.has_one_path();
         match step {
-            TraceStep::Start if has_one_path => Coaching {
+            TraceStep::Start if has_one_path => StepTexts {
                 question: "In which state does the automaton start?".to_owned(),
                 ..closures::coach_start(&self.nfa, style)
             },
@@ -26,9 +26,9 @@ impl Coach for Trace {
         }
     }
 
-    fn slips(&self, step: TraceStep, style: Style) -> Vec<Slip> {
+    fn predicted_errors(&self, step: TraceStep, style: PrintOptions) -> Vec<PredictedError> {
         if let Some(step) = self.set_step(step) {
-            return step.slips();
+            return step.predicted_errors();
         }
         let accepting = self.nfa.accepting();
         let end = self.nfa.names().set(self.end(), style);
@@ -44,8 +44,8 @@ impl Coach for Trace {
         ]
     }
 
-    fn slip_pairs(&self, step: TraceStep) -> Vec<SlipPair> {
-        self.set_step(step).map(|step| step.slip_pairs()).unwrap_or_default()
+    fn predicted_error_pairs(&self, step: TraceStep) -> Vec<PredictedErrorPair> {
+        self.set_step(step).map(|step| step.predicted_error_pairs()).unwrap_or_default()
     }
 
     fn pinpoint(&self, step: TraceStep, given: &Value) -> Option<String> {
@@ -53,7 +53,7 @@ impl Coach for Trace {
     }
 }
 
-impl Trace {
+impl TraceDrill {
     /// `None` for the verdict.
     pub(super) fn set_step(&self, step: TraceStep) -> Option<SetStep<'_>> {
         Some(match step {
@@ -66,10 +66,10 @@ impl Trace {
         })
     }
 
-    /// A beginner with a DFA has not heard of sets and branches yet.
-    fn coach_only_move(&self, read: usize, style: Style) -> Coaching {
+    /// For a complete DFA, the wording speaks of one state rather than of sets and branches.
+    fn coach_only_move(&self, read: usize, style: PrintOptions) -> StepTexts {
         let (state, symbol) = (self.nfa.names().list(&self.live[read]).concat(), self.word[read]);
-        Coaching {
+        StepTexts {
             question: format!(
                 "The automaton is in {state}, and reads {symbol}. Which state does it go to?"
             ),
@@ -81,13 +81,13 @@ impl Trace {
         }
     }
 
-    fn coach_verdict(&self, style: Style) -> Coaching {
+    fn coach_verdict(&self, style: PrintOptions) -> StepTexts {
         let names = self.nfa.names();
         let (end, accepting) =
             (names.set(self.end(), style), names.set(self.nfa.accepting(), style));
-        Coaching {
+        StepTexts {
             question: format!("The word is read. Is {} accepted?", style.word(&self.word())),
-            lit: Tint::Focus.states(names, self.end()),
+            lit: HighlightColour::Focus.states(names, self.end()),
             rule: "A word is accepted if, once all of it is read, the automaton can be in an \
                    accepting state."
                 .to_owned(),
@@ -106,7 +106,7 @@ impl Trace {
                 "the run ends in {end}, which holds {} accepting state",
                 if self.accepts() { "an" } else { "no" }
             ),
-            ..Coaching::default()
+            ..StepTexts::default()
         }
     }
 }

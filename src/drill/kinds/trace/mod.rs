@@ -2,22 +2,28 @@
 
 mod coach;
 mod sample;
-mod sheet;
+#[cfg(test)]
+mod tests;
+mod view;
 
 use super::prelude::*;
-use super::shared::moves::{self, Move};
+use super::shared::moves::{self, SetMove};
 
 pub static KIND: Kind = Kind {
     name: "trace",
     title: "running a word",
     task: "Run the automaton on the word, keeping track of every state that it can be in.",
     lesson: include_str!("lesson.txt"),
-    settings: &[],
-    extras: &[Extra::Word],
+    keys: &[&LANGUAGE, &WORD],
     mistakes: &[moves::MISTAKES, &[moves::ALL_MEMBERS_ACCEPTING, coach::ACCEPTED_ON_THE_WAY]],
     build,
-    sample: sample::variant,
+    generator: Some(sample::variant),
+    hooks: KindHooks { problem_for_automaton: sample::problem_for_automaton, ..KindHooks::NONE },
+    #[cfg(test)]
+    tests: tests::TESTS,
 };
+
+static WORD: ValueKey<String> = ValueKey::word("word", "The word to run.");
 
 /// A step's number counts the symbols read before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,52 +36,49 @@ enum TraceStep {
 }
 
 #[derive(Clone)]
-struct Trace {
+struct TraceDrill {
     nfa: Arc<Automaton>,
     word: Vec<char>,
     /// The live states at the start, and after each symbol.
     live: Arc<Vec<StateSet>>,
     closes_apart: bool,
-    agenda: Agenda<TraceStep>,
+    step_plan: StepPlan<TraceStep>,
 }
 
-fn build(problem: &Problem) -> Result<Drill, Unfit> {
-    let nfa = problem.given.workable()?;
-    let word = problem
-        .options
-        .word
-        .as_deref()
-        .ok_or_else(|| Unfit::new("`trace` needs a `word:` to run"))?;
+fn build(problem: &Problem) -> Result<Drill, ProblemError> {
+    let nfa = problem.language()?.small_automaton()?;
+    let word = WORD.get(problem).ok_or(ProblemError::missing("`trace` needs a `word:` to run"))?;
     if let Some(stranger) = word.chars().find(|&symbol| !nfa.alphabet().contains(symbol)) {
-        return Err(Unfit::at(
-            "word",
-            format!("`{stranger}` is not in the alphabet {}", nfa.alphabet()),
-        ));
+        return Err(ProblemError::unsuitable(format!(
+            "`{stranger}` is not in the alphabet {}",
+            nfa.alphabet()
+        ))
+        .at(WORD.name()));
     }
     if word.chars().count() > limits::STEPS {
-        return Err(Unfit::at("word", Exceeded::Steps.to_string()));
+        return Err(ProblemError::from(LimitExceeded::Steps).at(WORD.name()));
     }
-    let closes_apart = problem.options.guided && nfa.has_epsilon_moves();
-    let mut agenda = Agenda::new();
-    agenda.stage([TraceStep::Start]);
+    let closes_apart = problem.is_guided() && nfa.has_epsilon_moves();
+    let mut step_plan = StepPlan::new();
+    step_plan.stage([TraceStep::Start]);
     for read in 0..word.chars().count() {
-        agenda.stage(closes_apart.then_some(TraceStep::Reach(read)));
-        agenda.stage([TraceStep::Move(read)]);
+        step_plan.stage(closes_apart.then_some(TraceStep::Reach(read)));
+        step_plan.stage([TraceStep::Move(read)]);
     }
-    agenda.stage([TraceStep::Accepts]);
+    step_plan.stage([TraceStep::Accepts]);
     let live = Arc::new(nfa.run(word).collect());
-    Ok(Drill::new(Trace {
+    Ok(Drill::new(TraceDrill {
         nfa: Arc::new(nfa.clone()),
         word: word.chars().collect(),
         live,
         closes_apart,
-        agenda,
+        step_plan,
     }))
 }
 
-impl Trace {
-    fn move_after(&self, read: usize, closed: bool) -> Move<'_> {
-        Move { nfa: &self.nfa, from: &self.live[read], symbol: self.word[read], closed }
+impl TraceDrill {
+    fn move_after(&self, read: usize, closed: bool) -> SetMove<'_> {
+        SetMove { nfa: &self.nfa, from: &self.live[read], symbol: self.word[read], closed }
     }
 
     fn has_one_path(&self) -> bool {
@@ -95,15 +98,15 @@ impl Trace {
     }
 }
 
-impl Construction for Trace {
+impl Construction for TraceDrill {
     type Step = TraceStep;
 
     fn open(&self) -> Vec<TraceStep> {
-        self.agenda.open()
+        self.step_plan.open()
     }
 
     fn steps_left(&self) -> usize {
-        self.agenda.left()
+        self.step_plan.left()
     }
 
     fn describe(&self, step: TraceStep) -> Step {
@@ -122,8 +125,8 @@ impl Construction for Trace {
         }
     }
 
-    fn expect(&self, step: TraceStep) -> Expected<'_> {
-        let states = |right| match Expected::states(self.nfa.names(), right) {
+    fn expect(&self, step: TraceStep) -> ExpectedAnswer<'_> {
+        let states = |right| match ExpectedAnswer::states(self.nfa.names(), right) {
             expected if self.has_one_path() => expected.among(self.nfa.state_count()),
             expected => expected,
         };
@@ -131,7 +134,7 @@ impl Construction for Trace {
             TraceStep::Start => states(self.live[0].clone()),
             TraceStep::Reach(read) => states(self.move_after(read, false).result()),
             TraceStep::Move(read) => states(self.live[read + 1].clone()),
-            TraceStep::Accepts => Expected::yes_or_no(self.accepts()),
+            TraceStep::Accepts => ExpectedAnswer::yes_or_no(self.accepts()),
         }
     }
 
@@ -142,7 +145,8 @@ impl Construction for Trace {
         }
     }
 
-    fn record(&mut self, step: TraceStep, _: Value) {
-        self.agenda.tick(step);
+    fn record(&mut self, step: TraceStep, _: Value) -> Result<(), InternalError> {
+        self.step_plan.tick(step);
+        Ok(())
     }
 }

@@ -1,25 +1,25 @@
 //! Building an NFA from parts, one operator at a time: the work of `thompson` and `closure`.
 
 mod coach;
-mod joint;
-mod sheet;
-mod slips;
+mod combination;
+mod mistakes;
+mod view;
 
-pub use joint::{Flavor, Joint, Operator};
-pub use slips::{MISTAKES, PRECEDENCE};
+pub use combination::{Operator, OperatorApplication, TextbookStyle};
+pub use mistakes::{MISTAKES, PRECEDENCE};
 
 use crate::drill::answer::Spellings;
 use crate::drill::kinds::prelude::*;
 
-pub static STYLE: Choice<Flavor> = Choice {
-    key: "style",
+pub static STYLE: ChoiceKey<TextbookStyle> = ChoiceKey {
+    name: "style",
     about: "Whose construction to follow. `merged` is `hopcroft` with states merged in place of \
             ε-edges.",
     values: &[
-        ("sipser", Flavor::Sipser),
-        ("goddard", Flavor::Goddard),
-        ("hopcroft", Flavor::Hopcroft),
-        ("merged", Flavor::Merged),
+        ("sipser", TextbookStyle::Sipser),
+        ("goddard", TextbookStyle::Goddard),
+        ("hopcroft", TextbookStyle::Hopcroft),
+        ("merged", TextbookStyle::Merged),
     ],
 };
 
@@ -33,13 +33,13 @@ const OUTERMOST: [Operator; 3] = [Operator::Union, Operator::Concat, Operator::S
 
 /// What a node of the tree stands for.
 #[derive(Clone, Debug)]
-pub enum Subject {
+pub enum NodeLabel {
     Regex(Regex),
     Named(String),
 }
 
-impl Subject {
-    fn print(&self, style: Style) -> String {
+impl NodeLabel {
+    fn print(&self, style: PrintOptions) -> String {
         match self {
             Self::Regex(regex) => regex.print(style),
             Self::Named(name) => style.formula(name),
@@ -49,44 +49,44 @@ impl Subject {
 
 /// A node of the tree. Its operands come before it in the list.
 #[derive(Clone, Debug)]
-pub struct Piece {
-    pub subject: Subject,
+pub struct AssemblyNode {
+    pub subject: NodeLabel,
     pub operands: Vec<usize>,
-    pub making: Making,
+    pub source: NodeSource,
 }
 
 #[derive(Clone, Debug)]
-pub enum Making {
-    /// Drawn for the student.
+pub enum NodeSource {
+    /// Shown to the student ready-made.
     Ready(Automaton),
-    Joined(Box<Joint>),
+    Joined(Box<OperatorApplication>),
 }
 
-impl Piece {
+impl AssemblyNode {
     pub fn automaton(&self) -> &Automaton {
-        match &self.making {
-            Making::Ready(automaton) => automaton,
-            Making::Joined(joint) => &joint.result,
+        match &self.source {
+            NodeSource::Ready(automaton) => automaton,
+            NodeSource::Joined(combination) => &combination.result,
         }
     }
 
-    fn joint(&self) -> Option<&Joint> {
-        match &self.making {
-            Making::Ready(_) => None,
-            Making::Joined(joint) => Some(joint),
+    fn combination(&self) -> Option<&OperatorApplication> {
+        match &self.source {
+            NodeSource::Ready(_) => None,
+            NodeSource::Joined(combination) => Some(combination),
         }
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct AssemblyStep {
-    /// A position among the joints.
-    joint: usize,
-    asks: Asks,
+    /// The index of the node that is being built.
+    combination: usize,
+    asks: AssemblyQuestion,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Asks {
+enum AssemblyQuestion {
     Operator,
     /// Which states accept in the parts, before they are joined.
     OldAccepting,
@@ -97,51 +97,60 @@ enum Asks {
 }
 
 #[derive(Clone)]
-pub struct Assembly {
-    flavor: Flavor,
-    givens: Arc<Vec<Given>>,
-    /// The last is the whole.
-    pieces: Arc<Vec<Piece>>,
-    agenda: Agenda<AssemblyStep>,
+pub struct NfaAssembly {
+    textbook: TextbookStyle,
+    givens: Arc<Vec<GivenLanguage>>,
+    /// The nodes of the syntax tree. The last is the root.
+    nodes: Arc<Vec<AssemblyNode>>,
+    step_plan: StepPlan<AssemblyStep>,
 }
 
-impl Assembly {
-    /// `pieces` lists the tree bottom up, each subtree in one stretch.
-    pub fn new(flavor: Flavor, givens: Vec<Given>, pieces: Vec<Piece>, guided: bool) -> Self {
-        let mut agenda = Agenda::new();
-        let has_operator = |piece: &Piece| {
-            matches!(piece.subject, Subject::Regex(_)) && !piece.operands.is_empty()
+impl NfaAssembly {
+    /// `nodes` lists the nodes of the tree in post-order.
+    pub fn new(
+        textbook: TextbookStyle,
+        givens: Vec<GivenLanguage>,
+        nodes: Vec<AssemblyNode>,
+        guided: bool,
+    ) -> Self {
+        let mut step_plan = StepPlan::new();
+        let has_operator = |node: &AssemblyNode| {
+            matches!(node.subject, NodeLabel::Regex(_)) && !node.operands.is_empty()
         };
         if guided {
-            for joint in pieces.iter().positions(has_operator).rev() {
-                agenda.stage([AssemblyStep { joint, asks: Asks::Operator }]);
+            for combination in nodes.iter().positions(has_operator).rev() {
+                step_plan.stage([AssemblyStep { combination, asks: AssemblyQuestion::Operator }]);
             }
         }
-        // Where each subtree's steps begin: a joint waits for those alone, so branches go in any order.
+        // Where each subtree's steps begin. A node waits only for its own, so branches go in any order.
         let mut firsts: Vec<usize> = Vec::new();
-        for (position, piece) in pieces.iter().enumerate() {
-            let first = piece.operands.first().map_or(agenda.len(), |&operand| firsts[operand]);
+        for (position, node) in nodes.iter().enumerate() {
+            let first = node.operands.first().map_or(step_plan.len(), |&operand| firsts[operand]);
             firsts.push(first);
-            let Some(joint) = piece.joint() else { continue };
-            let reads_parts = guided && matches!(piece.subject, Subject::Named(_));
-            let wiring = if joint.merges.is_empty() { Asks::Edges } else { Asks::Merges };
-            for asks in reads_parts.then_some(Asks::OldAccepting).into_iter().chain([
+            let Some(combination) = node.combination() else { continue };
+            let reads_parts = guided && matches!(node.subject, NodeLabel::Named(_));
+            let wiring = if combination.merges.is_empty() {
+                AssemblyQuestion::Edges
+            } else {
+                AssemblyQuestion::Merges
+            };
+            for asks in reads_parts.then_some(AssemblyQuestion::OldAccepting).into_iter().chain([
                 wiring,
-                Asks::Start,
-                Asks::Accepting,
+                AssemblyQuestion::Start,
+                AssemblyQuestion::Accepting,
             ]) {
-                agenda.after(first, AssemblyStep { joint: position, asks });
+                step_plan.after(first, AssemblyStep { combination: position, asks });
             }
         }
-        Self { flavor, givens: Arc::new(givens), pieces: Arc::new(pieces), agenda }
+        Self { textbook, givens: Arc::new(givens), nodes: Arc::new(nodes), step_plan }
     }
 
-    fn piece(&self, step: AssemblyStep) -> &Piece {
-        &self.pieces[step.joint]
+    fn node(&self, step: AssemblyStep) -> &AssemblyNode {
+        &self.nodes[step.combination]
     }
 
-    fn is_done(&self, joint: usize, asks: Asks) -> bool {
-        self.agenda.is_done(AssemblyStep { joint, asks })
+    fn is_done(&self, combination: usize, asks: AssemblyQuestion) -> bool {
+        self.step_plan.is_done(AssemblyStep { combination, asks })
     }
 }
 
@@ -149,75 +158,85 @@ fn operator_value(operator: Operator) -> Value {
     Value::Option(OUTERMOST.iter().position(|&known| known == operator).unwrap_or(0))
 }
 
-impl Construction for Assembly {
+impl Construction for NfaAssembly {
     type Step = AssemblyStep;
 
     fn open(&self) -> Vec<AssemblyStep> {
-        let mut open = self.agenda.open();
-        if open.iter().any(|step| step.asks == Asks::Operator) {
-            open.retain(|step| step.asks == Asks::Operator);
+        let mut open = self.step_plan.open();
+        if open.iter().any(|step| step.asks == AssemblyQuestion::Operator) {
+            open.retain(|step| step.asks == AssemblyQuestion::Operator);
         }
-        // A joint that has been begun is the usual one to go on with.
-        open.sort_by_key(|step| !matches!(step.asks, Asks::Start | Asks::Accepting));
+        // A node that has been begun comes first.
+        open.sort_by_key(|step| {
+            !matches!(step.asks, AssemblyQuestion::Start | AssemblyQuestion::Accepting)
+        });
         open
     }
 
     fn steps_left(&self) -> usize {
-        self.agenda.left()
+        self.step_plan.left()
     }
 
     fn describe(&self, step: AssemblyStep) -> Step {
-        let piece = self.piece(step);
+        let node = self.node(step);
         let name = match step.asks {
-            Asks::Operator => "operator",
-            Asks::OldAccepting => "old-accepting",
-            Asks::Edges => "edges",
-            Asks::Merges => "merges",
-            Asks::Start => "start",
-            Asks::Accepting => "accepting",
+            AssemblyQuestion::Operator => "operator",
+            AssemblyQuestion::OldAccepting => "old-accepting",
+            AssemblyQuestion::Edges => "edges",
+            AssemblyQuestion::Merges => "merges",
+            AssemblyQuestion::Start => "start",
+            AssemblyQuestion::Accepting => "accepting",
         };
         let described = Step::new(name)
-            .about("part", step.joint + 1)
-            .with("of", piece.subject.print(Style::default()));
-        match piece.joint().filter(|_| matches!(step.asks, Asks::Edges | Asks::Merges)) {
-            Some(joint) => described
-                .with("operation", joint.operator.name())
-                .with("new", joint.board.names.list(&joint.fresh)),
+            .about("part", step.combination + 1)
+            .with("of", node.subject.print(PrintOptions::default()));
+        match node
+            .combination()
+            .filter(|_| matches!(step.asks, AssemblyQuestion::Edges | AssemblyQuestion::Merges))
+        {
+            Some(combination) => described
+                .with("operation", combination.operator.name())
+                .with("new", combination.disjoint.names.list(&combination.fresh)),
             None => described,
         }
     }
 
-    fn expect(&self, step: AssemblyStep) -> Expected<'_> {
-        let piece = self.piece(step);
-        let result = piece.automaton();
-        match (step.asks, piece.joint()) {
-            (Asks::Operator, Some(joint)) => {
-                Expected::new(Form::OneOf(OPERATOR_WORDS), operator_value(joint.operator))
-            }
-            (Asks::OldAccepting, Some(joint)) => {
-                Expected::states(&joint.board.names, joint.board.accepting())
-            }
-            (Asks::Edges, Some(Joint { board, edges, .. })) => {
-                let form = Form::Edges {
-                    names: &board.names,
-                    alphabet: &board.alphabet,
-                    present: board.edges.clone(),
+    fn expect(&self, step: AssemblyStep) -> ExpectedAnswer<'_> {
+        let node = self.node(step);
+        let result = node.automaton();
+        match (step.asks, node.combination()) {
+            (AssemblyQuestion::Operator, Some(combination)) => ExpectedAnswer::new(
+                AnswerForm::OneOf(OPERATOR_WORDS),
+                operator_value(combination.operator),
+            ),
+            (AssemblyQuestion::OldAccepting, Some(combination)) => ExpectedAnswer::states(
+                &combination.disjoint.names,
+                combination.disjoint.accepting(),
+            ),
+            (AssemblyQuestion::Edges, Some(OperatorApplication { disjoint, edges, .. })) => {
+                let form = AnswerForm::Edges {
+                    names: &disjoint.names,
+                    alphabet: &disjoint.alphabet,
+                    present: disjoint.edges.clone(),
                 };
-                Expected::new(form, edges.clone())
+                ExpectedAnswer::new(form, edges.clone())
             }
-            (Asks::Merges, Some(joint)) => {
-                let form = Form::Groups(
-                    (&joint.board.names).into(),
+            (AssemblyQuestion::Merges, Some(combination)) => {
+                let form = AnswerForm::Groups(
+                    (&combination.disjoint.names).into(),
                     Grouping::Pairs { known: BTreeSet::new() },
                 );
-                Expected::new(form, joint.merges.clone())
+                ExpectedAnswer::new(form, combination.merges.clone())
             }
-            (Asks::Start, _) => Expected::states(result.names(), result.start().into()),
-            _ => Expected::states(result.names(), result.accepting().clone()),
+            (AssemblyQuestion::Start, _) => {
+                ExpectedAnswer::states(result.names(), result.start().into())
+            }
+            _ => ExpectedAnswer::states(result.names(), result.accepting().clone()),
         }
     }
 
-    fn record(&mut self, step: AssemblyStep, _: Value) {
-        self.agenda.tick(step);
+    fn record(&mut self, step: AssemblyStep, _: Value) -> Result<(), InternalError> {
+        self.step_plan.tick(step);
+        Ok(())
     }
 }

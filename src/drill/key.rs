@@ -1,0 +1,160 @@
+//! The keys of an exercise that a kind reads, such as `word:` or `method:`.
+//!
+//! A kind declares each key as a static, lists it in [`Kind::keys`](super::Kind::keys), and reads
+//! its value from a [`Problem`] through that static. The loader, the schema, `kleene new`, handouts
+//! and fingerprints all work from the list.
+
+use std::any::Any;
+
+use super::{GivenLanguage, Problem};
+
+/// A [`ValueKey`] or a [`ChoiceKey`], without its Rust type.
+pub trait ProblemKey: Sync {
+    fn spec(&self) -> KeySpec;
+}
+
+#[derive(Clone)]
+pub struct KeySpec {
+    /// As written in a set.
+    pub name: &'static str,
+    /// One sentence for authors.
+    pub about: &'static str,
+    pub value_type: KeyType,
+}
+
+/// What an author may write after a key.
+#[derive(Clone)]
+pub enum KeyType {
+    /// One of these words. The first is the default.
+    Choice(Vec<&'static str>),
+    /// A whole number from 1 up. The function words it for a handout.
+    Count(fn(usize) -> String),
+    /// A regex, an automaton or a file.
+    Language,
+    /// A word over the alphabet of the exercise's language.
+    Word,
+    /// A list of names, such as states.
+    StateNames,
+}
+
+impl KeyType {
+    /// Whether an author may set such a key in a generated exercise. The generator sets the rest.
+    pub fn is_option(&self) -> bool {
+        matches!(self, Self::Choice(_) | Self::Count(_))
+    }
+}
+
+/// The value of a key, with one variant for each [`KeyType`].
+#[derive(Clone, Debug)]
+pub enum KeyValue {
+    Choice(&'static str),
+    Count(usize),
+    Language(Box<GivenLanguage>),
+    Word(String),
+    StateNames(Vec<String>),
+}
+
+/// A key whose value is a `T`, and which an author may leave out.
+pub struct ValueKey<T> {
+    spec: KeySpec,
+    wrap: fn(T) -> KeyValue,
+}
+
+impl ValueKey<usize> {
+    pub const fn count(
+        name: &'static str,
+        about: &'static str,
+        in_words: fn(usize) -> String,
+    ) -> Self {
+        Self::new(name, about, KeyType::Count(in_words), KeyValue::Count)
+    }
+}
+
+impl ValueKey<GivenLanguage> {
+    pub const fn language(name: &'static str, about: &'static str) -> Self {
+        Self::new(name, about, KeyType::Language, |given| KeyValue::Language(Box::new(given)))
+    }
+}
+
+impl ValueKey<String> {
+    pub const fn word(name: &'static str, about: &'static str) -> Self {
+        Self::new(name, about, KeyType::Word, KeyValue::Word)
+    }
+}
+
+impl ValueKey<Vec<String>> {
+    pub const fn names(name: &'static str, about: &'static str) -> Self {
+        Self::new(name, about, KeyType::StateNames, KeyValue::StateNames)
+    }
+}
+
+impl<T: 'static> ValueKey<T> {
+    const fn new(
+        name: &'static str,
+        about: &'static str,
+        value_type: KeyType,
+        wrap: fn(T) -> KeyValue,
+    ) -> Self {
+        Self { spec: KeySpec { name, about, value_type }, wrap }
+    }
+
+    pub fn name(&self) -> &'static str {
+        self.spec.name
+    }
+
+    pub fn get<'p>(&self, problem: &'p Problem) -> Option<&'p T> {
+        let value: &dyn Any = match problem.values.get(self.spec.name)? {
+            KeyValue::Choice(word) => word,
+            KeyValue::Count(count) => count,
+            KeyValue::Language(given) => &**given,
+            KeyValue::Word(word) => word,
+            KeyValue::StateNames(names) => names,
+        };
+        value.downcast_ref()
+    }
+
+    /// `problem`, with this key set to `value`.
+    pub fn set(&self, problem: Problem, value: impl Into<T>) -> Problem {
+        problem.with(self.spec.name, (self.wrap)(value.into()))
+    }
+}
+
+impl<T> ProblemKey for ValueKey<T> {
+    fn spec(&self) -> KeySpec {
+        self.spec.clone()
+    }
+}
+
+/// A key that takes one of a few words, each of which stands for a `T`.
+pub struct ChoiceKey<T: 'static> {
+    pub name: &'static str,
+    pub about: &'static str,
+    /// The first is the default.
+    pub values: &'static [(&'static str, T)],
+}
+
+impl<T: Copy + PartialEq> ChoiceKey<T> {
+    /// The word that stands for `value`.
+    pub fn word(&self, value: T) -> &'static str {
+        self.values.iter().find(|(_, known)| *known == value).unwrap_or(&self.values[0]).0
+    }
+
+    /// The author's choice, or the default.
+    pub fn get(&self, problem: &Problem) -> T {
+        let chosen = problem.choice(self.name);
+        self.values.iter().find(|(word, _)| Some(*word) == chosen).unwrap_or(&self.values[0]).1
+    }
+
+    /// For a generator: the author's choice, or else `otherwise`, which is stored in `problem`.
+    pub fn get_or_insert(&self, problem: &mut Problem, otherwise: T) -> T {
+        problem.values.entry(self.name).or_insert(KeyValue::Choice(self.word(otherwise)));
+        self.get(problem)
+    }
+}
+
+impl<T: Sync> ProblemKey for ChoiceKey<T> {
+    fn spec(&self) -> KeySpec {
+        let words = self.values.iter().map(|&(word, _)| word).collect();
+        KeySpec { name: self.name, about: self.about, value_type: KeyType::Choice(words) }
+    }
+}

@@ -1,0 +1,18 @@
+//! Scoring submissions: each exercise is rebuilt from the instructor's set, and the student's acts
+//! are replayed through the same [`Attempt`](crate::session::Attempt) that they worked in.
+
+mod class;
+mod files;
+mod grade;
+mod grader;
+mod replay;
+mod report;
+#[cfg(test)]
+pub mod tests;
+
+pub use class::choose_among_duplicates;
+pub use files::find_submissions;
+pub use grade::{ExerciseGrade, SubmissionGrade};
+pub use grader::Grader;
+pub use replay::{GradeDetail, ReplayedAct};
+pub use report::ClassReport;

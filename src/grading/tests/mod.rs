@@ -1,0 +1,2 @@
+pub mod forged;
+mod replaying;

@@ -1,0 +1,323 @@
+//! The exercise screen: its state, and what keys do to it.
+
+mod dialogue;
+mod key_hints;
+mod panes;
+mod typing;
+mod view;
+
+use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+
+use self::panes::Panes;
+use super::line_editor::LineEditor;
+use super::request::ScreenRequest;
+use super::{keys, syntax_help};
+use crate::command::{self, Command, CommandLine};
+use crate::drill::{AutomatonFigure, DrillOutcome, StepTexts, Worksheet};
+use crate::session::{ExamStopped, ExerciseSession, Reply, WordRun};
+use crate::text;
+
+pub struct ExerciseScreen {
+    /// The exercise's index in the exercise list.
+    pub index: usize,
+    pub session: ExerciseSession,
+    view: StepView,
+    editor: LineEditor,
+    mode: InputMode,
+    reply: Option<Reply>,
+    /// Things to say that are no reply, such as a warning about the disk.
+    notices: Vec<String>,
+    panes: Panes,
+}
+
+/// What the drill shows at its present step. It is made when the step changes, not for each frame.
+struct StepView {
+    worksheet: Worksheet,
+    figures: Vec<AutomatonFigure>,
+    /// Empty once the exercise is finished.
+    coaching: StepTexts,
+    outcome: Option<DrillOutcome>,
+}
+
+impl StepView {
+    fn of(session: &ExerciseSession) -> Self {
+        let style = session.style();
+        let outcome = session.attempt().drill().outcome(style);
+        let figures = match &outcome {
+            Some(outcome) => Vec::from_iter(outcome.figure.clone()),
+            None => session.figures(),
+        };
+        let mut worksheet = session.worksheet();
+        let from_nothing = session.question().filter(|_| figures.is_empty());
+        worksheet.tables.extend(
+            from_nothing
+                .and_then(|question| syntax_help::of_form(&question.expected().form, style)),
+        );
+        worksheet.tables =
+            worksheet.tables.into_iter().map(|table| table.displayed(style)).collect();
+        Self {
+            worksheet,
+            figures,
+            coaching: session
+                .question()
+                .map(|question| question.coaching(style))
+                .unwrap_or_default(),
+            outcome,
+        }
+    }
+}
+
+/// What the keys are used for at the moment.
+enum InputMode {
+    Answer,
+    /// Typing a word to try.
+    Word(LineEditor),
+    /// Watching it run; `read` symbols have been read.
+    Run {
+        word_run: WordRun,
+        read: usize,
+        playing: bool,
+    },
+    /// Choosing a label to insert.
+    PickLabel(usize),
+}
+
+impl ExerciseScreen {
+    pub fn new(index: usize, mut session: ExerciseSession) -> Self {
+        session.turn_to_latest_draft();
+        let (view, notices) = (StepView::of(&session), session.take_notices());
+        let editor = LineEditor::with_history(session.earlier_answers());
+        let mut exercise_screen = Self {
+            index,
+            session,
+            view,
+            editor,
+            mode: InputMode::Answer,
+            reply: None,
+            notices,
+            panes: Panes::default(),
+        };
+        exercise_screen.load_draft();
+        exercise_screen
+    }
+
+    pub fn notify(&mut self, notice: String) {
+        self.notices.retain(|old| *old != notice);
+        self.notices.push(notice);
+    }
+
+    #[cfg(test)]
+    pub fn is_picture_cut(&self) -> bool {
+        self.panes.figure_is_cut
+    }
+
+    pub fn is_animating(&self) -> bool {
+        matches!(self.mode, InputMode::Run { playing: true, .. })
+    }
+
+    pub fn tick(&mut self) {
+        if let InputMode::Run { word_run, read, playing: playing @ true } = &mut self.mode {
+            *read = word_run.length().min(*read + 1);
+            *playing = *read < word_run.length();
+        }
+    }
+
+    pub fn paste(&mut self, text: &str) {
+        match &mut self.mode {
+            InputMode::Word(word) => word.insert(text),
+            _ => self.insert(text),
+        }
+    }
+
+    fn insert(&mut self, text: &str) {
+        self.editor.insert(text);
+        self.edited();
+    }
+
+    /// Keeps the draft, and drops a syntax error, whose caret would now point at the wrong place.
+    fn edited(&mut self) {
+        self.keep_draft();
+        self.mode = InputMode::Answer;
+        self.reply.take_if(|reply| matches!(reply, Reply::Unreadable(_)));
+        self.panes.unzoom();
+    }
+
+    pub fn key(&mut self, key: KeyEvent) -> Option<ScreenRequest> {
+        if let Some(command) = keys::command_for(key) {
+            return self.run_command(command);
+        }
+        if self.panes.key(key) {
+            return None;
+        }
+        match (&mut self.mode, key.code) {
+            (InputMode::Answer, KeyCode::Esc) => {
+                return Some(ScreenRequest::Command(Command::List));
+            }
+            (InputMode::Answer, KeyCode::Enter) => return self.submit(),
+            (InputMode::Answer, KeyCode::BackTab) => self.turn(false),
+            (_, KeyCode::Esc) => self.mode = InputMode::Answer,
+            (InputMode::Word(word), KeyCode::Enter) => {
+                let word = word.submit();
+                self.run(&word);
+            }
+            (InputMode::Word(word), _) => drop(word.key(key)),
+            (InputMode::Run { word_run, read, playing }, KeyCode::Left | KeyCode::Right) => {
+                let next =
+                    if key.code == KeyCode::Left { read.saturating_sub(1) } else { *read + 1 };
+                (*read, *playing) = (next.min(word_run.length()), false);
+            }
+            (InputMode::Run { .. }, KeyCode::Enter) => {
+                self.mode = InputMode::Word(LineEditor::default())
+            }
+            (InputMode::PickLabel(chosen), KeyCode::Up) => *chosen = chosen.saturating_sub(1),
+            (InputMode::PickLabel(chosen), KeyCode::Down) => {
+                *chosen = (*chosen + 1).min(self.view.coaching.phrases.len().saturating_sub(1))
+            }
+            (InputMode::PickLabel(chosen), KeyCode::Enter) => {
+                let phrase = self.view.coaching.phrases.get(*chosen).map(|(_, text)| text.clone());
+                self.insert(&phrase.unwrap_or_default());
+            }
+            (_, KeyCode::Char('j' | 'm')) if key.modifiers == KeyModifiers::CONTROL => {
+                return self.submit();
+            }
+            _ if self.editor.key(key) => self.edited(),
+            _ => {}
+        }
+        None
+    }
+
+    fn submit(&mut self) -> Option<ScreenRequest> {
+        let line = self.editor.submit();
+        if let Some(typed) = CommandLine::parse(&line) {
+            self.strip_command(typed);
+            match typed.command {
+                Command::Goto => return Some(typed.into()),
+                Command::Try if !typed.argument.is_empty() => self.run(typed.argument),
+                Command::Restart => return self.act(ExerciseSession::restart),
+                Command::Show if self.view.outcome.is_none() => {
+                    return self.act(ExerciseSession::show);
+                }
+                command => return self.run_command(command),
+            }
+            return None;
+        }
+        if self.view.outcome.is_some() {
+            return Some(ScreenRequest::Command(Command::Skip));
+        }
+        if self.session.was_marked_wrong(&line) {
+            self.editor.select();
+            self.notify(
+                "That answer has been marked already. Edit it, or type another.".to_owned(),
+            );
+            return None;
+        }
+        if self.strip_mistyped_command(&line) {
+            return None;
+        }
+        self.keep_draft();
+        let request = self.act(|session| session.answer(&line));
+        if matches!(self.reply, Some(Reply::Wrong { filled_in: None, .. })) {
+            self.editor.select();
+        }
+        if let (Some(Reply::Unreadable(_)), Some(advice)) = (&self.reply, command::mistyped(&line))
+        {
+            self.reply = Some(Reply::Refused(advice));
+        }
+        request
+    }
+
+    fn run_command(&mut self, command: Command) -> Option<ScreenRequest> {
+        let is_finished = self.view.outcome.is_some();
+        match command {
+            Command::Hint | Command::Show if is_finished => {}
+            Command::Hint => return self.act(ExerciseSession::hint),
+            Command::Show if self.session.attempt().rules().is_exam() => {
+                self.refuse("to give this step up for no credit, type :show");
+            }
+            Command::Show => return self.act(ExerciseSession::show),
+            Command::Undo => return self.act(ExerciseSession::undo),
+            Command::Restart if is_finished || self.session.attempt().rules().is_exam() => {
+                return self.act(ExerciseSession::restart);
+            }
+            // One stray key should not wipe work that is under way.
+            Command::Restart => self.refuse("to drop this work and start afresh, type :restart"),
+            Command::Next => self.turn(true),
+            Command::Try => {
+                // The word is taken even where it cannot be run, lest it be typed as an answer.
+                self.enter(InputMode::Word(LineEditor::default()));
+                if let Err(reason) = WordRun::new(&self.session, "", self.editor.text()) {
+                    self.refuse(&reason.to_string());
+                }
+            }
+            Command::Labels if self.view.coaching.phrases.is_empty() => {
+                self.refuse("there is no long label to insert here")
+            }
+            Command::Labels => self.enter(InputMode::PickLabel(0)),
+            Command::Table => self.panes.toggle_table(),
+            Command::Picture if self.view.figures.len() < 2 => {
+                self.refuse("there is no other picture yet")
+            }
+            Command::Picture => self.panes.next_figure(self.view.figures.len()),
+            Command::Zoom => self.panes.zoom(),
+            _ => return Some(ScreenRequest::Command(command)),
+        }
+        None
+    }
+
+    fn enter(&mut self, mode: InputMode) {
+        self.mode = mode;
+        self.panes.unzoom();
+        self.reply.take_if(|reply| matches!(reply, Reply::Refused(_)));
+    }
+
+    fn refuse(&mut self, reason: &str) {
+        self.reply = Some(Reply::Refused(reason.to_owned()));
+        self.panes.unzoom();
+    }
+
+    fn run(&mut self, word: &str) {
+        match self.session.try_word(&text::normalize(word), self.editor.text()) {
+            Ok(word_run) => self.enter(InputMode::Run {
+                playing: word_run.has_states_to_show() && word_run.length() > 0,
+                word_run,
+                read: 0,
+            }),
+            Err(reason) => self.refuse(&reason.to_string()),
+        }
+    }
+
+    fn turn(&mut self, forwards: bool) {
+        if self.session.attempt().drill().questions().len() > 1 {
+            self.session.turn(forwards);
+            self.reply = None;
+            self.step_changed();
+        }
+    }
+
+    /// Does `act` in the session, and shows the reply.
+    fn act(
+        &mut self,
+        act: impl FnOnce(&mut ExerciseSession) -> Result<Reply, ExamStopped>,
+    ) -> Option<ScreenRequest> {
+        let before = self.session.step();
+        let reply = match act(&mut self.session) {
+            Ok(reply) => reply,
+            Err(stopped) => return Some(ScreenRequest::Stop(stopped)),
+        };
+        self.notices = self.session.take_notices();
+        self.enter(InputMode::Answer);
+        if self.session.step() != before || reply == Reply::Restarted {
+            self.editor.clear();
+            self.step_changed();
+        }
+        self.reply = Some(reply);
+        None
+    }
+
+    fn step_changed(&mut self) {
+        self.load_draft();
+        self.view = StepView::of(&self.session);
+        self.mode = InputMode::Answer;
+        self.panes.follow();
+    }
+}

@@ -1,0 +1,65 @@
+//! Keeping the line being typed and the draft of its step alike.
+
+use super::ExerciseScreen;
+use crate::command::{self, CommandLine};
+use crate::session::Reply;
+
+impl ExerciseScreen {
+    /// Makes the line the draft of the step in focus. This touches no file.
+    pub(super) fn keep_draft(&mut self) {
+        self.session.set_draft(self.editor.draft());
+    }
+
+    /// Puts the draft of the step in focus into the line.
+    pub(super) fn load_draft(&mut self) {
+        self.editor.set(self.session.draft());
+        self.select_if_marked_wrong();
+    }
+
+    pub fn save_drafts(&mut self) {
+        self.session.save_drafts();
+        self.session.take_notices().into_iter().for_each(|notice| self.notify(notice));
+    }
+
+    /// After a reload, goes on from the step and the line of the screen that this one replaces.
+    pub fn take_over_typing(&mut self, old: Self) {
+        let old_step = old.session.step();
+        if old_step.is_some_and(|step| self.session.turn_to(step)) {
+            self.step_changed();
+        } else if !self.editor.text().is_empty() {
+            return;
+        }
+        self.editor = old.editor;
+        self.keep_draft();
+    }
+
+    pub(super) fn select_if_marked_wrong(&mut self) {
+        if self.session.was_marked_wrong(self.editor.text()) {
+            self.editor.select();
+        }
+    }
+
+    /// Takes the command off the end of the line, and leaves the answer before it.
+    pub(super) fn strip_command(&mut self, line: CommandLine) {
+        self.editor.set(line.draft);
+        self.select_if_marked_wrong();
+        self.keep_draft();
+    }
+
+    /// Whether `line` is a wrong answer with a misspelt command after it, which must not be marked.
+    /// If so, takes the command off and says what was meant.
+    pub(super) fn strip_mistyped_command(&mut self, line: &str) -> bool {
+        let Some((answer, command)) = line.rfind(':').map(|colon| line.split_at(colon)) else {
+            return false;
+        };
+        let is_mistyped =
+            self.session.was_marked_wrong(answer) && command[1..].chars().all(char::is_alphabetic);
+        if is_mistyped {
+            self.editor.set(answer);
+            self.editor.select();
+            self.keep_draft();
+            self.reply = command::mistyped(command).map(Reply::Refused);
+        }
+        is_mistyped
+    }
+}

@@ -1,0 +1,22 @@
+//! What a screen asks of the app, when a key reaches beyond that screen.
+
+use crate::command::{Command, CommandLine};
+use crate::session::ExamStopped;
+
+pub enum ScreenRequest {
+    Command(Command),
+    /// Opens the exercise at this index of the list.
+    Open(usize),
+    /// Opens the exercise with this id.
+    Goto(String),
+    Stop(ExamStopped),
+}
+
+impl From<CommandLine<'_>> for ScreenRequest {
+    fn from(line: CommandLine) -> Self {
+        match line.command {
+            Command::Goto => Self::Goto(line.argument.to_owned()),
+            command => Self::Command(command),
+        }
+    }
+}
