@@ -131,7 +131,7 @@ fn answers_of(
 
 /// What the output has no room for, or is unlikely to be read in.
 fn warnings(args: &GradeArgs, grades: &[SubmissionGrade], roster: &Roster) -> Vec<String> {
-    let mut warnings = Vec::new();
+    let mut warnings = roster.warnings.clone();
     if args.report || matches!(args.format, GradeFormat::Csv | GradeFormat::Canvas) {
         warnings.extend(grades.iter().flat_map(|grade| {
             grade.remarks().map(|remark| format!("{}: {remark}", grade.file.display()))

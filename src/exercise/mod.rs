@@ -9,5 +9,7 @@ mod solution;
 pub use crate::format::LoadError;
 pub use course::course;
 pub use load::{CheckReport, check_file, find_sets, load_file, load_text, schema, starter};
-pub use model::{ExamRules, Exercise, ExerciseSet, ExerciseSource, Level, PosedExercise};
+pub use model::{
+    Allowance, ExamRules, Exercise, ExerciseSet, ExerciseSource, Level, PosedExercise,
+};
 pub use solution::HandoutExercise;

@@ -1,5 +1,7 @@
 //! A set of exercises, once it has been loaded and validated.
 
+use std::time::Duration;
+
 use itertools::Itertools;
 
 use super::generate::personal_seed;
@@ -35,6 +37,21 @@ pub struct ExamRules {
 impl Default for ExamRules {
     fn default() -> Self {
         Self { minutes: None, attempts: 3, hints: false }
+    }
+}
+
+/// What one student is granted beyond the [`ExamRules`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Allowance {
+    /// The factor on the exam's minutes; at least 1.
+    pub time: f64,
+    /// How much later the exam is due.
+    pub extension: Duration,
+}
+
+impl Default for Allowance {
+    fn default() -> Self {
+        Self { time: 1.0, extension: Duration::ZERO }
     }
 }
 
