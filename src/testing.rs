@@ -137,7 +137,7 @@ pub fn plain_step(nfa: &Nfa, states: &PlainSet, label: Label) -> PlainSet {
 }
 
 fn plain_start(nfa: &Nfa) -> PlainSet {
-    plain_closure(nfa, [nfa.start()].into())
+    plain_closure(nfa, nfa.starts().iter().collect())
 }
 
 fn plain_advance(nfa: &Nfa, states: &PlainSet, symbol: char) -> PlainSet {

@@ -4,7 +4,7 @@
 //! ones is cheap, and catches the states that come from repeated parts of a regex.
 
 use super::partition::StatePartition;
-use super::{Edge, Label, Nfa, StateId};
+use super::{Edge, Label, Nfa, StateId, StateSet};
 use crate::limits::{Budget, LimitExceeded, work};
 
 impl Nfa {
@@ -26,7 +26,7 @@ impl Nfa {
         let merged = Self::new(
             self.alphabet().clone(),
             partition.block_count(),
-            block(skip(self.start())),
+            self.starts().iter().map(skip).map(block).collect::<StateSet>(),
             self.accepting().iter().map(block).collect(),
             edges,
         );

@@ -24,7 +24,7 @@ impl Nfa {
     pub fn determinize(&self, budget: &mut Budget) -> Result<SubsetDfa, LimitExceeded> {
         let alphabet = self.alphabet().clone();
         let mut powerset = SubsetTable::new(self);
-        powerset.close(&[self.start()], budget)?;
+        powerset.close(&Vec::from_iter(self.starts().iter()), budget)?;
         let (mut table, mut rows) = (Vec::new(), 0);
         while rows < powerset.len() {
             for set in powerset.ids_from(rows) {

@@ -57,9 +57,11 @@ impl Gnfa {
     /// The NFA's states keep their ids. A new start, then a new accepting state, come after them.
     pub fn new(nfa: &Nfa, normalize: GnfaNormalization) -> Self {
         let as_needed = normalize == GnfaNormalization::AsNeeded;
-        let entered = nfa.edges().iter().any(|edge| edge.to == nfa.start());
-        let old_start =
-            Some(nfa.start()).filter(|&start| as_needed && !entered && !nfa.is_accepting(start));
+        let is_entered = |start| nfa.edges().iter().any(|edge| edge.to == start);
+        let old_start = nfa
+            .starts()
+            .only()
+            .filter(|&start| as_needed && !is_entered(start) && !nfa.is_accepting(start));
         let old_accept =
             nfa.accepting().only().filter(|&end| as_needed && nfa.edges_from(end).is_empty());
 
@@ -85,7 +87,9 @@ impl Gnfa {
             }
         }
         if old_start.is_none() {
-            gnfa.set_label(start, nfa.start(), Regex::epsilon());
+            for state in nfa.starts().iter() {
+                gnfa.set_label(start, state, Regex::epsilon());
+            }
         }
         if old_accept.is_none() {
             for state in nfa.accepting().iter() {

@@ -119,8 +119,26 @@ impl Automaton {
         Self::new(nfa, self.names.clone())
     }
 
+    /// "A is the start state", or "A and B are start states".
+    pub fn starts_in_words(&self) -> String {
+        let role = if self.starts().len() == 1 { "is the start state" } else { "are start states" };
+        format!("{} {role}", text::and_list(self.names.list(self.starts())))
+    }
+
+    /// The same language from one start. Several get a new one, with an ε-move to each.
+    pub fn with_one_start(&self) -> Self {
+        let mut names = self.names.clone();
+        if self.starts().len() > 1 {
+            names.add_fresh("s");
+        }
+        Self::new(self.nfa.with_one_start(), names)
+    }
+
     /// A sentence that says why this is not a DFA, or `None` if it is one.
     pub fn choice_in_words(&self) -> Option<String> {
+        if self.starts().len() > 1 {
+            return Some(format!("{}.", self.starts_in_words()));
+        }
         let Edge { from, label, .. } = self.first_choice()?;
         let name = self.name(from);
         Some(match label {
@@ -141,7 +159,8 @@ impl Automaton {
         let edges = missing.map(|(from, symbol)| Edge::new(from, symbol, dead));
         let edges = edges.chain(self.edges().iter().copied());
         let accepting = self.accepting().clone();
-        let nfa = Nfa::new(self.alphabet().clone(), names.len(), self.start(), accepting, edges);
+        let nfa =
+            Nfa::new(self.alphabet().clone(), names.len(), self.starts().clone(), accepting, edges);
         Self::new(nfa, names)
     }
 
@@ -154,7 +173,7 @@ impl Automaton {
         Self::new(self.nfa.clone(), names)
     }
 
-    /// Keeps only the states in `order`, in that order. Panics if the start is not among them.
+    /// Keeps only the states in `order`, in that order. Panics if no start is among them.
     pub fn restricted(&self, order: &[StateId]) -> Self {
         Self::new(self.renumbered(order), order.iter().map(|&state| self.name(state)).collect())
     }
@@ -171,7 +190,7 @@ impl Automaton {
         };
         let rows = self.states().map(|state| {
             let head =
-                Cell::state(self.name(state), state == self.start(), self.is_accepting(state));
+                Cell::state(self.name(state), self.is_start(state), self.is_accepting(state));
             let moves = labels.iter().map(|&label| cell(self.targets(state, label)));
             [head].into_iter().chain(moves).collect()
         });
@@ -182,7 +201,7 @@ impl Automaton {
     pub fn graph(&self, style: PrintOptions) -> Graph {
         let nodes = self.states().map(|state| Node {
             name: self.name(state).to_owned(),
-            start: state == self.start(),
+            start: self.is_start(state),
             accepting: self.is_accepting(state),
         });
         Graph { nodes: nodes.collect(), arrows: Arrow::bundle(self.edges().iter().copied(), style) }

@@ -61,7 +61,7 @@ impl Edge {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Nfa {
     alphabet: Alphabet,
-    start: StateId,
+    starts: StateSet,
     accepting: StateSet,
     /// Sorted, so that the edges of one state, and of one label there, lie together.
     edges: Vec<Edge>,
@@ -71,11 +71,11 @@ pub struct Nfa {
 
 impl Nfa {
     /// Every state used must be below `states`, and every symbol must be in `alphabet`. Other
-    /// methods panic if they are not.
+    /// methods panic if they are not. `starts` is one state, or a set that is not empty.
     pub fn new(
         alphabet: Alphabet,
         states: usize,
-        start: StateId,
+        starts: impl Into<StateSet>,
         accepting: StateSet,
         edges: impl IntoIterator<Item = Edge>,
     ) -> Self {
@@ -89,7 +89,7 @@ impl Nfa {
         for state in 0..states {
             offsets[state + 1] += offsets[state];
         }
-        Self { alphabet, start, accepting, edges, offsets }
+        Self { alphabet, starts: starts.into(), accepting, edges, offsets }
     }
 
     pub fn alphabet(&self) -> &Alphabet {
@@ -106,8 +106,19 @@ impl Nfa {
         StateId::all(self.state_count())
     }
 
+    pub fn starts(&self) -> &StateSet {
+        &self.starts
+    }
+
+    pub fn is_start(&self, state: StateId) -> bool {
+        self.starts.contains(state)
+    }
+
+    /// The start of an automaton that is known to have only one, such as a DFA. An NFA from a file
+    /// may have several: use [`Self::starts`] or [`Self::with_one_start`] for that.
     pub fn start(&self) -> StateId {
-        self.start
+        debug_assert_eq!(self.starts.len(), 1, "this automaton must have one start state");
+        self.starts.first().unwrap_or(StateId::new(0))
     }
 
     pub fn accepting(&self) -> &StateSet {
@@ -158,7 +169,7 @@ impl Nfa {
     }
 
     pub fn start_closure(&self) -> StateSet {
-        self.closure(&self.start.into())
+        self.closure(&self.starts)
     }
 
     /// The ε-closed set of states reached by reading `symbol` from the ε-closed set `states`.
@@ -181,8 +192,8 @@ impl Nfa {
     /// The edges of a shortest path that reads `word` and accepts.
     pub fn accepting_path(&self, word: &str) -> Option<Vec<Edge>> {
         let word: Vec<char> = word.chars().collect();
-        let mut came_by = FxHashMap::from_iter([((self.start, 0), None)]);
-        let mut pending = VecDeque::from([(self.start, 0)]);
+        let mut pending: VecDeque<_> = self.starts.iter().map(|start| (start, 0)).collect();
+        let mut came_by: FxHashMap<_, _> = pending.iter().map(|&place| (place, None)).collect();
         while let Some((state, read)) = pending.pop_front() {
             if read == word.len() && self.is_accepting(state) {
                 let trail = std::iter::successors(
@@ -208,12 +219,12 @@ impl Nfa {
         None
     }
 
-    /// The states reachable from the start, in breadth-first order.
+    /// The states reachable from a start, in breadth-first order.
     pub fn reachable(&self) -> Vec<StateId> {
-        self.reachable_from(&self.start.into())
+        self.reachable_from(&self.starts)
     }
 
-    /// The states on some path from the start to an accepting state.
+    /// The states on some path from a start to an accepting state.
     pub fn useful(&self) -> StateSet {
         let leads_to_accept = self.with_edges_reversed().reachable_from(&self.accepting);
         StateSet::from_iter(self.reachable()).intersection(&leads_to_accept.into_iter().collect())
@@ -242,9 +253,9 @@ impl Nfa {
             .map(|moves| moves[0])
     }
 
-    /// True if there is no ε-move and no choice of moves. A partial DFA counts.
+    /// True if there is one start, no ε-move and no choice of moves. A partial DFA counts.
     pub fn is_deterministic(&self) -> bool {
-        self.first_choice().is_none()
+        self.starts.len() == 1 && self.first_choice().is_none()
     }
 
     /// Each state and symbol for which there is no move.
@@ -266,13 +277,24 @@ impl Nfa {
         Self { accepting, ..self.clone() }
     }
 
-    pub fn with_start(&self, start: StateId) -> Self {
-        Self { start, ..self.clone() }
+    pub fn with_start(&self, starts: impl Into<StateSet>) -> Self {
+        Self { starts: starts.into(), ..self.clone() }
+    }
+
+    /// The same language from one start. Several get a new last state, with an ε-move to each.
+    pub fn with_one_start(&self) -> Self {
+        if self.starts.len() == 1 {
+            return self.clone();
+        }
+        let start = StateId::new(self.state_count());
+        let entries = self.starts.iter().map(|old| Edge::new(start, Label::Epsilon, old));
+        let edges = self.edges.iter().copied().chain(entries);
+        Self::new(self.alphabet.clone(), start.index() + 1, start, self.accepting.clone(), edges)
     }
 
     pub fn with_edges(&self, edges: impl IntoIterator<Item = Edge>) -> Self {
         let (alphabet, accepting) = (self.alphabet.clone(), self.accepting.clone());
-        Self::new(alphabet, self.state_count(), self.start, accepting, edges)
+        Self::new(alphabet, self.state_count(), self.starts.clone(), accepting, edges)
     }
 
     /// Reverses every edge. The start and the accepting states do not change.
@@ -284,7 +306,7 @@ impl Nfa {
     ///
     /// # Panics
     ///
-    /// If the start state is not in `order`.
+    /// If no start state is in `order`.
     pub fn renumbered(&self, order: &[StateId]) -> Self {
         let mut new_ids = vec![None; self.state_count()];
         for (position, state) in order.iter().enumerate() {
@@ -293,10 +315,10 @@ impl Nfa {
         let new_id = |state: StateId| new_ids[state.index()];
         let renumber = |e: &Edge| Some(Edge::new(new_id(e.from)?, e.label, new_id(e.to)?));
         let edges = self.edges.iter().filter_map(renumber);
-        let start = order.iter().take_while(|&&state| state != self.start).count();
-        assert!(start < order.len(), "the start state must be kept");
+        let starts: StateSet = self.starts.iter().filter_map(new_id).collect();
+        assert!(!starts.is_empty(), "a start state must be kept");
         let accepting = self.accepting.iter().filter_map(new_id).collect();
-        Self::new(self.alphabet.clone(), order.len(), StateId::new(start), accepting, edges)
+        Self::new(self.alphabet.clone(), order.len(), starts, accepting, edges)
     }
 }
 

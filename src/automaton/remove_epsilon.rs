@@ -14,7 +14,7 @@ pub enum EpsilonRemovalOrder {
     Both,
     /// δ(E(q), a), with the same accepting states.
     Before,
-    /// As `Both`, but only the start may become accepting.
+    /// As `Both`, but only a start may become accepting.
     BothStartOnly,
 }
 
@@ -29,7 +29,7 @@ impl EpsilonRemovalOrder {
 
     pub fn accepts(self, nfa: &Nfa, state: StateId, closure: &StateSet) -> bool {
         match self {
-            Self::BothStartOnly if state != nfa.start() => nfa.is_accepting(state),
+            Self::BothStartOnly if !nfa.is_start(state) => nfa.is_accepting(state),
             _ => closure.meets(nfa.accepting()),
         }
     }

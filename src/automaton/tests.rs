@@ -210,3 +210,23 @@ mod pitfalls {
         );
     }
 }
+
+#[test]
+fn several_starts_give_the_union_of_their_languages() {
+    let budget = &mut Budget::default();
+    for single in random_nfas(9, 90) {
+        let (first, second) = (single.start(), StateId::new(0));
+        let nfa = single.with_start(StateSet::from_iter([first, second]));
+        let regex = Nfa::from_regex(&nfa.to_regex(budget).unwrap(), budget).unwrap();
+        let free = nfa.without_epsilon(EpsilonRemovalOrder::BothStartOnly, budget).unwrap();
+        let forms = [nfa.clone(), nfa.with_one_start(), minimal(&nfa).to_nfa(), regex, free];
+        for word in crate::testing::words(nfa.alphabet(), 4) {
+            let from = |start| crate::testing::plain_accepts(&single.with_start(start), &word);
+            let is_in_union = from(first) || from(second);
+            assert!(forms.iter().all(|form| form.accepts(&word) == is_in_union), "{nfa:?} {word}");
+            assert_eq!(nfa.accepting_path(&word).is_some(), is_in_union);
+        }
+        let is_same = nfa.difference(&single, budget).unwrap().is_none();
+        assert_eq!(is_same, same_language(&nfa, &single), "{nfa:?}");
+    }
+}

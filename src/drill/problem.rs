@@ -135,10 +135,14 @@ impl GivenLanguage {
         } else if self.regex.is_some() {
             Ok(subsets_within_limit(automaton)?.dfa.to_nfa().into())
         } else {
-            Err(ProblemError::unsuitable(
-                "this kind needs a DFA, but the automaton has an ε-move or a choice of moves; \
-                 `kleene convert --to dfa --format yaml` makes one",
-            ))
+            let fault = match automaton.starts().len() {
+                1 => "an ε-move or a choice of moves",
+                _ => "several start states",
+            };
+            Err(ProblemError::unsuitable(format!(
+                "this kind needs a DFA, but the automaton has {fault}; \
+                 `kleene convert --to dfa --format yaml` makes one"
+            )))
         }
     }
 }

@@ -70,10 +70,14 @@ fn describe(given: &GivenLanguage) -> Json {
         Label::Epsilon => None,
         Label::Symbol(symbol) => Some(symbol),
     };
+    let start = match nfa.starts().only() {
+        Some(only) => json!(only.index()),
+        None => nfa.starts().iter().map(|state| state.index()).collect(),
+    };
     json!([
         nfa.alphabet().symbols(),
         nfa.names().iter().collect_vec(),
-        nfa.start().index(),
+        start,
         nfa.accepting().iter().map(|state| state.index()).collect_vec(),
         nfa.edges()
             .iter()

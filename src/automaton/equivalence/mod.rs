@@ -44,7 +44,7 @@ impl Nfa {
         budget: &mut Budget,
     ) -> Result<Option<DistinguishingWord>, LimitExceeded> {
         let (both, [left, right]) = self.beside(other, budget)?;
-        WitnessSearch::new(&both, budget).run(&[left], &[right])
+        WitnessSearch::new(&both, budget).run(&left, &right)
     }
 
     /// A shortest word that `self` accepts and `other` does not.
@@ -55,16 +55,17 @@ impl Nfa {
     ) -> Result<Option<String>, LimitExceeded> {
         // Those are the words on which the union of the two differs from `other`.
         let (both, [left, right]) = self.beside(other, budget)?;
-        let witness = WitnessSearch::new(&both, budget).run(&[left, right], &[right])?;
+        let witness =
+            WitnessSearch::new(&both, budget).run(&[&left[..], &right].concat(), &right)?;
         Ok(witness.map(|witness| witness.word))
     }
 
-    /// Combines the two into one automaton, and returns it with the start state of each.
+    /// Combines the two into one automaton, and returns it with the start states of each.
     fn beside(
         &self,
         other: &Self,
         budget: &mut Budget,
-    ) -> Result<(Self, [StateId; 2]), LimitExceeded> {
+    ) -> Result<(Self, [Vec<StateId>; 2]), LimitExceeded> {
         let states = self.state_count() + other.state_count();
         let size = states + self.edges().len() + other.edges().len();
         budget.spend(work::COPY * size)?;
@@ -73,17 +74,19 @@ impl Nfa {
         let both = Self::new(
             self.alphabet().union(other.alphabet()),
             states,
-            self.start(),
+            self.starts().clone(),
             self.accepting().iter().chain(other.accepting().iter().map(shift)).collect(),
             self.edges().iter().copied().chain(shifted),
         );
-        let starts = [self.start(), shift(other.start())];
+        let starts: [Vec<_>; 2] =
+            [self.starts().iter().collect(), other.starts().iter().map(shift).collect()];
         if size >= WORTH_MERGING
             && !both.is_deterministic()
             && let Ok((merged, new_ids)) =
                 budget.attempt(MERGING_WORK, |budget| both.merge_bisimilar(budget))
         {
-            return Ok((merged, starts.map(|start| new_ids[start.index()])));
+            let renumber = |old: Vec<StateId>| old.iter().map(|it| new_ids[it.index()]).collect();
+            return Ok((merged, starts.map(renumber)));
         }
         Ok((both, starts))
     }

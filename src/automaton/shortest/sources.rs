@@ -80,7 +80,7 @@ fn rewired(nfa: &Nfa, new: Edge, budget: &mut Budget) -> Result<Option<Nfa>, Lim
 
 fn trimmed(nfa: &Nfa) -> Option<Nfa> {
     let useful = nfa.useful();
-    useful.contains(nfa.start()).then(|| nfa.renumbered(&useful.iter().collect_vec()))
+    useful.meets(nfa.starts()).then(|| nfa.renumbered(&useful.iter().collect_vec()))
 }
 
 /// An automaton for the words written backwards.
@@ -89,5 +89,5 @@ fn reversed(nfa: &Nfa) -> Nfa {
     let entries = nfa.accepting().iter().map(|state| Edge::new(start, Label::Epsilon, state));
     let turned = nfa.edges().iter().map(|edge| Edge::new(edge.to, edge.label, edge.from));
     let states = nfa.state_count() + 1;
-    Nfa::new(nfa.alphabet().clone(), states, start, nfa.start().into(), turned.chain(entries))
+    Nfa::new(nfa.alphabet().clone(), states, start, nfa.starts().clone(), turned.chain(entries))
 }

@@ -147,7 +147,7 @@ impl AnswerForm<'_> {
             Value::Automaton(automaton) => format!(
                 "{}, start {}, accepting {}",
                 text::count(automaton.state_count(), "state"),
-                automaton.name(automaton.start()),
+                text::and_list(automaton.names().list(automaton.starts())),
                 automaton.names().set(automaton.accepting(), style),
             ),
             _ => self.write(value, style),

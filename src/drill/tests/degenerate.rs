@@ -1,7 +1,7 @@
 //! Problems at the edge of making sense.
 
 use super::*;
-use crate::automaton::Automaton;
+use crate::automaton::{Automaton, StateSet};
 use crate::notation::{Notation, PrintOptions};
 use crate::testing::{ab, automaton, plain_accepts};
 
@@ -11,6 +11,9 @@ fn renamed(automaton: &Automaton, names: [&str; 3]) -> Automaton {
 
 fn degenerate_givens() -> Vec<GivenLanguage> {
     let bare = automaton("A", &["A"], "");
+    let from_every_state =
+        |it: Automaton| it.with_nfa(it.with_start(StateSet::from_iter(it.states())));
+    let several = automaton("A", &["C"], "A a A; A b B; B ε C; C a B");
     let small = [
         automaton("A", &[], ""),
         bare.with_nfa(bare.nfa().clone().widened(&ab())),
@@ -22,6 +25,10 @@ fn degenerate_givens() -> Vec<GivenLanguage> {
         automaton("A", &["A"], "A a A; A b A"),
         automaton("A", &["A"], "A ε A"),
         automaton("1", &["2"], "1 ε 2; 2 ε 1"),
+        from_every_state(automaton("A", &["B"], "A a B; B b B")),
+        from_every_state(automaton("A", &["A", "B"], "A a A; B b B")),
+        from_every_state(automaton("A", &[], "A a B")),
+        several.with_nfa(several.with_start(StateSet::from_iter(several.states().take(2)))),
         automaton("A", &["B"], "A , B; B + A; B ( B"),
         automaton("A", &["B"], "A e B; B p A; B s B; A U A"),
     ];
@@ -65,6 +72,15 @@ fn every_kind_works_them_or_has_a_reason_not_to() {
             }
         }
     }
+}
+
+#[test]
+fn the_subset_construction_starts_from_the_closure_of_every_start() {
+    let nfa = automaton("A", &["C"], "A a A; B ε C");
+    let nfa = nfa.with_nfa(nfa.with_start(StateSet::from_iter(nfa.states().take(2))));
+    let drill = kind("subset").start(&Problem::new(nfa, Problem::default())).unwrap();
+    let reason = drill.questions().next().unwrap().coaching(PrintOptions::default()).reason;
+    assert_eq!(reason, "A and B are start states, and ε-moves lead on to {C}.");
 }
 
 #[test]

@@ -35,7 +35,7 @@ impl<'a> SetTask<'a> {
         let field = |name| step.fields.iter().find(|field| field.0 == name).map(|field| &field.1);
         let state = |name: &Json| nfa.names().find(name.as_str().unwrap()).unwrap();
         let from = match (step.name, field("from"), field("state")) {
-            ("start", ..) => [nfa.start()].into(),
+            ("start", ..) => nfa.starts().iter().collect(),
             ("move", Some(from), _) => from.as_array().unwrap().iter().map(state).collect(),
             ("move" | "closure", _, Some(one)) => [state(one)].into(),
             _ => return None,

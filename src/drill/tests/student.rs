@@ -229,8 +229,7 @@ fn perturbed(expected: &ExpectedAnswer, rng: &mut SeededRng) -> Option<Value> {
         (_, Value::Regex(regex)) if plain_accepts(&nfa_of(&regex), "") => Regex::empty().into(),
         (_, Value::Regex(regex)) => Regex::from(RegexNode::Optional(regex)).into(),
         (_, Value::Automaton(automaton)) => {
-            let start =
-                StateSet::from(automaton.start()).filter(|_| !plain_accepts(&automaton, ""));
+            let start = automaton.starts().filter(|_| !plain_accepts(&automaton, ""));
             automaton.with_nfa(automaton.with_accepting(start)).into()
         }
         (form, value) => panic!("{value:?} does not fit {form:?}"),

@@ -88,7 +88,9 @@ fn unreachable(kind: &Kind, given: &GivenLanguage) -> Option<String> {
     let is_meant = kind.hooks.allows_unreachable_states || given.regex.is_some();
     (!names.is_empty() && !is_meant).then(|| {
         let verb = if names.len() == 1 { "is" } else { "are" };
-        format!("{} {verb} unreachable from the start state", text::and_list(names))
+        let start =
+            if automaton.starts().len() == 1 { "the start state" } else { "every start state" };
+        format!("{} {verb} unreachable from {start}", text::and_list(names))
     })
 }
 

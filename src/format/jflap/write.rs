@@ -28,7 +28,9 @@ pub fn regex_file(regex: &Regex) -> Result<String, UnwritableSymbol> {
     Ok(format!("{DECLARATION}\n<structure>\n{body}\n</structure>"))
 }
 
+/// JFLAP has one start state, so several get a new one, with an ε-move to each.
 pub fn write(out: &mut impl Write, automaton: &Automaton) -> io::Result<()> {
+    let automaton = &automaton.with_one_start();
     writeln!(out, "{DECLARATION}")?;
     writeln!(out, "<structure>\n\t<type>fa</type>\n\t<automaton>")?;
     if *automaton.alphabet() != symbols_used(automaton.edges()) {

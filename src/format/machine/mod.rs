@@ -13,7 +13,7 @@ pub use write::{json_value, write_json, write_yaml};
 use super::yaml::YamlKey;
 
 pub const KEYS: [YamlKey; 5] = [
-    YamlKey::new("start", "The start state.").or(&["initial"]),
+    YamlKey::new("start", "The start state, or a list of several.").or(&["initial"]),
     YamlKey::new("accept", "The accepting states: one name or a list, which may be empty.")
         .or(&["accepting", "final"]),
     YamlKey::new(

@@ -6,7 +6,7 @@ use super::draft::WrittenTransitions;
 use super::mention::{StateLookup, StateMention, mentions};
 use super::{KEYS, read_alphabet};
 use crate::alphabet::Alphabet;
-use crate::automaton::{Automaton, Nfa, StateNames};
+use crate::automaton::{Automaton, Nfa, StateNames, StateSet};
 use crate::format::Diagnostics;
 use crate::format::yaml::{YamlFields, YamlNode, brief};
 use crate::limits::Budget;
@@ -24,8 +24,8 @@ pub fn read(
         if let Some(transitions) = fields.get("transitions") {
             draft.read_transitions(transitions, findings);
         }
-        let start =
-            fields.require("start", "NAME", findings).and_then(|node| start(node, findings));
+        let start = fields.require("start", "NAME", findings);
+        let start = start.map(|node| starts(node, findings)).unwrap_or_default();
         let accept = fields.require("accept", "[NAME, ...]", findings);
         let accept = accept.map(|node| mentions(node, findings)).unwrap_or_default();
         let names = match fields.get("states") {
@@ -41,22 +41,18 @@ pub fn read(
         // A row's name is looked up even if the row is empty.
         states.find_all(&draft.heads, findings);
         let accepting = states.find_all(&accept, findings).into_iter().collect();
-        let start = start.and_then(|start| states.find(&start, findings));
+        let starts: StateSet = states.find_all(&start, findings).into_iter().collect();
         let edges = draft.edges(&states, budget, findings)?;
-        let nfa = Nfa::new(alphabet, names.len(), start?, accepting, edges);
+        let nfa = Nfa::new(alphabet, names.len(), starts, accepting, edges);
         Some(Automaton::new(nfa, names))
     })
 }
 
-fn start(node: &YamlNode, findings: &mut Diagnostics) -> Option<StateMention> {
-    match node.items().as_slice() {
-        [] => findings.refuse(&node.span, "name the start state"),
-        [only] => StateMention::read(only, findings),
-        [_, second, ..] => findings.refuse(
-            &second.span,
-            "an automaton has one start state; add a new one with eps-moves to these",
-        ),
+fn starts(node: &YamlNode, findings: &mut Diagnostics) -> Vec<StateMention> {
+    if node.items().is_empty() {
+        findings.error(&node.span, "name the start state");
     }
+    mentions(node, findings)
 }
 
 fn declared(node: &YamlNode, findings: &mut Diagnostics) -> StateNames {

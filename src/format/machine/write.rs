@@ -19,10 +19,14 @@ pub fn json_value(automaton: &Automaton) -> Value {
     };
     let rows =
         automaton.states().map(|state| (automaton.name(state).to_owned(), row(state).into()));
+    let start = match automaton.starts().only() {
+        Some(only) => json!(automaton.name(only)),
+        None => json!(automaton.names().list(automaton.starts())),
+    };
     json!({
         "alphabet": automaton.alphabet().symbols(),
         "states": automaton.names().iter().collect_vec(),
-        "start": automaton.name(automaton.start()),
+        "start": start,
         "accept": automaton.names().list(automaton.accepting()),
         "transitions": rows.collect::<Map<_, _>>(),
     })
@@ -79,10 +83,14 @@ pub fn write_yaml(
 fn head(automaton: &Automaton, syntax: OutputSyntax) -> [(&'static str, String); 4] {
     let names = automaton.names();
     let symbols = automaton.alphabet().iter().map(String::from).collect_vec();
+    let start = match automaton.starts().only() {
+        Some(only) => syntax.scalar(names.of(only)).to_string(),
+        None => syntax.list(names.list(automaton.starts())),
+    };
     [
         ("alphabet", syntax.list(symbols.iter().map(String::as_str))),
         ("states", syntax.list(names.iter())),
-        ("start", syntax.scalar(names.of(automaton.start())).to_string()),
+        ("start", start),
         ("accept", syntax.list(names.list(automaton.accepting()))),
     ]
 }

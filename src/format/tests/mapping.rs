@@ -72,7 +72,6 @@ fn what_would_lose_or_invent_an_edge_is_refused_at_its_place() {
     ] {
         assert_refused(format!("start: A\naccept: B\ntransitions:\n{rows}"), place, words);
     }
-    assert_refused("start: [A, B]\naccept: []", "1:12", "one start state");
     assert_refused("start: A", "1:1", "`accept` is missing");
 }
 

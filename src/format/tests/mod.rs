@@ -26,7 +26,7 @@ fn automaton(bytes: impl AsRef<[u8]>) -> Automaton {
 fn sketch(bytes: impl AsRef<[u8]>) -> String {
     let nfa = automaton(bytes);
     let mut states = nfa.states().map(|state| {
-        let start = if state == nfa.start() { ">" } else { "" };
+        let start = if nfa.is_start(state) { ">" } else { "" };
         format!("{start}{}{}", if nfa.is_accepting(state) { "*" } else { "" }, nfa.name(state))
     });
     let mut edges = nfa.edges().iter().map(|edge| {

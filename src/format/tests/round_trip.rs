@@ -4,7 +4,7 @@ use proptest::sample::{Index, select, subsequence};
 
 use super::*;
 use crate::alphabet::Alphabet;
-use crate::automaton::{Edge, Nfa, StateId};
+use crate::automaton::{Edge, Nfa, StateId, StateSet};
 use crate::format::{jflap, json_value, machine};
 use crate::notation::{Notation, PrintOptions};
 use crate::testing::seeded;
@@ -54,8 +54,9 @@ fn awkward_automata() -> impl Strategy<Value = Automaton> {
     let names = NAMES.map(String::from).into_iter().chain(["long ".repeat(300)]).collect_vec();
     let names = subsequence(names, 1..=5).prop_shuffle();
     let symbols = subsequence(SYMBOLS.chars().collect_vec(), 0..5).prop_shuffle();
-    // A start, the accepting states and the edges, as positions in the two lists above.
-    let shape = (any::<Index>(), vec(any::<Index>(), 0..4), vec(any::<[Index; 3]>(), 0..8));
+    // The starts, the accepting states and the edges, as positions in the two lists above.
+    let shape =
+        (vec(any::<Index>(), 1..3), vec(any::<Index>(), 0..4), vec(any::<[Index; 3]>(), 0..8));
     (names, symbols, shape).prop_map(|(names, symbols, (start, accepting, edges))| {
         let alphabet = Alphabet::from_iter(symbols);
         let labels = alphabet.iter().map(Label::Symbol).chain([Label::Epsilon]).collect_vec();
@@ -63,7 +64,13 @@ fn awkward_automata() -> impl Strategy<Value = Automaton> {
         let edges = (edges.iter())
             .map(|[from, label, to]| Edge::new(state(from), *label.get(&labels), state(to)));
         let accepting = accepting.iter().map(state).collect();
-        let nfa = Nfa::new(alphabet, names.len(), state(&start), accepting, edges);
+        let nfa = Nfa::new(
+            alphabet,
+            names.len(),
+            StateSet::from_iter(start.iter().map(state)),
+            accepting,
+            edges,
+        );
         Automaton::new(nfa, names.into_iter().collect())
     })
 }
@@ -91,7 +98,7 @@ proptest! {
     #[test]
     fn jflap_reads_back(original in awkward_automata()) {
         let text = written(|out| jflap::write(out, &original));
-        prop_assert_eq!(automaton(&text), original, "{}", text);
+        prop_assert_eq!(automaton(&text), original.with_one_start(), "{}", text);
     }
 
     #[test]

@@ -74,7 +74,7 @@ fn list_or_edge(line: &str, list: &KeywordList, edge: &WrittenEdge) -> SyntaxErr
     let edge = edge.with_arrow();
     let message = match list.role {
         ListKeyword::Start => {
-            format!("there is exactly one start state; for an edge, write `{edge}`")
+            format!("`start` takes exactly one start state; for an edge, write `{edge}`")
         }
         ListKeyword::Accept => {
             let set = format!("accept {{{}}}", list.items.iter().map(|it| it.text).format(","));

@@ -16,7 +16,7 @@ use super::edges::{write_each, write_name};
 use super::keywords::{ACCEPT, is_among, word_for_nothing};
 use super::names::in_quotes;
 use crate::alphabet::Alphabet;
-use crate::automaton::{Automaton, Edge, Nfa, StateId};
+use crate::automaton::{Automaton, Edge, Nfa, StateId, StateSet};
 use crate::notation::PrintOptions;
 use crate::syntax::SyntaxError;
 
@@ -42,26 +42,25 @@ pub fn read_draft(alphabet: &Alphabet, text: &str) -> Option<Automaton> {
     })
 }
 
-/// The start state comes first, then the ends of the edges, then accepting states with no edge.
+/// The start states come first, then the ends of the edges, then accepting states with no edge.
 fn build(
     alphabet: &Alphabet,
     line: &str,
     lists: &[KeywordList],
     edges: &[NamedEdge],
 ) -> Result<Automaton, SyntaxError> {
-    let start = start(line, lists, edges)?;
+    let starts = starts(line, lists, edges)?;
     let ends = || edges.iter().flat_map(|edge| [&edge.written.from, &edge.written.to]);
-    if ends().all(|end| end.value != start.value) {
-        MentionedStates::new(line, ends()).check_new(start)?;
-    }
-    let mentioned = MentionedStates::new(line, ends().chain([start]));
+    let in_edges = MentionedStates::new(line, ends());
+    starts.iter().try_for_each(|start| in_edges.check_new(start))?;
+    let mentioned = MentionedStates::new(line, ends().chain(starts.iter().copied()));
     edges.iter().try_for_each(|edge| mentioned.check_source(&edge.written))?;
     let mut accepts = Vec::new();
     for list in lists.iter().filter(|list| list.role == ListKeyword::Accept) {
         accepts.extend(mentioned.accepting(alphabet, list)?);
     }
 
-    let all = || [start].into_iter().chain(ends()).chain(&accepts);
+    let all = || starts.iter().copied().chain(ends()).chain(&accepts);
     let mentioned = MentionedStates::new(line, all());
     all().try_for_each(|name| mentioned.check_is_no_set(name))?;
 
@@ -72,17 +71,17 @@ fn build(
         labels.iter().map(|&label| Edge::new(id(&written.from), label, id(&written.to)))
     });
     let accepting = accepts.iter().map(id).collect();
-    let nfa = Nfa::new(alphabet.clone(), names.len(), id(start), accepting, edges);
+    let starts: StateSet = starts.into_iter().map(id).collect();
+    let nfa = Nfa::new(alphabet.clone(), names.len(), starts, accepting, edges);
     Ok(Automaton::new(nfa, names))
 }
 
-/// The state after `start`, or else the source of the first edge.
-fn start<'s, 't>(
+/// The state after each `start`, or else the source of the first edge.
+fn starts<'s, 't>(
     line: &str,
     lists: &'s [KeywordList<'t>],
     edges: &'s [NamedEdge<'t>],
-) -> Result<&'s Name<'t>, SyntaxError> {
-    const ONLY_ONE: &str = "there is exactly one start state";
+) -> Result<Vec<&'s Name<'t>>, SyntaxError> {
     let mut starts = Vec::new();
     for list in lists.iter().filter(|list| list.role == ListKeyword::Start) {
         let (part, reason) = match list.items.as_slice() {
@@ -93,15 +92,15 @@ fn start<'s, 't>(
             [] => (list.text, "name the start state, as in `start A`"),
             [filler, _] if doubts::is_filler(filler) => (filler.text, "leave this word out"),
             [_, next, _, ..] if is_among(&ACCEPT, next.text) => (next.text, "put ; before this"),
-            _ => (list.text, "there is exactly one start state, and ; comes after it"),
+            _ => (list.text, "`start` takes exactly one start state, and ; comes after it"),
         };
         return Err(SyntaxError::at(line, part, reason));
     }
-    if let Some(second) = starts.iter().find(|start| start.value != starts[0].value) {
-        return Err(SyntaxError::at(line, second.text, ONLY_ONE));
+    if starts.is_empty() {
+        let unnamed = || SyntaxError::whole(line, "name a start state, as in `start A`");
+        starts.push(&edges.first().ok_or_else(unnamed)?.written.from);
     }
-    let first = starts.first().copied().or(edges.first().map(|edge| &edge.written.from));
-    first.ok_or_else(|| SyntaxError::whole(line, "name a start state, as in `start A`"))
+    Ok(starts)
 }
 
 /// A line that reads back as `automaton`, less any rejecting state that no edge touches.
@@ -127,6 +126,7 @@ fn write_with(
     if accepting.is_empty() {
         accepting = word_for_nothing(automaton.names()).to_owned();
     }
-    let head = format!("start {}; accept {accepting}", name(automaton.start()));
+    let starts = automaton.starts().iter().map(&name).join("; start ");
+    let head = format!("start {starts}; accept {accepting}");
     [head].into_iter().chain(write_each(automaton.edges().iter().copied(), style, name)).join("; ")
 }

@@ -37,10 +37,11 @@ static OPERATION: ChoiceKey<Operator> = ChoiceKey {
 
 fn build(problem: &Problem) -> Result<Drill, ProblemError> {
     let (operator, textbook) = (OPERATION.get(problem), STYLE.get(problem));
-    let first = problem.language()?.small_automaton()?.clone();
+    let first = with_one_start(problem.language()?)?.clone();
     let (automata, titles, whole) = match operator {
         Operator::Union | Operator::Concat => {
-            let second = problem.second()?.small_automaton()?.named_apart_from(first.names());
+            let second = with_one_start(problem.second()?).map_err(|it| it.at(SECOND.name()))?;
+            let second = second.named_apart_from(first.names());
             let whole = if operator == Operator::Union { "M1 ∪ M2" } else { "M1 M2" };
             (vec![first, second], ["M1", "M2"].as_slice(), whole)
         }
@@ -76,6 +77,17 @@ fn build(problem: &Problem) -> Result<Drill, ProblemError> {
     plan.join(whole, operator, operands, "");
     let givens = automata.into_iter().map(GivenLanguage::from).collect();
     Ok(Drill::new(NfaAssembly::new(textbook, givens, plan.nodes, problem.is_guided())))
+}
+
+fn with_one_start(given: &GivenLanguage) -> Result<&Automaton, ProblemError> {
+    let automaton = given.small_automaton()?;
+    if automaton.starts().len() > 1 {
+        return Err(ProblemError::unsuitable(
+            "these constructions join automata that have one start state each; add a new start, \
+             with an ε-move to each old one",
+        ));
+    }
+    Ok(automaton)
 }
 
 fn is_in_special_form(nfa: &Nfa) -> bool {

@@ -4,6 +4,7 @@ use crate::drill::tests::prelude::*;
 
 pub const TESTS: KindTests = KindTests {
     seed_digest: "8b3193fb6bbc",
+    takes_language: |given| given.automaton.starts().len() == 1,
     takes_second: |options| !matches!(options.choice("operation"), Some("star" | "normalize")),
     ..KindTests::new(is_right, lesson_examples)
 };

@@ -149,18 +149,30 @@ impl ComplementDrill {
     }
 
     fn coach_determinism(&self) -> StepTexts {
-        let suspect = self.given.first_choice().map_or(self.given.start(), |edge| edge.from);
+        let (look, almost) = match self.given.starts().only() {
+            Some(start) => {
+                let suspect = self.given.first_choice().map_or(start, |edge| edge.from);
+                (
+                    "Look for an ε-move, or for two arrows with the same symbol out of one state.",
+                    format!("If any state has such arrows, {} has.", self.given.name(suspect)),
+                )
+            }
+            None => (
+                "Look for an ε-move, a second start state, or two arrows with the same symbol out \
+                 of one state.",
+                "Count the start states.".to_owned(),
+            ),
+        };
         StepTexts {
             question: "Is this automaton nondeterministic, so that it must be made a DFA first?"
                 .to_owned(),
             rule: "Swapping accepting and rejecting states is safe only if each word has exactly \
                    one path."
                 .to_owned(),
-            look: "Look for an ε-move, or for two arrows with the same symbol out of one state."
-                .to_owned(),
-            almost: format!("If any state has such arrows, {} has.", self.given.name(suspect)),
+            look: look.to_owned(),
+            almost,
             reason: self.determinism(),
-            wanted: "a DFA has no ε-move and no choice of moves".to_owned(),
+            wanted: "a DFA has one start, no ε-move and no choice of moves".to_owned(),
             ..StepTexts::default()
         }
     }

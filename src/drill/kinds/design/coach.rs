@@ -193,7 +193,7 @@ fn path_in_words(given: &Value, word: &str, style: PrintOptions) -> Option<Strin
     let mut hops = path
         .iter()
         .map(|edge| format!("-{}-> {}", edge.label.print(style), automaton.name(edge.to)));
-    Some(format!(" by {} {}", automaton.name(automaton.start()), hops.join(" ")))
+    Some(format!(" by {} {}", automaton.name(path[0].from), hops.join(" ")))
 }
 
 /// The same language but for ε: adds a start state with the old one's moves and opposite verdict.
@@ -219,7 +219,7 @@ fn mirrored(nfa: &Nfa) -> Nfa {
         nfa.alphabet().clone(),
         nfa.state_count() + 1,
         start,
-        nfa.start().into(),
+        nfa.starts().clone(),
         entries.chain(backwards.edges().iter().copied()),
     )
 }

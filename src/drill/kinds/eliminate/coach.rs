@@ -29,7 +29,10 @@ impl Coach for Elimination {
         match step {
             EliminateStep::LinkStart => vec![PredictedError::unnamed(
                 self.given.start_closure(),
-                "One edge, to the old start, is enough. Its own ε-moves are still there.",
+                match self.given.starts().len() {
+                    1 => "One edge, to the old start, is enough. Its own ε-moves are still there.",
+                    _ => "One edge to each old start is enough. Their ε-moves are still there.",
+                },
             )],
             EliminateStep::LinkAccept | EliminateStep::Choose => Vec::new(),
             EliminateStep::Merge(from, to) => {
@@ -77,20 +80,29 @@ impl Elimination {
     }
 
     fn coach_link_start(&self) -> StepTexts {
-        let new = self.names.of(self.gnfa.start());
+        let (new, starts) = (self.names.of(self.gnfa.start()), self.given.starts());
+        let (each, was, ones) = match starts.len() {
+            1 => ("the", "was the start", "one"),
+            _ => ("each", "were the start states", "ones"),
+        };
         StepTexts {
             question: format!(
                 "Add a new start state, {new}. Which states get an ε-edge from {new}?"
             ),
-            rule: "The new start only hands over to the old one, so that no edge leads back into \
-                   the start."
-                .to_owned(),
-            look: "The old start has an arrow that comes from nowhere; in a table it is marked →."
-                .to_owned(),
-            clues: vec![HighlightColour::Focus.state(&self.names, self.given.start())],
-            reason: format!("{} was the start.", self.names.of(self.given.start())),
-            surplus: "only the old start gets an edge".to_owned(),
-            wanted: "the old start gets an edge".to_owned(),
+            rule: format!(
+                "The new start only hands over to the old {ones}, so that no edge leads back into \
+                 the start."
+            ),
+            look: text::sentence(&format!(
+                "{each} old start has an arrow that comes from nowhere; in a table it is marked →"
+            )),
+            clues: HighlightColour::Focus.states(&self.names, starts),
+            reason: format!("{} {was}.", text::and_list(self.names.list(starts))),
+            surplus: format!(
+                "only {} old start gets an edge",
+                if starts.len() == 1 { "the" } else { "an" }
+            ),
+            wanted: format!("{each} old start gets an edge"),
             ..StepTexts::default()
         }
     }

@@ -249,7 +249,7 @@ impl Construction for Elimination {
         let (gnfa, regex) = (&self.gnfa, AnswerForm::Regex(self.given.alphabet()));
         match step {
             EliminateStep::LinkStart => {
-                ExpectedAnswer::states(&self.names, self.given.start().into())
+                ExpectedAnswer::states(&self.names, self.given.starts().clone())
             }
             EliminateStep::LinkAccept => {
                 ExpectedAnswer::states(&self.names, self.given.accepting().clone())

@@ -62,7 +62,7 @@ impl Elimination {
             self.is_new(new).then(|| vec![format!("{} {words}", self.names.of(new)).into(), slot])
         };
         let links = [
-            link(start, "points to", EliminateStep::LinkStart, &self.given.start().into()),
+            link(start, "points to", EliminateStep::LinkStart, self.given.starts()),
             link(accept, "is reached from", EliminateStep::LinkAccept, self.given.accepting()),
         ];
         let merges = self.step_plan.steps().filter_map(|step| match step {
@@ -148,7 +148,7 @@ impl Elimination {
         let states = self.gnfa.states().filter(is_drawn).collect_vec();
         let nodes = states.iter().map(|&state| Node {
             name: self.names.of(state).to_owned(),
-            start: if start_linked { state == start } else { state == self.given.start() },
+            start: if start_linked { state == start } else { self.given.is_start(state) },
             accepting: if accept_linked { state == accept } else { self.given.is_accepting(state) },
         });
         let (mut arrows, short_names) = (Vec::new(), self.short_names());

@@ -19,21 +19,31 @@ impl Coach for PathsDrill {
             }
             PathsStep::Result => {
                 let entries = text::and_list(self.final_entries());
+                let (start, leading, pairs) = match self.nfa.starts().len() {
+                    1 => ("the start", "end in", "the accepting states"),
+                    _ => (
+                        "any start",
+                        "lead from a start to",
+                        "each start with each accepting state",
+                    ),
+                };
                 StepTexts {
                     question: "The table is done. What is the regex for the whole automaton?"
                         .to_owned(),
-                    rule: "A word is accepted if it leads from the start to any accepting state. \
-                           With none, that is ∅."
-                        .to_owned(),
-                    look: "Take the entries of the last level that end in an accepting state."
-                        .to_owned(),
+                    rule: format!(
+                        "A word is accepted if it leads from {start} to any accepting state. \
+                         With none, that is ∅."
+                    ),
+                    look: format!(
+                        "Take the entries of the last level that {leading} an accepting state."
+                    ),
                     clues: HighlightColour::Focus.states(self.nfa.names(), self.nfa.accepting()),
                     almost: if entries.is_empty() {
                         "There is no accepting state.".to_owned()
                     } else {
                         format!("Unite {entries}.")
                     },
-                    reason: "It is the union over the accepting states.".to_owned(),
+                    reason: format!("It is the union over {pairs}."),
                     surplus: "the result holds only the words that the automaton accepts"
                         .to_owned(),
                     wanted: "the result holds every word that the automaton accepts".to_owned(),
@@ -56,10 +66,12 @@ impl Coach for PathsDrill {
                         .final_entries()
                         .filter(|&entry| entry != missed)
                         .map(|entry| self.known(entry));
-                    let text = format!(
-                        "{} accepts too, so {missed} belongs in the union.",
-                        self.nfa.name(missed.to)
-                    );
+                    let [from, to] = [missed.from, missed.to].map(|state| self.nfa.name(state));
+                    let cause = match self.nfa.starts().len() {
+                        1 => format!("{to} accepts too"),
+                        _ => format!("{from} is a start and {to} accepts"),
+                    };
+                    let text = format!("{cause}, so {missed} belongs in the union.");
                     ACCEPTING_STATE_MISSED.gives(Regex::union(others), text)
                 })
                 .collect(),

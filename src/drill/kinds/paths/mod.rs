@@ -64,7 +64,7 @@ impl std::fmt::Display for PathsEntry {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum PathsStep {
     Entry(PathsEntry),
-    /// The union over the accepting states; not asked where there is just one.
+    /// The union over the start and accepting states; not asked where there is one of each.
     Result,
 }
 
@@ -104,7 +104,8 @@ fn build(problem: &Problem) -> Result<Drill, ProblemError> {
     for level in levels.into_iter().rev() {
         paths.step_plan.stage(level.into_iter().map(PathsStep::Entry));
     }
-    paths.step_plan.stage((nfa.accepting().len() != 1).then_some(PathsStep::Result));
+    let needs_union = paths.final_entries().count() != 1;
+    paths.step_plan.stage(needs_union.then_some(PathsStep::Result));
 
     let mut model = paths.clone();
     for step in paths.step_plan.steps() {
@@ -117,11 +118,8 @@ fn build(problem: &Problem) -> Result<Drill, ProblemError> {
 
 impl PathsDrill {
     fn final_entries(&self) -> impl Iterator<Item = PathsEntry> {
-        self.nfa.accepting().iter().map(|to| PathsEntry {
-            level: self.nfa.state_count(),
-            from: self.nfa.start(),
-            to,
-        })
+        let ends = self.nfa.starts().iter().cartesian_product(self.nfa.accepting().iter());
+        ends.map(|(from, to)| PathsEntry { level: self.nfa.state_count(), from, to })
     }
 
     fn known(&self, entry: PathsEntry) -> Regex {

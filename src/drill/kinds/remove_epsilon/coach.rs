@@ -101,6 +101,10 @@ impl EpsilonRemoval {
     fn coach_accepting(&self, style: PrintOptions) -> StepTexts {
         let old = self.nfa.names().set(self.nfa.accepting(), style);
         let (rule, look) = match self.convention {
+            EpsilonRemovalOrder::BothStartOnly if self.nfa.starts().len() > 1 => (
+                "The old accepting states stay. A start joins them if its closure holds one.",
+                format!("For each start state: does its closure meet {old}?"),
+            ),
             EpsilonRemovalOrder::BothStartOnly => (
                 "The old accepting states stay. The start joins them if its closure holds one.",
                 format!("Does the closure of {} meet {old}?", self.nfa.name(self.nfa.start())),

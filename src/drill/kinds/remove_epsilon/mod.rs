@@ -156,7 +156,7 @@ impl Construction for EpsilonRemoval {
     }
 
     fn is_shown_by_run(&self, step: RemovalStep, word: &str) -> bool {
-        self.set_step(step).is_some_and(|step| step.is_shown_by_run(&self.nfa.start().into(), word))
+        self.set_step(step).is_some_and(|step| step.is_shown_by_run(self.nfa.starts(), word))
     }
 
     fn record(&mut self, step: RemovalStep, _: Value) -> Result<(), InternalError> {

@@ -40,6 +40,9 @@ pub fn coach_closure(nfa: &Automaton, state: StateId, style: PrintOptions) -> St
 
 pub fn coach_start(nfa: &Automaton, style: PrintOptions) -> StepTexts {
     let question = "Before it reads anything, which states can the automaton be in?".to_owned();
+    if nfa.starts().len() > 1 {
+        return StepTexts { question, ..coach_several_starts(nfa, style) };
+    }
     if nfa.has_epsilon_moves() {
         return StepTexts { question, lit: Vec::new(), ..coach_closure(nfa, nfa.start(), style) };
     }
@@ -56,6 +59,25 @@ pub fn coach_start(nfa: &Automaton, style: PrintOptions) -> StepTexts {
         ),
         surplus: "the automaton cannot get there without reading".to_owned(),
         wanted: "the automaton begins in its start state".to_owned(),
+        ..StepTexts::default()
+    }
+}
+
+fn coach_several_starts(nfa: &Automaton, style: PrintOptions) -> StepTexts {
+    let closing =
+        if nfa.has_epsilon_moves() { ", and in all that ε-moves lead to from them" } else { "" };
+    let onward = match nfa.start_closure().minus(nfa.starts()) {
+        others if others.is_empty() => String::new(),
+        others => format!(", and ε-moves lead on to {}", nfa.names().set(&others, style)),
+    };
+    StepTexts {
+        rule: format!("An NFA begins in all of its start states at once{closing}."),
+        look: "Each start state has an arrow that comes from nowhere; in a table it is marked →."
+            .to_owned(),
+        clues: HighlightColour::Focus.states(nfa.names(), nfa.starts()),
+        reason: format!("{}{onward}.", nfa.starts_in_words()),
+        surplus: "the automaton cannot get there without reading".to_owned(),
+        wanted: format!("the automaton begins in every one of its start states{closing}"),
         ..StepTexts::default()
     }
 }

@@ -162,5 +162,5 @@ pub fn symbol_header(before: &[&str], nfa: &Nfa, style: PrintOptions) -> Vec<Str
 
 /// The head of the row of `state`.
 pub fn state_cell(nfa: &Automaton, state: StateId) -> Cell {
-    Cell::state(nfa.name(state), state == nfa.start(), nfa.is_accepting(state))
+    Cell::state(nfa.name(state), nfa.is_start(state), nfa.is_accepting(state))
 }

@@ -51,7 +51,7 @@ impl SubsetDrill {
         Some(match step {
             SubsetStep::Closure(state) => SetStep::closing(nfa, state),
             SubsetStep::Targets(state, symbol) => SetStep::targets(nfa, state, symbol),
-            SubsetStep::Start => SetStep::closing(nfa, nfa.start()),
+            SubsetStep::Start => SetStep::closing(nfa, nfa.starts().clone()),
             SubsetStep::Reach(place) => self.move_at(place, false).into(),
             SubsetStep::Move(place) => {
                 SetStep::finishing(self.move_at(place, true), self.closes_apart())

@@ -224,7 +224,7 @@ impl Construction for SubsetDrill {
     }
 
     fn is_shown_by_run(&self, step: SubsetStep, word: &str) -> bool {
-        self.set_step(step).is_some_and(|step| step.is_shown_by_run(&self.nfa.start().into(), word))
+        self.set_step(step).is_some_and(|step| step.is_shown_by_run(self.nfa.starts(), word))
     }
 
     fn record(&mut self, step: SubsetStep, _: Value) -> Result<(), InternalError> {

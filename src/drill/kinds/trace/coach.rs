@@ -57,7 +57,7 @@ impl TraceDrill {
     /// `None` for the verdict.
     pub(super) fn set_step(&self, step: TraceStep) -> Option<SetStep<'_>> {
         Some(match step {
-            TraceStep::Start => SetStep::closing(&self.nfa, self.nfa.start()),
+            TraceStep::Start => SetStep::closing(&self.nfa, self.nfa.starts().clone()),
             TraceStep::Reach(read) => self.move_after(read, false).into(),
             TraceStep::Move(read) => {
                 SetStep::finishing(self.move_after(read, true), self.closes_apart)

@@ -140,7 +140,7 @@ impl Construction for TraceDrill {
 
     fn is_shown_by_run(&self, step: TraceStep, word: &str) -> bool {
         match self.set_step(step) {
-            Some(step) => step.is_shown_by_run(&self.nfa.start().into(), word),
+            Some(step) => step.is_shown_by_run(self.nfa.starts(), word),
             None => self.nfa.run(word).last().as_ref() == Some(self.end()),
         }
     }
