@@ -6,14 +6,14 @@ mod convert;
 mod drill;
 mod equiv;
 mod exam;
+mod front_end;
 mod grade;
 mod input;
-mod options;
-
-mod front_end;
 mod new;
+mod options;
 mod practice;
 mod progress;
+mod publish;
 mod schema;
 mod solve;
 
@@ -49,10 +49,12 @@ enum CliCommand {
     Review(drill::SeriesArgs),
     /// Show what is done, and which mistakes recur
     Progress(progress::ProgressArgs),
-    /// Sit a graded session; the same command resumes it
+    /// Take an exam; the same command resumes it
     Exam(exam::ExamArgs),
     /// Score submissions by replaying their answers
     Grade(grade::GradeArgs),
+    /// Write the students' copy of a set, without its hidden answers
+    Publish(publish::PublishArgs),
     /// Write a commented starter set
     New(new::NewArgs),
     /// Find what is wrong with sets, and solve every exercise in them
@@ -83,6 +85,7 @@ pub fn run() -> ExitCode {
         Some(CliCommand::Progress(args)) => progress::run(&args, &options),
         Some(CliCommand::Exam(args)) => exam::run(&args, &options),
         Some(CliCommand::Grade(args)) => grade::run(&args, &options),
+        Some(CliCommand::Publish(args)) => publish::run(&args, &options),
         Some(CliCommand::New(args)) => new::run(&args, &options),
         Some(CliCommand::Check(args)) => check::run(&args, &options),
         Some(CliCommand::Solve(args)) => solve::run(&args, &options),

@@ -86,7 +86,11 @@ fn chapter(
         let failure = || format!("cannot solve `{}`", exercise.id);
         let posed = exercise.pose(variant.as_deref()).with_context(failure)?;
         let page = HandoutExercise::question(number, exercise, &posed, style);
-        let page = if args.questions { page } else { page.solved().with_context(failure)? };
+        let page = if args.questions || exercise.is_marked_later {
+            page
+        } else {
+            page.solved().with_context(failure)?
+        };
         blocks.extend(page.into_blocks());
     }
     if !blocks.is_empty() {

@@ -41,6 +41,11 @@ pub struct KindHooks {
     pub problem_for_automaton: fn(&GivenLanguage) -> Problem,
     /// The options for `kleene drill` without a seed, so that the level gives no answer away.
     pub unpredictable_options: fn() -> Problem,
+    /// For a students' copy: the problem with a placeholder for each hidden answer, or `None` if it
+    /// hides nothing. The result must build, and its scored steps must have the real ones' keys and
+    /// forms. Their answers are only saved, and the grader marks them against the real problem. An
+    /// exercise that has hidden answers is also regraded when they are corrected.
+    pub without_answers: fn(&Problem) -> Option<Problem>,
 }
 
 impl KindHooks {
@@ -49,6 +54,7 @@ impl KindHooks {
         allows_unreachable_states: false,
         problem_for_automaton: |given| Problem::new(given.clone(), Problem::default()),
         unpredictable_options: Problem::default,
+        without_answers: |_| None,
     };
 }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::{KeyValue, ProblemError, ValueKey};
 use crate::alphabet::Alphabet;
-use crate::automaton::{Automaton, Nfa};
+use crate::automaton::{Automaton, Nfa, StateId, StateSet};
 use crate::limits::{self, Budget, LimitExceeded};
 use crate::regex::Regex;
 
@@ -115,6 +115,11 @@ impl From<Automaton> for GivenLanguage {
 }
 
 impl GivenLanguage {
+    /// The empty language, to stand in for a hidden one in a students' copy.
+    pub(super) fn placeholder(alphabet: &Alphabet) -> Self {
+        let nfa = Nfa::new(alphabet.clone(), 1, StateId::new(0), StateSet::default(), []);
+        Self { automaton: nfa.into(), regex: Some(Regex::empty()) }
+    }
     pub fn from_regex(regex: Regex, budget: &mut Budget) -> Result<Self, LimitExceeded> {
         Ok(Self { automaton: Nfa::from_regex(&regex, budget)?.into(), regex: Some(regex) })
     }

@@ -1,9 +1,8 @@
 //! A set of exercises, once it has been loaded and validated.
 
-use std::time::Duration;
-
 use itertools::Itertools;
 
+use super::ExamRules;
 use super::generate::personal_seed;
 pub use crate::drill::Level;
 use crate::drill::{Drill, GeneratedProblem, Kind, Problem, ProblemError};
@@ -14,6 +13,9 @@ pub struct ExerciseSet {
     pub title: String,
     pub notation: Notation,
     pub exam: ExamRules,
+    /// Whether the file has an `exam:` block. A class server lets no one practise such a set early.
+    #[allow(dead_code)]
+    pub is_graded: bool,
     /// Their ids are distinct.
     pub exercises: Vec<Exercise>,
     /// The warnings from loading its file, one line each.
@@ -26,35 +28,6 @@ impl ExerciseSet {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct ExamRules {
-    pub minutes: Option<u32>,
-    /// The tries allowed for each step; at least one.
-    pub attempts: u32,
-    pub hints: bool,
-}
-
-impl Default for ExamRules {
-    fn default() -> Self {
-        Self { minutes: None, attempts: 3, hints: false }
-    }
-}
-
-/// What one student is granted beyond the [`ExamRules`].
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Allowance {
-    /// The factor on the exam's minutes; at least 1.
-    pub time: f64,
-    /// How much later the exam is due.
-    pub extension: Duration,
-}
-
-impl Default for Allowance {
-    fn default() -> Self {
-        Self { time: 1.0, extension: Duration::ZERO }
-    }
-}
-
 #[derive(Clone, Debug)]
 pub struct Exercise {
     pub id: String,
@@ -64,6 +37,8 @@ pub struct Exercise {
     /// The author's own hint, given along with the tutor's first.
     pub hint: Option<String>,
     pub points: f64,
+    /// Whether this is from a students' copy, and holds a placeholder in place of its answer.
+    pub is_marked_later: bool,
     pub source: ExerciseSource,
 }
 
@@ -88,8 +63,16 @@ pub struct PosedExercise {
     pub prompt: String,
     pub hint: Option<String>,
     pub problem: Problem,
+    pub is_marked_later: bool,
     /// The drill, before any answer.
     pub drill: Drill,
+}
+
+impl PosedExercise {
+    /// The problem with placeholders for its hidden answers, or `None` if it hides nothing.
+    pub fn without_answers(&self) -> Option<Problem> {
+        (self.kind.hooks.without_answers)(&self.problem)
+    }
 }
 
 impl Exercise {
@@ -116,6 +99,7 @@ impl Exercise {
             title: self.title.clone().unwrap_or(title),
             prompt: if prompt.is_empty() { self.kind.task.to_owned() } else { prompt },
             hint: self.hint.clone(),
+            is_marked_later: self.is_marked_later,
             drill: self.kind.start(&problem)?,
             problem,
         })

@@ -10,7 +10,7 @@ use super::{GradeDetail, SubmissionGrade, files};
 use crate::drill::ProblemError;
 use crate::exercise::{ExamRules, Exercise, ExerciseSet, ExerciseSource, PosedExercise};
 use crate::session::ExamHeader;
-use crate::session::StudentName;
+
 use crate::session::fingerprint;
 use crate::session::{LogDamage, ParsedLog};
 use crate::text;
@@ -31,8 +31,8 @@ struct FingerprintedExercise {
 }
 
 impl FingerprintedExercise {
-    fn new(exercise: &Exercise, student: Option<&StudentName>) -> Result<Self, ProblemError> {
-        let posed = exercise.pose(student.map(StudentName::key).as_deref())?;
+    fn new(exercise: &Exercise, variant: Option<&str>) -> Result<Self, ProblemError> {
+        let posed = exercise.pose(variant)?;
         Ok(Self { fingerprint: fingerprint(&posed), posed: Arc::new(posed) })
     }
 }
@@ -40,6 +40,8 @@ impl FingerprintedExercise {
 /// Whether an exercise of the set is the one that the student worked on.
 enum ExerciseMatch {
     Same(Arc<PosedExercise>),
+    /// It has hidden answers, and the student had others or none. What was typed is marked afresh.
+    OtherAnswers(Arc<PosedExercise>),
     Absent,
     Different,
     CannotBePosed(ProblemError),
@@ -70,7 +72,7 @@ impl<'s> Grader<'s> {
         grade.student = Some(header.student.clone());
         grade.times = [header.started].into_iter().chain(times).collect();
 
-        let matches = (0..self.shared.len()).map(|index| self.compare(index, header)).collect_vec();
+        let matches = (0..self.shared.len()).map(|index| self.compare(index, log)).collect_vec();
         if self.is_another_set(header, &matches) {
             let title = text::elide(&header.set, QUOTED_COLUMNS);
             return grade.add_error(format!("this is a submission for another set, `{title}`"));
@@ -82,6 +84,13 @@ impl<'s> Grader<'s> {
             Some(damage) => grade.add_error(damage),
             None => {}
         }
+        if let Some(exercise) = self.set.exercises.iter().find(|exercise| exercise.is_marked_later)
+        {
+            return grade.add_error(format!(
+                "the set is a students' copy, with no answer to `{}`; grade with your own",
+                exercise.id
+            ));
+        }
         for difference in differences(header.rules(), self.set.exam) {
             grade.add_error(difference);
         }
@@ -92,14 +101,26 @@ impl<'s> Grader<'s> {
         }
     }
 
-    fn compare(&self, index: usize, header: &ExamHeader) -> ExerciseMatch {
-        let exercise = &self.set.exercises[index];
-        let Some((_, met)) = header.exercises.iter().find(|(id, _)| *id == exercise.id) else {
+    fn compare(&self, index: usize, log: &ParsedLog<ExamHeader>) -> ExerciseMatch {
+        let (exercise, header) = (&self.set.exercises[index], &log.header);
+        // A server's set may have been edited during the exam, so a student may have met several.
+        let entries = log.entries.iter().filter(|entry| entry.exercise == exercise.id);
+        let mut met =
+            entries.filter_map(|entry| header.fingerprint_at(entry)).dedup().collect_vec();
+        if met.is_empty() {
+            met.extend(header.fingerprint(&exercise.id));
+        }
+        if met.is_empty() {
             return ExerciseMatch::Absent;
-        };
-        let personal = || FingerprintedExercise::new(exercise, Some(&header.student));
+        }
+        let varies = matches!(exercise.source, ExerciseSource::Generated { seed: None, .. });
+        let personal = || FingerprintedExercise::new(exercise, Some(&header.variant()));
         match self.shared[index].clone().map_or_else(personal, Ok) {
-            Ok(paper) if paper.fingerprint == *met => ExerciseMatch::Same(paper.posed),
+            Ok(own) if met == [&own.fingerprint] => ExerciseMatch::Same(own.posed),
+            Ok(own) if !varies && own.posed.without_answers().is_some() => {
+                ExerciseMatch::OtherAnswers(own.posed)
+            }
+            Ok(own) if met.contains(&own.fingerprint.as_str()) => ExerciseMatch::Same(own.posed),
             Ok(_) => ExerciseMatch::Different,
             Err(error) => ExerciseMatch::CannotBePosed(error),
         }
@@ -109,9 +130,9 @@ impl<'s> Grader<'s> {
     fn is_another_set(&self, header: &ExamHeader, matches: &[ExerciseMatch]) -> bool {
         !matches.iter().any(|found| match found {
             ExerciseMatch::Same(_) => true,
-            ExerciseMatch::Different | ExerciseMatch::CannotBePosed(_) => {
-                header.set == self.set.title
-            }
+            ExerciseMatch::OtherAnswers(_)
+            | ExerciseMatch::Different
+            | ExerciseMatch::CannotBePosed(_) => header.set == self.set.title,
             ExerciseMatch::Absent => false,
         })
     }
@@ -130,7 +151,7 @@ impl<'s> Grader<'s> {
         }
         let posed = matches.into_iter().zip(ids()).map(|(found, id)| {
             match found {
-                ExerciseMatch::Same(posed) => return Some(posed),
+                ExerciseMatch::Same(posed) | ExerciseMatch::OtherAnswers(posed) => return Some(posed),
                 ExerciseMatch::Absent => {
                     grade.notes.push(format!("the student's set had no `{id}`, which scores 0"));
                 }
@@ -152,6 +173,7 @@ fn differences(sat: ExamRules, set: ExamRules) -> impl Iterator<Item = String> {
             minutes.unwrap_or_else(|| "no time limit".to_owned()),
             text::count(rules.attempts as usize, "attempt"),
             if rules.hints { "hints" } else { "no hints" }.to_owned(),
+            format!("`feedback: {}`", rules.feedback.name()),
         ]
     };
     let pairs = in_words(sat).into_iter().zip(in_words(set)).filter(|(sat, set)| sat != set);

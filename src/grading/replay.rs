@@ -1,5 +1,6 @@
 //! Playing a submission's acts again, under the instructor's rules.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use serde::Serialize;
@@ -8,10 +9,10 @@ use super::{ExerciseGrade, SubmissionGrade};
 use crate::drill::{Mistake, StepKey};
 use crate::exercise::{ExamRules, Exercise, ExerciseSet, PosedExercise};
 use crate::notation::Notation;
-use crate::session::ExamHeader;
-use crate::session::LogEntry;
-use crate::session::{Act, Attempt, AttemptMode};
-use crate::session::{ActRefusal, JudgedAct};
+use crate::session::{
+    Act, ActRefusal, Attempt, AttemptMode, ExamHeader, JudgedAct, LogEntry, fingerprint,
+};
+use crate::syntax::SyntaxError;
 use crate::text;
 
 /// How much to find out. Each level adds to the one before, and costs more.
@@ -31,6 +32,8 @@ pub enum ActVerdict {
     Unreadable,
     /// A free choice.
     Chosen,
+    /// A saved answer that the student changed afterwards.
+    Replaced,
     Hint,
     Shown,
     Undone,
@@ -82,6 +85,13 @@ struct ExerciseReplay {
     /// Set by an answer that was logged as marked, but cannot be read. No tutor writes one, and
     /// each may cost a whole budget of work without using up an attempt, so the first ends it.
     halted: bool,
+    fingerprint: String,
+    /// Whether an answer was marked against another reference than the set's.
+    is_regraded: bool,
+    /// The score that the student was last shown, where the log holds it.
+    shown_score: Option<f64>,
+    /// Saved answers that were read, but are beyond what can be judged.
+    unmarked: Vec<SyntaxError>,
 }
 
 impl<'a> SubmissionReplay<'a> {
@@ -93,8 +103,13 @@ impl<'a> SubmissionReplay<'a> {
     ) -> Self {
         // A student who had fewer attempts saw the step filled in sooner, and went on from there.
         let attempts = set.exam.attempts.min(header.attempts);
-        let rules = AttemptMode::Exam(ExamRules { attempts, ..set.exam });
-        let replay = |posed| ExerciseReplay {
+        let rules =
+            AttemptMode::Exam(ExamRules { attempts, feedback: header.feedback, ..set.exam });
+        let replay = |posed: Arc<PosedExercise>| ExerciseReplay {
+            fingerprint: fingerprint(&posed),
+            is_regraded: false,
+            shown_score: None,
+            unmarked: Vec::new(),
             attempt: Attempt::new(posed, rules),
             mistakes: Vec::new(),
             halted: false,
@@ -111,9 +126,14 @@ impl<'a> SubmissionReplay<'a> {
         let deadline = self.header.deadline(self.set.exam);
         let in_time = entries.iter().take_while(|entry| deadline.is_none_or(|end| entry.at <= end));
         let in_time = in_time.count();
+        let replaced = replaced(&entries[..in_time]);
         grade.answers = (self.detail == GradeDetail::Answers).then(Vec::new);
         for (index, entry) in entries.iter().enumerate() {
-            let outcome = if index < in_time { self.play(entry) } else { ActVerdict::Late.into() };
+            let outcome = match index < in_time {
+                true if replaced.contains(&index) => ActVerdict::Replaced.into(),
+                true => self.play(entry),
+                false => ActVerdict::Late.into(),
+            };
             if let Some(answers) = &mut grade.answers {
                 answers.push(self.describe(entry, outcome));
             }
@@ -133,7 +153,7 @@ impl<'a> SubmissionReplay<'a> {
         let replay = index.and_then(|index| self.exercises[index].as_mut());
         let replay = replay.filter(|replay| !replay.halted);
         replay
-            .and_then(|replay| replay.play(entry, self.detail))
+            .and_then(|replay| replay.play(entry, self.header, self.detail))
             .unwrap_or(ActVerdict::Ignored.into())
     }
 
@@ -143,7 +163,9 @@ impl<'a> SubmissionReplay<'a> {
         ActOutcome { verdict, mistake, credit }: ActOutcome,
     ) -> ReplayedAct {
         let (step, typed, notation) = match &entry.act {
-            Act::Answer { step, text, notation } => (Some(step), text.as_str(), Some(*notation)),
+            Act::Answer { step, text, notation } | Act::Save { step, text, notation } => {
+                (Some(step), text.as_str(), Some(*notation))
+            }
             Act::Unreadable { step, text } => (Some(step), text.as_str(), None),
             Act::Hint { step } => (Some(step), ":hint", None),
             Act::Show { step } => (Some(step), ":show", None),
@@ -171,6 +193,13 @@ impl<'a> SubmissionReplay<'a> {
                     exercise.id
                 ));
             }
+            for error in replay.iter().flat_map(|replay| &replay.unmarked) {
+                grade.add_error(format!(
+                    "the answer to `{}` scores 0, and needs a look: {error}",
+                    exercise.id
+                ));
+            }
+            grade.notes.extend(replay.as_ref().and_then(|replay| replay.regrading_note(exercise)));
             grade.exercises.push(tally(exercise, replay));
         }
         grade.score = Some(grade.exercises.iter().map(|exercise| exercise.score).sum());
@@ -179,16 +208,37 @@ impl<'a> SubmissionReplay<'a> {
 
 impl ExerciseReplay {
     /// `None` if the act changes nothing.
-    fn play(&mut self, entry: &LogEntry, detail: GradeDetail) -> Option<ActOutcome> {
-        let judged = self.attempt.judge(&entry.act, entry.rules);
-        self.halted = matches!(judged, Err(ActRefusal::Unreadable(_)));
-        let judged = judged.ok()?;
+    fn play(
+        &mut self,
+        entry: &LogEntry,
+        header: &ExamHeader,
+        detail: GradeDetail,
+    ) -> Option<ActOutcome> {
+        self.shown_score = entry.shown_score.or(self.shown_score);
+        if header.fingerprint_at(entry) != Some(&self.fingerprint) {
+            // Work on another automaton is left out. Answers to another reference are marked afresh.
+            self.attempt.posed().without_answers()?;
+            self.is_regraded |= matches!(entry.act, Act::Answer { .. });
+            self.attempt.skip_to_step_of(&entry.act);
+        }
+        let judged = match (self.attempt.judge(&entry.act.marked_now(), entry.rules), &entry.act) {
+            (Ok(judged), _) => judged,
+            (Err(ActRefusal::Unreadable(error)), Act::Save { .. }) => {
+                self.unmarked.push(error);
+                return Some(ActVerdict::Unreadable.into());
+            }
+            (Err(refusal), _) => {
+                self.halted = matches!(refusal, ActRefusal::Unreadable(_));
+                return None;
+            }
+        };
         let (verdict, at, closes) = match &judged {
             JudgedAct::Right(done) if done.at.free => (ActVerdict::Chosen, None, true),
             JudgedAct::Right(done) => (ActVerdict::Correct, Some(&done.at), true),
             JudgedAct::Wrong { at, filled_in, .. } => {
                 (ActVerdict::Wrong, Some(at), filled_in.is_some())
             }
+            JudgedAct::Save { .. } => (ActVerdict::Replaced, None, false),
             JudgedAct::Hint(_) | JudgedAct::Run(_) => (ActVerdict::Hint, None, false),
             JudgedAct::Show(done) => (ActVerdict::Shown, Some(&done.at), true),
             JudgedAct::Undo | JudgedAct::Restart => (ActVerdict::Undone, None, false),
@@ -206,6 +256,30 @@ impl ExerciseReplay {
             credit: credit.filter(|&credit| closes || credit > 0.0),
         })
     }
+
+    /// Says how a corrected reference has changed the mark, if it has or may have.
+    fn regrading_note(&self, exercise: &Exercise) -> Option<String> {
+        let points = |share: f64| text::decimal(share * exercise.points);
+        let (id, now) = (&exercise.id, points(self.attempt.score()));
+        match self.shown_score.map(points) {
+            _ if !self.is_regraded => None,
+            Some(before) if before == now => None,
+            Some(before) => Some(format!("regraded: `{id}` goes from {before} to {now}")),
+            None => {
+                Some(format!("regraded: `{id}` now earns {now}; the file holds no earlier mark"))
+            }
+        }
+    }
+}
+
+/// The positions of the saved answers that a later one at the same step replaces.
+fn replaced(entries: &[LogEntry]) -> BTreeSet<usize> {
+    let mut latest = BTreeMap::new();
+    let earlier = entries.iter().enumerate().filter_map(|(index, entry)| {
+        let Act::Save { step, .. } = &entry.act else { return None };
+        latest.insert((&entry.exercise, &entry.fingerprint, step), index)
+    });
+    earlier.collect()
 }
 
 fn tally(exercise: &Exercise, replay: Option<ExerciseReplay>) -> ExerciseGrade {

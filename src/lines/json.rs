@@ -73,6 +73,9 @@ impl<W: Write, E: Write> LinePrinter for JsonPrinter<W, E> {
             event[field] = value;
         }
         event["text"] = style.display(&question.coaching(style).question).into();
+        if let Some(saved) = session.saved_answer() {
+            event["saved"] = saved.into();
+        }
         if let Some(exam) = list.as_exam() {
             event["attempts_left"] = session.attempt().tries_left(question).into();
             event["seconds_left"] = exam.time_left().map(|left| left.as_secs()).into();
@@ -100,6 +103,7 @@ impl<W: Write, E: Write> LinePrinter for JsonPrinter<W, E> {
                 event["column"] = column.into();
                 self.send(&event, style)
             }
+            Reply::Unmarked(text) => self.send(&verdict("unmarked", text, style), style),
             Reply::Refused(reason) => self.send(&verdict("unreadable", reason, style), style),
             Reply::Hint { level, text } => self.send(
                 &json!({"event": "hint", "text": style.display(text), "level": level}),
@@ -122,7 +126,7 @@ impl<W: Write, E: Write> LinePrinter for JsonPrinter<W, E> {
     }
 
     fn done(&mut self, session: &ExerciseSession, outcome: &DrillOutcome) -> io::Result<()> {
-        let (id, score, style) = (&session.posed().id, session.attempt().score(), session.style());
+        let (id, score, style) = (&session.posed().id, session.score(), session.style());
         let (result, text) = (&outcome.result, style.display(&outcome.summary));
         let event =
             json!({"event": "done", "id": id, "score": score, "result": result, "text": text});

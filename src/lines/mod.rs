@@ -57,7 +57,9 @@ pub fn run(
         )?;
     }
     let is_over = list.as_exam().is_some_and(|exam| exam.is_over());
-    let mut next = only.or_else(|| list.next_after(None)).filter(|_| !is_over);
+    // Saved answers may be changed until the end, even once every exercise has one.
+    let changeable = list.entries().iter().position(|entry| entry.status.is_marked_later);
+    let mut next = only.or_else(|| list.next_after(None)).or(changeable).filter(|_| !is_over);
     if next.is_none() && list.as_exam().is_none() && !list.is_generated() {
         printer
             .aside("Every exercise here is finished. `-e ID` starts one afresh.", list.style())?;
@@ -106,7 +108,7 @@ impl<V: LinePrinter> Conversation<'_, V> {
         loop {
             warn(self.printer, self.session.take_notices(), self.session.style());
             self.list.update(self.index, &self.session);
-            if let Some(outcome) = self.session.attempt().drill().outcome(self.session.style()) {
+            if let Some(outcome) = self.session.outcome() {
                 self.printer.done(&self.session, &outcome)?;
                 return Ok(NextExercise::Next);
             }
@@ -163,7 +165,10 @@ impl<V: LinePrinter> Conversation<'_, V> {
             reply = Reply::Refused(advice);
         }
         self.printer.reply(&reply, typed, self.session.style())?;
-        Ok(None)
+        self.list.update(self.index, &self.session);
+        let attempt = self.session.attempt();
+        let is_all_saved = attempt.is_all_answered() && !attempt.is_finished();
+        Ok((is_all_saved && matches!(reply, Reply::Unmarked(_))).then_some(NextExercise::Next))
     }
 
     fn run_command(&mut self, line: CommandLine) -> anyhow::Result<Option<NextExercise>> {

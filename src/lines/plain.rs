@@ -113,6 +113,9 @@ impl<W: Write, E: Write> LinePrinter for PlainPrinter<W, E> {
             ),
             style,
         )?;
+        if let Some(saved) = session.saved_answer() {
+            self.say(&format!("Your saved answer: {saved}"), style)?;
+        }
         let guidance = question.expected().form.guidance();
         if guidance != self.guidance {
             self.say(&format!("Type {guidance}"), style)?;
@@ -130,6 +133,7 @@ impl<W: Write, E: Write> LinePrinter for PlainPrinter<W, E> {
                 self.say(&format!("Correct: {echo}{SEEN_IN_RUN}"), style)
             }
             Reply::Ran => Ok(()),
+            Reply::Unmarked(text) => self.say(text, style),
             Reply::Correct { echo, .. } => self.say(&format!("Correct: {echo}"), style),
             Reply::Wrong { diagnosis, tries_left, filled_in } => {
                 let left = tries_left

@@ -15,6 +15,12 @@ pub enum Act {
         text: String,
         notation: Notation,
     },
+    /// An answer that gets no verdict. The last one at each step is marked by the grader.
+    Save {
+        step: StepKey,
+        text: String,
+        notation: Notation,
+    },
     /// An answer that could not be read. A replay skips it, even once a later release can read it.
     Unreadable {
         step: StepKey,
@@ -34,6 +40,16 @@ pub enum Act {
     Restart,
 }
 
+impl Act {
+    /// This act as the grader plays it, for whom a saved answer is one to mark.
+    pub fn marked_now(&self) -> Self {
+        match self.clone() {
+            Self::Save { step, text, notation } => Self::Answer { step, text, notation },
+            act => act,
+        }
+    }
+}
+
 /// One line of a log.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct LogEntry {
@@ -42,9 +58,23 @@ pub struct LogEntry {
     pub act: Act,
     #[serde(default = "first_rules")]
     pub rules: RuleVersion,
-    /// Only in a learner's own progress. A submission holds no verdict and no score.
+    /// In a served exam: the exercise's fingerprint, if it has changed since the exam began.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub fingerprint: Option<String>,
+    /// Where answers are hidden: the score that the student was shown. It never counts, and only
+    /// lets the grader tell whose marks a corrected reference has changed.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub shown_score: Option<f64>,
+    /// Only in a learner's own progress.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub note: Option<ProgressNote>,
+}
+
+impl LogEntry {
+    pub fn new(at: Timestamp, exercise: String, act: Act) -> Self {
+        let rules = RuleVersion::CURRENT;
+        Self { at, exercise, act, rules, fingerprint: None, shown_score: None, note: None }
+    }
 }
 
 /// Logs of format 1 name no rules.

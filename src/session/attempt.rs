@@ -7,6 +7,7 @@ use thiserror::Error;
 
 use super::Act;
 use super::credit::{Penalties, StepCredit};
+
 use crate::drill::answer::Value;
 use crate::drill::{
     CheckedAnswer, Drill, InternalError, Question, RuleVersion, StepKey, WrongAnswer,
@@ -42,6 +43,8 @@ pub enum ActRefusal {
     NothingToUndo,
     #[error("in an exam, a marked answer stands")]
     Marked,
+    #[error("answers here are marked later, so none is shown")]
+    MarkedLater,
     #[error("this exam allows no hints")]
     NoHints,
     #[error("{0}; undo, and choose another order")]
@@ -63,11 +66,27 @@ pub enum JudgedAct {
         share: f64,
         filled_in: Option<Value>,
     },
+    Save {
+        at: OpenStep,
+        value: Value,
+        text: String,
+    },
     Hint(OpenStep),
     Show(FinishedStep),
     Run(String),
     Undo,
     Restart,
+}
+
+impl JudgedAct {
+    /// The step and the student's answer, if this is a marked answer to a scored step.
+    pub fn final_answer(&self) -> Option<(&StepKey, &Value)> {
+        match self {
+            Self::Right(done) if !done.at.free => Some((&done.at.key, &done.value)),
+            Self::Wrong { at, wrong, .. } => Some((&at.key, &wrong.given)),
+            _ => None,
+        }
+    }
 }
 
 /// A step that can be answered now.
@@ -92,6 +111,7 @@ pub struct Attempt {
     drill: Drill,
     finished_steps: Vec<FinishedStep>,
     marks: BTreeMap<StepKey, StepCredit>,
+    saved: BTreeMap<StepKey, String>,
     /// The words that have been run on the given automaton.
     runs: Vec<String>,
     /// The steps that have been finished once, even if undone since. A later run costs them nothing.
@@ -109,6 +129,7 @@ impl Attempt {
             drill,
             finished_steps: Vec::new(),
             marks: BTreeMap::new(),
+            saved: BTreeMap::new(),
             runs: Vec::new(),
             settled: BTreeSet::new(),
             just_chose: false,
@@ -132,7 +153,12 @@ impl Attempt {
     }
 
     pub fn is_begun(&self) -> bool {
-        !self.finished_steps.is_empty() || !self.marks.is_empty()
+        !self.finished_steps.is_empty() || !self.marks.is_empty() || !self.saved.is_empty()
+    }
+
+    /// The latest answer at each step that has one saved for marking later.
+    pub fn saved(&self) -> &BTreeMap<StepKey, String> {
+        &self.saved
     }
 
     pub fn mark(&self, key: &StepKey) -> StepCredit {
@@ -145,10 +171,14 @@ impl Attempt {
 
     /// The tries left at `question`, or `None` where there is no limit.
     pub fn tries_left(&self, question: Question) -> Option<u32> {
-        self.tries_left_under(RuleVersion::CURRENT, question)
+        self.tries_left_under(RuleVersion::CURRENT, question).filter(|_| !self.only_saves(question))
     }
 
     fn tries_left_under(&self, version: RuleVersion, question: Question) -> Option<u32> {
+        if self.is_marked_later() {
+            // Being asked again would be a verdict.
+            return Some(1);
+        }
         let AttemptMode::Exam(ExamRules { attempts, .. }) = self.rules else { return None };
         // A try at which only one answer is left would be sure to earn credit.
         let choices = question.expected().choices().filter(|_| version != RuleVersion::V1);
@@ -216,6 +246,7 @@ impl Attempt {
                     }
                 }
             }
+            Act::Save { step, text, notation } => self.read_to_save(step, text, *notation)?,
             Act::Unreadable { .. } => return Err(ActRefusal::NotOpen),
             Act::Hint { step } => JudgedAct::Hint(self.find(step)?.1),
             Act::Show { step } => {
@@ -230,7 +261,7 @@ impl Attempt {
         })
     }
 
-    fn find(&self, key: &StepKey) -> Result<(Question<'_>, OpenStep), ActRefusal> {
+    pub(super) fn find(&self, key: &StepKey) -> Result<(Question<'_>, OpenStep), ActRefusal> {
         let question = self.drill.find(key).ok_or(ActRefusal::NotOpen)?;
         let free = question.expected().form.is_free_choice();
         Ok((question, OpenStep { position: question.position(), key: key.clone(), free }))
@@ -249,6 +280,7 @@ impl Attempt {
                 self.finish(done)?;
             }
             JudgedAct::Run(word) => self.runs.push(word),
+            JudgedAct::Save { at, text, .. } => drop(self.saved.insert(at.key, text)),
             JudgedAct::Wrong { at, share, filled_in, .. } => {
                 self.mark_mut(&at).add_wrong(share);
                 if let Some(value) = filled_in {
@@ -264,15 +296,42 @@ impl Attempt {
                 self.finish(done)?;
             }
             JudgedAct::Undo => {
+                self.drill = self.drill_before_last_step()?;
                 self.finished_steps.pop();
-                self.drill = self.posed.drill.clone();
-                for done in &self.finished_steps {
-                    self.drill.record(done.at.position, done.value.clone())?;
-                }
             }
             JudgedAct::Restart => *self = Self::new(self.posed.clone(), self.rules),
         }
         Ok(())
+    }
+
+    pub(super) fn drill_before_last_step(&self) -> Result<Drill, InternalError> {
+        let mut drill = self.posed.drill.clone();
+        for done in self.finished_steps.iter().rev().skip(1).rev() {
+            drill.record(done.at.position, done.value.clone())?;
+        }
+        Ok(drill)
+    }
+
+    /// For regrading, where the student had other steps: fills in those that stand before the step
+    /// of `act`, if that opens it. A step that the student was never asked is not scored.
+    pub fn skip_to_step_of(&mut self, act: &Act) {
+        if let Act::Answer { step, .. } | Act::Save { step, .. } | Act::Hint { step } = act
+            && let Ok(ahead) = self.skipped_to(step)
+        {
+            *self = ahead;
+        }
+    }
+
+    fn skipped_to(&self, step: &StepKey) -> Result<Self, ActRefusal> {
+        let mut ahead = self.clone();
+        while ahead.drill.find(step).is_none() {
+            let key = ahead.drill.questions().next().ok_or(ActRefusal::NotOpen)?.step().key;
+            let (question, mut at) = ahead.find(&key)?;
+            at.free |= !ahead.marks.contains_key(&key);
+            let value = model(question)?;
+            ahead.commit(JudgedAct::Show(FinishedStep { at, value }))?;
+        }
+        Ok(ahead)
     }
 
     /// The step that an undo would open again.

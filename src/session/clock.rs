@@ -42,14 +42,33 @@ impl Timestamp {
     }
 }
 
+impl From<jiff::Timestamp> for Timestamp {
+    fn from(moment: jiff::Timestamp) -> Self {
+        Self(u64::try_from(moment.as_microsecond()).unwrap_or(0))
+    }
+}
+
+impl From<Timestamp> for jiff::Timestamp {
+    fn from(moment: Timestamp) -> Self {
+        let micros = i64::try_from(moment.0).ok();
+        micros.and_then(|micros| Self::from_microsecond(micros).ok()).unwrap_or(Self::MAX)
+    }
+}
+
 /// To the second, in UTC.
 impl fmt::Display for Timestamp {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let moment = time::UtcDateTime::from_unix_timestamp_nanos(i128::from(self.0) * 1000);
-        let moment = moment.unwrap_or(time::UtcDateTime::MAX);
-        let (hour, minute, second) = moment.as_hms();
-        write!(f, "{} {hour:02}:{minute:02}:{second:02} UTC", moment.date())
+        write!(f, "{}", jiff::Timestamp::from(*self).strftime("%Y-%m-%d %H:%M:%S UTC"))
     }
+}
+
+/// A moment for a student to read, in this computer's time zone: `Mon 1 Mar 2027, 17:00 CET`.
+pub fn format_moment(moment: impl Into<jiff::Timestamp>) -> String {
+    moment
+        .into()
+        .to_zoned_datetime(jiff::tz::TimeZone::system())
+        .strftime("%a %-d %b %Y, %H:%M %Z")
+        .to_string()
 }
 
 /// A duration as a stopwatch shows it: `29:07`, or `1:29:07`.

@@ -1,47 +1,43 @@
 //! An exam that one student takes, and the submission file that it writes.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
-use serde::{Deserialize, Serialize};
 use thiserror::Error;
 
+use super::exam_header::ServedTo;
 use super::fingerprint::{file_name_part, fingerprint};
 use super::log_file::{LogFile, LogFileError};
-use super::log_format::LogHeader;
-use super::{Clock, StudentName, Timestamp};
+use super::{Clock, ExamHeader, StudentName, Timestamp, format_moment};
 use crate::drill::ProblemError;
-use crate::exercise::{ExamRules, ExerciseSet, PosedExercise};
+use crate::exercise::{ExamRules, Exercise, ExerciseSet, Feedback, PosedExercise};
 use crate::text;
 
-/// The header of a submission. The grader compares it with the set, and takes nothing from it
-/// but the name and the time of starting.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct ExamHeader {
-    pub student: StudentName,
-    pub set: String,
-    pub started: Timestamp,
-    pub minutes: Option<u32>,
-    pub attempts: u32,
-    pub hints: bool,
-    /// Each exercise's id and fingerprint.
-    pub exercises: Vec<(String, String)>,
+/// When an exam stops taking answers.
+#[derive(Clone)]
+pub enum TimeLimit {
+    /// By its minutes alone. The grader says whether it was late, as only the roster knows of extensions.
+    Local(ExamRules),
+    /// By its minutes or when it is due. The function gives the student's rules as they are now.
+    #[allow(dead_code)]
+    Served(Arc<dyn Fn() -> ExamRules + Send + Sync>),
 }
 
-impl LogHeader for ExamHeader {
-    const LOG_TYPE: &'static str = "submission";
-    const SEALED: bool = true;
-}
-
-impl ExamHeader {
-    pub fn rules(&self) -> ExamRules {
-        ExamRules { minutes: self.minutes, attempts: self.attempts, hints: self.hints }
+impl TimeLimit {
+    fn rules(&self) -> ExamRules {
+        match self {
+            Self::Local(rules) => *rules,
+            Self::Served(rules) => rules(),
+        }
     }
 
-    /// The last moment at which an act counts.
-    pub fn deadline(&self, rules: ExamRules) -> Option<Timestamp> {
-        rules.minutes.map(|minutes| self.started.after(Duration::from_mins(minutes.into())))
+    /// The last moment at which an act is taken.
+    pub fn deadline(&self, header: &ExamHeader) -> Option<Timestamp> {
+        let rules = self.rules();
+        let due = rules.due.filter(|_| matches!(self, Self::Served(_))).map(Timestamp::from);
+        header.deadline(rules).into_iter().chain(due).min()
     }
 }
 
@@ -53,8 +49,10 @@ pub enum ExamError {
     OtherStudent { path: PathBuf, owner: StudentName },
     #[error("{} was begun with other exercises or rules; use that set, or another file with --out", .0.display())]
     OtherSet(PathBuf),
+    #[error("this exam opens on {}", format_moment(*.0))]
+    NotOpen(jiff::Timestamp),
     #[error("exercise `{id}`: {error}")]
-    ProblemError { id: String, error: ProblemError },
+    CannotBePosed { id: String, error: ProblemError },
 }
 
 /// Not `#[from]`, which would make it the error's source too, and so print it twice.
@@ -71,6 +69,7 @@ pub struct Exam {
     begun: bool,
     posed: Vec<Arc<PosedExercise>>,
     clock: Clock,
+    time_limit: TimeLimit,
 }
 
 impl Exam {
@@ -82,15 +81,32 @@ impl Exam {
         path: PathBuf,
         clock: Clock,
     ) -> Result<Self, ExamError> {
-        let pose = |exercise: &crate::exercise::Exercise| {
-            let posed = exercise.pose(Some(&student.key()));
+        if let Some(opens) = set.exam.opens.filter(|&opens| clock.now() < opens.into()) {
+            return Err(ExamError::NotOpen(opens));
+        }
+        Self::prepare_for(set, student, None, path, clock, TimeLimit::Local(set.exam))
+    }
+
+    /// As [`Self::prepare`], with the variants and the time limit that a class server sets.
+    pub fn prepare_for(
+        set: &ExerciseSet,
+        student: StudentName,
+        served: Option<ServedTo>,
+        path: PathBuf,
+        clock: Clock,
+        time_limit: TimeLimit,
+    ) -> Result<Self, ExamError> {
+        let variant =
+            served.as_ref().map_or_else(|| student.key(), |served| served.variant.clone());
+        let pose = |exercise: &Exercise| {
+            let posed = exercise.pose(Some(&variant));
             posed
                 .map(Arc::new)
-                .map_err(|error| ExamError::ProblemError { id: exercise.id.clone(), error })
+                .map_err(|error| ExamError::CannotBePosed { id: exercise.id.clone(), error })
         };
         let posed: Vec<Arc<PosedExercise>> =
             set.exercises.iter().map(pose).collect::<Result<_, _>>()?;
-        let ExamRules { minutes, attempts, hints } = set.exam;
+        let ExamRules { minutes, attempts, hints, feedback, .. } = time_limit.rules();
         let exercises = posed.iter().map(|posed| (posed.id.clone(), fingerprint(posed))).collect();
         let header = ExamHeader {
             student,
@@ -99,9 +115,11 @@ impl Exam {
             minutes,
             attempts,
             hints,
+            feedback,
             exercises,
+            served,
         };
-        let mut exam = Self { path, header, begun: false, posed, clock };
+        let mut exam = Self { path, header, begun: false, posed, clock, time_limit };
         let mut log = exam.log();
         if log.read()? {
             exam.resume(log.header())?;
@@ -127,14 +145,18 @@ impl Exam {
     }
 
     fn resume(&mut self, earlier: &ExamHeader) -> Result<(), ExamError> {
+        // On a server the file is the login's, whatever the instructor has since done to the set.
+        if self.is_served() && earlier.served.is_some() {
+            (self.header, self.begun) = (earlier.clone(), true);
+            return Ok(());
+        }
         if earlier.student.key() != self.header.student.key() {
             return Err(ExamError::OtherStudent {
                 path: self.path.clone(),
                 owner: earlier.student.clone(),
             });
         }
-        let sorted =
-            |header: &ExamHeader| std::collections::BTreeSet::from_iter(header.exercises.clone());
+        let sorted = |header: &ExamHeader| BTreeSet::from_iter(header.exercises.clone());
         if earlier.rules() != self.header.rules() || sorted(earlier) != sorted(&self.header) {
             return Err(ExamError::OtherSet(self.path.clone()));
         }
@@ -160,6 +182,18 @@ impl Exam {
         &self.header
     }
 
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    fn is_served(&self) -> bool {
+        self.header.served.is_some()
+    }
+
+    pub(super) fn time_limit(&self) -> TimeLimit {
+        self.time_limit.clone()
+    }
+
     pub fn posed(&self, index: usize) -> Arc<PosedExercise> {
         self.posed[index].clone()
     }
@@ -168,16 +202,14 @@ impl Exam {
         &self.clock
     }
 
-    pub fn path(&self) -> &Path {
-        &self.path
-    }
-
     pub fn student(&self) -> &StudentName {
         &self.header.student
     }
 
+    /// The rules of marking are those that the exam began with, and the times are the present ones.
     pub fn rules(&self) -> ExamRules {
-        self.header.rules()
+        let ExamRules { minutes, opens, due, .. } = self.time_limit.rules();
+        ExamRules { minutes, opens, due, ..self.header.rules() }
     }
 
     pub fn is_begun(&self) -> bool {
@@ -187,7 +219,7 @@ impl Exam {
     /// `None` where there is no time limit.
     pub fn time_left(&self) -> Option<Duration> {
         let now = if self.begun { self.clock.now() } else { self.header.started };
-        Some(self.header.deadline(self.rules())?.since(now))
+        Some(self.time_limit.deadline(&self.header)?.since(now))
     }
 
     pub fn time_used(&self) -> Duration {
@@ -198,32 +230,62 @@ impl Exam {
         self.time_left().is_some_and(|left| left.is_zero())
     }
 
+    pub(super) fn how_to_resume(&self) -> &'static str {
+        if self.is_served() {
+            "Open the exam again to resume it"
+        } else {
+            "The same command resumes the exam"
+        }
+    }
+
+    pub(super) fn how_to_hand_in(&self) -> String {
+        if self.is_served() {
+            "Your answers are on the server. There is nothing to hand in.".to_owned()
+        } else {
+            format!("Hand in this file: {}", self.path.display())
+        }
+    }
+
     /// The rules to show before the exam starts, a sentence or two each.
     pub fn briefing(&self) -> Vec<String> {
         let rules = self.rules();
-        vec![
-            match rules.minutes {
-                Some(minutes) => format!(
-                    "You have {}. The clock keeps running if you leave.",
-                    text::count(minutes as usize, "minute")
-                ),
-                None => "There is no time limit.".to_owned(),
-            },
+        let mut time = match rules.minutes {
+            Some(minutes) => format!(
+                "You have {}. The clock keeps running if you leave.",
+                text::count(minutes as usize, "minute")
+            ),
+            None => "There is no time limit.".to_owned(),
+        };
+        time.extend(rules.due.map(|due| format!(" It is due on {}.", format_moment(due))));
+        let is_later =
+            |posed: &Arc<PosedExercise>| posed.is_marked_later || rules.feedback == Feedback::None;
+        let marked_now = (!self.posed.iter().all(is_later)).then(|| {
             format!(
                 "Each step allows {}. A wrong one costs a quarter of the step; after the last, \
                  the step is filled in and you go on. A step with two options allows one.",
                 text::count(rules.attempts as usize, "attempt")
-            ),
+            )
+        });
+        let marked_later = self.posed.iter().any(is_later).then(|| {
+            "Where answers are marked later, Enter saves yours, and the last one saved counts."
+                .to_owned()
+        });
+        let hints = if rules.hints {
+            "Hints are allowed, and each costs a quarter of the step."
+        } else {
+            "There are no hints."
+        };
+        let (resume, place) = match self.is_served() {
+            true => ("log in again to resume", "on the server".to_owned()),
+            false => ("the same command resumes", format!("in {}", self.path.display())),
+        };
+        let rest = [
             "An answer that cannot be read costs nothing. A marked answer cannot be undone."
                 .to_owned(),
-            if rules.hints {
-                "Hints are allowed, and each costs a quarter of the step."
-            } else {
-                "There are no hints."
-            }
-            .to_owned(),
-            "Take the exercises in any order. If you leave, the same command resumes.".to_owned(),
-            format!("Every answer is saved at once in {}.", self.path.display()),
-        ]
+            hints.to_owned(),
+            format!("Take the exercises in any order. If you leave, {resume}."),
+            format!("Every answer is saved at once {place}."),
+        ];
+        itertools::chain!([time], marked_now, marked_later, rest).collect()
     }
 }

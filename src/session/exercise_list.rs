@@ -34,7 +34,7 @@ pub enum OpenError {
     #[error(transparent)]
     Exam(#[from] ExamError),
     #[error("exercise `{id}`: {error}")]
-    ProblemError { id: String, error: crate::drill::ProblemError },
+    CannotBePosed { id: String, error: crate::drill::ProblemError },
     #[error(transparent)]
     Stopped(#[from] ExamStopped),
 }
@@ -189,14 +189,10 @@ impl ExerciseList {
         let style =
             PrintOptions { notation: self.notation.unwrap_or(entry.notation), ascii: self.ascii };
         let session = match &self.storage {
-            WorkStorage::Exam(exam) => {
-                let log = exam.read()?;
-                ExerciseSession::for_exam(exam.posed(index), log, exam.clock().clone(), style)
-            }
+            WorkStorage::Exam(exam) => ExerciseSession::for_exam(exam, index, exam.read()?, style),
             WorkStorage::Progress(progress_dir) => {
-                let posed = entry.exercise.pose(None).map_err(|error| OpenError::ProblemError {
-                    id: entry.exercise.id.clone(),
-                    error,
+                let posed = entry.exercise.pose(None).map_err(|error| {
+                    OpenError::CannotBePosed { id: entry.exercise.id.clone(), error }
                 })?;
                 let (changed, log) = (progress_dir.has_changed(&posed), progress_dir.log(&posed));
                 let mut session = ExerciseSession::for_practice(
@@ -266,15 +262,15 @@ impl ExerciseList {
     pub fn leaving_message(&self) -> Option<String> {
         let exam = self.as_exam()?;
         let state = if exam.is_over() {
-            "Time is up."
+            "Time is up.".to_owned()
         } else if self.unfinished_after(None).is_none() {
-            "Every exercise is finished."
+            "Every exercise is finished.".to_owned()
         } else if exam.rules().minutes.is_some() {
-            "The same command resumes the exam, and the clock is still running."
+            format!("{}, and the clock is still running.", exam.how_to_resume())
         } else {
-            "The same command resumes the exam."
+            format!("{}.", exam.how_to_resume())
         };
-        Some(format!("{state}\nHand in this file: {}", exam.path().display()))
+        Some(format!("{state}\n{}", exam.how_to_hand_in()))
     }
 
     /// The points that the exercise at `index` has earned, or `None` while they are a secret.
@@ -283,7 +279,7 @@ impl ExerciseList {
         let is_secret = status.is_score_secret
             && status.score > 0.0
             && !self.as_exam().is_some_and(Exam::is_over);
-        (!is_secret).then_some(status.score * exercise.points)
+        (!is_secret && !status.is_marked_later).then_some(status.score * exercise.points)
     }
 
     /// Each exercise with its points so far, and the total.

@@ -13,6 +13,7 @@ mod credit;
 mod disk_sync;
 mod drafts;
 mod exam;
+mod exam_header;
 mod exercise_list;
 mod exercise_session;
 mod fingerprint;
@@ -22,6 +23,7 @@ mod progress_dir;
 mod progress_report;
 mod reply;
 mod review;
+mod saved_answers;
 mod set_watcher;
 mod student;
 #[cfg(test)]
@@ -30,9 +32,10 @@ mod word_run;
 
 pub use act::{Act, LogEntry};
 pub use attempt::{ActRefusal, Attempt, AttemptMode, JudgedAct};
-pub use clock::{Clock, Timestamp, format_duration};
+pub use clock::{Clock, Timestamp, format_duration, format_moment};
 pub use credit::Penalties;
-pub use exam::{Exam, ExamHeader};
+pub use exam::Exam;
+pub use exam_header::ExamHeader;
 pub use exercise_list::{ExerciseEntry, ExerciseList};
 pub use exercise_session::{ExamStopped, ExerciseSession};
 pub use fingerprint::fingerprint;

@@ -42,11 +42,14 @@ pub struct ExerciseStatus {
     pub score: f64,
     /// Whether the score would tell how many steps there are, where that gives an answer away.
     pub is_score_secret: bool,
+    /// Whether only the grader gives a score.
+    pub is_marked_later: bool,
 }
 
 impl ExerciseStatus {
     pub fn in_words(&self) -> &'static str {
         match self {
+            Self { finished: true, is_marked_later: true, .. } => "answered",
             Self { finished: true, .. } => "finished",
             Self { touched: Some(_), .. } => "begun",
             _ => "not begun",
@@ -57,7 +60,7 @@ impl ExerciseStatus {
     pub(super) fn noted(entry: &LogEntry) -> Option<Self> {
         let note = entry.note.as_ref()?;
         let touched = (entry.act != Act::Restart).then_some(entry.at);
-        Some(Self { touched, finished: note.finished, score: note.score, is_score_secret: false })
+        Some(Self { touched, finished: note.finished, score: note.score, ..Self::default() })
     }
 }
 

@@ -23,6 +23,8 @@ pub enum Reply {
         tries_left: Option<u32>,
         filled_in: Option<ShownAnswer>,
     },
+    /// The answer is taken, and gets no verdict. The text says what happens to it.
+    Unmarked(String),
     Unreadable(SyntaxError),
     Hint {
         level: u32,
@@ -78,6 +80,12 @@ impl Attempt {
                         .as_ref()
                         .map(|value| ShownAnswer::new(question, value, style)),
                 }
+            }),
+            JudgedAct::Save { at, value, .. } => question(at).map(|question| {
+                let echo = question.expected().form.echo(value, style);
+                Reply::Unmarked(format!(
+                    "Saved: {echo}. It is marked later, and you may still change it."
+                ))
             }),
             JudgedAct::Run(_) => Some(Reply::Ran),
             JudgedAct::Hint(at) => question(at).map(|question| self.next_hint(question, at, style)),

@@ -52,13 +52,7 @@ fn sit(set: &ExerciseSet, folder: &Path, student: u64) -> anyhow::Result<usize> 
             for text in tries(question, &right, &mut rng) {
                 let act = Act::Answer { step: question.step().key, text, notation: set.notation };
                 let (at, exercise) = (exam.header().started, posed.id.clone());
-                lines.push(chain.line(&LogEntry {
-                    at,
-                    exercise,
-                    act,
-                    rules: crate::drill::RuleVersion::CURRENT,
-                    note: None,
-                })?);
+                lines.push(chain.line(&LogEntry::new(at, exercise, act))?);
             }
             drill.record(0, right)?;
         }

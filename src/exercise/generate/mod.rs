@@ -66,6 +66,7 @@ impl Exercise {
             prompt: None,
             hint: None,
             points: 1.0,
+            is_marked_later: false,
             source: ExerciseSource::Generated { level, seed: Some(seed), options },
         }
     }

@@ -8,7 +8,7 @@ use super::{LoadedSet, read};
 use crate::automaton::StateSet;
 use crate::drill::{CheckedAnswer, GivenLanguage, Kind, LANGUAGE, ProblemError};
 use crate::exercise::solution::work_through;
-use crate::exercise::{Exercise, ExerciseSource, PosedExercise};
+use crate::exercise::{Exercise, ExerciseSource, Feedback, PosedExercise};
 use crate::format::{self, Diagnostics, LoadError, Severity};
 use crate::limits::{self, Budget};
 use crate::notation::Notation;
@@ -29,7 +29,7 @@ pub fn check_file(path: &Path, budget: &Budget) -> Result<CheckReport, LoadError
         for (exercise, place) in set.exercises.into_iter().zip(places) {
             let mut note =
                 |severity, message: String| findings.note(severity, place.0.as_ref(), message);
-            match solve(&exercise, set.notation) {
+            match solve(&exercise, set.notation, set.exam.feedback) {
                 Ok((steps, doubts)) => {
                     doubts.into_iter().for_each(|doubt| note(Severity::Warning, doubt));
                     solved.push((exercise, steps));
@@ -42,7 +42,11 @@ pub fn check_file(path: &Path, budget: &Budget) -> Result<CheckReport, LoadError
 }
 
 /// The number of scored steps, and the warnings. Each model answer is typed in and judged.
-fn solve(exercise: &Exercise, notation: Notation) -> Result<(usize, Vec<String>), ProblemError> {
+fn solve(
+    exercise: &Exercise,
+    notation: Notation,
+    feedback: Feedback,
+) -> Result<(usize, Vec<String>), ProblemError> {
     let posed = exercise.pose(None)?;
     let (mut steps, mut refusal) = (0, None);
     work_through(posed.drill.clone(), |_, question, answer| {
@@ -61,8 +65,11 @@ fn solve(exercise: &Exercise, notation: Notation) -> Result<(usize, Vec<String>)
         format!("`{id}` takes {steps} steps; more than {most} is tiring, so try a smaller one")
     });
     let is_written = matches!(exercise.source, ExerciseSource::Written(_));
-    let doubts = if is_written { doubts(&posed) } else { Vec::new() };
-    Ok((steps, itertools::chain!(doubts, tiring, refusal).collect()))
+    let telling = (feedback == Feedback::None && posed.drill.questions().len() < steps).then(|| {
+format!("the steps of `{}` build on each other, so even with `feedback: none` a student sees each right value after answering", exercise.id)
+});
+    let doubts = if is_written && !exercise.is_marked_later { doubts(&posed) } else { Vec::new() };
+    Ok((steps, itertools::chain!(doubts, tiring, telling, refusal).collect()))
 }
 
 /// Warnings about the languages of a written exercise.

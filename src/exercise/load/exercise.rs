@@ -49,7 +49,13 @@ pub fn read(
                 .map(ExerciseSource::Written),
         }?;
         let (id, points) = (id.unwrap_or_default().to_owned(), points.unwrap_or(1.0));
-        Some((Exercise { id, kind: kind?, title, prompt, hint, points, source }, origin))
+        let marked =
+            fields.get("marked").and_then(|it| it.one_of("value", &[("later", ())], findings));
+        let is_marked_later = marked.is_some();
+        Some((
+            Exercise { id, kind: kind?, title, prompt, hint, points, is_marked_later, source },
+            origin,
+        ))
     })?;
     if matches!(exercise.source, ExerciseSource::Written(_)) {
         try_out(&exercise, fields, origin, findings)?;

@@ -14,14 +14,17 @@ pub const SET: [YamlKey; 5] = [
     YamlKey::new("exercises", "The exercises, in the order that students meet them."),
     YamlKey::new("title", "The name of the set. Otherwise, the name of its file."),
     YamlKey::new("notation", "The textbook whose way of writing regexes the set follows."),
-    YamlKey::new("exam", "The rules of `kleene exam`."),
+    YamlKey::new("exam", "The rules of the exam. A class server grades a set that has them."),
     YamlKey::new("format", "The version of this format."),
 ];
 
-pub const EXAM: [YamlKey; 3] = [
+pub const EXAM: [YamlKey; 6] = [
     YamlKey::new("minutes", "The time allowed. Otherwise there is no limit."),
     YamlKey::new("attempts", "The tries allowed for each step."),
     YamlKey::new("hints", "Whether hints may be asked for."),
+    YamlKey::new("feedback", "What a student is told about an answer before it is graded."),
+    YamlKey::new("opens", "The date and time from which it can be taken, with or without a zone."),
+    YamlKey::new("due", "The date and time at which it is due, with or without a zone."),
 ];
 
 pub const GENERATE: [YamlKey; 2] = [
@@ -48,7 +51,7 @@ pub const ORIGINS: [&str; 4] = ["automaton", "regex", "file", "generate"];
 const ALPHABET: YamlKey =
     YamlKey::new("alphabet", "The symbols, where the regex or automaton does not show them all.");
 
-const DESCRIPTION: [YamlKey; 8] = [
+const DESCRIPTION: [YamlKey; 9] = [
     YamlKey::new("id", "A name that never changes: progress and grades hang on it."),
     YamlKey::new("kind", "The construction to practise."),
     YamlKey::new("title", "A heading. Otherwise, the id."),
@@ -57,6 +60,7 @@ const DESCRIPTION: [YamlKey; 8] = [
     YamlKey::new("points", "What the exercise is worth in an exam."),
     YamlKey::new("steps", "`guided` also asks the bookkeeping steps."),
     YamlKey::new("generate", "Has the exercise made up, at a level."),
+    YamlKey::new("marked", "Written by `kleene publish`: the answer here is only a placeholder."),
 ];
 
 /// The keys that `kind` reads, beside those that every exercise has.

@@ -1,6 +1,7 @@
 //! Loading a file: the result is a valid set, or a list of every error in the file.
 
 mod check;
+mod date;
 mod exercise;
 mod find;
 mod given;

@@ -7,7 +7,7 @@ use serde_json::{Map, Value, json};
 use super::keys;
 use super::values::{MOST_COUNTED, MOST_POINTS};
 use crate::drill::{KINDS, KeySpec, KeyType, Kind, StepMode};
-use crate::exercise::{ExamRules, Level};
+use crate::exercise::{ExamRules, Feedback, Level};
 use crate::format::machine;
 use crate::format::yaml::YamlKey;
 use crate::notation::Notation;
@@ -61,6 +61,8 @@ fn value_of(key: &str) -> Value {
         "minutes" => count(),
         "attempts" => json!({"allOf": [count()], "default": ExamRules::default().attempts}),
         "hints" => json!({"type": "boolean", "default": ExamRules::default().hints}),
+        "feedback" => json!({"enum": Feedback::ALL.map(Feedback::name)}),
+        "marked" => json!({"enum": ["later"]}),
         "exercises" => json!({"type": "array", "minItems": 1, "items": defined("exercise")}),
         "kind" => json!({"enum": KINDS.map(|kind| kind.name)}),
         "points" => json!({"type": "number", "minimum": 0, "maximum": MOST_POINTS, "default": 1}),

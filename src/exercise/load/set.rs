@@ -2,11 +2,13 @@
 
 use std::path::Path;
 
+use jiff::civil::{Time, time};
+use jiff::tz::TimeZone;
 use rustc_hash::FxHashSet;
 
 use super::given::SetContext;
-use super::{LoadedSet, exercise, keys, values};
-use crate::exercise::{ExamRules, ExerciseSet};
+use super::{LoadedSet, date, exercise, keys, values};
+use crate::exercise::{ExamRules, ExerciseSet, Feedback};
 use crate::format::Diagnostics;
 use crate::format::yaml::{YamlFields, YamlNode, brief};
 use crate::limits::Budget;
@@ -33,6 +35,7 @@ pub fn read(
         fields.get("notation").and_then(|it| it.one_of("notation", &notations, findings));
     let notation = notation.unwrap_or_default();
     let exam = fields.get("exam").and_then(|node| exam(node, findings)).unwrap_or_default();
+    let is_graded = fields.field("exam").is_some();
     let list = fields.require("exercises", "[...]", findings)?;
     if list.items().is_empty() {
         return findings.refuse(&list.span, "the set has no exercises; `kleene new` shows some");
@@ -52,7 +55,7 @@ pub fn read(
     });
     let (exercises, places) = sound.unzip();
     Some(LoadedSet {
-        set: ExerciseSet { title, notation, exam, exercises, warnings: Vec::new() },
+        set: ExerciseSet { title, notation, exam, is_graded, exercises, warnings: Vec::new() },
         places,
     })
 }
@@ -75,7 +78,21 @@ fn known_format(tree: &YamlNode, findings: &mut Diagnostics) -> Option<()> {
 fn exam(node: &YamlNode, findings: &mut Diagnostics) -> Option<ExamRules> {
     let fields = YamlFields::read(node, "`exam`", &keys::EXAM, findings)?;
     let usual = ExamRules::default();
+    let mut moment = |key, usual_time| {
+        let node = fields.get(key)?;
+        let read = date::parse(node.text("a date", findings)?, usual_time, &TimeZone::system());
+        read.map_or_else(|error| findings.refuse(&node.span, error), Some)
+    };
+    let (opens, due) = (moment("opens", Time::midnight()), moment("due", time(23, 59, 59, 0)));
+    if let Some(node) = fields.get("due").filter(|_| due.is_some() && due <= opens) {
+        findings.error(&node.span, "the exam is due before it opens; change one of the two");
+    }
+    let levels = Feedback::ALL.map(|feedback| (feedback.name(), feedback));
+    let feedback = fields.get("feedback").and_then(|it| it.one_of("feedback", &levels, findings));
     Some(ExamRules {
+        opens,
+        due,
+        feedback: feedback.unwrap_or_default(),
         minutes: values::count(&fields, "minutes", findings),
         attempts: values::count(&fields, "attempts", findings).unwrap_or(usual.attempts),
         hints: fields

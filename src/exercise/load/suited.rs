@@ -13,7 +13,8 @@ pub fn set(title: &str, given: &GivenLanguage) -> Option<LoadedSet> {
     let exercises: Vec<_> = suited.filter_map(|kind| exercise(kind, given)).collect();
     let places = vec![ProblemSpan(None); exercises.len()];
     let (title, notation, exam) = (title.to_owned(), Notation::default(), ExamRules::default());
-    let set = ExerciseSet { title, notation, exam, exercises, warnings: Vec::new() };
+    let set =
+        ExerciseSet { title, notation, exam, is_graded: false, exercises, warnings: Vec::new() };
     (!places.is_empty()).then_some(LoadedSet { set, places })
 }
 
@@ -28,6 +29,7 @@ fn exercise(kind: &'static Kind, given: &GivenLanguage) -> Option<Exercise> {
         prompt: None,
         hint: None,
         points: 1.0,
+        is_marked_later: false,
         source: ExerciseSource::Written(problem),
     })
 }

@@ -46,7 +46,10 @@ fn keys_and_keywords_take_any_letter_case() {
     .unwrap();
     let exercise = &set.exercises[0];
     assert_eq!((&*set.title, set.notation), ("1e3", Notation::Linz));
-    assert_eq!(set.exam, ExamRules { minutes: Some(20), attempts: 1, hints: true });
+    assert_eq!(
+        set.exam,
+        ExamRules { minutes: Some(20), attempts: 1, hints: true, ..ExamRules::default() }
+    );
     assert_eq!((&*exercise.id, exercise.kind.name, exercise.points), ("01", "remove-epsilon", 2.5));
     let ExerciseSource::Generated { level: Level::Hard, seed: Some(7), options } = &exercise.source
     else {

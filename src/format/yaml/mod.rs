@@ -11,6 +11,11 @@ pub use parse::parse;
 use super::{ByteSpan, Diagnostics};
 use crate::text;
 
+/// `value` as a YAML document.
+pub fn write(value: &serde_json::Value) -> std::io::Result<String> {
+    serde_yaml::to_string(value).map_err(std::io::Error::other)
+}
+
 /// Why a file is not valid YAML: the place, and a message for its author.
 type YamlFault = (ByteSpan, String);
 

@@ -1,2 +1,3 @@
 pub mod forged;
+mod hidden_answers;
 mod replaying;

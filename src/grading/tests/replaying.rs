@@ -33,7 +33,8 @@ impl SimulatedStudent {
         let id = format!("own-{}", rng.below(1000));
         let exercise = Exercise { id, source, points: 3.0, ..Exercise::generated(kind, level, 0) };
         let attempts = rng.between(1, 5) as u32;
-        let exam = ExamRules { minutes: None, attempts, hints: rng.chance(70) };
+        let exam =
+            ExamRules { minutes: None, attempts, hints: rng.chance(70), ..ExamRules::default() };
         let set = ExerciseSet { exam, exercises: vec![exercise], ..set("", &[PAIR]) };
         Self { set, path, rng, account: BTreeMap::new() }
     }

@@ -4,10 +4,14 @@ use itertools::Itertools;
 
 use super::{ExamStopped, ExerciseSession, LogTarget, with_log};
 use crate::drill::RuleVersion;
+use crate::exercise::Feedback;
 use crate::session::act::ProgressNote;
 use crate::session::log_file::{LogFileError, LogLock};
 use crate::session::word_run::WordRunError;
-use crate::session::{Act, ActRefusal, Attempt, JudgedAct, LogEntry, Reply, Timestamp, WordRun};
+use crate::session::{
+    Act, ActRefusal, Attempt, AttemptMode, JudgedAct, LogEntry, Reply, Timestamp, WordRun,
+    fingerprint,
+};
 use crate::text;
 
 impl ExerciseSession {
@@ -15,7 +19,13 @@ impl ExerciseSession {
     pub fn answer(&mut self, typed: &str) -> Result<Reply, ExamStopped> {
         let (expanded, notation) = (self.expand_names(typed), self.style.notation);
         let text = expanded.text.clone();
-        let mut reply = self.act(self.step().map(|step| Act::Answer { step, text, notation }))?;
+        let act = self.question().map(|question| {
+            match (question.step().key, self.attempt.only_saves(question)) {
+                (step, true) => Act::Save { step, text, notation },
+                (step, false) => Act::Answer { step, text, notation },
+            }
+        });
+        let mut reply = self.act(act)?;
         if let Reply::Unreadable(error) = &mut reply {
             expanded.point_into_typed(error);
         }
@@ -26,11 +36,20 @@ impl ExerciseSession {
         if !self.attempt.rules().allows_hints() {
             return Ok(ActRefusal::NoHints.into());
         }
+        if self.posed().is_marked_later {
+            return Ok(Reply::Refused(
+                "this copy holds no answer to this exercise, and so no hints".to_owned(),
+            ));
+        }
         self.act(self.step().map(|step| Act::Hint { step }))
     }
 
     /// Fills in the step in focus, for no credit.
     pub fn show(&mut self) -> Result<Reply, ExamStopped> {
+        let is_saved = self.question().is_some_and(|question| self.attempt.only_saves(question));
+        if is_saved || self.posed().is_marked_later {
+            return Ok(ActRefusal::MarkedLater.into());
+        }
         self.act(self.step().map(|step| Act::Show { step }))
     }
 
@@ -67,20 +86,19 @@ impl ExerciseSession {
         let (at, mut after) = (self.time_of_next_act()?, self.attempt.clone());
         let (reply, act) = match (self.attempt.judge(&act, RuleVersion::CURRENT), act) {
             (Ok(judged), act) => {
-                let reply = self.attempt.explain(&judged, self.style);
-                if let Err(error) = after.commit(judged) {
+                if let Err(error) = after.commit(judged.clone()) {
                     return Ok(ActRefusal::from(error).into());
                 }
-                (reply, act)
+                (self.reply_to(&judged, &after), act)
             }
-            (Err(ActRefusal::Unreadable(error)), Act::Answer { step, text, .. }) => {
-                (Reply::Unreadable(error), Act::Unreadable { step, text: excerpt(&text) })
-            }
+            (
+                Err(ActRefusal::Unreadable(error)),
+                Act::Answer { step, text, .. } | Act::Save { step, text, .. },
+            ) => (Reply::Unreadable(error), Act::Unreadable { step, text: excerpt(&text) }),
             (Err(refusal), _) => return Ok(refusal.into()),
         };
-        let note = (!after.rules().is_exam()).then(|| self.note(&act, &reply, &after));
-        let exercise = after.posed().id.clone();
-        self.write(lock, LogEntry { at, exercise, act, rules: RuleVersion::CURRENT, note })?;
+        let is_saved = matches!(act, Act::Save { .. });
+        self.write(lock, self.log_entry(at, act, &reply, &after))?;
 
         self.last_act_at = Some(at);
         self.mistakes.extend(reply.mistake());
@@ -91,7 +109,28 @@ impl ExerciseSession {
         }
         self.attempt = after;
         self.drop_spent_drafts(step, &reply);
+        if is_saved {
+            let open = self.attempt.drill().questions().map(|question| question.step().key);
+            let unanswered = open.into_iter().find(|step| !self.attempt.saved().contains_key(step));
+            self.focus = unanswered.or(self.focus.take());
+        }
         Ok(reply)
+    }
+
+    fn log_entry(&self, at: Timestamp, act: Act, reply: &Reply, after: &Attempt) -> LogEntry {
+        let posed = after.posed();
+        let mut entry = LogEntry::new(at, posed.id.clone(), act);
+        match &self.target {
+            LogTarget::Progress(_) => entry.note = Some(self.note(&entry.act, reply, after)),
+            LogTarget::Submission(log) => {
+                let header = log.header();
+                let now = header.served.is_some().then(|| fingerprint(posed));
+                entry.fingerprint = now.filter(|now| header.fingerprint(&posed.id) != Some(now));
+                let is_shown = !after.is_marked_later() && posed.without_answers().is_some();
+                entry.shown_score = is_shown.then(|| after.score());
+            }
+        }
+        entry
     }
 
     /// Locks the log, and replays it if another tutor has written to it.
@@ -108,14 +147,21 @@ impl ExerciseSession {
         let posed = self.attempt.posed().clone();
         self.attempt = Attempt::new(posed.clone(), self.attempt.rules());
         (self.mistakes, self.last_act_at) = (Vec::new(), None);
-        for entry in Self::entries(&self.target, &posed.id) {
+        let now = fingerprint(&posed);
+        let is_explained = !matches!(self.attempt.rules(), AttemptMode::Exam(rules) if rules.feedback != Feedback::Explain);
+        for entry in Self::entries(&self.target, &posed) {
             self.last_act_at = Some(entry.at);
+            if let LogTarget::Submission(log) = &self.target
+                && log.header().fingerprint_at(entry) != Some(&now)
+            {
+                self.attempt.skip_to_step_of(&entry.act);
+            }
             let Ok(judged) = self.attempt.judge(&entry.act, entry.rules) else { continue };
             self.mistakes.extend(match (&entry.note, &judged) {
                 (Some(note), _) => {
                     note.mistake.as_deref().and_then(|code| posed.kind.mistake(code))
                 }
-                (None, JudgedAct::Wrong { .. }) => {
+                (None, JudgedAct::Wrong { .. }) if is_explained => {
                     self.attempt.explain(&judged, self.style).mistake()
                 }
                 (None, _) => None,
@@ -130,7 +176,11 @@ impl ExerciseSession {
         let header = log.header();
         // Setting the computer's clock back does not undo the time that the log has seen.
         let now = self.clock.now().max(log.entries().last().map_or(header.started, |last| last.at));
-        let is_late = header.deadline(header.rules()).is_some_and(|deadline| now > deadline);
+        let is_late = self
+            .time_limit
+            .as_ref()
+            .and_then(|limit| limit.deadline(header))
+            .is_some_and(|deadline| now > deadline);
         if is_late { Err(ExamStopped::TimeIsUp) } else { Ok(now) }
     }
 

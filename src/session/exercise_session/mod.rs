@@ -1,6 +1,7 @@
 //! An open exercise: its attempt, its log, and the step that the student is looking at.
 
 mod acts;
+mod feedback;
 mod typing;
 
 use std::sync::Arc;
@@ -10,11 +11,14 @@ use thiserror::Error;
 
 use super::credit::StepCredit;
 use super::drafts::Drafts;
+use super::exam::TimeLimit;
 use super::log_file::{LogFile, LogFileError};
 use super::progress_dir::ProgressHeader;
-use super::{Attempt, AttemptMode, Clock, ExamHeader, ExerciseStatus, LogEntry, Timestamp};
+use super::{
+    Attempt, AttemptMode, Clock, Exam, ExamHeader, ExerciseStatus, LogEntry, Timestamp, fingerprint,
+};
 use crate::drill::{AutomatonFigure, Mistake, Question, StepKey, Worksheet};
-use crate::exercise::PosedExercise;
+use crate::exercise::{Feedback, PosedExercise};
 use crate::notation::PrintOptions;
 use crate::text;
 
@@ -53,6 +57,9 @@ pub struct ExerciseSession {
     drafts: Drafts,
     clock: Clock,
     style: PrintOptions,
+    time_limit: Option<TimeLimit>,
+    /// Whether a hidden answer stays hidden even from a student who has failed at it.
+    keeps_answers_secret: bool,
     /// The open step that the student has turned to, if not the usual next one.
     focus: Option<StepKey>,
     mistakes: Vec<Mistake>,
@@ -83,14 +90,21 @@ impl ExerciseSession {
     }
 
     pub(super) fn for_exam(
-        posed: Arc<PosedExercise>,
+        exam: &Exam,
+        index: usize,
         log: LogFile<ExamHeader>,
-        clock: Clock,
         style: PrintOptions,
     ) -> Self {
-        let drafts = Drafts::beside_submission(log.path(), log.header().started, &posed.id);
-        let attempt = Attempt::new(posed, AttemptMode::Exam(log.header().rules()));
-        Self::new(attempt, LogTarget::Submission(log), drafts, clock, style)
+        let (posed, header) = (exam.posed(index), log.header());
+        let drafts = Drafts::beside_submission(log.path(), header.started, &posed.id);
+        let is_strict = header.served.is_some() || header.feedback != Feedback::Explain;
+        let keeps_answers_secret = is_strict && posed.without_answers().is_some();
+        let attempt = Attempt::new(posed, AttemptMode::Exam(header.rules()));
+        let mut session =
+            Self::new(attempt, LogTarget::Submission(log), drafts, exam.clock().clone(), style);
+        (session.time_limit, session.keeps_answers_secret) =
+            (Some(exam.time_limit()), keeps_answers_secret);
+        session
     }
 
     fn new(
@@ -106,6 +120,8 @@ impl ExerciseSession {
             drafts,
             clock,
             style,
+            time_limit: None,
+            keeps_answers_secret: false,
             focus: None,
             mistakes: Vec::new(),
             last_act_at: None,
@@ -145,11 +161,11 @@ impl ExerciseSession {
     }
 
     pub fn worksheet(&self) -> Worksheet {
-        self.attempt.drill().worksheet(self.position(), self.style)
+        self.visible_drill().worksheet(self.position(), self.style)
     }
 
     pub fn figures(&self) -> Vec<AutomatonFigure> {
-        self.attempt.drill().figures(self.position(), self.style)
+        self.visible_drill().figures(self.position(), self.style)
     }
 
     /// The wrong tries and hints so far at the step in focus.
@@ -177,6 +193,9 @@ impl ExerciseSession {
 
     /// The score and the mistakes, to show when the exercise is finished.
     pub fn closing_summary(&self) -> String {
+        if self.attempt.is_marked_later() {
+            return "Finished. It is marked later.".to_owned();
+        }
         let (penalties, score) = (self.attempt.penalties(), text::percent(self.attempt.score()));
         let mut summary = format!("Finished with {penalties}: score {score}.");
         let counts = self.mistakes.iter().counts();
@@ -195,8 +214,9 @@ impl ExerciseSession {
     pub fn status(&self) -> ExerciseStatus {
         ExerciseStatus {
             touched: self.last_act_at.max(self.drafts.last_changed()),
-            finished: self.attempt.is_finished(),
-            score: self.attempt.score(),
+            finished: self.attempt.is_all_answered(),
+            score: self.score().unwrap_or(0.0),
+            is_marked_later: self.attempt.is_marked_later(),
             is_score_secret: self.attempt.length().is_none(),
         }
     }
@@ -213,8 +233,21 @@ impl ExerciseSession {
     /// This exercise's entries since it was last started afresh.
     fn entries<'a>(
         target: &'a LogTarget,
-        id: &'a str,
+        posed: &'a PosedExercise,
     ) -> impl DoubleEndedIterator<Item = &'a LogEntry> {
+        // A served set may be edited during its exam. Work on another automaton stays in the log, but
+        // only answers to a corrected reference carry over.
+        let served = match target {
+            LogTarget::Submission(log)
+                if log.header().served.is_some() && posed.without_answers().is_none() =>
+            {
+                Some((log.header(), fingerprint(posed)))
+            }
+            LogTarget::Submission(_) | LogTarget::Progress(_) => None,
+        };
+        let is_current = move |entry: &LogEntry| {
+            served.as_ref().is_none_or(|(header, now)| header.fingerprint_at(entry) == Some(now))
+        };
         let entries = match target {
             LogTarget::Progress(log) => log
                 .entries()
@@ -223,6 +256,6 @@ impl ExerciseSession {
                 .unwrap_or_default(),
             LogTarget::Submission(log) => log.entries(),
         };
-        entries.iter().filter(move |entry| entry.exercise == id)
+        entries.iter().filter(move |entry| entry.exercise == posed.id && is_current(entry))
     }
 }

@@ -18,7 +18,8 @@ impl ExerciseSession {
 
     /// What has been typed at the step in focus and not accepted.
     pub fn draft(&self) -> &str {
-        self.step().map_or("", |step| self.drafts.text(&step))
+        let typed = self.step().map(|step| self.drafts.text(&step)).filter(|text| !text.is_empty());
+        typed.or_else(|| self.saved_answer()).unwrap_or_default()
     }
 
     /// The draft reaches the disk at [`Self::save_drafts`], or when the session is dropped.
@@ -63,7 +64,7 @@ impl ExerciseSession {
 
     /// The answers that were marked in this attempt, each with its step, the oldest first.
     fn marked_answers(&self) -> impl Iterator<Item = (&StepKey, &String)> {
-        Self::entries(&self.target, &self.posed().id).filter_map(|entry| match &entry.act {
+        Self::entries(&self.target, self.posed()).filter_map(|entry| match &entry.act {
             Act::Answer { step, text, .. } => Some((step, text)),
             _ => None,
         })

@@ -153,6 +153,10 @@ impl DialogueWriter<'_> {
                 "type to replace it, or ← to edit".to_owned()
             }
             _ if CommandLine::parse(&line).is_some() => "a command".to_owned(),
+            _ if self.exercise_screen.is_saved(&line) => "saved".to_owned(),
+            Ok(_) if self.exercise_screen.session.saved_answer().is_some() => {
+                "changed; Enter saves it".to_owned()
+            }
             Ok(value) => format!("read as {}", form.echo(&value, style)),
             Err(_) if line.starts_with(':') => "a command; :help lists them".to_owned(),
             Err(error) => error.message,
@@ -192,6 +196,7 @@ impl DialogueWriter<'_> {
             Some(Reply::Hint { level, text }) => {
                 self.signed(&format!("Hint {level}/3"), theme.accent(), text)
             }
+            Some(Reply::Unmarked(text)) => self.signed("=", theme.accent(), text),
             Some(Reply::Shown(shown)) => self.shown(shown),
             Some(Reply::Undone) => self.signed("←", theme.accent(), "That step is open again."),
             Some(Reply::Restarted) => self.signed("←", theme.accent(), "Started afresh."),

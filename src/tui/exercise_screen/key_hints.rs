@@ -36,7 +36,7 @@ impl ExerciseScreen {
 
     fn hints_while_answering(&self, table: KeyHint) -> Vec<KeyHint> {
         let (attempt, mark) = (self.session.attempt(), self.session.mark());
-        let is_stuck = mark.hints >= 3 || mark.wrong >= 2;
+        let is_stuck = (mark.hints >= 3 || mark.wrong >= 2) && !attempt.is_marked_later();
         let can_try = !attempt.rules().is_exam() || attempt.drill().givens().is_empty();
         let has_figure = !self.view.figures.is_empty();
         let other = self
@@ -63,7 +63,12 @@ impl ExerciseScreen {
             can_try.then(|| KeyHint::of(Command::Try, "try")),
             attempt.is_begun().then(|| KeyHint::of(Command::Lesson, "lesson")),
         ];
-        let check = (!attempt.is_begun()).then(|| KeyHint::new("Enter", "check"));
+        let check = match attempt.is_marked_later() {
+            true if self.is_saved(self.editor.text()) && attempt.is_all_answered() => Some("next"),
+            true => Some("save"),
+            false => (!attempt.is_begun()).then_some("check"),
+        };
+        let check = check.map(|action| KeyHint::new("Enter", action));
         check.into_iter().chain(key_hints.into_iter().flatten()).collect()
     }
 

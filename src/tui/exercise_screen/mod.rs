@@ -42,7 +42,7 @@ struct StepView {
 impl StepView {
     fn of(session: &ExerciseSession) -> Self {
         let style = session.style();
-        let outcome = session.attempt().drill().outcome(style);
+        let outcome = session.outcome();
         let figures = match &outcome {
             Some(outcome) => Vec::from_iter(outcome.figure.clone()),
             None => session.figures(),
@@ -201,7 +201,9 @@ impl ExerciseScreen {
             }
             return None;
         }
-        if self.view.outcome.is_some() {
+        if self.view.outcome.is_some()
+            || self.is_saved(&line) && self.session.attempt().is_all_answered()
+        {
             return Some(ScreenRequest::Command(Command::Skip));
         }
         if self.session.was_marked_wrong(&line) {

@@ -33,6 +33,11 @@ impl ExerciseScreen {
         self.keep_draft();
     }
 
+    /// Whether `line` is the answer that is saved at this step, to be marked later.
+    pub(super) fn is_saved(&self, line: &str) -> bool {
+        self.session.saved_answer() == Some(line)
+    }
+
     pub(super) fn select_if_marked_wrong(&mut self) {
         if self.session.was_marked_wrong(self.editor.text()) {
             self.editor.select();

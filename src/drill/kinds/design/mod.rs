@@ -28,7 +28,7 @@ pub static KIND: Kind = Kind {
     ]],
     build,
     generator: Some(sample::variant),
-    hooks: KindHooks::NONE,
+    hooks: KindHooks { without_answers, ..KindHooks::NONE },
     #[cfg(test)]
     tests: tests::TESTS,
 };
@@ -112,6 +112,12 @@ fn build(problem: &Problem) -> Result<Drill, ProblemError> {
         handed_in: None,
         step_plan,
     }))
+}
+
+/// The empty language stands in for the reference. Guided steps go, as their words come from it.
+fn without_answers(problem: &Problem) -> Option<Problem> {
+    let options = Problem { values: problem.values.clone(), ..Problem::default() };
+    Some(Problem::new(GivenLanguage::placeholder(problem.alphabet()?), options))
 }
 
 /// The minimal DFA, without its dead state if that is one too many, or else the author's NFA.
