@@ -15,6 +15,8 @@ mod lines;
 mod notation;
 mod random;
 mod regex;
+mod roster;
+mod serve;
 mod session;
 mod syntax;
 mod table;

@@ -50,6 +50,16 @@ pub fn normalize(text: &str) -> String {
         .collect()
 }
 
+/// Lower-case `text` as it is typed on a keyboard that has no accents.
+pub fn without_accents(text: &str) -> String {
+    const LETTERS: [(char, &str); 7] =
+        [('ß', "ss"), ('æ', "ae"), ('œ', "oe"), ('ø', "o"), ('ł', "l"), ('đ', "d"), ('ı', "i")];
+    // Only the accents of European scripts go. In other scripts a mark makes another letter.
+    let bare: String =
+        text.nfd().filter(|mark| !('\u{300}'..='\u{36f}').contains(mark)).nfc().collect();
+    LETTERS.iter().fold(bare, |text, &(letter, plain)| text.replace(letter, plain))
+}
+
 /// Replaces control characters, which could move the cursor or change colours. Line breaks stay.
 pub fn printable(text: &str) -> String {
     text.chars()

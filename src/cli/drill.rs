@@ -1,27 +1,25 @@
 //! `kleene drill` and `kleene review`: generated exercises, one after another.
 
-use std::hash::{BuildHasher, RandomState};
 use std::io::{self, Write};
 
-use anyhow::Context;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use super::front_end::FrontEndFlags;
 use super::front_end::user_progress;
 use super::options::{CommandStatus, GlobalOptions};
 use crate::drill::Kind;
-use crate::exercise::{Exercise, Level};
-use crate::session::{ExerciseList, ProgressReport, ReviewExercises};
+use crate::exercise::Level;
+use crate::session::Series;
 use crate::text;
 
 #[derive(Debug, clap::Args)]
 pub struct DrillArgs {
     #[arg(value_parser = kind_names(), ignore_case = true)]
-    kind: String,
+    pub kind: &'static Kind,
     #[arg(long, value_parser = levels(), default_value = "medium", ignore_case = true)]
-    level: Level,
+    pub level: Level,
     #[command(flatten)]
-    series: SeriesArgs,
+    pub series: SeriesArgs,
 }
 
 #[derive(Debug, clap::Args)]
@@ -33,7 +31,7 @@ pub struct SeriesArgs {
     #[arg(long, value_name = "N")]
     count: Option<usize>,
     #[command(flatten)]
-    front_end: FrontEndFlags,
+    pub front_end: FrontEndFlags,
 }
 
 fn levels() -> impl TypedValueParser<Value = Level> {
@@ -41,67 +39,35 @@ fn levels() -> impl TypedValueParser<Value = Level> {
         .try_map(|name| Level::named(&name).ok_or("there is no such level"))
 }
 
-fn kind_names() -> PossibleValuesParser {
+fn kind_names() -> impl TypedValueParser<Value = &'static Kind> {
     PossibleValuesParser::new(
         Kind::with_generators()
             .map(|kind| PossibleValue::new(kind.name).help(text::to_ascii(kind.title))),
     )
+    .try_map(|name| Kind::named(&name.to_lowercase()).ok_or("there is no such kind"))
 }
 
 impl SeriesArgs {
-    /// A seed that is short enough to read off an exercise's id and type again.
-    fn seed(&self) -> u64 {
-        self.seed.unwrap_or_else(|| RandomState::new().hash_one(()) % 1_000_000)
-    }
-
-    /// Unless a seed fixes the series, one that was left unfinished comes first: the latest whose
-    /// id starts with `family`.
-    fn run(
-        &self,
-        title: String,
-        family: &str,
-        exercises: impl Iterator<Item = Exercise> + 'static,
-        options: &GlobalOptions,
-    ) -> anyhow::Result<CommandStatus> {
-        let progress_dir = user_progress();
-        let resumed = self.seed.is_none().then(|| progress_dir.left_unfinished(family)).flatten();
-        let supply = resumed.into_iter().chain(exercises).take(self.count.unwrap_or(usize::MAX));
-        self.front_end.run(
-            ExerciseList::generated(title, Box::new(supply), progress_dir),
-            None,
-            options,
-        )
+    pub fn series(&self) -> Series {
+        Series { seed: self.seed, count: self.count }
     }
 }
 
 pub fn run(args: &DrillArgs, options: &GlobalOptions) -> anyhow::Result<CommandStatus> {
-    let kind = Kind::named(&args.kind.to_lowercase()).context("there is no such kind")?;
-    let (level, first) = (args.level, args.series.seed());
-    // A seed that is given must give the same exercises in every release.
-    let generate = if args.series.seed.is_some() {
-        Exercise::generated
-    } else {
-        Exercise::generated_unpredictably
-    };
-    let exercises = (0..).map(move |offset| generate(kind, level, first.wrapping_add(offset)));
-    let family = format!("{}-{}-", kind.name, level.name());
-    args.series.run(format!("Drill, {}", level.name()), &family, exercises, options)
+    let list = args.series.series().drill(args.kind, args.level, user_progress());
+    args.series.front_end.run(list, None, options)
 }
 
-pub fn review(series: &SeriesArgs, options: &GlobalOptions) -> anyhow::Result<CommandStatus> {
-    let progress_dir = user_progress();
-    if ProgressReport::read(&progress_dir).recurring().is_empty() {
-        let mut out: Box<dyn Write> = if series.front_end.is_json() {
-            Box::new(io::stderr())
-        } else {
-            Box::new(io::stdout())
-        };
-        writeln!(
-            out,
-            "Nothing to review: no recent mistake of yours is left. For more practice, try \
-             `kleene drill subset`."
-        )?;
-        return Ok(CommandStatus::Success);
+pub fn review(args: &SeriesArgs, options: &GlobalOptions) -> anyhow::Result<CommandStatus> {
+    if let Some(list) = args.series().review(user_progress()) {
+        return args.front_end.run(list, None, options);
     }
-    series.run("Review".to_owned(), "", ReviewExercises::new(progress_dir, series.seed()), options)
+    let mut out: Box<dyn Write> =
+        if args.front_end.is_json() { Box::new(io::stderr()) } else { Box::new(io::stdout()) };
+    writeln!(
+        out,
+        "Nothing to review: no recent mistake of yours is left. For more practice, try \
+         `kleene drill subset`."
+    )?;
+    Ok(CommandStatus::Success)
 }

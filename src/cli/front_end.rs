@@ -25,6 +25,10 @@ impl FrontEndFlags {
         self.json
     }
 
+    pub fn is_plain(self) -> bool {
+        self.plain
+    }
+
     /// With `only`, opens that exercise at once, afresh if it is finished.
     pub fn run(
         self,
@@ -77,7 +81,7 @@ pub fn user_progress() -> ProgressDir {
 }
 
 /// A quota on file size must show as a failed write, which is handled, and not kill the program.
-fn survive_file_size_limit() -> io::Result<()> {
+pub fn survive_file_size_limit() -> io::Result<()> {
     #[cfg(unix)]
     signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Default::default())?;
     Ok(())

@@ -121,7 +121,7 @@ fn open(argument: &str, options: &GlobalOptions) -> Result<LanguageInput, LoadEr
     let path = Path::new(argument);
     let source = if argument == "-" {
         let source = SourceFile::read("standard input", io::stdin().lock())?;
-        if is_regex(&source) {
+        if source.is_one_regex() {
             return Ok(LanguageInput::Regex(source));
         }
         source
@@ -181,12 +181,6 @@ fn doubts(source: &Arc<SourceFile>, regex: &Regex, certain: &Alphabet) -> Diagno
         findings.warn(&doubt.span, message);
     }
     findings
-}
-
-/// One line with no key in it, such as `--to regex` prints.
-fn is_regex(source: &SourceFile) -> bool {
-    let text = source.text.trim();
-    !(text.is_empty() || source.is_xml() || text.contains(['\n', ':']))
 }
 
 fn symbols_of(inputs: &[LanguageInput], plus: PlusMeaning) -> Result<Alphabet, LoadError> {

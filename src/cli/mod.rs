@@ -15,7 +15,9 @@ mod practice;
 mod progress;
 mod publish;
 mod schema;
+mod serve;
 mod solve;
+mod student_command;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -53,6 +55,10 @@ enum CliCommand {
     Exam(exam::ExamArgs),
     /// Score submissions by replaying their answers
     Grade(grade::GradeArgs),
+    /// Serve a class over SSH, with the sets and the marks kept here
+    Serve(serve::ServeArgs),
+    /// Print each student's code for the class server, making those that are missing
+    Codes(serve::CodesArgs),
     /// Write the students' copy of a set, without its hidden answers
     Publish(publish::PublishArgs),
     /// Write a commented starter set
@@ -85,6 +91,8 @@ pub fn run() -> ExitCode {
         Some(CliCommand::Progress(args)) => progress::run(&args, &options),
         Some(CliCommand::Exam(args)) => exam::run(&args, &options),
         Some(CliCommand::Grade(args)) => grade::run(&args, &options),
+        Some(CliCommand::Serve(args)) => serve::run(&args),
+        Some(CliCommand::Codes(args)) => serve::codes(&args),
         Some(CliCommand::Publish(args)) => publish::run(&args, &options),
         Some(CliCommand::New(args)) => new::run(&args, &options),
         Some(CliCommand::Check(args)) => check::run(&args, &options),

@@ -8,6 +8,7 @@ use anyhow::{Context, ensure};
 
 use super::options::{CommandStatus, GlobalOptions};
 use crate::exercise::{self, ExerciseSet};
+use crate::roster::Roster;
 use crate::session::fingerprint;
 use crate::text;
 
@@ -18,10 +19,21 @@ pub struct PublishArgs {
     /// The copy to write, and to hand out
     #[arg(long, value_name = "FILE")]
     out: PathBuf,
+    /// Give this student the extra time and the extension that the roster has for them
+    #[arg(long, value_name = "LOGIN", requires = "roster")]
+    student: Option<String>,
+    /// A CSV with the columns login, and time or extension
+    #[arg(long, value_name = "FILE", requires = "student")]
+    roster: Option<PathBuf>,
 }
 
 pub fn run(args: &PublishArgs, options: &GlobalOptions) -> anyhow::Result<CommandStatus> {
-    let (set, out) = (exercise::load_file(&args.set, &options.budget())?, args.out.display());
+    let (mut set, out) = (exercise::load_file(&args.set, &options.budget())?, args.out.display());
+    if let Some((roster, login)) = args.roster.as_ref().zip(args.student.as_ref()) {
+        let allowance = Roster::open(roster)?.find_login(login).map(|entry| entry.allowance);
+        set.exam =
+            set.exam.with(allowance.with_context(|| format!("the roster has no login `{login}`"))?);
+    }
     let is_copy = |text: String| text.starts_with(exercise::COPY_PREFACE);
     ensure!(
         !args.out.exists() || fs::read_to_string(&args.out).is_ok_and(is_copy),

@@ -163,6 +163,22 @@ impl<'d> Question<'d> {
         }
     }
 
+    /// Judges an answer that was not typed, such as an automaton from a file.
+    pub fn check_value(&self, given: Value) -> Result<CheckedAnswer, LimitExceeded> {
+        let verdict = self.construction.judge(
+            self.position,
+            &self.expected(),
+            &given,
+            &mut Budget::for_answer(),
+        )?;
+        Ok(match verdict {
+            Verdict::Right => CheckedAnswer::Right(given),
+            Verdict::Wrong { witness, objection } => {
+                CheckedAnswer::Wrong(WrongAnswer { given, witness, objection })
+            }
+        })
+    }
+
     pub fn partial_credit(&self, wrong: &WrongAnswer) -> f64 {
         self.construction.partial_credit(self.position, wrong)
     }

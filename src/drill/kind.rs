@@ -37,6 +37,8 @@ pub struct KindHooks {
     pub why_trivial: fn(&GivenLanguage) -> Option<&'static str>,
     /// Whether unreachable states are part of the task, so that `check` does not warn of them.
     pub allows_unreachable_states: bool,
+    /// Whether a student's own file, with an automaton or a regex in it, can answer the last step.
+    pub takes_own_file: bool,
     /// The problem to pose when a student opens a file that holds only this automaton.
     pub problem_for_automaton: fn(&GivenLanguage) -> Problem,
     /// The options for `kleene drill` without a seed, so that the level gives no answer away.
@@ -52,6 +54,7 @@ impl KindHooks {
     pub const NONE: Self = Self {
         why_trivial: |_| None,
         allows_unreachable_states: false,
+        takes_own_file: false,
         problem_for_automaton: |given| Problem::new(given.clone(), Problem::default()),
         unpredictable_options: Problem::default,
         without_answers: |_| None,

@@ -25,7 +25,6 @@ impl Default for ExamRules {
 
 impl ExamRules {
     /// The rules for a student who has `allowance`. Extra time is rounded up to a whole minute.
-    #[allow(dead_code)]
     pub fn with(self, allowance: Allowance) -> Self {
         // Without the margin, 1.1 times 50 minutes would come to 56.
         let stretch = |minutes: u32| (f64::from(minutes) * allowance.time - 1e-6).ceil() as u32;

@@ -14,7 +14,6 @@ pub struct ExerciseSet {
     pub notation: Notation,
     pub exam: ExamRules,
     /// Whether the file has an `exam:` block. A class server lets no one practise such a set early.
-    #[allow(dead_code)]
     pub is_graded: bool,
     /// Their ids are distinct.
     pub exercises: Vec<Exercise>,

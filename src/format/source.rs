@@ -59,6 +59,12 @@ impl SourceFile {
         Err(findings.into())
     }
 
+    /// Whether this is one line with no key in it, as `convert --to regex` prints.
+    pub fn is_one_regex(&self) -> bool {
+        let text = self.text.trim();
+        !(text.is_empty() || self.is_xml() || text.contains(['\n', ':']))
+    }
+
     pub fn is_xml(&self) -> bool {
         let text = self.text.trim_start();
         text.starts_with('<') && !text.starts_with("<<")

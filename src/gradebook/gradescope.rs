@@ -37,6 +37,9 @@ pub fn results(grades: &[SubmissionGrade]) -> Json {
 
 fn test(exercise: &ExerciseGrade) -> Json {
     let output = match exercise {
+        ExerciseGrade { file: Some(_), share, .. } => {
+            if *share < 1.0 { "Not right." } else { "Right." }.to_owned()
+        }
         ExerciseGrade { finished: true, penalties, .. } => format!("Finished with {penalties}."),
         ExerciseGrade { begun: true, penalties, .. } => {
             format!("Not finished; {penalties} so far.")

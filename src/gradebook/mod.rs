@@ -2,8 +2,6 @@
 //! format takes care that they stay text.
 
 pub mod gradescope;
-mod roster;
+
 pub mod spreadsheet;
 pub mod tables;
-
-pub use roster::Roster;

@@ -24,15 +24,24 @@ fn out_of(score: Option<f64>, max: f64) -> String {
 
 /// One row for each file.
 pub fn grades(grades: &[SubmissionGrade], style: PrintOptions) -> String {
+    let is_served = grades.iter().all(|grade| grade.login.is_some());
     let rows = grades.iter().map(|grade| {
+        let stopped =
+            grade.stopped_at.as_ref().filter(|_| is_served).map(|at| format!("is at {at}"));
         row([
             text::elide(&grade.name(), WIDEST_CELL),
             out_of(grade.score, grade.max),
-            grade.file.display().to_string(),
-            grade.remarks().join("; "),
+            grade
+                .login
+                .clone()
+                .filter(|_| is_served)
+                .unwrap_or_else(|| grade.file.display().to_string()),
+            stopped.iter().chain(grade.remarks()).join("; "),
         ])
     });
-    Table::new(["student", "points", "file", "remarks"], rows).displayed(style).to_string()
+    Table::new(["student", "points", if is_served { "login" } else { "file" }, "remarks"], rows)
+        .displayed(style)
+        .to_string()
 }
 
 pub fn report(report: &ClassReport, style: PrintOptions) -> String {

@@ -5,14 +5,18 @@ mod class;
 mod files;
 mod grade;
 mod grader;
+mod identity;
+mod own_file;
 mod replay;
 mod report;
 #[cfg(test)]
 pub mod tests;
+mod uploads;
 
-pub use class::choose_among_duplicates;
-pub use files::find_submissions;
+pub use class::choose_files;
+pub use files::{FoundFiles, HandedInFile, find_submissions};
 pub use grade::{ExerciseGrade, SubmissionGrade};
 pub use grader::Grader;
+pub use identity::{StudentIdentity, roster_mismatches};
 pub use replay::{GradeDetail, ReplayedAct};
 pub use report::ClassReport;

@@ -10,7 +10,7 @@ use crate::drill::{Mistake, StepKey};
 use crate::exercise::{ExamRules, Exercise, ExerciseSet, PosedExercise};
 use crate::notation::Notation;
 use crate::session::{
-    Act, ActRefusal, Attempt, AttemptMode, ExamHeader, JudgedAct, LogEntry, fingerprint,
+    Act, ActRefusal, Attempt, AttemptMode, ExamHeader, JudgedAct, LogEntry, Timestamp, fingerprint,
 };
 use crate::syntax::SyntaxError;
 use crate::text;
@@ -73,6 +73,8 @@ impl From<ActVerdict> for ActOutcome {
 
 pub struct SubmissionReplay<'a> {
     set: &'a ExerciseSet,
+    /// The last moment at which an act counts.
+    deadline: Option<Timestamp>,
     header: &'a ExamHeader,
     /// One for each exercise of the set that can be scored.
     exercises: Vec<Option<ExerciseReplay>>,
@@ -97,14 +99,14 @@ struct ExerciseReplay {
 impl<'a> SubmissionReplay<'a> {
     pub fn new(
         set: &'a ExerciseSet,
+        rules: ExamRules,
         header: &'a ExamHeader,
         posed: Vec<Option<Arc<PosedExercise>>>,
         detail: GradeDetail,
     ) -> Self {
         // A student who had fewer attempts saw the step filled in sooner, and went on from there.
-        let attempts = set.exam.attempts.min(header.attempts);
-        let rules =
-            AttemptMode::Exam(ExamRules { attempts, feedback: header.feedback, ..set.exam });
+        let (attempts, deadline) = (rules.attempts.min(header.attempts), header.deadline(rules));
+        let rules = AttemptMode::Exam(ExamRules { attempts, feedback: header.feedback, ..rules });
         let replay = |posed: Arc<PosedExercise>| ExerciseReplay {
             fingerprint: fingerprint(&posed),
             is_regraded: false,
@@ -116,6 +118,7 @@ impl<'a> SubmissionReplay<'a> {
         };
         Self {
             set,
+            deadline,
             header,
             exercises: posed.into_iter().map(|it| it.map(replay)).collect(),
             detail,
@@ -123,7 +126,7 @@ impl<'a> SubmissionReplay<'a> {
     }
 
     pub fn run(mut self, entries: &[LogEntry], grade: &mut SubmissionGrade) {
-        let deadline = self.header.deadline(self.set.exam);
+        let deadline = self.deadline;
         let in_time = entries.iter().take_while(|entry| deadline.is_none_or(|end| entry.at <= end));
         let in_time = in_time.count();
         let replaced = replaced(&entries[..in_time]);
@@ -142,7 +145,16 @@ impl<'a> SubmissionReplay<'a> {
             let late = text::count(entries.len() - in_time, "answer");
             grade.notes.push(format!("{late} came after the deadline, and did not count"));
         }
+        let last = entries[..in_time].last();
+        grade.finished_at = last.map(|last| last.at);
+        grade.stopped_at = last.and_then(|last| self.open_step_in(&last.exercise));
         self.total(grade);
+    }
+
+    fn open_step_in(&self, id: &str) -> Option<String> {
+        let replay =
+            self.exercises.iter().flatten().find(|replay| replay.attempt.posed().id == id)?;
+        Some(format!("`{id}`, {}", replay.attempt.drill().questions().next()?.step().key))
     }
 
     fn play(&mut self, entry: &LogEntry) -> ActOutcome {
@@ -283,8 +295,7 @@ fn replaced(entries: &[LogEntry]) -> BTreeSet<usize> {
 }
 
 fn tally(exercise: &Exercise, replay: Option<ExerciseReplay>) -> ExerciseGrade {
-    let blank =
-        ExerciseGrade { id: exercise.id.clone(), max: exercise.points, ..ExerciseGrade::default() };
+    let blank = ExerciseGrade::blank(exercise);
     let Some(ExerciseReplay { attempt, mistakes, .. }) = replay else { return blank };
     let share = attempt.score();
     ExerciseGrade {

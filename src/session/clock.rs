@@ -36,6 +36,11 @@ impl Timestamp {
         Self(self.0.saturating_add(u64::try_from(span.as_micros()).unwrap_or(u64::MAX)))
     }
 
+    /// To the second, as in `2027-03-01T16:00:00Z`.
+    pub fn in_iso_form(self) -> String {
+        jiff::Timestamp::from(self).strftime("%Y-%m-%dT%H:%M:%SZ").to_string()
+    }
+
     /// The time since `earlier`, or zero if the clock went backwards.
     pub fn since(self, earlier: Self) -> Duration {
         Duration::from_micros(self.0.saturating_sub(earlier.0))

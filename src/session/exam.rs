@@ -21,7 +21,6 @@ pub enum TimeLimit {
     /// By its minutes alone. The grader says whether it was late, as only the roster knows of extensions.
     Local(ExamRules),
     /// By its minutes or when it is due. The function gives the student's rules as they are now.
-    #[allow(dead_code)]
     Served(Arc<dyn Fn() -> ExamRules + Send + Sync>),
 }
 
@@ -51,6 +50,8 @@ pub enum ExamError {
     OtherSet(PathBuf),
     #[error("this exam opens on {}", format_moment(*.0))]
     NotOpen(jiff::Timestamp),
+    #[error("this exam was due on {}", format_moment(*.0))]
+    PastDue(Timestamp),
     #[error("exercise `{id}`: {error}")]
     CannotBePosed { id: String, error: ProblemError },
 }
@@ -123,8 +124,17 @@ impl Exam {
         let mut log = exam.log();
         if log.read()? {
             exam.resume(log.header())?;
+        } else {
+            exam.check_not_past_due()?;
         }
         Ok(exam)
+    }
+
+    /// An exam that is begun too late would use up the one attempt, which an extension may yet allow.
+    fn check_not_past_due(&self) -> Result<(), ExamError> {
+        let passed =
+            self.time_limit.deadline(&self.header).filter(|&end| end <= self.header.started);
+        passed.map_or(Ok(()), |due| Err(ExamError::PastDue(due)))
     }
 
     /// Where a submission goes if no path is given: in the current folder, whatever the name holds.
@@ -137,6 +147,7 @@ impl Exam {
     pub fn begin(&mut self) -> Result<Vec<String>, ExamError> {
         if !self.begun {
             self.header.started = self.clock.now();
+            self.check_not_past_due()?;
         }
         let mut log = self.log();
         log.lock()?;

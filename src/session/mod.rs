@@ -8,6 +8,7 @@
 
 mod act;
 mod attempt;
+mod class_folder;
 mod clock;
 mod credit;
 mod disk_sync;
@@ -24,6 +25,7 @@ mod progress_report;
 mod reply;
 mod review;
 mod saved_answers;
+mod series;
 mod set_watcher;
 mod student;
 #[cfg(test)]
@@ -32,10 +34,11 @@ mod word_run;
 
 pub use act::{Act, LogEntry};
 pub use attempt::{ActRefusal, Attempt, AttemptMode, JudgedAct};
+pub use class_folder::ClassFolder;
 pub use clock::{Clock, Timestamp, format_duration, format_moment};
-pub use credit::Penalties;
-pub use exam::Exam;
-pub use exam_header::ExamHeader;
+pub use credit::{Penalties, StepCredit};
+pub use exam::{Exam, ExamError, TimeLimit};
+pub use exam_header::{ExamHeader, ServedTo};
 pub use exercise_list::{ExerciseEntry, ExerciseList};
 pub use exercise_session::{ExamStopped, ExerciseSession};
 pub use fingerprint::fingerprint;
@@ -45,6 +48,7 @@ pub use progress_dir::{ExerciseStatus, ProgressDir};
 pub use progress_report::ProgressReport;
 pub use reply::{Reply, SEEN_IN_RUN, ShownAnswer};
 pub use review::ReviewExercises;
+pub use series::Series;
 pub use set_watcher::SetWatcher;
 pub use student::StudentName;
 pub use word_run::WordRun;

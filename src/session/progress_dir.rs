@@ -76,6 +76,13 @@ impl ProgressDir {
         Self { folder: data.join("progress"), clock }
     }
 
+    /// The bytes that the logs take, counting each file and folder as at least one block.
+    pub fn size(&self) -> u64 {
+        const BLOCK: u64 = 4096;
+        let entries = walkdir::WalkDir::new(&self.folder).into_iter().flatten();
+        entries.filter_map(|entry| Some(entry.metadata().ok()?.len().max(BLOCK))).sum()
+    }
+
     pub fn clock(&self) -> &Clock {
         &self.clock
     }

@@ -10,7 +10,7 @@ use crate::text;
 
 const LONGEST: usize = 200;
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(try_from = "String")]
 pub struct StudentName(String);
 
@@ -20,15 +20,13 @@ impl StudentName {
         self.0.to_lowercase()
     }
 
-    /// The key with "Last, First" turned round, to match the names of a class with each other.
-    pub fn first_name_first(&self) -> String {
-        let key = self.key();
-        match key.split_once(',') {
-            Some((last, first)) => {
-                [first, last].into_iter().flat_map(str::split_whitespace).join(" ")
-            }
-            None => key,
-        }
+    /// The words of the name without case, accents or punctuation, and with "Last, First" turned
+    /// round. Two spellings of one name have the same words.
+    pub fn words(&self) -> Vec<String> {
+        let (last, first) = self.0.split_once(',').unwrap_or((&self.0, ""));
+        let plain = text::without_accents(&format!("{first} {last}").to_lowercase());
+        let words = plain.split([' ', '-']).map(|word| word.replace(['\'', '’', '.', ','], ""));
+        words.filter(|word| !word.is_empty()).collect()
     }
 }
 

@@ -18,11 +18,30 @@ pub enum InputEvent {
     Closed,
 }
 
+/// Where keys, pastes and resizes come from.
+pub trait EventSource {
+    /// The next event, or `None` if none comes by `deadline`. Without one, waits for ever.
+    fn next_by(&mut self, deadline: Option<Instant>) -> Option<InputEvent>;
+}
+
+impl EventSource for Receiver<InputEvent> {
+    fn next_by(&mut self, deadline: Option<Instant>) -> Option<InputEvent> {
+        let Some(deadline) = deadline else {
+            return Some(self.recv().unwrap_or(InputEvent::Closed));
+        };
+        match self.recv_timeout(deadline.saturating_duration_since(Instant::now())) {
+            Ok(event) => Some(event),
+            Err(RecvTimeoutError::Timeout) => None,
+            Err(RecvTimeoutError::Disconnected) => Some(InputEvent::Closed),
+        }
+    }
+}
+
 /// Returns when the app ends or the input closes, with the drafts saved.
 pub fn run<B: Backend>(
     app: &mut App,
     screen: &mut Terminal<B>,
-    events: &Receiver<InputEvent>,
+    events: &mut impl EventSource,
 ) -> Result<(), B::Error> {
     let (mut timer, mut paste) = (TickTimer::default(), PasteDetector::default());
     while app.is_running() {
@@ -33,17 +52,15 @@ pub fn run<B: Backend>(
         }
         let deadline = timer.deadline().into_iter().chain(paste.deadline()).min();
         // Keys that are already waiting, as in a paste, are taken before anything is drawn.
-        let next = match events.try_recv() {
-            Ok(event) => Ok(event),
-            Err(_) => {
-                screen.draw(|frame| app.draw(frame))?;
-                wait(events, deadline)
-            }
-        };
+        let mut next = events.next_by(Some(Instant::now()));
+        if next.is_none() {
+            screen.draw(|frame| app.draw(frame))?;
+            next = events.next_by(deadline);
+        }
         match next {
-            Ok(InputEvent::Terminal(event, at)) => deliver(paste.push(event, at), app),
-            Ok(InputEvent::Closed) => break,
-            Err(deadline) => deliver(paste.idle_until(deadline), app),
+            Some(InputEvent::Terminal(event, at)) => deliver(paste.push(event, at), app),
+            Some(InputEvent::Closed) => break,
+            None => deliver(paste.idle_until(deadline.unwrap_or_else(Instant::now)), app),
         }
     }
     deliver(paste.flush(), app);
@@ -56,15 +73,5 @@ fn deliver(events: Vec<Event>, app: &mut App) {
         if app.is_running() {
             app.handle(&event);
         }
-    }
-}
-
-/// The next event, or `deadline` as the error if none comes by then.
-fn wait(events: &Receiver<InputEvent>, deadline: Option<Instant>) -> Result<InputEvent, Instant> {
-    let Some(deadline) = deadline else { return Ok(events.recv().unwrap_or(InputEvent::Closed)) };
-    match events.recv_timeout(deadline.saturating_duration_since(Instant::now())) {
-        Ok(event) => Ok(event),
-        Err(RecvTimeoutError::Timeout) => Err(deadline),
-        Err(RecvTimeoutError::Disconnected) => Ok(InputEvent::Closed),
     }
 }

@@ -4,11 +4,13 @@
 //! the terminal of this process.
 
 mod app;
-mod event_loop;
+pub mod event_loop;
 mod exercise_screen;
 mod keys;
 mod line_editor;
 mod list_screen;
+pub mod menu;
+pub mod modes;
 mod paste;
 mod request;
 mod search;

@@ -5,18 +5,16 @@ use std::sync::mpsc::{self, Sender};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use crossterm::event::{self, DisableBracketedPaste, EnableBracketedPaste};
-use crossterm::terminal::{self, EnterAlternateScreen, LeaveAlternateScreen};
-use crossterm::{cursor, execute};
+use crossterm::{event, terminal};
 use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
 
-use super::App;
 use super::event_loop::{self, InputEvent};
+use super::{App, modes};
 
 /// Runs `app` on the terminal of this process, until it ends or the terminal goes.
 pub fn run(app: &mut App) -> io::Result<()> {
-    let (sender, events) = mpsc::channel();
+    let (sender, mut events) = mpsc::channel();
     #[cfg(unix)]
     let signals = forward_signals(sender.clone())?;
     let raw = RawModeGuard::enter()?;
@@ -24,7 +22,7 @@ pub fn run(app: &mut App) -> io::Result<()> {
     event::poll(Duration::ZERO)?;
     thread::spawn(move || forward_events(&sender));
     let mut screen = Terminal::new(CrosstermBackend::new(BufWriter::new(io::stdout())))?;
-    event_loop::run(app, &mut screen, &events)?;
+    event_loop::run(app, &mut screen, &mut events)?;
     drop((screen, raw));
     #[cfg(unix)]
     if let Ok(signal) = signals.try_recv() {
@@ -67,9 +65,7 @@ impl RawModeGuard {
         }));
         terminal::enable_raw_mode()?;
         let session = Self;
-        execute!(io::stdout(), EnterAlternateScreen)?;
-        // Older Windows consoles have no bracketed paste, and a paste then comes as keys.
-        let _ = execute!(io::stdout(), EnableBracketedPaste);
+        modes::enter(&mut io::stdout())?;
         Ok(session)
     }
 }
@@ -85,8 +81,7 @@ impl Drop for RawModeGuard {
 
 /// Each part is tried even if the one before fails.
 fn restore() {
-    let _ = execute!(io::stdout(), DisableBracketedPaste);
-    let _ = execute!(io::stdout(), LeaveAlternateScreen, cursor::Show);
+    modes::leave(&mut io::stdout());
     let _ = terminal::disable_raw_mode();
 }
 

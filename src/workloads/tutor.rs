@@ -28,6 +28,22 @@ pub fn key_to_frame(data: &Path) -> anyhow::Result<Vec<(Duration, bool)>> {
     Ok(times)
 }
 
+/// The id of each exercise of the course, with the keys that answer it rightly.
+pub fn right_answers(data: &Path) -> anyhow::Result<Vec<(String, String)>> {
+    let (mut list, mut scripts) = (course(data)?, Vec::new());
+    for index in 0..list.entries().len() {
+        let id = list.entries()[index].exercise.id.clone();
+        let (mut driver, mut typed) =
+            (TestDriver::new(&mut list, Some(index), (80, 24)), String::new());
+        while let Some(keys) = driver.right_keys() {
+            typed.extend(keys.iter().map(|key| key.as_char().unwrap_or('\r')));
+            keys.into_iter().for_each(|key| driver.press(key));
+        }
+        scripts.push((id, typed));
+    }
+    Ok(scripts)
+}
+
 /// Works through the course again and again, until `answers` answers are logged in `data`.
 pub fn log_answers(data: &Path, answers: usize) -> anyhow::Result<()> {
     let (mut list, mut logged) = (course(data)?, 0);

@@ -34,9 +34,11 @@ fn a_renamed_file_is_scored_in_points_under_the_name_inside_it() {
             {"id": "pair", "score": 5.75, "max": 6.0, "finished": true, "wrong": 1, "hints": 0, "filled_in": 0},
             {"id": "parity", "score": 2.0, "max": 8.0, "finished": false, "wrong": 0, "hints": 0, "filled_in": 1},
         ],
-        "error": null, "notes": [], "taken": true,
+        "error": null, "notes": [], "taken": true, "finished_at": null, "late": false,
     }]);
-    assert_eq!(workspace.grades(&["grace_1234.txt"]), (0, expected));
+    let (status, mut rows) = workspace.grades(&["grace_1234.txt"]);
+    rows[0]["finished_at"].take().as_str().unwrap().parse::<jiff::Timestamp>().unwrap();
+    assert_eq!((status, rows), (0, expected));
 }
 
 #[test]

@@ -22,12 +22,13 @@ fn csv_has_one_row_for_each_student_and_no_formula() {
         .write("d", "x");
     let run = workspace.run(&["grade", "set.yaml", "b", "a", "@c", "d", "--format", "csv"]);
     let expected = "\
-student,score,max,pair,parity,file,error,notes
-'=1+1,1,14,1,0,a,,\"duplicate: this student has 2 files, and this one is taken\"
-\"Bo, \"\"B\"\"\",6,14,6,0,'@c,,
-,,14,,,d,this is not a kleene submission file,
+student,score,max,pair,parity,file,error,notes,finished_at,late
+'=1+1,1,14,1,0,a,,\"duplicate: this student has 2 files, and this one is taken\",TIME,false
+\"Bo, \"\"B\"\"\",6,14,6,0,'@c,,,TIME,false
+,,14,,,d,this is not a kleene submission file,,,false
 ";
-    assert_eq!((run.status, run.out.as_str()), (1, expected));
+    let time = regex::Regex::new(r"\d{4}-\d\d-\d\dT\d\d:\d\d:\d\dZ").unwrap();
+    assert_eq!((run.status, &*time.replace_all(&run.out, "TIME")), (1, expected));
     assert!(run.err.contains("b: duplicate: this student has 2 files, and a is taken"), "{run:?}");
 }
 
@@ -45,7 +46,6 @@ Student,ID,SIS User ID,SIS Login ID,Section,Week 3
 Points Possible,,,,,14
 \"King, Ada\",11,S11,aking,Tuesday,14
 \"Ito, Bo\",12,S12,bito,Friday,0.75
-Cy Lee,,,,,0
 points possible,,,,,0
 ";
     let semicolons = EXPORT.replace(',', ";").replace("; ", ", ");
@@ -62,7 +62,7 @@ points possible,,,,,0
             "--roster",
             "in/export.csv",
         ]);
-        assert_eq!((run.status, run.out.as_str()), (0, expected));
+        assert_eq!((run.status, run.out.as_str()), (1, expected));
         let warnings = [
             "2 is taken",
             "Cy Lee could be any of 2 students",

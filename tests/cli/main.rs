@@ -13,5 +13,7 @@ mod lines;
 mod manual;
 mod progress;
 mod schema;
+mod serve;
 mod solve;
 mod support;
+mod uploads;

@@ -45,6 +45,11 @@ fn sets_in(folder: &Path) -> Result<Vec<PathBuf>, LoadError> {
     found.ok_or_else(|| LoadError::about(&name, "this folder holds no .yaml or .jff file"))
 }
 
+/// Whether the file at `path` is meant as a set of exercises, even if it has errors.
+pub fn is_set(path: &Path) -> bool {
+    path.is_file() && matches!(contents_of(path), FileContents::Set)
+}
+
 enum FileContents {
     Set,
     Automaton,

@@ -19,7 +19,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 pub use check::{CheckReport, check_file};
-pub use find::find_sets;
+pub use find::{find_sets, is_set};
 pub use schema::schema;
 pub use starter::starter;
 

@@ -6,7 +6,7 @@ use std::time::Duration;
 use itertools::Itertools;
 use serde_json::{Value as Json, json};
 
-use crate::grading::{GradeDetail, Grader, SubmissionGrade};
+use crate::grading::{GradeDetail, SubmissionGrade};
 use crate::random::SeededRng;
 use crate::session::tests::*;
 use crate::session::*;
@@ -34,7 +34,7 @@ const HANDED_IN_SCORE: f64 = 5.75 / 6.0 + 0.5;
 fn grade(bytes: impl AsRef<[u8]>) -> SubmissionGrade {
     let file = tempfile::NamedTempFile::new().unwrap();
     fs::write(&file, bytes).unwrap();
-    Grader::new(&set(RULES, &[PAIR, PARITY])).grade(file.path(), GradeDetail::Answers)
+    super::grade_file(&set(RULES, &[PAIR, PARITY]), file.path(), GradeDetail::Answers)
 }
 
 pub fn forged(text: &str, edit: impl FnOnce(&mut Vec<Json>)) -> String {

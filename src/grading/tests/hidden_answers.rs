@@ -5,7 +5,7 @@ use std::path::Path;
 use tempfile::TempDir;
 
 use crate::exercise::{self, ExerciseSet};
-use crate::grading::{GradeDetail, Grader, SubmissionGrade};
+use crate::grading::{GradeDetail, SubmissionGrade};
 use crate::limits::Budget;
 use crate::session::tests::{PAIR, PAIR_ANSWERS, say, say_all, set};
 use crate::session::{Clock, Exam, ExerciseList, Reply};
@@ -36,7 +36,7 @@ fn take(set: &ExerciseSet, answers: &[&str]) -> TempDir {
 }
 
 fn grade(set: &ExerciseSet, folder: &TempDir) -> SubmissionGrade {
-    Grader::new(set).grade(&folder.path().join("out"), GradeDetail::Answers)
+    super::grade_file(set, &folder.path().join("out"), GradeDetail::Answers)
 }
 
 fn published(set: &ExerciseSet) -> ExerciseSet {

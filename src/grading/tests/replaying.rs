@@ -8,8 +8,8 @@ use super::forged::forged;
 use crate::drill::tests::every_options;
 use crate::drill::{Kind, Problem};
 use crate::exercise::{ExamRules, Exercise, ExerciseSet, ExerciseSource, Level};
+use crate::grading::GradeDetail;
 use crate::grading::replay::ActVerdict;
-use crate::grading::{GradeDetail, Grader};
 use crate::notation::Notation;
 use crate::random::SeededRng;
 use crate::session::tests::*;
@@ -133,7 +133,7 @@ fn the_replayed_score_is_the_one_that_was_seen() {
             let mut student = SimulatedStudent::new(kind, options, path, SeededRng::new(seed));
             let seen = student.work();
             for detail in [GradeDetail::Scores, GradeDetail::Answers] {
-                let grade = Grader::new(&student.set).grade(&student.path, detail);
+                let grade = super::grade_file(&student.set, &student.path, detail);
                 let replayed = (grade.score, grade.error, grade.exercises[0].penalties);
                 assert_eq!(replayed, (Some(seen.score() * 3.0), None, seen.penalties()), "{seed}");
             }
@@ -166,7 +166,7 @@ fn graded(language: &str, text: &str, is_format_1: bool) -> (ActVerdict, f64) {
     });
     let path = folder.path().join("stored");
     fs::write(&path, stored).unwrap();
-    let grade = Grader::new(&set).grade(&path, GradeDetail::Answers);
+    let grade = super::grade_file(&set, &path, GradeDetail::Answers);
     assert_eq!(grade.error, None);
     (grade.answers.unwrap()[0].verdict, grade.score.unwrap())
 }

@@ -166,7 +166,8 @@ fn an_exam_keeps_drafts_out_of_the_submission_and_out_of_sight() {
     drop(driver);
     assert_eq!(names_in(folder.path()), [".ada.kleene.drafts", "ada.kleene"]);
     assert_eq!(fs::read(&submission).unwrap(), header);
-    assert_eq!(find_submissions(&[folder.path().into()], &[]).unwrap(), [submission]);
+    let found = find_submissions(&[folder.path().into()], "set.yaml".as_ref(), None).unwrap();
+    assert_eq!(Vec::from_iter(found.files.into_iter().map(|file| file.path)), [submission]);
 
     let mut list = exam(folder.path());
     let mut driver = begin(&mut list);

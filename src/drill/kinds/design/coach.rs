@@ -104,7 +104,20 @@ impl Coach for DesignDrill {
 }
 
 impl DesignDrill {
-    pub(super) fn broken_rule(&self, automaton: &Automaton) -> Option<PredictedError> {
+    pub(super) fn broken_rule(&self, given: &Value) -> Option<PredictedError> {
+        let other_sort = |sort| {
+            let text = format!("That is {sort}, and {} is wanted.", self.wanted.noun());
+            Some(PredictedError::unnamed(given.clone(), text))
+        };
+        // Only a student's own file can be of the wrong sort.
+        let automaton = match (given, self.wanted) {
+            (Value::Automaton(_), DesignAnswer::Regex) => return other_sort("an automaton"),
+            (Value::Automaton(automaton), _) => &**automaton,
+            (Value::Regex(_), DesignAnswer::Nfa | DesignAnswer::Dfa) => {
+                return other_sort("a regex");
+            }
+            _ => return None,
+        };
         if let Some(choice) =
             automaton.choice_in_words().filter(|_| self.wanted == DesignAnswer::Dfa)
         {

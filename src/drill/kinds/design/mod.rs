@@ -28,7 +28,7 @@ pub static KIND: Kind = Kind {
     ]],
     build,
     generator: Some(sample::variant),
-    hooks: KindHooks { without_answers, ..KindHooks::NONE },
+    hooks: KindHooks { without_answers, takes_own_file: true, ..KindHooks::NONE },
     #[cfg(test)]
     tests: tests::TESTS,
 };
@@ -237,8 +237,7 @@ impl Construction for DesignDrill {
         budget: &mut Budget,
     ) -> Result<Verdict, LimitExceeded> {
         let verdict = Verdict::by_model(expected, given, budget)?;
-        let Value::Automaton(automaton) = given else { return Ok(verdict) };
-        Ok(match self.broken_rule(automaton) {
+        Ok(match self.broken_rule(given) {
             Some(objection) => verdict.but(objection),
             None => verdict,
         })

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::rows::{self, CsvRow};
-use super::{Roster, RosterEntry, allowance};
+use super::{Assignment, Roster, RosterEntry, allowance};
 use crate::exercise::Allowance;
 use crate::format::yaml::brief;
 use crate::format::{Diagnostics, LoadError, SourceFile};
@@ -43,6 +43,9 @@ fn read_table(header: &CsvRow, body: &[CsvRow], findings: &mut Diagnostics) -> R
     let columns = RosterColumns::of(header);
     check_titles(header, findings);
     let (mut entries, mut first_lines) = (Vec::new(), HashMap::new());
+    let is_points =
+        |row: &&CsvRow| row.cells().iter().take(2).any(|cell| title_key(cell) == "pointspossible");
+    let assignments = Assignment::all(header, body.iter().find(is_points));
     let body = body.iter().filter(|row| row.cells() != header.cells());
     for row in body {
         if !is_well_formed(row, header, findings) {
@@ -63,7 +66,7 @@ fn read_table(header: &CsvRow, body: &[CsvRow], findings: &mut Diagnostics) -> R
         }
         entries.push(entry);
     }
-    Roster::new(entries)
+    Roster { assignments, ..Roster::new(entries) }
 }
 
 /// A column's title without case, spaces or punctuation.
