@@ -31,7 +31,11 @@ fn follow(page: &str) {
     let (workspace, mut commands) = (Workspace::new(), 0);
     for (language, body) in blocks_in(page) {
         if language == "yaml" {
-            workspace.write(file_name(&body), &body); continue; } else if language == "csv" { workspace.write(file_name(&body), body.split_once('\n').unwrap().1); }
+            workspace.write(file_name(&body), &body);
+            continue;
+        } else if language == "csv" {
+            workspace.write(file_name(&body), body.split_once('\n').unwrap().1);
+        }
         for example in body.split("$ kleene ").skip(1) {
             let (line, expected) = example.split_once('\n').unwrap();
             let pattern = expected.trim_end().split("...").map(regex::escape).join(".*");
@@ -71,7 +75,8 @@ fn the_authoring_page_leads_to_a_graded_set() {
 
 #[test]
 fn the_grading_page_leads_to_a_gradebook() {
-    follow("grading"); follow("class");
+    follow("grading");
+    follow("class");
 }
 
 #[test]

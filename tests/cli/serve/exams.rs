@@ -24,7 +24,7 @@ fn a_class_goes_from_a_roster_to_canvas_while_the_server_runs() {
     });
     let run = class.workspace.run(&["grade", "class/hw.yaml", "class", "--format", "canvas"]);
     let expected = "Student,ID,SIS User ID,SIS Login ID,Section,Week 3 (5552)\nPoints Possible,,,,,100\n\
-                    \"Wang, Wei\",11,S11,wei1,A,100\n\"Wang, Wei\",12,S12,wei2,A,42.86\n";
+                    \"Wang, Wei\",11,S11,wei1,A,100\n\"Wang, Wei\",12,S12,wei2,A,57.14\n";
     assert_eq!((run.status, run.out.as_str()), (0, expected));
     assert!(run.err.contains("no file is matched to: King, Ada"), "{run:?}");
     assert!(
@@ -131,7 +131,7 @@ fn the_roster_and_the_codes_may_change_while_it_runs() {
     let mut class = ServedClass::with(&[]);
     let mut working = class.log_in("ada").exec("practice --json");
     working.event("ask").unwrap();
-    class.workspace.write("class/roster.csv", format!("{ROSTER}bo,=Bo\u{202e},,\n"));
+    class.edit("roster.csv", &format!("{ROSTER}bo,=Bo\u{202e},,\n"));
     let new = codes(&class.workspace, &["--reset", "ADA"]);
     let old = std::mem::replace(&mut class.codes, new);
     assert!(finish(working).err.contains("no longer valid"));

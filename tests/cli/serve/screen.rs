@@ -1,6 +1,7 @@
 //! The server's full screen, in a terminal emulator.
 
 use std::num::NonZero;
+use std::time::{Duration, Instant};
 
 use super::ssh::Client;
 use super::{ServedClass, finish};
@@ -20,9 +21,11 @@ impl RemoteTerminal {
     #[track_caller]
     fn press(&mut self, keys: &str, awaited: &str) -> &mut Self {
         self.client.send(keys);
+        // The exam's clock sends a frame each second, so silence alone would never end the wait.
+        let give_up = Instant::now() + Duration::from_secs(60);
         while !self.emulator.screen().contents().contains(awaited) {
             assert!(
-                self.client.receive().is_some(),
+                self.client.receive().is_some() && Instant::now() < give_up,
                 "no `{awaited}` on\n{}",
                 self.emulator.screen().contents()
             );
@@ -44,7 +47,7 @@ fn an_exam_survives_a_resize_and_a_dropped_connection_with_its_draft() {
         .press("", "not begun")
         .press("\r", "on the server")
         .press("\r", "Start here")
-        .press("\r", "0/6");
+        .press("\r", "start state");
     first.press("A\r", "Right: {A}").press("B A", "read as {A,B}");
     first.client.runtime.block_on(first.client.channel.window_change(40, 10, 0, 0)).unwrap();
     first.press("", "40x10");
