@@ -46,13 +46,13 @@ pub const COMMANDS: [(Command, &str, &str); 17] = [
 
 /// A line that ends in a command, which may follow an answer that is still being typed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct CommandLine<'a> {
+pub struct TypedCommand<'a> {
     pub draft: &'a str,
     pub command: Command,
     pub argument: &'a str,
 }
 
-impl<'a> CommandLine<'a> {
+impl<'a> TypedCommand<'a> {
     pub fn parse(line: &'a str) -> Option<Self> {
         line.match_indices(':').find_map(|(colon, _)| {
             let rest = &line[colon + 1..];
@@ -90,12 +90,12 @@ mod tests {
 
     #[test]
     fn a_command_may_follow_a_draft() {
-        let line = CommandLine::parse("start: A; A 0 A :try 00");
+        let line = TypedCommand::parse("start: A; A 0 A :try 00");
         assert_eq!(
             line,
-            Some(CommandLine { draft: "start: A; A 0 A ", command: Command::Try, argument: "00" })
+            Some(TypedCommand { draft: "start: A; A 0 A ", command: Command::Try, argument: "00" })
         );
-        assert_eq!(CommandLine::parse("start:q"), None);
+        assert_eq!(TypedCommand::parse("start:q"), None);
         assert_eq!(mistyped(":hnit").unwrap(), "there is no such command; did you mean :hint?");
     }
 }

@@ -9,7 +9,7 @@ use std::io::{self, BufRead, Write};
 pub use json::JsonPrinter;
 pub use plain::PlainPrinter;
 
-use crate::command::{self, Command, CommandLine};
+use crate::command::{self, Command, TypedCommand};
 use crate::drill::{DrillOutcome, Question};
 use crate::notation::PrintOptions;
 use crate::session::{ExamStopped, ExerciseList, ExerciseSession, Reply, WordRun};
@@ -121,7 +121,7 @@ impl<V: LinePrinter> Conversation<'_, V> {
             let Some(line) = input::read_line(&mut self.input)? else {
                 return Ok(NextExercise::Leave);
             };
-            let next = match CommandLine::parse(&line) {
+            let next = match TypedCommand::parse(&line) {
                 Some(command) => self.run_command(command)?,
                 None => self.act(|session| session.answer(&line), &line)?,
             };
@@ -171,7 +171,7 @@ impl<V: LinePrinter> Conversation<'_, V> {
         Ok((is_all_saved && matches!(reply, Reply::Unmarked(_))).then_some(NextExercise::Next))
     }
 
-    fn run_command(&mut self, line: CommandLine) -> anyhow::Result<Option<NextExercise>> {
+    fn run_command(&mut self, line: TypedCommand) -> anyhow::Result<Option<NextExercise>> {
         let style = self.session.style();
         let refusal = match line.command {
             Command::Hint => return self.act(ExerciseSession::hint, ""),

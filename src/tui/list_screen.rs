@@ -14,7 +14,7 @@ use super::search::SearchRank;
 use super::widgets::frames::{ScrollOffset, inset, key_bar, pane, title_line};
 use super::widgets::input::input_lines;
 use super::widgets::prose;
-use crate::command::{self, Command, CommandLine};
+use crate::command::{self, Command, TypedCommand};
 use crate::session::{ExerciseEntry, ExerciseList};
 use crate::text;
 
@@ -99,7 +99,7 @@ impl ListScreen {
             return self.chosen(list).map(ScreenRequest::Open);
         }
         self.search.set("");
-        let line = CommandLine::parse(&typed);
+        let line = TypedCommand::parse(&typed);
         self.message = line
             .is_none()
             .then(|| command::mistyped(&typed))

@@ -1,6 +1,6 @@
 //! What a screen asks of the app, when a key reaches beyond that screen.
 
-use crate::command::{Command, CommandLine};
+use crate::command::{Command, TypedCommand};
 use crate::session::ExamStopped;
 
 pub enum ScreenRequest {
@@ -12,8 +12,8 @@ pub enum ScreenRequest {
     Stop(ExamStopped),
 }
 
-impl From<CommandLine<'_>> for ScreenRequest {
-    fn from(line: CommandLine) -> Self {
+impl From<TypedCommand<'_>> for ScreenRequest {
+    fn from(line: TypedCommand) -> Self {
         match line.command {
             Command::Goto => Self::Goto(line.argument.to_owned()),
             command => Self::Command(command),

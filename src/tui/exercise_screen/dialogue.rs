@@ -4,7 +4,7 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use super::{ExerciseScreen, InputMode};
-use crate::command::CommandLine;
+use crate::command::TypedCommand;
 use crate::drill::Highlight;
 use crate::session::{Reply, SEEN_IN_RUN, ShownAnswer, WordRun};
 use crate::text;
@@ -152,7 +152,7 @@ impl DialogueWriter<'_> {
             _ if self.exercise_screen.editor.is_selected() => {
                 "type to replace it, or ← to edit".to_owned()
             }
-            _ if CommandLine::parse(&line).is_some() => "a command".to_owned(),
+            _ if TypedCommand::parse(&line).is_some() => "a command".to_owned(),
             _ if self.exercise_screen.is_saved(&line) => "saved".to_owned(),
             Ok(_) if self.exercise_screen.session.saved_answer().is_some() => {
                 "changed; Enter saves it".to_owned()

@@ -12,7 +12,7 @@ use self::panes::Panes;
 use super::line_editor::LineEditor;
 use super::request::ScreenRequest;
 use super::{keys, syntax_help};
-use crate::command::{self, Command, CommandLine};
+use crate::command::{self, Command, TypedCommand};
 use crate::drill::{AutomatonFigure, DrillOutcome, StepTexts, Worksheet};
 use crate::session::{ExamStopped, ExerciseSession, Reply, WordRun};
 use crate::text;
@@ -188,7 +188,7 @@ impl ExerciseScreen {
 
     fn submit(&mut self) -> Option<ScreenRequest> {
         let line = self.editor.submit();
-        if let Some(typed) = CommandLine::parse(&line) {
+        if let Some(typed) = TypedCommand::parse(&line) {
             self.strip_command(typed);
             match typed.command {
                 Command::Goto => return Some(typed.into()),

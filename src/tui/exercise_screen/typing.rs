@@ -1,7 +1,7 @@
 //! Keeping the line being typed and the draft of its step alike.
 
 use super::ExerciseScreen;
-use crate::command::{self, CommandLine};
+use crate::command::{self, TypedCommand};
 use crate::session::Reply;
 
 impl ExerciseScreen {
@@ -45,7 +45,7 @@ impl ExerciseScreen {
     }
 
     /// Takes the command off the end of the line, and leaves the answer before it.
-    pub(super) fn strip_command(&mut self, line: CommandLine) {
+    pub(super) fn strip_command(&mut self, line: TypedCommand) {
         self.editor.set(line.draft);
         self.select_if_marked_wrong();
         self.keep_draft();

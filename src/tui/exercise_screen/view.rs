@@ -8,7 +8,7 @@ use ratatui::text::{Line, Span, Text};
 
 use super::panes::{PaneContent, ZoomedPane};
 use super::{ExerciseScreen, InputMode};
-use crate::command::CommandLine;
+use crate::command::TypedCommand;
 use crate::drill::answer::AnswerForm;
 use crate::drill::{AutomatonFigure, Highlight};
 use crate::session::ExerciseList;
@@ -197,7 +197,7 @@ impl ExerciseScreen {
     /// The student's automaton as far as it is typed, where the answer is one.
     fn draft(&self) -> Option<AutomatonFigure> {
         let line = text::normalize(self.editor.text());
-        let typed = CommandLine::parse(&line).map_or(line.as_str(), |line| line.draft);
+        let typed = TypedCommand::parse(&line).map_or(line.as_str(), |line| line.draft);
         let form = self.session.question()?.expected().form;
         match form.draft(typed) {
             Some(automaton) => {

@@ -31,7 +31,7 @@ static OPERATION: ChoiceKey<Operator> = ChoiceKey {
         ("union", Operator::Union),
         ("concat", Operator::Concat),
         ("star", Operator::Star),
-        ("normalize", Operator::GnfaNormalization),
+        ("normalize", Operator::Normalize),
     ],
 };
 
@@ -61,13 +61,13 @@ fn build(problem: &Problem) -> Result<Drill, ProblemError> {
     let mut operands = Vec::new();
     for ((automaton, title), suffix) in automata.iter().zip(titles).zip(["1", "2"]) {
         let mut operand = plan.add(title, Vec::new(), NodeSource::Ready(automaton.clone()));
-        if operator != Operator::GnfaNormalization
+        if operator != Operator::Normalize
             && textbook.keeps_special_form()
             && !is_in_special_form(automaton)
         {
             operand = plan.join(
                 &format!("{title} in special form"),
-                Operator::GnfaNormalization,
+                Operator::Normalize,
                 vec![operand],
                 suffix,
             );

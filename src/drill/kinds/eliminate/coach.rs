@@ -1,10 +1,10 @@
-use super::{EliminateStep, Elimination};
+use super::{EliminateDrill, EliminateStep};
 use crate::drill::ShortNames;
 use crate::drill::kinds::prelude::*;
 use crate::drill::kinds::shared::detour::{self, NamedDetour};
 use crate::drill::kinds::shared::detour_faults;
 
-impl Coach for Elimination {
+impl Coach for EliminateDrill {
     fn coach(&self, step: EliminateStep, style: PrintOptions) -> StepTexts {
         match step {
             EliminateStep::LinkStart => self.coach_link_start(),
@@ -65,7 +65,7 @@ impl Coach for Elimination {
     }
 }
 
-impl Elimination {
+impl EliminateDrill {
     fn named_detour(&self, from: StateId, via: StateId, to: StateId) -> NamedDetour<'_> {
         let name = |state| self.names.of(state);
         let (detour, alphabet) = (self.gnfa.detour(from, via, to), self.given.alphabet());

@@ -52,7 +52,7 @@ enum EliminateStep {
 }
 
 #[derive(Clone)]
-struct Elimination {
+struct EliminateDrill {
     given: Arc<Automaton>,
     /// The given states, and the new ones.
     names: Arc<StateNames>,
@@ -95,7 +95,7 @@ fn build(problem: &Problem) -> Result<Drill, ProblemError> {
         step_plan.stage(parallel.map(|(from, to)| EliminateStep::Merge(from, to)));
     }
 
-    let mut elimination = Elimination {
+    let mut elimination = EliminateDrill {
         order: read_order(given, ORDER.get(problem).map_or(&[], Vec::as_slice))?,
         given: Arc::new(given.clone()),
         names: Arc::new(names),
@@ -136,7 +136,7 @@ fn cheapest_state(gnfa: &Gnfa) -> Option<StateId> {
     gnfa.inner().min_by_key(|&state| gnfa.predecessors(state).len() * gnfa.successors(state).len())
 }
 
-impl Elimination {
+impl EliminateDrill {
     /// The next state of the fixed order, or the last one left.
     fn forced_state(&self, gnfa: &Gnfa) -> Option<StateId> {
         let is_left = |state: &StateId| gnfa.inner().contains(state);
@@ -196,7 +196,7 @@ impl Elimination {
     }
 }
 
-impl Construction for Elimination {
+impl Construction for EliminateDrill {
     type Step = EliminateStep;
 
     fn open(&self) -> Vec<EliminateStep> {

@@ -1,9 +1,9 @@
-use super::{EliminateStep, Elimination, StateRemoval};
+use super::{EliminateDrill, EliminateStep, StateRemoval};
 use crate::automaton::{Arrow, GnfaNormalization, Graph, Node};
 use crate::drill::kinds::prelude::*;
 use crate::drill::kinds::shared::detour::{brief, regex_outcome};
 
-impl DrillView for Elimination {
+impl DrillView for EliminateDrill {
     fn givens(&self) -> Vec<GivenLanguage> {
         vec![Automaton::clone(&self.given).into()]
     }
@@ -46,7 +46,7 @@ impl DrillView for Elimination {
     }
 }
 
-impl Elimination {
+impl EliminateDrill {
     fn edge_cell(&self, from: StateId, to: StateId) -> Cell {
         format!("{} → {}", self.names.of(from), self.names.of(to)).into()
     }

@@ -1,5 +1,5 @@
 use super::{
-    Minimization, MinimizeMethod, MinimizeStep, StateBlocks, block_numbers, refine, split_by,
+    MinimizeDrill, MinimizeMethod, MinimizeStep, StateBlocks, block_numbers, refine, split_by,
     target,
 };
 use crate::drill::kinds::prelude::*;
@@ -17,7 +17,7 @@ pub const BLOCKS_REJOINED: Mistake =
 pub const RAN_AHEAD: Mistake =
     Mistake::new("ran-ahead", "doing a later round's splits too early").telling_an_answer();
 
-impl Coach for Minimization {
+impl Coach for MinimizeDrill {
     fn coach(&self, step: MinimizeStep, style: PrintOptions) -> StepTexts {
         let (names, start) = (self.dfa.names(), self.dfa.name(self.dfa.start()));
         let accepting = StepTexts {
@@ -142,7 +142,7 @@ impl Coach for Minimization {
     }
 }
 
-impl Minimization {
+impl MinimizeDrill {
     fn coach_round(&self, round: usize, style: PrintOptions) -> StepTexts {
         let (names, before) = (self.dfa.names(), &self.rounds[round - 1]);
         let splitting =

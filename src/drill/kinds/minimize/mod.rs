@@ -57,7 +57,7 @@ enum MinimizeStep {
 }
 
 #[derive(Clone)]
-struct Minimization {
+struct MinimizeDrill {
     /// Complete, through a dead state if need be.
     dfa: Arc<Automaton>,
     was_completed: bool,
@@ -86,7 +86,7 @@ fn build(problem: &Problem) -> Result<Drill, ProblemError> {
     }
     step_plan.stage((method == MinimizeMethod::Table).then_some(MinimizeStep::Classes));
     let was_completed = !given.is_complete();
-    Ok(Drill::new(Minimization {
+    Ok(Drill::new(MinimizeDrill {
         dfa: Arc::new(dfa),
         was_completed,
         method,
@@ -140,7 +140,7 @@ fn refine(dfa: &Nfa, partition: &StateBlocks, symbols: &[char]) -> StateBlocks {
     partition.iter().flat_map(|block| split_by(block, moves)).collect()
 }
 
-impl Minimization {
+impl MinimizeDrill {
     fn classes(&self) -> &StateBlocks {
         &self.rounds[self.rounds.len() - 1]
     }
@@ -169,7 +169,7 @@ impl Minimization {
     }
 }
 
-impl Construction for Minimization {
+impl Construction for MinimizeDrill {
     type Step = MinimizeStep;
 
     fn open(&self) -> Vec<MinimizeStep> {

@@ -1,7 +1,7 @@
-use super::{Minimization, MinimizeMethod, MinimizeStep, block_numbers};
+use super::{MinimizeDrill, MinimizeMethod, MinimizeStep, block_numbers};
 use crate::drill::kinds::prelude::*;
 
-impl DrillView for Minimization {
+impl DrillView for MinimizeDrill {
     fn givens(&self) -> Vec<GivenLanguage> {
         vec![Automaton::clone(&self.dfa).into()]
     }
@@ -78,7 +78,7 @@ impl DrillView for Minimization {
     }
 }
 
-impl Minimization {
+impl MinimizeDrill {
     /// The triangular table of pairs, each marked with the round that told it apart.
     fn marks(&self) -> Table {
         let done = (0..self.rounds.len())

@@ -1,4 +1,4 @@
-use super::{EpsilonRemoval, RemovalStep};
+use super::{RemoveEpsilonDrill, RemoveEpsilonStep};
 use crate::automaton::EpsilonRemovalOrder;
 use crate::drill::kinds::prelude::*;
 use crate::drill::kinds::shared::closures;
@@ -10,22 +10,22 @@ pub const ACCEPTING_UNCHANGED: Mistake =
 pub const OTHER_CONVENTION: Mistake =
     Mistake::new("other-convention", "using another textbook's convention");
 
-impl Coach for EpsilonRemoval {
-    fn coach(&self, step: RemovalStep, style: PrintOptions) -> StepTexts {
+impl Coach for RemoveEpsilonDrill {
+    fn coach(&self, step: RemoveEpsilonStep, style: PrintOptions) -> StepTexts {
         match step {
-            RemovalStep::Closure(state) => closures::coach_closure(&self.nfa, state, style),
-            RemovalStep::Move(state, symbol) if self.closes_apart => {
+            RemoveEpsilonStep::Closure(state) => closures::coach_closure(&self.nfa, state, style),
+            RemoveEpsilonStep::Move(state, symbol) if self.closes_apart => {
                 self.move_of(state, symbol, true).coach_closing(style)
             }
-            RemovalStep::Reach(state, symbol) => self.coach_move(state, symbol, false, style),
-            RemovalStep::Move(state, symbol) => {
+            RemoveEpsilonStep::Reach(state, symbol) => self.coach_move(state, symbol, false, style),
+            RemoveEpsilonStep::Move(state, symbol) => {
                 self.coach_move(state, symbol, self.closes_after(), style)
             }
-            RemovalStep::Accepting => self.coach_accepting(style),
+            RemoveEpsilonStep::Accepting => self.coach_accepting(style),
         }
     }
 
-    fn predicted_errors(&self, step: RemovalStep, _: PrintOptions) -> Vec<PredictedError> {
+    fn predicted_errors(&self, step: RemoveEpsilonStep, _: PrintOptions) -> Vec<PredictedError> {
         let Some(step) = self.set_step(step) else { return self.accepting_errors() };
         let text = "Some books follow ε-moves after the symbol as well. This exercise's convention does not.";
         let predicted_errors = step.predicted_errors().into_iter().map(|predicted| match predicted
@@ -38,7 +38,7 @@ impl Coach for EpsilonRemoval {
         predicted_errors.collect()
     }
 
-    fn predicted_error_pairs(&self, step: RemovalStep) -> Vec<PredictedErrorPair> {
+    fn predicted_error_pairs(&self, step: RemoveEpsilonStep) -> Vec<PredictedErrorPair> {
         let pairs = self.set_step(step).into_iter().flat_map(|step| step.predicted_error_pairs());
         pairs
             .map(|pair| PredictedErrorPair {
@@ -48,12 +48,12 @@ impl Coach for EpsilonRemoval {
             .collect()
     }
 
-    fn pinpoint(&self, step: RemovalStep, given: &Value) -> Option<String> {
+    fn pinpoint(&self, step: RemoveEpsilonStep, given: &Value) -> Option<String> {
         self.set_step(step)?.pinpoint(given)
     }
 }
 
-impl EpsilonRemoval {
+impl RemoveEpsilonDrill {
     fn closes_after(&self) -> bool {
         self.convention != EpsilonRemovalOrder::Before
     }
@@ -78,17 +78,17 @@ impl EpsilonRemoval {
     }
 
     /// `None` for the accepting states.
-    pub(super) fn set_step(&self, step: RemovalStep) -> Option<SetStep<'_>> {
+    pub(super) fn set_step(&self, step: RemoveEpsilonStep) -> Option<SetStep<'_>> {
         Some(match step {
-            RemovalStep::Closure(state) => SetStep::closing(&self.nfa, state),
-            RemovalStep::Reach(state, symbol) => {
+            RemoveEpsilonStep::Closure(state) => SetStep::closing(&self.nfa, state),
+            RemoveEpsilonStep::Reach(state, symbol) => {
                 SetStep::from(self.move_of(state, symbol, false)).after_closing(state)
             }
-            RemovalStep::Move(state, symbol) => {
+            RemoveEpsilonStep::Move(state, symbol) => {
                 let step = self.move_of(state, symbol, self.closes_after());
                 SetStep::finishing(step, self.closes_apart).after_closing(state)
             }
-            RemovalStep::Accepting => return None,
+            RemoveEpsilonStep::Accepting => return None,
         })
     }
 

@@ -43,7 +43,7 @@ static CONVENTION: ChoiceKey<EpsilonRemovalOrder> = ChoiceKey {
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum RemovalStep {
+enum RemoveEpsilonStep {
     Closure(StateId),
     /// A move, before its second closure.
     Reach(StateId, char),
@@ -52,12 +52,12 @@ enum RemovalStep {
 }
 
 #[derive(Clone)]
-struct EpsilonRemoval {
+struct RemoveEpsilonDrill {
     nfa: Arc<Automaton>,
     convention: EpsilonRemovalOrder,
     closures: Arc<Vec<StateSet>>,
     closes_apart: bool,
-    step_plan: StepPlan<RemovalStep>,
+    step_plan: StepPlan<RemoveEpsilonStep>,
 }
 
 fn build(problem: &Problem) -> Result<Drill, ProblemError> {
@@ -67,15 +67,15 @@ fn build(problem: &Problem) -> Result<Drill, ProblemError> {
     }
     let closes_apart = problem.is_guided() && convention != EpsilonRemovalOrder::Before;
     let mut step_plan = StepPlan::new();
-    step_plan.stage(nfa.states().map(RemovalStep::Closure));
+    step_plan.stage(nfa.states().map(RemoveEpsilonStep::Closure));
     let cells = nfa.states().cartesian_product(nfa.alphabet().iter());
     step_plan.stage(cells.flat_map(|(state, symbol)| {
-        let reach = closes_apart.then_some(RemovalStep::Reach(state, symbol));
-        reach.into_iter().chain([RemovalStep::Move(state, symbol)])
+        let reach = closes_apart.then_some(RemoveEpsilonStep::Reach(state, symbol));
+        reach.into_iter().chain([RemoveEpsilonStep::Move(state, symbol)])
     }));
-    step_plan.stage([RemovalStep::Accepting]);
+    step_plan.stage([RemoveEpsilonStep::Accepting]);
     let closures = Arc::new(nfa.states().map(|state| nfa.closure(&state.into())).collect());
-    Ok(Drill::new(EpsilonRemoval {
+    Ok(Drill::new(RemoveEpsilonDrill {
         nfa: Arc::new(nfa.clone()),
         convention,
         closures,
@@ -84,14 +84,14 @@ fn build(problem: &Problem) -> Result<Drill, ProblemError> {
     }))
 }
 
-impl EpsilonRemoval {
+impl RemoveEpsilonDrill {
     fn closure(&self, state: StateId) -> &StateSet {
         &self.closures[state.index()]
     }
 
-    fn is_half_done(&self, step: RemovalStep) -> bool {
-        let RemovalStep::Move(state, symbol) = step else { return false };
-        self.step_plan.is_done(RemovalStep::Reach(state, symbol))
+    fn is_half_done(&self, step: RemoveEpsilonStep) -> bool {
+        let RemoveEpsilonStep::Move(state, symbol) = step else { return false };
+        self.step_plan.is_done(RemoveEpsilonStep::Reach(state, symbol))
     }
 
     fn move_of(&self, state: StateId, symbol: char, closed: bool) -> SetMove<'_> {
@@ -110,17 +110,17 @@ impl EpsilonRemoval {
     }
 }
 
-impl Construction for EpsilonRemoval {
-    type Step = RemovalStep;
+impl Construction for RemoveEpsilonDrill {
+    type Step = RemoveEpsilonStep;
 
-    fn open(&self) -> Vec<RemovalStep> {
+    fn open(&self) -> Vec<RemoveEpsilonStep> {
         let mut open = self.step_plan.open();
         if self.closes_apart {
             // Cells go in any order, but one that has been begun is finished first.
             if let Some(&begun) = open.iter().find(|step| self.is_half_done(**step)) {
                 return vec![begun];
             }
-            open.retain(|step| !matches!(step, RemovalStep::Move(..)));
+            open.retain(|step| !matches!(step, RemoveEpsilonStep::Move(..)));
         }
         open
     }
@@ -129,37 +129,39 @@ impl Construction for EpsilonRemoval {
         self.step_plan.left()
     }
 
-    fn describe(&self, step: RemovalStep) -> Step {
+    fn describe(&self, step: RemoveEpsilonStep) -> Step {
         let of = |name, state| Step::new(name).about("state", self.nfa.name(state));
         match step {
-            RemovalStep::Closure(state) => of("closure", state),
-            RemovalStep::Reach(state, symbol) => {
+            RemoveEpsilonStep::Closure(state) => of("closure", state),
+            RemoveEpsilonStep::Reach(state, symbol) => {
                 of("reach", state).about("symbol", symbol.to_string())
             }
-            RemovalStep::Move(state, symbol) => {
+            RemoveEpsilonStep::Move(state, symbol) => {
                 of("move", state).about("symbol", symbol.to_string())
             }
-            RemovalStep::Accepting => Step::new("accepting"),
+            RemoveEpsilonStep::Accepting => Step::new("accepting"),
         }
     }
 
-    fn expect(&self, step: RemovalStep) -> ExpectedAnswer<'_> {
+    fn expect(&self, step: RemoveEpsilonStep) -> ExpectedAnswer<'_> {
         ExpectedAnswer::states(
             self.nfa.names(),
             match step {
-                RemovalStep::Closure(state) => self.closure(state).clone(),
-                RemovalStep::Reach(state, symbol) => self.move_of(state, symbol, false).result(),
-                RemovalStep::Move(state, symbol) => self.targets(state, symbol),
-                RemovalStep::Accepting => self.accepting(self.convention),
+                RemoveEpsilonStep::Closure(state) => self.closure(state).clone(),
+                RemoveEpsilonStep::Reach(state, symbol) => {
+                    self.move_of(state, symbol, false).result()
+                }
+                RemoveEpsilonStep::Move(state, symbol) => self.targets(state, symbol),
+                RemoveEpsilonStep::Accepting => self.accepting(self.convention),
             },
         )
     }
 
-    fn is_shown_by_run(&self, step: RemovalStep, word: &str) -> bool {
+    fn is_shown_by_run(&self, step: RemoveEpsilonStep, word: &str) -> bool {
         self.set_step(step).is_some_and(|step| step.is_shown_by_run(self.nfa.starts(), word))
     }
 
-    fn record(&mut self, step: RemovalStep, _: Value) -> Result<(), InternalError> {
+    fn record(&mut self, step: RemoveEpsilonStep, _: Value) -> Result<(), InternalError> {
         self.step_plan.tick(step);
         Ok(())
     }

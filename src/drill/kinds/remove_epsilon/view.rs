@@ -1,16 +1,16 @@
-use super::{EpsilonRemoval, RemovalStep};
+use super::{RemoveEpsilonDrill, RemoveEpsilonStep};
 use crate::automaton::EpsilonRemovalOrder;
 use crate::drill::kinds::prelude::*;
 use crate::drill::kinds::shared::moves::{state_cell, symbol_header};
 
-impl DrillView for EpsilonRemoval {
+impl DrillView for RemoveEpsilonDrill {
     fn givens(&self) -> Vec<GivenLanguage> {
         vec![Automaton::clone(&self.nfa).into()]
     }
 
-    fn worksheet(&self, focus: Option<RemovalStep>, style: PrintOptions) -> Worksheet {
+    fn worksheet(&self, focus: Option<RemoveEpsilonStep>, style: PrintOptions) -> Worksheet {
         let focus = focus.map(|step| match step {
-            RemovalStep::Reach(state, symbol) => RemovalStep::Move(state, symbol),
+            RemoveEpsilonStep::Reach(state, symbol) => RemoveEpsilonStep::Move(state, symbol),
             step => step,
         });
         let own = self.so_far();
@@ -18,12 +18,13 @@ impl DrillView for EpsilonRemoval {
             self.step_plan.slot(step, focus, || own.names().set(states, style))
         };
         let rows = own.states().map(|state| {
-            let head =
-                [state_cell(&own, state), slot(RemovalStep::Closure(state), self.closure(state))];
-            let moves = own
-                .alphabet()
-                .iter()
-                .map(|symbol| slot(RemovalStep::Move(state, symbol), &own.targets(state, symbol)));
+            let head = [
+                state_cell(&own, state),
+                slot(RemoveEpsilonStep::Closure(state), self.closure(state)),
+            ];
+            let moves = own.alphabet().iter().map(|symbol| {
+                slot(RemoveEpsilonStep::Move(state, symbol), &own.targets(state, symbol))
+            });
             head.into_iter().chain(moves).collect()
         });
         let table = Table::new(symbol_header(&["", "closure"], &own, style), rows);
@@ -38,7 +39,7 @@ impl DrillView for EpsilonRemoval {
         })
     }
 
-    fn figures(&self, _: Option<RemovalStep>, style: PrintOptions) -> Vec<AutomatonFigure> {
+    fn figures(&self, _: Option<RemoveEpsilonStep>, style: PrintOptions) -> Vec<AutomatonFigure> {
         vec![
             AutomatonFigure::of("NFA", &self.nfa, style),
             AutomatonFigure::of(TutorAndHandoutText::your("NFA"), &self.so_far(), style),
@@ -52,17 +53,18 @@ impl DrillView for EpsilonRemoval {
     }
 }
 
-impl EpsilonRemoval {
+impl RemoveEpsilonDrill {
     fn so_far(&self) -> Automaton {
         let cells = self.nfa.states().cartesian_product(self.nfa.alphabet().iter());
-        let done = cells
-            .filter(|&(state, symbol)| self.step_plan.is_done(RemovalStep::Move(state, symbol)));
+        let done = cells.filter(|&(state, symbol)| {
+            self.step_plan.is_done(RemoveEpsilonStep::Move(state, symbol))
+        });
         let edges = done.flat_map(|(from, symbol)| {
             self.targets(from, symbol).iter().map(|to| Edge::new(from, symbol, to)).collect_vec()
         });
         let accepting = self
             .accepting(self.convention)
-            .filter(|_| self.step_plan.is_done(RemovalStep::Accepting));
+            .filter(|_| self.step_plan.is_done(RemoveEpsilonStep::Accepting));
         self.nfa.with_nfa(self.nfa.with_edges(edges).with_accepting(accepting))
     }
 }

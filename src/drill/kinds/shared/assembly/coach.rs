@@ -7,7 +7,7 @@ use crate::drill::kinds::prelude::*;
 
 /// The part of the textbook's rule that answers one step, without answering the others.
 fn rule(textbook: TextbookStyle, operator: Operator, asks: AssemblyQuestion) -> &'static str {
-    use Operator::{Atom, Concat, GnfaNormalization, Star, Union};
+    use Operator::{Atom, Concat, Normalize, Star, Union};
     use TextbookStyle::{Goddard, Hopcroft, Merged, Sipser};
     match (asks, operator, textbook) {
         (AssemblyQuestion::Operator, ..) => "the outermost operator is the one applied last",
@@ -60,7 +60,7 @@ fn rule(textbook: TextbookStyle, operator: Operator, asks: AssemblyQuestion) -> 
         (_, Star, _) => {
             "there are four ε-edges: into the part, out of it, from its end back to its start, and past it"
         }
-        (_, GnfaNormalization, _) => {
+        (_, Normalize, _) => {
             "the new state in front has an ε-edge to the old start, and each old accepting state has one to the new state behind"
         }
         (_, Atom, _) => "one edge reads the symbol, and ∅ has none",

@@ -24,7 +24,7 @@ pub enum Operator {
     Concat,
     Star,
     /// Into special form.
-    GnfaNormalization,
+    Normalize,
     /// No operator: a lone symbol, ε or ∅, which is drawn from nothing.
     Atom,
 }
@@ -35,7 +35,7 @@ impl Operator {
             Self::Union => "union",
             Self::Concat => "concat",
             Self::Star => "star",
-            Self::GnfaNormalization => "normalize",
+            Self::Normalize => "normalize",
             Self::Atom => "atom",
         }
     }
