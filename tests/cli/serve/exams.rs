@@ -137,7 +137,7 @@ fn the_roster_and_the_codes_may_change_while_it_runs() {
     assert!(finish(working).err.contains("no longer valid"));
     assert!(class.server.endpoint.log_in("ada", &old["ada"]).is_none());
     assert_eq!(old["wei1"], class.codes["wei1"]);
-    class.edit("roster.csv", "login,name\n\"open\n\n");
+    class.edit("roster.csv", "login,name\n\"open\nada,Ada\n");
     assert_eq!(class.run("bo", "drill subset --json --count 1", "").status, 0);
     class.workspace.refuses(&["codes", "class"], "roster.csv:2:1");
 }

@@ -47,7 +47,7 @@ fn an_exam_survives_a_resize_and_a_dropped_connection_with_its_draft() {
         .press("", "not begun")
         .press("\r", "on the server")
         .press("\r", "Start here")
-        .press("\r", "start state");
+        .press("\r", "start set");
     first.press("A\r", "Right: {A}").press("B A", "read as {A,B}");
     first.client.runtime.block_on(first.client.channel.window_change(40, 10, 0, 0)).unwrap();
     first.press("", "40x10");
