@@ -105,3 +105,16 @@ exercises:
         P: {a: P, eps: Q}
         Q: {b: Q, eps: R}
         R: {c: R}
+
+  - id: run-unaided
+    kind: trace
+    title: A whole run, unaided
+    prompt: This NFA accepts the words whose second symbol from the end is a. Write the whole run before anything is marked.
+    steps: unaided
+    word: abaab
+    automaton:
+      start: A
+      accept: [C]
+      transitions:
+        A: {a: [A, B], b: A}
+        B: {a: C, b: C}

@@ -108,3 +108,41 @@ exercises:
         A: {0: A, 1: [A, B]}
         B: {"0,1": C}
         C: {"0,1": D}
+
+  - id: subset-find-error
+    kind: find-error
+    title: Check a subset table
+    prompt: This NFA accepts the words that end in 10, or are empty. Someone has made a DFA of it. Check their work.
+    construction: subset
+    automaton:
+      start: S
+      accept: [S, C]
+      transitions:
+        S: {eps: A}
+        A: {0: A, 1: [A, B]}
+        B: {0: C}
+
+  - id: subset-unaided
+    kind: subset
+    title: A blank table
+    prompt: This NFA accepts the words that end in ab. This time no row is made for you, and you say when the table is done.
+    steps: unaided
+    automaton:
+      start: A
+      accept: [C]
+      transitions:
+        A: {a: [A, B], b: A}
+        B: {b: C}
+
+  - id: subset-unaided-epsilon
+    kind: subset
+    title: As in an exam
+    prompt: This NFA accepts any a's, followed by ba any number of times. Mind the closures, and the set that has no state.
+    steps: unaided
+    automaton:
+      start: A
+      accept: [B]
+      transitions:
+        A: {a: A, eps: B}
+        B: {b: C}
+        C: {a: B}

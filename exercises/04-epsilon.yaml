@@ -54,3 +54,27 @@ exercises:
     prompt: The same NFA by a third book's rule. With ε-moves followed on both sides, only the empty word still needs help to be accepted.
     convention: both-start-only
     automaton: *shared
+
+  - id: epsilon-find-error
+    kind: find-error
+    title: Check a removal
+    prompt: This NFA accepts any a's, then any b's, then one a or none. Someone has removed its ε-moves. Check their work.
+    construction: remove-epsilon
+    automaton:
+      start: P
+      accept: [R]
+      transitions:
+        P: {a: P, eps: Q}
+        Q: {b: Q, a: R, eps: R}
+
+  - id: epsilon-unaided
+    kind: remove-epsilon
+    title: The whole table, unaided
+    prompt: This NFA accepts any 0s, followed by one 1 or none. Write every closure and every move before anything is marked.
+    steps: unaided
+    automaton:
+      start: P
+      accept: [R]
+      transitions:
+        P: {0: P, eps: Q}
+        Q: {1: R, eps: R}

@@ -86,3 +86,16 @@ exercises:
       accept: [Q]
       transitions:
         P: {b: P, a: Q}
+
+  - id: star-unaided
+    kind: closure
+    title: A star, unaided
+    prompt: M accepts the words of one b and then any a's. Give the new edges, the start and the accepting states of its star at once.
+    steps: unaided
+    operation: star
+    automaton:
+      start: A
+      accept: [B]
+      transitions:
+        A: {b: B}
+        B: {a: B}

@@ -76,3 +76,10 @@ exercises:
     title: The empty word as a part
     prompt: A union with the empty word makes a part optional. Its NFA is as small as an NFA can be, and is joined like any other.
     regex: (a∪ε)b
+
+  - id: nfa-unaided
+    kind: thompson
+    title: Every part, unaided
+    prompt: Build the union, its star and then the whole. Each part rests on what you wrote for the parts inside it.
+    steps: unaided
+    regex: (a|b)*a

@@ -56,3 +56,11 @@ exercises:
     prompt: These are the words that contain 00 or 11. Merging keeps the NFA close to the one that you would draw by hand.
     style: merged
     regex: (0+1)*(00+11)(0+1)*
+
+  - id: hopcroft-unaided
+    kind: thompson
+    title: Special form, unaided
+    prompt: Build this in Hopcroft's style, in which every part has one start and one accepting state.
+    steps: unaided
+    style: hopcroft
+    regex: a*|b

@@ -94,3 +94,23 @@ exercises:
       transitions:
         P: {a: P, b: Q}
         Q: {a: Q, b: P}
+
+  - id: product-unaided
+    kind: product
+    title: Pairs, unaided
+    prompt: M1 accepts an odd number of a's, and M2 the words that end in a. Find every pair that the start leads to.
+    steps: unaided
+    operation: intersection
+    automaton:
+      start: E
+      accept: [O]
+      transitions:
+        E: {a: O, b: E}
+        O: {a: E, b: O}
+    second:
+      automaton:
+        start: N
+        accept: [Y]
+        transitions:
+          N: {a: Y, b: N}
+          Y: {a: Y, b: N}

@@ -116,3 +116,41 @@ exercises:
         1: {a: 2, b: 3}
         2: {a: 1, b: 2}
         3: {a: 2, b: 1}
+
+  - id: eliminate-find-error
+    kind: find-error
+    title: Check an elimination
+    prompt: This DFA accepts the words that end in ab. Someone has found a regex for it. Check their work.
+    construction: eliminate
+    automaton:
+      start: A
+      accept: [C]
+      transitions:
+        A: {a: B, b: A}
+        B: {a: B, b: C}
+        C: {a: B, b: A}
+
+  - id: eliminate-unaided
+    kind: eliminate
+    title: No edge is listed for you
+    prompt: This DFA accepts the words that end in b. You decide which state goes, and which edges change when it does.
+    steps: unaided
+    automaton:
+      start: A
+      accept: [B]
+      transitions:
+        A: {a: A, b: B}
+        B: {a: A, b: B}
+
+  - id: eliminate-unaided-three
+    kind: eliminate
+    title: Three states, unaided
+    prompt: This DFA accepts the words in which the number of a's is a multiple of three. Pair every edge in with every edge out.
+    steps: unaided
+    automaton:
+      start: A
+      accept: [A]
+      transitions:
+        A: {a: B, b: A}
+        B: {a: C, b: B}
+        C: {a: A, b: C}

@@ -45,3 +45,15 @@ exercises:
         1: {a: 2}
         2: {a: 1, b: 3}
         3: {b: 3}
+
+  - id: paths-unaided
+    kind: paths
+    title: Only the entries you need
+    prompt: This DFA accepts an odd number of a's. Work back from the entry that you want, to see which others it needs.
+    steps: unaided
+    automaton:
+      start: A
+      accept: [B]
+      transitions:
+        A: {a: B, b: A}
+        B: {a: A, b: B}

@@ -82,3 +82,18 @@ exercises:
         B: {b: C}
         C: {c: D}
         D: {b: E}
+
+  - id: minimize-unaided
+    kind: minimize
+    title: Until nothing changes
+    prompt: This DFA accepts the words that end in 11. You decide which states take part, and when to stop.
+    steps: unaided
+    automaton:
+      start: A
+      accept: [D]
+      transitions:
+        A: {0: B, 1: C}
+        B: {0: A, 1: C}
+        C: {0: B, 1: D}
+        D: {0: A, 1: D}
+        E: {0: D, 1: A}

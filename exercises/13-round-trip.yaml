@@ -95,3 +95,15 @@ exercises:
       transitions:
         A: {a: A, b: B}
         B: {a: A, b: B}
+
+  - id: trip-unaided
+    kind: subset
+    title: On your own
+    prompt: This NFA accepts the words that begin and end with a. Make a DFA of it, with no help at all.
+    steps: unaided
+    automaton:
+      start: A
+      accept: [C]
+      transitions:
+        A: {a: [B, C]}
+        B: {a: [B, C], b: B}

@@ -9,8 +9,13 @@ pub enum Command {
     Undo,
     Restart,
     Next,
+    Mark,
+    Erase,
     Skip,
     Try,
+    Why,
+    Load,
+    Mouse,
     Lesson,
     Table,
     Picture,
@@ -24,17 +29,22 @@ pub enum Command {
 }
 
 /// Each command with its word and what it does, in the order of the help.
-pub const COMMANDS: [(Command, &str, &str); 17] = [
+pub const COMMANDS: [(Command, &str, &str); 22] = [
     (Command::Hint, "hint", "one of three hints; each costs a quarter of the step"),
     (Command::Show, "show", "fill this step in, for no credit"),
     (Command::Undo, "undo", "take back the last step"),
     (Command::Next, "next", "turn to another step that is open"),
+    (Command::Mark, "mark", "hand in an unaided sheet or a table to be marked"),
+    (Command::Erase, "erase", "remove one of its rows, as in :erase 3"),
     (Command::Try, "try", "run a word, as in :try 01; a step it shows earns 0"),
+    (Command::Why, "why", "what the last finished row or label means"),
+    (Command::Load, "load", "take an automaton from your own file: :load m.jff"),
     (Command::Lesson, "lesson", "the method, with a worked example"),
     (Command::Table, "table", "the automaton as a table"),
     (Command::Picture, "picture", "another picture, such as your own automaton so far"),
     (Command::Zoom, "zoom", "the picture, then the worksheet, on the whole screen"),
     (Command::Labels, "labels", "the long labels, to insert and not retype"),
+    (Command::Mouse, "mouse", "turn the mouse off to select text, or on again"),
     (Command::Restart, "restart", "start this exercise afresh"),
     (Command::Skip, "skip", "leave this exercise for the next unfinished one"),
     (Command::List, "list", "all the exercises"),
@@ -60,7 +70,10 @@ impl<'a> TypedCommand<'a> {
             let word = if word == "q" && colon == 0 { "quit" } else { word };
             let &(command, ..) =
                 COMMANDS.iter().find(|(_, known, _)| known.eq_ignore_ascii_case(word))?;
-            let takes_argument = matches!(command, Command::Try | Command::Goto);
+            let takes_argument = matches!(
+                command,
+                Command::Try | Command::Goto | Command::Erase | Command::Why | Command::Load
+            );
             let argument = argument.trim();
             (takes_argument || argument.is_empty()).then_some(Self {
                 draft: &line[..colon],
@@ -69,6 +82,12 @@ impl<'a> TypedCommand<'a> {
             })
         })
     }
+}
+
+/// Whether `typed`, which follows a colon, is a command or could become one.
+pub fn could_begin(typed: &str) -> bool {
+    let typed = typed.split(' ').next().unwrap_or_default().to_lowercase();
+    COMMANDS.iter().any(|(_, word, _)| word.starts_with(&typed))
 }
 
 /// What to say of a line that is no readable answer, and looks like a try at a command.

@@ -144,6 +144,11 @@ impl Gnfa {
         self.incoming[to.index()].insert(from);
     }
 
+    pub fn remove_edge(&mut self, from: StateId, to: StateId) {
+        self.outgoing[from.index()].remove(&to);
+        self.incoming[to.index()].remove(&from);
+    }
+
     /// The other states with an edge into `state`.
     pub fn predecessors(&self, state: StateId) -> StateSet {
         self.incoming[state.index()].iter().copied().filter(|&from| from != state).collect()

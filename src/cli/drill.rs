@@ -7,9 +7,10 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use super::front_end::FrontEndFlags;
 use super::front_end::user_progress;
 use super::options::{CommandStatus, GlobalOptions};
+use super::practice::StepsArg;
 use crate::drill::Kind;
 use crate::exercise::Level;
-use crate::session::Series;
+use crate::session::ExerciseSeries;
 use crate::text;
 
 #[derive(Debug, clap::Args)]
@@ -18,6 +19,8 @@ pub struct DrillArgs {
     pub kind: &'static Kind,
     #[arg(long, value_parser = levels(), default_value = "medium", ignore_case = true)]
     pub level: Level,
+    #[command(flatten)]
+    steps: StepsArg,
     #[command(flatten)]
     pub series: SeriesArgs,
 }
@@ -47,14 +50,20 @@ fn kind_names() -> impl TypedValueParser<Value = &'static Kind> {
     .try_map(|name| Kind::named(&name.to_lowercase()).ok_or("there is no such kind"))
 }
 
+impl DrillArgs {
+    pub fn series(&self) -> ExerciseSeries {
+        ExerciseSeries { steps: self.steps.steps, ..self.series.series() }
+    }
+}
+
 impl SeriesArgs {
-    pub fn series(&self) -> Series {
-        Series { seed: self.seed, count: self.count }
+    pub fn series(&self) -> ExerciseSeries {
+        ExerciseSeries { seed: self.seed, count: self.count, steps: None }
     }
 }
 
 pub fn run(args: &DrillArgs, options: &GlobalOptions) -> anyhow::Result<CommandStatus> {
-    let list = args.series.series().drill(args.kind, args.level, user_progress());
+    let list = args.series().drill(args.kind, args.level, user_progress());
     args.series.front_end.run(list, None, options)
 }
 

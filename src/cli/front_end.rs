@@ -37,7 +37,7 @@ impl FrontEndFlags {
         options: &GlobalOptions,
     ) -> anyhow::Result<CommandStatus> {
         survive_file_size_limit()?;
-        let mut list = list.printed_in(options.notation, options.ascii);
+        let mut list = list.printed_in(options.notation, options.ascii).on_own_computer();
         let is_dumb = std::env::var_os("TERM").is_some_and(|term| term == "dumb");
         if self.json {
             lines::run(

@@ -107,7 +107,7 @@ pub fn run(args: &GradeArgs, options: &GlobalOptions) -> anyhow::Result<CommandS
         }
         GradeFormat::Gradescope => json::document(&gradescope::results(&grades), style)?,
     };
-    warn(&remarks(args, &grades, &roster), style);
+    warn(&remarks(args, &set, &grades, &roster), style);
     io::stdout().write_all(output.as_bytes())?;
     let is_void = args.format == GradeFormat::Gradescope && gradescope::counted(&grades).is_err();
     let failed = is_void || grades.iter().any(|grade| grade.error.is_some());
@@ -199,11 +199,22 @@ fn answers_of(
 }
 
 /// What the output has no room for, or is unlikely to be read in.
-fn remarks(args: &GradeArgs, grades: &[SubmissionGrade], roster: &Roster) -> Vec<String> {
+fn remarks(
+    args: &GradeArgs,
+    set: &ExerciseSet,
+    grades: &[SubmissionGrade],
+    roster: &Roster,
+) -> Vec<String> {
     let mut warnings = roster.warnings.clone();
     if args.report || matches!(args.format, GradeFormat::Csv | GradeFormat::Canvas) {
         warnings.extend(grades.iter().flat_map(|grade| {
             grade.remarks().map(|remark| format!("{}: {remark}", grade.file.display()))
+        }));
+    }
+    if grades.iter().flat_map(|grade| &grade.exercises).any(|it| it.file.is_some()) {
+        let others = set.exercises.iter().filter(|it| !it.kind.hooks.takes_own_file);
+        warnings.extend(others.map(|it| {
+            format!("no student's own file can answer `{}`, yet its points count", it.id)
         }));
     }
     if !roster.entries().is_empty() && args.answers.is_none() {

@@ -6,7 +6,9 @@ use anyhow::{anyhow, ensure};
 
 use super::front_end::FrontEndFlags;
 use super::front_end::user_progress;
+use super::options::one_of;
 use super::options::{CommandStatus, GlobalOptions};
+use crate::drill::StepMode;
 use crate::session::{ExerciseList, SetWatcher};
 use crate::{exercise, text};
 
@@ -19,12 +21,25 @@ pub struct PracticeArgs {
     #[arg(short, long, value_name = "ID")]
     exercise: Option<String>,
     #[command(flatten)]
+    steps: StepsArg,
+    #[command(flatten)]
     front_end: FrontEndFlags,
+}
+
+#[derive(clap::Args, Clone, Copy, Debug, Default)]
+pub struct StepsArg {
+    /// How much the tutor leads [default: as each exercise says]
+    #[arg(long, value_name = "MODE", ignore_case = true, value_parser = one_of([
+(StepMode::Guided.name(), "the bookkeeping is asked too", StepMode::Guided),
+(StepMode::Standard.name(), "one step at a time", StepMode::Standard),
+(StepMode::Unaided.name(), "a blank sheet, marked when you ask", StepMode::Unaided),
+]))]
+    pub steps: Option<StepMode>,
 }
 
 impl PracticeArgs {
     pub fn course(front_end: FrontEndFlags) -> Self {
-        Self { paths: Vec::new(), exercise: None, front_end }
+        Self { paths: Vec::new(), exercise: None, steps: StepsArg::default(), front_end }
     }
 }
 
@@ -35,7 +50,7 @@ pub fn run(args: &PracticeArgs, options: &GlobalOptions) -> anyhow::Result<Comma
         let mut watcher = SetWatcher::new(exercise::find_sets(&args.paths)?, options.budget());
         (watcher.load()?, Some(watcher))
     };
-    let list = ExerciseList::practice(sets, watcher, user_progress());
+    let list = ExerciseList::practice(sets, watcher, user_progress()).in_steps(args.steps.steps);
     ensure!(!list.entries().is_empty(), "there is no exercise to practise there");
     let only = args.exercise.as_deref().map(|id| {
         let id = text::normalize(id);

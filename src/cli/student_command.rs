@@ -7,8 +7,9 @@ use itertools::Itertools;
 use super::drill::{DrillArgs, SeriesArgs};
 use super::front_end::FrontEndFlags;
 use super::options::one_of;
+use super::practice::StepsArg;
 use crate::notation::Notation;
-use crate::serve::{Activity, CommandReply, LineFormat, StudentRequest};
+use crate::serve::{LineFormat, RemoteCommandOutput, StudentActivity, StudentRequest};
 use crate::text;
 
 /// With no command, opens the menu. For the full screen, give ssh the option -t.
@@ -46,6 +47,8 @@ enum StudentCommand {
         #[arg(short, long, value_name = "ID")]
         exercise: Option<String>,
         #[command(flatten)]
+        steps: StepsArg,
+        #[command(flatten)]
         front_end: FrontEndFlags,
     },
     /// Work on generated exercises of one kind
@@ -57,31 +60,35 @@ enum StudentCommand {
 }
 
 /// `ssh` joins its arguments with spaces, so a set's name may come as several words.
-pub fn parse(line: &str) -> Result<StudentRequest, CommandReply> {
+pub fn parse(line: &str) -> Result<StudentRequest, RemoteCommandOutput> {
     let line = text::normalize(line);
     let words = line.split_whitespace().map(|word| word.trim_matches(['"', '\'']));
     let words = words.skip_while(|&word| word == "kleene").collect_vec();
     let StudentCli { command, front_end: outer, notation, ascii } =
         StudentCli::try_parse_from(words).map_err(reply)?;
-    let mut only = None;
+    let (mut only, mut steps) = (None, None);
     let (activity, inner) = match command {
         None => (None, outer),
-        Some(StudentCommand::List(flags)) => (Some(Activity::List), flags),
-        Some(StudentCommand::Progress(flags)) => (Some(Activity::Progress), flags),
+        Some(StudentCommand::List(flags)) => (Some(StudentActivity::List), flags),
+        Some(StudentCommand::Progress(flags)) => (Some(StudentActivity::Progress), flags),
         Some(StudentCommand::Exam { name, front_end }) => {
-            (Some(Activity::Exam(name.join(" "))), front_end)
+            (Some(StudentActivity::Exam(name.join(" "))), front_end)
         }
-        Some(StudentCommand::Practice { name, exercise, front_end }) => {
-            only = exercise;
-            let activity =
-                if name.is_empty() { Activity::Course } else { Activity::Practice(name.join(" ")) };
+        Some(StudentCommand::Practice { name, exercise, steps: chosen, front_end }) => {
+            (only, steps) = (exercise, chosen.steps);
+            let activity = if name.is_empty() {
+                StudentActivity::Course
+            } else {
+                StudentActivity::Practice(name.join(" "))
+            };
             (Some(activity), front_end)
         }
-        Some(StudentCommand::Drill(DrillArgs { kind, level, series })) => {
-            (Some(Activity::Drill(kind, level, series.series())), series.front_end)
-        }
+        Some(StudentCommand::Drill(args)) => (
+            Some(StudentActivity::Drill(args.kind, args.level, args.series())),
+            args.series.front_end,
+        ),
         Some(StudentCommand::Review(series)) => {
-            (Some(Activity::Review(series.series())), series.front_end)
+            (Some(StudentActivity::Review(series.series())), series.front_end)
         }
     };
     let lines = [inner, outer].into_iter().find_map(|flags| {
@@ -90,15 +97,15 @@ pub fn parse(line: &str) -> Result<StudentRequest, CommandReply> {
             .then_some(LineFormat::Json)
             .or(flags.is_plain().then_some(LineFormat::Plain))
     });
-    Ok(StudentRequest { activity, exercise: only, lines, notation, ascii })
+    Ok(StudentRequest { activity, exercise: only, steps, lines, notation, ascii })
 }
 
-fn reply(error: clap::Error) -> CommandReply {
+fn reply(error: clap::Error) -> RemoteCommandOutput {
     let text = match error.kind() {
         ErrorKind::InvalidSubcommand => {
             "error: this server runs only the tutor; `help` lists its commands".to_owned()
         }
         _ => error.to_string(),
     };
-    CommandReply { text, is_refusal: error.use_stderr() }
+    RemoteCommandOutput { text, is_refusal: error.use_stderr() }
 }

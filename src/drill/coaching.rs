@@ -29,6 +29,11 @@ pub struct StepTexts {
     pub phrases: Vec<(String, String)>,
     /// The names that an answer may use in place of long labels.
     pub short_names: ShortNames,
+    /// The answer that would leave the last one unchanged, which one key gives. It is offered
+    /// whether or not it is right.
+    pub unchanged: Option<Value>,
+    /// Whether an automaton that is given as the answer has to be a DFA.
+    pub wants_dfa: bool,
 }
 
 /// A common mistake that the tutor can recognise and name.

@@ -3,8 +3,10 @@
 use super::answer::{ExpectedAnswer, Value};
 use super::coaching::{PredictedError, PredictedErrorPair, StepTexts};
 use super::judge::Verdict;
+use super::sheet::SheetMarker;
 use super::{
-    AutomatonFigure, DrillOutcome, GivenLanguage, InternalError, Step, Worksheet, WrongAnswer,
+    AutomatonFigure, DrillOutcome, GivenLanguage, InternalError, RowMeaning, Step, Worksheet,
+    WrongAnswer,
 };
 use crate::limits::{Budget, LimitExceeded};
 use crate::notation::PrintOptions;
@@ -40,6 +42,17 @@ pub trait Construction: Clone + Send + Sync + 'static {
         Verdict::by_model(expected, given, budget)
     }
 
+    /// Completes `step` with a wrong answer, on which the later steps then build. `None` if the
+    /// kind cannot go on from it. `find-error` needs this and [`Self::built`].
+    fn record_error(&mut self, _step: Self::Step, _wrong: Value) -> Option<()> {
+        None
+    }
+
+    /// The automaton or regex that the finished work has made.
+    fn built(&self) -> Option<Value> {
+        None
+    }
+
     /// The share of a step's credit that a wrong answer still earns.
     fn partial_credit(&self, _step: Self::Step, _wrong: &WrongAnswer) -> f64 {
         0.0
@@ -48,6 +61,11 @@ pub trait Construction: Clone + Send + Sync + 'static {
     /// Whether running `word` on the given automaton shows the answer to `step`.
     fn is_shown_by_run(&self, _step: Self::Step, _word: &str) -> bool {
         false
+    }
+
+    /// The whole construction as one sheet, for `steps: unaided`. Called before the first step.
+    fn sheet(&self) -> Option<Box<dyn SheetMarker>> {
+        None
     }
 
     /// Whether telling how many steps are left would give an answer away.
@@ -115,6 +133,16 @@ pub trait DrillView: Construction {
         Vec::new()
     }
 
+    /// A few words that name `step` in a worked solution.
+    fn heading(&self, step: Self::Step, _style: PrintOptions) -> String {
+        self.describe(step).key.to_string()
+    }
+
+    /// What a finished row or label means: the last one, or the one `back` places before it.
+    fn meaning(&self, _back: usize, _style: PrintOptions) -> Option<RowMeaning> {
+        None
+    }
+
     /// Called only once the work is done.
     fn outcome(&self, style: PrintOptions) -> DrillOutcome;
 }
@@ -123,6 +151,7 @@ pub trait DrillView: Construction {
 pub(super) trait AnyConstruction: Send + Sync {
     fn boxed_clone(&self) -> Box<dyn AnyConstruction>;
     fn open_count(&self) -> usize;
+    fn sheet(&self) -> Option<Box<dyn SheetMarker>>;
     fn is_length_secret(&self) -> bool;
     fn predicted_error_pairs(&self, position: usize) -> Vec<PredictedErrorPair>;
     fn pinpoint(&self, position: usize, given: &Value) -> Option<String>;
@@ -149,6 +178,10 @@ pub(super) trait AnyConstruction: Send + Sync {
         wrong: &WrongAnswer,
         style: PrintOptions,
     ) -> Option<WrongAnswerEvidence>;
+    fn record_error(&mut self, position: usize, wrong: Value) -> Option<()>;
+    fn built(&self) -> Option<Value>;
+    fn heading(&self, position: usize, style: PrintOptions) -> String;
+    fn meaning(&self, back: usize, style: PrintOptions) -> Option<RowMeaning>;
     fn givens(&self) -> Vec<GivenLanguage>;
     fn worksheet(&self, focus: Option<usize>, style: PrintOptions) -> Worksheet;
     fn figures(&self, focus: Option<usize>, style: PrintOptions) -> Vec<AutomatonFigure>;
@@ -174,6 +207,10 @@ impl<C: Construction> ErasedConstruction<C> {
 impl<C: Coach + DrillView> AnyConstruction for ErasedConstruction<C> {
     fn boxed_clone(&self) -> Box<dyn AnyConstruction> {
         Box::new(self.clone())
+    }
+
+    fn sheet(&self) -> Option<Box<dyn SheetMarker>> {
+        self.construction.sheet()
     }
 
     fn open_count(&self) -> usize {
@@ -247,6 +284,24 @@ impl<C: Coach + DrillView> AnyConstruction for ErasedConstruction<C> {
         style: PrintOptions,
     ) -> Option<WrongAnswerEvidence> {
         self.construction.evidence(self.open[position], wrong, style)
+    }
+
+    fn record_error(&mut self, position: usize, wrong: Value) -> Option<()> {
+        self.construction.record_error(self.open[position], wrong)?;
+        self.open = self.construction.open();
+        Some(())
+    }
+
+    fn built(&self) -> Option<Value> {
+        self.construction.built()
+    }
+
+    fn heading(&self, position: usize, style: PrintOptions) -> String {
+        self.construction.heading(self.open[position], style)
+    }
+
+    fn meaning(&self, back: usize, style: PrintOptions) -> Option<RowMeaning> {
+        self.construction.meaning(back, style)
     }
 
     fn givens(&self) -> Vec<GivenLanguage> {

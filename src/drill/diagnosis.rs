@@ -2,10 +2,11 @@
 
 use itertools::Itertools;
 
-use super::answer::{AnswerComparison, Value};
+use super::answer::{AnswerComparison, AnswerForm, Value};
 use super::cause::{LikelyCause, likely_cause};
 use super::construction::WrongAnswerEvidence;
 use super::judge::Verdict;
+use super::sheet::SheetFault;
 use super::{Mistake, Question, WrongAnswer};
 use crate::automaton::Side;
 use crate::limits::Budget;
@@ -16,6 +17,8 @@ pub struct Diagnosis {
     pub mistake: Option<Mistake>,
     pub witness: Option<String>,
     pub text: String,
+    /// For a sheet: its faults, in the order of the construction. `text` tells of the first.
+    pub faults: Vec<SheetFault>,
 }
 
 /// How much a diagnosis may tell.
@@ -37,6 +40,9 @@ impl Question<'_> {
     ) -> Diagnosis {
         let (construction, position) = (self.construction, self.position);
         let expected = self.expected();
+        if let (AnswerForm::Sheet(sheet), Value::Sheet(rows)) = (&expected.form, &wrong.given) {
+            return sheet.diagnose(rows, disclosure, style);
+        }
         let predicted_errors = construction.predicted_errors(position, style);
         let cause = wrong.objection.as_deref().map(LikelyCause::One).or_else(|| {
             let pairs = construction.predicted_error_pairs(position);
@@ -53,7 +59,7 @@ impl Question<'_> {
             let cause = mistake.map(|mistake| format!("This looks like {}.", mistake.summary));
             let text =
                 cause.unwrap_or_else(|| format!("Not right: {}.", self.coaching(style).wanted));
-            return Diagnosis { mistake, witness: None, text };
+            return Diagnosis { mistake, witness: None, text, faults: Vec::new() };
         }
 
         let evidence = construction.evidence(position, wrong, style);
@@ -81,7 +87,12 @@ impl Question<'_> {
             }
         };
         let text = remark.iter().chain(evidence.as_ref().map(|it| &it.text)).join(" ");
-        Diagnosis { mistake, witness: evidence.and_then(|evidence| evidence.witness), text }
+        Diagnosis {
+            mistake,
+            witness: evidence.and_then(|evidence| evidence.witness),
+            text,
+            faults: Vec::new(),
+        }
     }
 
     /// The named mistakes that would give a wrong answer here, each with that answer.

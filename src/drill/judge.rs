@@ -206,10 +206,20 @@ fn other_plus_is_right(
     is_right: impl FnOnce(&Value) -> bool,
 ) -> Option<SyntaxError> {
     let first_plus = text.find('+')?;
-    let AnswerForm::Regex(alphabet) = form else { return None };
-    let dialect = RegexDialect::over(alphabet, notation.plus()).with_other_plus();
-    let other = Regex::parse(text, dialect).ok().filter(|regex| !is_contrived(regex))?;
-    if !is_right(&other.into()) {
+    let other = match (form, notation.plus()) {
+        (AnswerForm::Regex(alphabet), plus) => {
+            let dialect = RegexDialect::over(alphabet, plus).with_other_plus();
+            Regex::parse(text, dialect).ok().filter(|regex| !is_contrived(regex))?.into()
+        }
+        (AnswerForm::Sheet(_), PlusMeaning::Union) => {
+            form.read(text, PlusMeaning::OneOrMore).ok()?
+        }
+        (AnswerForm::Sheet(_), PlusMeaning::OneOrMore) => {
+            form.read(text, PlusMeaning::Union).ok()?
+        }
+        _ => return None,
+    };
+    if !is_right(&other) {
         return None;
     }
     let message = match notation.plus() {

@@ -2,7 +2,7 @@
 
 use super::{
     Drill, GeneratedProblem, GivenLanguage, KINDS, KeySpec, LANGUAGE, Level, Mistake, Problem,
-    ProblemError, ProblemErrorKind, ProblemKey,
+    ProblemError, ProblemErrorKind, ProblemKey, StepMode, sheet,
 };
 use crate::limits::{self, LimitExceeded};
 use crate::random::SeededRng;
@@ -98,7 +98,7 @@ impl Kind {
     }
 
     pub fn mistake(&self, code: &str) -> Option<Mistake> {
-        self.mistakes().find(|mistake| mistake.code == code)
+        self.mistakes().chain(sheet::OMISSIONS).find(|mistake| mistake.code == code)
     }
 
     /// The drill for `problem`, at its first step.
@@ -107,7 +107,10 @@ impl Kind {
         if drill.steps_left() > limits::STEPS {
             return Err(LimitExceeded::Steps.into());
         }
-        Ok(drill)
+        match (problem.steps == StepMode::Unaided).then(|| drill.0.sheet()).flatten() {
+            Some(marker) => sheet::unaided(drill, marker),
+            None => Ok(drill),
+        }
     }
 
     /// A random problem that keeps the values in `options`. A seed gives the same problem on

@@ -14,7 +14,9 @@ mod judge;
 mod key;
 mod kind;
 mod kinds;
+mod meaning;
 mod problem;
+pub mod sheet;
 mod short_names;
 mod step;
 mod step_plan;
@@ -30,6 +32,7 @@ pub use judge::{CheckedAnswer, Question, RuleVersion, WrongAnswer};
 pub use key::{KeySpec, KeyType, KeyValue};
 pub use kind::Kind;
 pub use kinds::KINDS;
+pub use meaning::RowMeaning;
 pub use problem::{GivenLanguage, LANGUAGE, Problem, StepMode};
 pub use short_names::{ExpandedAnswer, ShortNames};
 pub use step::{Step, StepKey};
@@ -56,6 +59,12 @@ impl Drill {
 
     pub fn find(&self, key: &StepKey) -> Option<Question<'_>> {
         self.questions().find(|question| question.step().key == *key)
+    }
+
+    /// The sheet to fill in, if the work is unaided and not finished.
+    pub fn sheet(&self) -> Option<&sheet::Sheet> {
+        let form = self.questions().next()?.expected().form;
+        if let answer::AnswerForm::Sheet(sheet) = form { Some(sheet) } else { None }
     }
 
     pub fn is_finished(&self) -> bool {
@@ -89,6 +98,11 @@ impl Drill {
     /// The diagrams to show. Highlights refer to the first.
     pub fn figures(&self, focus: Option<usize>, style: PrintOptions) -> Vec<AutomatonFigure> {
         self.0.figures(focus, style)
+    }
+
+    /// What a finished row or label means: the last one, or the one `back` places before it.
+    pub fn meaning(&self, back: usize, style: PrintOptions) -> Option<RowMeaning> {
+        self.0.meaning(back, style)
     }
 
     /// The result, or `None` until the work is finished.

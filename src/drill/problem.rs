@@ -32,15 +32,18 @@ pub enum StepMode {
     Standard,
     /// The bookkeeping steps are asked too.
     Guided,
+    /// The whole construction is one sheet. A kind that has no sheet keeps its standard steps.
+    Unaided,
 }
 
 impl StepMode {
-    pub const ALL: [Self; 2] = [Self::Standard, Self::Guided];
+    pub const ALL: [Self; 3] = [Self::Standard, Self::Guided, Self::Unaided];
 
     pub fn name(self) -> &'static str {
         match self {
             Self::Standard => "standard",
             Self::Guided => "guided",
+            Self::Unaided => "unaided",
         }
     }
 }

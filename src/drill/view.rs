@@ -12,12 +12,14 @@ pub struct Worksheet {
     /// Which textbook's way is wanted, where they differ. May be empty.
     pub convention: String,
     pub tables: Vec<Table>,
+    /// Whether the tables are part of the question, so that a handout and `--plain` must print them.
+    pub is_given: bool,
 }
 
 impl Worksheet {
     pub fn new(title: impl Into<String>, tables: impl IntoIterator<Item = Table>) -> Self {
         let tables = tables.into_iter().filter(|table| !table.rows.is_empty()).collect();
-        Self { title: title.into(), convention: String::new(), tables }
+        Self { title: title.into(), convention: String::new(), tables, is_given: false }
     }
 
     pub fn by_convention(self, convention: impl Into<String>) -> Self {

@@ -25,7 +25,7 @@ impl Default for ExamRules {
 
 impl ExamRules {
     /// The rules for a student who has `allowance`. Extra time is rounded up to a whole minute.
-    pub fn with(self, allowance: Allowance) -> Self {
+    pub fn with(self, allowance: TimeAllowance) -> Self {
         // Without the margin, 1.1 times 50 minutes would come to 56.
         let stretch = |minutes: u32| (f64::from(minutes) * allowance.time - 1e-6).ceil() as u32;
         let delay = |due: Timestamp| due.checked_add(allowance.extension).unwrap_or(Timestamp::MAX);
@@ -60,14 +60,14 @@ impl Feedback {
 
 /// What one student gets beyond the rules of an exam.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Allowance {
+pub struct TimeAllowance {
     /// The factor on the time limit, such as 1.5.
     pub time: f64,
     /// How much later the exam is due.
     pub extension: Duration,
 }
 
-impl Default for Allowance {
+impl Default for TimeAllowance {
     fn default() -> Self {
         Self { time: 1.0, extension: Duration::ZERO }
     }

@@ -10,7 +10,7 @@ mod solution;
 
 pub use crate::format::LoadError;
 pub use course::course;
-pub use exam_rules::{Allowance, ExamRules, Feedback};
+pub use exam_rules::{ExamRules, Feedback, TimeAllowance};
 pub use load::{CheckReport, check_file, find_sets, is_set, load_file, load_text, schema, starter};
 pub use model::{Exercise, ExerciseSet, ExerciseSource, Level, PosedExercise};
 pub use publish::{COPY_PREFACE, publish};

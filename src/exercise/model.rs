@@ -5,6 +5,7 @@ use itertools::Itertools;
 use super::ExamRules;
 use super::generate::personal_seed;
 pub use crate::drill::Level;
+use crate::drill::StepMode;
 use crate::drill::{Drill, GeneratedProblem, Kind, Problem, ProblemError};
 use crate::notation::Notation;
 
@@ -77,6 +78,12 @@ impl PosedExercise {
 impl Exercise {
     pub fn title(&self) -> &str {
         self.title.as_deref().unwrap_or(&self.id)
+    }
+
+    pub fn set_steps(&mut self, steps: StepMode) {
+        let (ExerciseSource::Written(problem) | ExerciseSource::Generated { options: problem, .. }) =
+            &mut self.source;
+        problem.steps = steps;
     }
 
     /// `student` picks the variant of a generated exercise that has no seed.

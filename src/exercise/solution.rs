@@ -62,6 +62,10 @@ impl<'p> HandoutExercise<'p> {
                 }
             }
         }
+        let worksheet = posed.drill.worksheet(None, style);
+        if worksheet.is_given || posed.drill.sheet().is_some() {
+            page.blocks.extend(worksheet.tables.into_iter().map(DocBlock::Table));
+        }
         page
     }
 

@@ -55,7 +55,7 @@ pub fn canvas(
             Some(StudentIdentity::Listed(position)) => {
                 row.clone_from_slice(&roster.entries()[*position].cells())
             }
-            Some(StudentIdentity::Account(account)) => {
+            Some(StudentIdentity::CourseSiteAccount(account)) => {
                 [row[1], row[2]] =
                     [&account.canvas_id, &account.number].map(|id| id.clone().unwrap_or_default())
             }

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::SubmissionGrade;
-use super::uploads::Account;
+use super::uploads::CourseSiteAccount;
 use crate::roster::Roster;
 use crate::session::StudentName;
 use crate::text;
@@ -15,7 +15,7 @@ pub enum StudentIdentity {
     Listed(usize),
     /// A login of the class server that the roster no longer has.
     Login(String),
-    Account(Account),
+    CourseSiteAccount(CourseSiteAccount),
     /// By the words of their name.
     Named(Vec<String>),
 }
@@ -38,8 +38,11 @@ impl StudentIdentity {
             .map_or_else(|| Self::Login(login.to_lowercase()), Self::Listed)
     }
 
-    pub(super) fn of_account(account: &Account, roster: &Roster) -> Result<Self, AmbiguousName> {
-        let unlisted = || Self::Account(account.clone());
+    pub(super) fn of_account(
+        account: &CourseSiteAccount,
+        roster: &Roster,
+    ) -> Result<Self, AmbiguousName> {
+        let unlisted = || Self::CourseSiteAccount(account.clone());
         if let Some(id) = account.canvas_id.as_ref().filter(|_| roster.has_canvas_ids()) {
             return Ok(roster.position_of_canvas_id(id).map_or_else(unlisted, Self::Listed));
         }
@@ -81,7 +84,7 @@ impl SubmissionGrade {
     }
 
     /// Gives the file to the account that handed it in, under the roster's name for it if there is one.
-    pub(super) fn identify_account(&mut self, account: &Account, roster: &Roster) {
+    pub(super) fn identify_account(&mut self, account: &CourseSiteAccount, roster: &Roster) {
         let identity = StudentIdentity::of_account(account, roster);
         let name = match identity {
             Ok(StudentIdentity::Listed(position)) => roster.entries()[position].name().parse().ok(),
@@ -156,7 +159,15 @@ pub fn roster_mismatches(grades: &[SubmissionGrade], roster: &Roster) -> Vec<Str
         }
     }
     let absent = roster.entries().iter().zip(is_absent).filter(|&(_, is_absent)| is_absent);
-    let absent = absent.map(|(entry, _)| entry.name()).join("; ");
+    let absent = absent.map(|(entry, _)| {
+        let has_namesake =
+            roster.entries().iter().filter(|it| it.name() == entry.name()).count() > 1;
+        match entry.login().filter(|_| has_namesake) {
+            Some(login) => format!("{} ({login})", entry.name()),
+            None => entry.name().to_string(),
+        }
+    });
+    let absent = absent.collect_vec().join("; ");
     warnings.extend((!absent.is_empty()).then(|| format!("no file is matched to: {absent}")));
     warnings
 }

@@ -14,7 +14,7 @@ use crate::session::{StudentName, Timestamp};
 #[derive(Clone, Debug, Default)]
 pub struct Upload {
     /// Several for a group, and never none.
-    pub accounts: Vec<Account>,
+    pub accounts: Vec<CourseSiteAccount>,
     pub at: Option<Timestamp>,
     /// Whether the site itself calls it late.
     pub is_late: bool,
@@ -24,7 +24,7 @@ pub struct Upload {
 
 /// A student's account on a course site.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Account {
+pub struct CourseSiteAccount {
     /// Canvas runs it together, as in `smithbob`.
     pub name: StudentName,
     pub canvas_id: Option<String>,
@@ -32,7 +32,7 @@ pub struct Account {
     pub email: Option<String>,
 }
 
-impl Account {
+impl CourseSiteAccount {
     /// Whether a student who typed `name` can be this account's owner.
     pub fn is_called(&self, name: &StudentName) -> bool {
         let (typed, own) = (name.words(), self.name.words());
@@ -73,7 +73,7 @@ pub fn from_canvas_name(file_name: &str) -> Option<(Upload, &str)> {
         _ => return None,
     };
     let is_plain = name.chars().all(|letter| letter.is_alphanumeric() && !letter.is_uppercase());
-    let account = Account {
+    let account = CourseSiteAccount {
         name: name.parse().ok().filter(|_| is_plain)?,
         canvas_id: Some(parts[at].to_owned()),
         number: None,
@@ -157,7 +157,7 @@ fn gradescope_upload(about: &YamlNode, prefix: &str) -> Option<Upload> {
     let accounts = users.filter_map(|user| {
         let (number, email) = (text(user, "sid"), text(user, "email"));
         let name = text(user, "name").or(email.clone()).or(number.clone())?.parse().ok()?;
-        Some(Account { name, canvas_id: None, number, email })
+        Some(CourseSiteAccount { name, canvas_id: None, number, email })
     });
     // An export has a space before the time and before the zone.
     let at = text(about, "created-at")

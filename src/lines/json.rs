@@ -5,10 +5,13 @@ use std::io::{self, Write};
 use serde_json::{Value, json};
 
 use super::LinePrinter;
+use crate::drill::RowMeaning;
+use crate::drill::sheet::SheetFault;
 use crate::drill::{DrillOutcome, Question};
 use crate::format;
 use crate::notation::PrintOptions;
 use crate::session::{ExerciseList, ExerciseSession, Reply, SEEN_IN_RUN, ShownAnswer, WordRun};
+use crate::table::Table;
 
 pub struct JsonPrinter<W, E> {
     out: W,
@@ -29,6 +32,19 @@ impl<W: Write, E: Write> JsonPrinter<W, E> {
         let text = style.display(&shown.reason);
         self.send(&json!({"event": "shown", "answer": shown.answer, "text": text}), style)
     }
+}
+
+fn cells(table: &Table) -> Vec<Vec<&str>> {
+    table.rows.iter().map(|row| row.iter().map(|cell| cell.text.as_str()).collect()).collect()
+}
+
+fn fault(fault: &SheetFault, style: PrintOptions) -> Value {
+    json!({
+        "row": fault.place.map(|place| place.row + 1),
+        "column": fault.place.map(|place| place.column + 1),
+        "mistake": fault.mistake.map(|mistake| mistake.code),
+        "text": style.display(&fault.text),
+    })
 }
 
 fn verdict(verdict: &str, text: &str, style: PrintOptions) -> Value {
@@ -93,6 +109,9 @@ impl<W: Write, E: Write> LinePrinter for JsonPrinter<W, E> {
                 let mut event = verdict("wrong", &diagnosis.text, style);
                 event["mistake"] = diagnosis.mistake.map(|mistake| mistake.code).into();
                 event["witness"] = diagnosis.witness.clone().into();
+                if !diagnosis.faults.is_empty() {
+                    event["faults"] = diagnosis.faults.iter().map(|it| fault(it, style)).collect();
+                }
                 self.send(&event, style)?;
                 filled_in.iter().try_for_each(|shown| self.shown(shown, style))
             }
@@ -118,6 +137,25 @@ impl<W: Write, E: Write> LinePrinter for JsonPrinter<W, E> {
         let text = style.display(&word_run.verdict());
         let (word, accepted) = (word_run.word(), word_run.accepted());
         let event = json!({"event": "trial", "word": word, "accepted": accepted, "text": text});
+        self.send(&event, style)
+    }
+
+    fn sheet(&mut self, session: &ExerciseSession) -> io::Result<()> {
+        self.send(&json!({"event": "sheet", "rows": session.typed_sheet().rows}), session.style())
+    }
+
+    fn automaton(&mut self, table: &Table, notes: &[Table], style: PrintOptions) -> io::Result<()> {
+        // The first column only numbers the rows.
+        let rows: Vec<_> = cells(table).into_iter().map(|row| row[1..].to_vec()).collect();
+        let notes: Vec<_> = notes.iter().flat_map(cells).collect();
+        let event = json!({"event": "automaton", "columns": table.header[1..], "rows": rows, "notes": notes});
+        self.send(&event, style)
+    }
+
+    fn meaning(&mut self, meaning: &RowMeaning, style: PrintOptions) -> io::Result<()> {
+        let RowMeaning { subject, text, words, table, .. } = meaning;
+        let text = style.display(text);
+        let event = json!({"event": "why", "subject": subject, "text": text, "words": words, "rows": cells(table)});
         self.send(&event, style)
     }
 

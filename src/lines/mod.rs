@@ -1,8 +1,10 @@
 //! The tutor as a conversation in lines, in plain text or in JSON, on streams that the caller supplies.
 
+mod building;
 mod input;
 mod json;
 mod plain;
+mod sheet;
 
 use std::io::{self, BufRead, Write};
 
@@ -10,9 +12,12 @@ pub use json::JsonPrinter;
 pub use plain::PlainPrinter;
 
 use crate::command::{self, Command, TypedCommand};
+use crate::drill::RowMeaning;
+use crate::drill::sheet::TypedSheet;
 use crate::drill::{DrillOutcome, Question};
 use crate::notation::PrintOptions;
 use crate::session::{ExamStopped, ExerciseList, ExerciseSession, Reply, WordRun};
+use crate::table::Table;
 
 /// Prints the events of the conversation in one format.
 pub trait LinePrinter {
@@ -26,6 +31,11 @@ pub trait LinePrinter {
     /// `typed` is the line that is replied to.
     fn reply(&mut self, reply: &Reply, typed: &str, style: PrintOptions) -> io::Result<()>;
     fn word_run(&mut self, word_run: &WordRun, style: PrintOptions) -> io::Result<()>;
+    /// An unaided sheet as it stands, unmarked.
+    fn sheet(&mut self, session: &ExerciseSession) -> io::Result<()>;
+    /// An automaton that is being built, unmarked. `notes` has the words tried and the moves missing.
+    fn automaton(&mut self, table: &Table, notes: &[Table], style: PrintOptions) -> io::Result<()>;
+    fn meaning(&mut self, meaning: &RowMeaning, style: PrintOptions) -> io::Result<()>;
     /// Text that a command asked for.
     fn page(&mut self, text: &str, style: PrintOptions) -> io::Result<()>;
     fn done(&mut self, session: &ExerciseSession, outcome: &DrillOutcome) -> io::Result<()>;
@@ -67,7 +77,8 @@ pub fn run(
     while let Some(index) = next {
         let afresh = only == Some(index) || list.is_generated();
         let session = if afresh { list.open_unfinished(index)? } else { list.open(index)? };
-        let mut conversation = Conversation { list, input, printer, index, session };
+        let mut conversation =
+            Conversation { list, input, printer, index, session, earlier_sheets: Vec::new() };
         next = match conversation.work()? {
             NextExercise::Next if only.is_none() => list.next_after(Some(index)),
             NextExercise::To(index) => Some(index),
@@ -100,11 +111,16 @@ struct Conversation<'a, V> {
     printer: &'a mut V,
     index: usize,
     session: ExerciseSession,
+    /// An unaided sheet or an automaton's table as it was before each change, for `:undo`.
+    earlier_sheets: Vec<TypedSheet>,
 }
 
 impl<V: LinePrinter> Conversation<'_, V> {
     fn work(&mut self) -> anyhow::Result<NextExercise> {
         self.printer.exercise(&self.session)?;
+        if self.session.sheet().is_some() && !self.session.typed_sheet().rows.is_empty() {
+            self.printer.sheet(&self.session)?;
+        }
         loop {
             warn(self.printer, self.session.take_notices(), self.session.style());
             self.list.update(self.index, &self.session);
@@ -122,6 +138,10 @@ impl<V: LinePrinter> Conversation<'_, V> {
                 return Ok(NextExercise::Leave);
             };
             let next = match TypedCommand::parse(&line) {
+                _ if self.session.sheet().is_some() => self.sheet_line(&line)?,
+                _ if let Some(table) = self.session.automaton_table() => {
+                    self.table_line(&table, &line)?
+                }
                 Some(command) => self.run_command(command)?,
                 None => self.act(|session| session.answer(&line), &line)?,
             };
@@ -190,6 +210,16 @@ impl<V: LinePrinter> Conversation<'_, V> {
                 Some(index) => return Ok(Some(NextExercise::To(index))),
                 None => Some(self.list.no_such(line.argument)),
             },
+            Command::Mark | Command::Erase => Some("there is no sheet or table here".to_owned()),
+            Command::Load => Some("the answer here is no automaton".to_owned()),
+            Command::Mouse => Some("only the full screen takes the mouse".to_owned()),
+            Command::Why => {
+                let back = line.argument.parse::<usize>().unwrap_or(1).saturating_sub(1);
+                match self.session.meaning(back) {
+                    Ok(meaning) => self.printer.meaning(&meaning, style).map(|()| None)?,
+                    Err(refusal) => Some(refusal.to_owned()),
+                }
+            }
             Command::Next => {
                 self.session.turn(true);
                 None

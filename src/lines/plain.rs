@@ -7,7 +7,9 @@ use itertools::Itertools;
 use super::LinePrinter;
 use crate::command::{COMMANDS, Command};
 use crate::diagram::{self, Size};
+use crate::drill::RowMeaning;
 use crate::drill::answer::AnswerForm;
+use crate::drill::sheet::Sheet;
 use crate::drill::{AutomatonFigure, DrillOutcome, Question, StepKey};
 use crate::notation::PrintOptions;
 use crate::session::{
@@ -42,6 +44,31 @@ impl<W: Write, E: Write> PlainPrinter<W, E> {
         self.say(&format!("The answer is {}\n{}", shown.answer, shown.reason), style)
     }
 
+    /// The instructions come once, as the same step is asked again after every row.
+    fn ask_for_sheet(
+        &mut self,
+        session: &ExerciseSession,
+        question: Question,
+        sheet: &Sheet,
+        list: &ExerciseList,
+    ) -> io::Result<()> {
+        let style = session.style();
+        if self.step != Some(question.step().key) {
+            self.print_step_context(session, question)?;
+            self.say(&question.coaching(style).question, style)?;
+            for column in sheet.columns() {
+                self.say(&format!("  {}: {}", column.title, column.guidance), style)?;
+            }
+            self.say("To change a row, type it again; :erase 2 removes row 2.", style)?;
+        }
+        let time = list.as_exam().and_then(|exam| exam.time_left());
+        let time = time.map(|left| format!(" ({} left)", format_duration(left)));
+        self.say(
+            &format!("Type a row as {}, or :mark{}", sheet.layout(), time.unwrap_or_default()),
+            style,
+        )
+    }
+
     /// Prints the automaton and the worksheet that a new step needs.
     fn print_step_context(
         &mut self,
@@ -57,7 +84,10 @@ impl<W: Write, E: Write> PlainPrinter<W, E> {
             self.say(&format!("\n{}", tabulate(&figure, style)), style)?;
             self.figure = Some(figure.table);
         }
-        if matches!(question.expected().form, AnswerForm::Groups(..) | AnswerForm::AnyOf(..)) {
+        if matches!(question.expected().form, AnswerForm::Groups(..) | AnswerForm::AnyOf(..))
+            || session.worksheet().is_given
+            || (session.sheet().is_some() && !session.worksheet().tables.is_empty())
+        {
             self.say(&format!("\n{}", worksheet(session)), style)?;
         }
         self.say("", style)
@@ -96,6 +126,9 @@ impl<W: Write, E: Write> LinePrinter for PlainPrinter<W, E> {
         question: Question,
         list: &ExerciseList,
     ) -> io::Result<()> {
+        if let Some(sheet) = session.sheet() {
+            return self.ask_for_sheet(session, question, sheet, list);
+        }
         self.print_step_context(session, question)?;
         let (style, (done, _)) = (session.style(), session.attempt().progress());
         let total = session.attempt().length();
@@ -139,6 +172,12 @@ impl<W: Write, E: Write> LinePrinter for PlainPrinter<W, E> {
                 let left = tries_left
                     .map(|left| format!(" ({} left)", text::count(left as usize, "attempt")));
                 self.say(&format!("Wrong{}. {}", left.unwrap_or_default(), diagnosis.text), style)?;
+                for fault in diagnosis.faults.iter().skip(1) {
+                    let place = fault
+                        .place
+                        .map(|it| format!(" in row {}, cell {}", it.row + 1, it.column + 1));
+                    self.say(&format!("Also{}: {}", place.unwrap_or_default(), fault.text), style)?;
+                }
                 filled_in.iter().try_for_each(|shown| self.shown(shown, style))
             }
             Reply::Unreadable(error) => {
@@ -159,6 +198,23 @@ impl<W: Write, E: Write> LinePrinter for PlainPrinter<W, E> {
     fn word_run(&mut self, word_run: &WordRun, style: PrintOptions) -> io::Result<()> {
         let run = word_run.table(None).map(|table| table.displayed(style).to_string());
         self.say(&(run.unwrap_or_default() + &word_run.verdict()), style)
+    }
+
+    fn sheet(&mut self, session: &ExerciseSession) -> io::Result<()> {
+        self.say(&worksheet(session), session.style())
+    }
+
+    fn automaton(&mut self, table: &Table, notes: &[Table], style: PrintOptions) -> io::Result<()> {
+        let tables =
+            [table].into_iter().chain(notes).map(|it| it.clone().displayed(style)).join("\n");
+        self.say(
+            &format!("{tables}Add an edge, `accept B` or `start B`; :mark hands it in."),
+            style,
+        )
+    }
+
+    fn meaning(&mut self, meaning: &RowMeaning, style: PrintOptions) -> io::Result<()> {
+        self.say(&format!("{}\n{}", meaning.text, meaning.table.clone().displayed(style)), style)
     }
 
     fn page(&mut self, text: &str, style: PrintOptions) -> io::Result<()> {
@@ -185,7 +241,8 @@ fn tabulate(figure: &AutomatonFigure, style: PrintOptions) -> String {
 }
 
 fn worksheet(session: &ExerciseSession) -> String {
-    let sheet = session.worksheet();
+    let mut sheet = session.worksheet();
+    sheet.tables.extend(session.sheet().map(|unaided| unaided.table(&session.typed_sheet())));
     format!(
         "{}\n{}",
         sheet.title,
@@ -222,7 +279,9 @@ pub fn page(command: Command, session: &ExerciseSession, list: &ExerciseList) ->
             .map(|progress_dir| ProgressReport::read(progress_dir).report(style))
             .unwrap_or_default(),
         _ => {
-            let commands = COMMANDS.iter().filter(|(command, ..)| *command != Command::Zoom);
+            let commands = COMMANDS
+                .iter()
+                .filter(|(command, ..)| ![Command::Zoom, Command::Mouse].contains(command));
             pairs(
                 commands
                     .map(|(_, word, about)| (format!(":{word}"), (*about).to_owned()))

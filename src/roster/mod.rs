@@ -12,7 +12,7 @@ use std::path::Path;
 
 use itertools::Itertools;
 
-use crate::exercise::Allowance;
+use crate::exercise::TimeAllowance;
 use crate::format::{LoadError, SourceFile};
 pub use assignment::Assignment;
 
@@ -40,7 +40,7 @@ pub struct RosterEntry {
     canvas_id: String,
     sis_user_id: String,
     section: String,
-    pub allowance: Allowance,
+    pub allowance: TimeAllowance,
 }
 
 impl RosterEntry {

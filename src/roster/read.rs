@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::rows::{self, CsvRow};
 use super::{Assignment, Roster, RosterEntry, allowance};
-use crate::exercise::Allowance;
+use crate::exercise::TimeAllowance;
 use crate::format::yaml::brief;
 use crate::format::{Diagnostics, LoadError, SourceFile};
 use crate::session::StudentName;
@@ -180,7 +180,7 @@ impl RosterColumns {
             canvas_id: canvas_id.trim_end_matches(".0").to_owned(),
             sis_user_id: row.cell(self.sis_user_id).to_owned(),
             section: row.cell(self.section).to_owned(),
-            allowance: Allowance { time: time?, extension: extension? },
+            allowance: TimeAllowance { time: time?, extension: extension? },
         })
     }
 }

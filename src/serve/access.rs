@@ -7,7 +7,7 @@ use itertools::Itertools;
 use thiserror::Error;
 
 use super::class::{Class, ClassFiles};
-use super::{Activity, limits};
+use super::{StudentActivity, limits};
 use crate::exercise::{ExamRules, ExerciseSet, Feedback};
 use crate::format::natural_key;
 use crate::grading::{GradeDetail, Grader, HandedInFile};
@@ -86,7 +86,7 @@ impl StudentAccess {
     }
 
     /// The exercises of `activity`, or `None` if it only prints something.
-    pub fn open(&self, activity: &Activity) -> anyhow::Result<Option<ExerciseList>> {
+    pub fn open(&self, activity: &StudentActivity) -> anyhow::Result<Option<ExerciseList>> {
         let files = self.class.files();
         let progress = || {
             let progress = self.progress_dir();
@@ -95,25 +95,25 @@ impl StudentAccess {
                 .ok_or(AccessRefusal::OverQuota)
         };
         Ok(Some(match activity {
-            Activity::Exam(name) => {
+            StudentActivity::Exam(name) => {
                 let set = self.open_set(name, &files)?;
                 ExerciseList::exam(ExerciseSet::clone(&set), self.exam(name, &set)?)
             }
-            Activity::Practice(name) => {
+            StudentActivity::Practice(name) => {
                 let set = self.open_set(name, &files)?;
                 if set.is_graded && !self.is_due_for_everyone(&set, &files) {
                     return Err(AccessRefusal::Graded.into());
                 }
                 ExerciseList::practice(vec![ExerciseSet::clone(&set)], None, progress()?)
             }
-            Activity::Course => {
+            StudentActivity::Course => {
                 ExerciseList::practice(self.class.course.clone(), None, progress()?)
             }
-            Activity::Drill(kind, level, series) => series.drill(kind, *level, progress()?),
-            Activity::Review(series) => {
+            StudentActivity::Drill(kind, level, series) => series.drill(kind, *level, progress()?),
+            StudentActivity::Review(series) => {
                 series.review(progress()?).ok_or(AccessRefusal::NothingToReview)?
             }
-            Activity::List | Activity::Progress => return Ok(None),
+            StudentActivity::List | StudentActivity::Progress => return Ok(None),
         }))
     }
 
@@ -148,7 +148,7 @@ impl StudentAccess {
     }
 
     /// The sets that are open: first the graded ones, and then those that can be practised.
-    pub fn sets_on_offer(&self) -> Vec<MenuItem<Activity>> {
+    pub fn sets_on_offer(&self) -> Vec<MenuItem<StudentActivity>> {
         let files = self.class.files();
         let open = files.sets.iter().filter(|(_, set)| self.is_open(set));
         let open = open.sorted_by_cached_key(|(name, _)| natural_key(name)).collect_vec();
@@ -156,7 +156,7 @@ impl StudentAccess {
             heading: "Graded",
             label: set.title.clone(),
             status: self.exam_status(name, set, &files),
-            value: Activity::Exam(name.clone()),
+            value: StudentActivity::Exam(name.clone()),
         });
         let for_practice =
             open.iter().filter(|(_, set)| !set.is_graded || self.is_due_for_everyone(set, &files));
@@ -164,7 +164,7 @@ impl StudentAccess {
             heading: "Practice",
             label: set.title.clone(),
             status: text::count(set.exercises.len(), "exercise"),
-            value: Activity::Practice(name.clone()),
+            value: StudentActivity::Practice(name.clone()),
         });
         graded.chain(for_practice).collect()
     }

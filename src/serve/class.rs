@@ -10,7 +10,7 @@ use anyhow::ensure;
 use itertools::Itertools;
 use tracing::{info, warn};
 
-use super::codes::Codes;
+use super::codes::LoginCodes;
 use super::secrets::ClassSecret;
 use crate::exercise::{self, ExerciseSet, LoadError};
 use crate::limits::Budget;
@@ -22,7 +22,7 @@ use crate::text;
 #[derive(Clone, Default)]
 pub struct ClassFiles {
     pub roster: Arc<Roster>,
-    pub codes: Arc<Codes>,
+    pub codes: Arc<LoginCodes>,
     /// By the file's name without its extension.
     pub sets: BTreeMap<String, Arc<ExerciseSet>>,
 }
@@ -81,7 +81,7 @@ impl Class {
 
     fn read_changes(&self) -> Vec<anyhow::Error> {
         let mut seen = self.stamps.lock().unwrap_or_else(PoisonError::into_inner);
-        let (roster, codes) = (self.folder.roster(), Codes::path(&self.folder));
+        let (roster, codes) = (self.folder.roster(), LoginCodes::path(&self.folder));
         let Ok(listed) = fs::read_dir(".") else { return Vec::new() };
         let listed = listed.flatten().map(|entry| PathBuf::from(entry.file_name()));
         let listed =
@@ -99,7 +99,9 @@ impl Class {
             errors.extend(read_roster(&roster).map(|read| files.roster = Arc::new(read)).err());
         }
         if has_changed(&codes) {
-            errors.extend(Codes::open(&self.folder).map(|read| files.codes = Arc::new(read)).err());
+            errors.extend(
+                LoginCodes::open(&self.folder).map(|read| files.codes = Arc::new(read)).err(),
+            );
         }
         let sets = stamps.keys().sorted().filter_map(|path| Some((set_name(path)?, path)));
         let sets = sets.unique_by(|&(name, _)| name).collect_vec();

@@ -22,9 +22,9 @@ const LENGTH: usize = 12;
 
 /// Each student's code, by their login in lower case.
 #[derive(Default)]
-pub struct Codes(BTreeMap<String, String>);
+pub struct LoginCodes(BTreeMap<String, String>);
 
-impl Codes {
+impl LoginCodes {
     pub fn path(folder: &ClassFolder) -> PathBuf {
         folder.private().join("codes.json")
     }
@@ -77,7 +77,7 @@ pub fn issue_codes(
     // Two runs at once would each print codes that the other overwrites.
     let lock = File::create(folder.private().join("codes.lock"))?;
     let _ = lock.lock();
-    let mut codes = Codes::open(folder)?;
+    let mut codes = LoginCodes::open(folder)?;
     if let Some(login) = reset {
         let Some(login) = roster.find_login(login).and_then(|entry| entry.login()) else {
             bail!("the roster has no login `{login}`");
@@ -90,6 +90,6 @@ pub fn issue_codes(
         let code = codes.0.entry(login.to_lowercase()).or_insert(new_code()?);
         rows.push(vec![login.to_owned(), entry.name().to_owned(), code.clone()]);
     }
-    secrets::replace_file(&Codes::path(folder), &serde_json::to_string_pretty(&codes.0)?)?;
+    secrets::replace_file(&LoginCodes::path(folder), &serde_json::to_string_pretty(&codes.0)?)?;
     Ok(spreadsheet::write(rows.into_iter())?)
 }

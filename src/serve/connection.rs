@@ -11,26 +11,26 @@ use tokio::sync::{oneshot, watch};
 use tracing::{info, warn};
 
 use super::access::StudentAccess;
+use super::active_logins::{ActiveLogin, ActiveLogins};
 use super::class::Class;
-use super::inbox::{CloseReason, Inbox};
+use super::input::{CloseReason, RemoteInput};
 use super::output::RemoteOutput;
-use super::request::{CommandReply, RequestParser};
-use super::seats::{Seat, Seats};
+use super::request::{RemoteCommandOutput, RequestParser};
 use super::tutor::RemoteTutor;
 use super::{LineFormat, StudentRequest, limits};
 use crate::session::Clock;
 use crate::text;
 
 /// What all connections share.
-pub struct SharedState {
+pub struct ServerState {
     pub class: Arc<Class>,
-    pub seats: Seats,
+    pub logins: ActiveLogins,
     pub parse: RequestParser,
     pub clock: Clock,
 }
 
 /// A login that has succeeded.
-pub struct Admission {
+pub struct AcceptedLogin {
     pub student: StudentAccess,
     /// As it was typed. The connection lasts only while it is still right.
     pub code: String,
@@ -38,12 +38,12 @@ pub struct Admission {
 }
 
 pub struct Connection {
-    shared: Arc<SharedState>,
+    shared: Arc<ServerState>,
     address: SocketAddr,
-    inbox: Arc<Inbox>,
-    admit: Option<oneshot::Sender<Admission>>,
+    input: Arc<RemoteInput>,
+    admit: Option<oneshot::Sender<AcceptedLogin>>,
     /// From the login until the tutor starts, which it does once.
-    student: Option<(StudentAccess, Arc<Seat>)>,
+    student: Option<(StudentAccess, Arc<ActiveLogin>)>,
     has_channel: bool,
     /// The type of the client's terminal, if it has one.
     terminal: Option<String>,
@@ -52,15 +52,15 @@ pub struct Connection {
 
 impl Connection {
     pub fn new(
-        shared: Arc<SharedState>,
+        shared: Arc<ServerState>,
         address: SocketAddr,
-        inbox: Arc<Inbox>,
-        admit: oneshot::Sender<Admission>,
+        input: Arc<RemoteInput>,
+        admit: oneshot::Sender<AcceptedLogin>,
     ) -> Self {
         Self {
             shared,
             address,
-            inbox,
+            input,
             admit: Some(admit),
             student: None,
             has_channel: false,
@@ -70,7 +70,7 @@ impl Connection {
     }
 
     fn find_student(&self, login: &str, code: &str) -> Option<StudentAccess> {
-        let SharedState { class, clock, .. } = &*self.shared;
+        let ServerState { class, clock, .. } = &*self.shared;
         let files = class.files();
         let entry = files.admit(login, code)?;
         let (login, name) = (entry.login()?.to_owned(), entry.name().parse().ok()?);
@@ -79,11 +79,11 @@ impl Connection {
 
     fn start(
         &mut self,
-        mut request: Result<StudentRequest, CommandReply>,
+        mut request: Result<StudentRequest, RemoteCommandOutput>,
         channel: ChannelId,
         session: &mut Session,
     ) -> Result<(), russh::Error> {
-        let Some((student, seat)) = self.student.take() else {
+        let Some((student, active)) = self.student.take() else {
             return session.channel_failure(channel);
         };
         if let Ok(request) = &mut request
@@ -91,10 +91,10 @@ impl Connection {
         {
             request.lines.get_or_insert(LineFormat::Plain);
         }
-        let (inbox, has_terminal) = (self.inbox.clone(), self.terminal.is_some());
-        let output = RemoteOutput::new(session.handle(), channel, inbox.clone(), has_terminal);
-        let tutor = RemoteTutor { student, inbox, output, has_terminal, colour: self.wants_colour };
-        match tutor.spawn(seat, request) {
+        let (input, has_terminal) = (self.input.clone(), self.terminal.is_some());
+        let output = RemoteOutput::new(session.handle(), channel, input.clone(), has_terminal);
+        let tutor = RemoteTutor { student, input, output, has_terminal, colour: self.wants_colour };
+        match tutor.spawn(active, request) {
             Ok(()) => session.channel_success(channel),
             Err(error) => {
                 warn!("cannot start a tutor: {error}");
@@ -106,7 +106,7 @@ impl Connection {
 
 impl Drop for Connection {
     fn drop(&mut self) {
-        self.inbox.close(CloseReason::Dropped);
+        self.input.close(CloseReason::Dropped);
     }
 }
 
@@ -138,15 +138,15 @@ impl Handler for Connection {
             return Ok(Auth::Reject { proceed_with_methods, partial_success: false });
         };
         info!("{}: logged in from {}", text::one_line(&student.login), self.address.ip());
-        let (seat, taken_over) = self.shared.seats.take(&student.login);
+        let (active, taken_over) = self.shared.logins.take(&student.login);
         if let Some(admit) = self.admit.take() {
-            let _ = admit.send(Admission {
+            let _ = admit.send(AcceptedLogin {
                 student: student.clone(),
                 code: code.to_owned(),
                 taken_over,
             });
         }
-        self.student = Some((student, seat));
+        self.student = Some((student, active));
         Ok(Auth::Accept)
     }
 
@@ -175,7 +175,7 @@ impl Handler for Connection {
         session: &mut Session,
     ) -> Result<(), Self::Error> {
         self.terminal = Some(name.to_owned());
-        self.inbox.resize(columns, rows);
+        self.input.resize(columns, rows);
         session.channel_success(channel)
     }
 
@@ -188,7 +188,7 @@ impl Handler for Connection {
         _: u32,
         _: &mut Session,
     ) -> Result<(), Self::Error> {
-        self.inbox.resize(columns, rows);
+        self.input.resize(columns, rows);
         Ok(())
     }
 
@@ -222,7 +222,7 @@ impl Handler for Connection {
     ) -> Result<(), Self::Error> {
         let request = match str::from_utf8(command) {
             Ok(command) if command.len() <= limits::COMMAND_BYTES => (self.shared.parse)(command),
-            _ => Err(CommandReply {
+            _ => Err(RemoteCommandOutput {
                 text: "error: that command cannot be read".to_owned(),
                 is_refusal: true,
             }),
@@ -257,17 +257,17 @@ impl Handler for Connection {
         bytes: &[u8],
         _: &mut Session,
     ) -> Result<(), Self::Error> {
-        self.inbox.push(bytes);
+        self.input.push(bytes);
         Ok(())
     }
 
     async fn channel_eof(&mut self, _: ChannelId, _: &mut Session) -> Result<(), Self::Error> {
-        self.inbox.end_input();
+        self.input.end_input();
         Ok(())
     }
 
     async fn channel_close(&mut self, _: ChannelId, _: &mut Session) -> Result<(), Self::Error> {
-        self.inbox.close(CloseReason::Dropped);
+        self.input.close(CloseReason::Dropped);
         Ok(())
     }
 }

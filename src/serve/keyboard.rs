@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use crossterm::event::Event;
 
-use super::inbox::{Inbox, InboxItem};
+use super::input::{RemoteInput, RemoteInputItem};
 use super::limits;
 use crate::tui::event_loop::{EventSource, InputEvent};
 
@@ -16,7 +16,7 @@ const LONGEST_SEQUENCE: usize = 64;
 const SEQUENCE_GAP: Duration = Duration::from_millis(40);
 
 pub struct RemoteKeyboard<'i> {
-    inbox: &'i Inbox,
+    input: &'i RemoteInput,
     unread: VecDeque<u8>,
     arrived: Instant,
     /// The beginning of a key's sequence, or of a paste.
@@ -24,8 +24,8 @@ pub struct RemoteKeyboard<'i> {
 }
 
 impl<'i> RemoteKeyboard<'i> {
-    pub fn new(inbox: &'i Inbox) -> Self {
-        Self { inbox, unread: VecDeque::new(), arrived: Instant::now(), sequence: Vec::new() }
+    pub fn new(input: &'i RemoteInput) -> Self {
+        Self { input, unread: VecDeque::new(), arrived: Instant::now(), sequence: Vec::new() }
     }
 
     fn decode_unread(&mut self) -> Option<Event> {
@@ -64,29 +64,29 @@ impl<'i> RemoteKeyboard<'i> {
 impl EventSource for RemoteKeyboard<'_> {
     fn next_by(&mut self, deadline: Option<Instant>) -> Option<InputEvent> {
         loop {
-            if self.inbox.closed().is_some() {
+            if self.input.closed().is_some() {
                 return Some(InputEvent::Closed);
             }
             if let Some(event) = self.decode_unread() {
                 return Some(InputEvent::Terminal(event, self.arrived));
             }
             let escape_ends = (self.sequence == [ESCAPE]).then(|| self.arrived + SEQUENCE_GAP);
-            match self.inbox.take(deadline.into_iter().chain(escape_ends).min()) {
-                Some(InboxItem::Bytes(bytes, at)) => {
+            match self.input.take(deadline.into_iter().chain(escape_ends).min()) {
+                Some(RemoteInputItem::Bytes(bytes, at)) => {
                     let was_escape = escape_ends.is_some_and(|ends| ends < at);
                     (self.unread, self.arrived) = (bytes.into(), at);
                     if was_escape && let Some(escape) = self.decode_sequence() {
                         return Some(InputEvent::Terminal(escape, at));
                     }
                 }
-                Some(InboxItem::Resized) => {
-                    let (columns, rows) = self.inbox.window();
+                Some(RemoteInputItem::Resized) => {
+                    let (columns, rows) = self.input.window();
                     return Some(InputEvent::Terminal(
                         Event::Resize(columns, rows),
                         Instant::now(),
                     ));
                 }
-                Some(InboxItem::End) => return Some(InputEvent::Closed),
+                Some(RemoteInputItem::End) => return Some(InputEvent::Closed),
                 None => {
                     escape_ends.filter(|&ends| ends <= Instant::now())?;
                     return Some(InputEvent::Terminal(self.decode_sequence()?, self.arrived));
@@ -104,10 +104,10 @@ mod tests {
     use crate::random::SeededRng;
 
     fn events(chunks: &[&[u8]]) -> Vec<Event> {
-        let inbox = Inbox::new();
-        chunks.iter().for_each(|chunk| inbox.push(chunk));
-        inbox.end_input();
-        let mut keyboard = RemoteKeyboard::new(&inbox);
+        let input = RemoteInput::new();
+        chunks.iter().for_each(|chunk| input.push(chunk));
+        input.end_input();
+        let mut keyboard = RemoteKeyboard::new(&input);
         let next = || match keyboard.next_by(None)? {
             InputEvent::Terminal(event, _) => Some(event),
             InputEvent::Closed => None,

@@ -5,7 +5,7 @@ use std::io::{self, BufRead, Read, Write};
 
 use crossterm::event::{Event, KeyCode, KeyModifiers};
 
-use super::inbox::{Inbox, InboxItem};
+use super::input::{RemoteInput, RemoteInputItem};
 use super::keyboard::RemoteKeyboard;
 use super::output::RemoteOutput;
 use crate::limits;
@@ -13,7 +13,7 @@ use crate::text;
 use crate::tui::event_loop::{EventSource, InputEvent};
 
 pub struct RemoteLines<'i> {
-    inbox: &'i Inbox,
+    input: &'i RemoteInput,
     unread: VecDeque<u8>,
     /// A client with a terminal sends each key as it is typed, and leaves the echo to the server.
     terminal: Option<(RemoteKeyboard<'i>, RemoteOutput)>,
@@ -21,11 +21,11 @@ pub struct RemoteLines<'i> {
 
 impl<'i> RemoteLines<'i> {
     /// `echo` is where to show the keys, if the client has a terminal.
-    pub fn new(inbox: &'i Inbox, echo: Option<RemoteOutput>) -> Self {
+    pub fn new(input: &'i RemoteInput, echo: Option<RemoteOutput>) -> Self {
         Self {
-            inbox,
+            input,
             unread: VecDeque::new(),
-            terminal: echo.map(|echo| (RemoteKeyboard::new(inbox), echo)),
+            terminal: echo.map(|echo| (RemoteKeyboard::new(input), echo)),
         }
     }
 
@@ -35,10 +35,10 @@ impl<'i> RemoteLines<'i> {
             return Ok(edit_line(keyboard, echo)?.into_bytes());
         }
         loop {
-            match self.inbox.take(None) {
-                Some(InboxItem::Bytes(bytes, _)) if !bytes.is_empty() => return Ok(bytes),
-                Some(InboxItem::End) => return Ok(Vec::new()),
-                Some(InboxItem::Bytes(..) | InboxItem::Resized) | None => {}
+            match self.input.take(None) {
+                Some(RemoteInputItem::Bytes(bytes, _)) if !bytes.is_empty() => return Ok(bytes),
+                Some(RemoteInputItem::End) => return Ok(Vec::new()),
+                Some(RemoteInputItem::Bytes(..) | RemoteInputItem::Resized) | None => {}
             }
         }
     }
@@ -80,7 +80,7 @@ impl BufRead for RemoteLines<'_> {
         if self.unread.is_empty() {
             self.unread = self.receive()?.into();
         }
-        match self.inbox.closed() {
+        match self.input.closed() {
             Some(reason) => Err(io::Error::other(reason)),
             None => self.unread.fill_buf(),
         }

@@ -17,10 +17,10 @@ use tokio::time::{sleep, timeout};
 use tracing::{info, warn};
 
 use super::class::Class;
-use super::connection::{Admission, Connection, SharedState};
-use super::inbox::{CloseReason, Inbox};
+use super::connection::{AcceptedLogin, Connection, ServerState};
+use super::input::{CloseReason, RemoteInput};
+use super::pending_connections::PendingConnections;
 use super::request::RequestParser;
-use super::waiting_room::WaitingRoom;
 use super::{limits, secrets};
 use crate::session::{ClassFolder, Clock};
 use crate::text;
@@ -35,7 +35,7 @@ pub struct ClassServer {
     runtime: Runtime,
     listener: TcpListener,
     config: Arc<Config>,
-    shared: Arc<SharedState>,
+    shared: Arc<ServerState>,
     fingerprint: String,
     _only_server: File,
 }
@@ -78,9 +78,9 @@ impl ClassServer {
             keepalive_interval: Some(limits::STALL_TIME),
             ..Config::default()
         });
-        let shared = Arc::new(SharedState {
+        let shared = Arc::new(ServerState {
             class,
-            seats: Default::default(),
+            logins: Default::default(),
             parse,
             clock: Clock::system(),
         });
@@ -112,12 +112,12 @@ impl ClassServer {
                 class.reload();
             }
         });
-        let mut waiting_room = WaitingRoom::new(limits::WAITING_CONNECTIONS);
+        let mut pending_connections = PendingConnections::new(limits::WAITING_CONNECTIONS);
         self.runtime.block_on(async {
             loop {
                 match self.listener.accept().await {
                     Ok((socket, address)) => {
-                        let evicted = waiting_room.enter(address.ip());
+                        let evicted = pending_connections.enter(address.ip());
                         tokio::spawn(serve(
                             self.config.clone(),
                             self.shared.clone(),
@@ -153,14 +153,14 @@ fn allow_many_files() {
 
 async fn serve(
     config: Arc<Config>,
-    shared: Arc<SharedState>,
+    shared: Arc<ServerState>,
     socket: TcpStream,
     address: SocketAddr,
     evicted: oneshot::Receiver<()>,
 ) {
     let _ = socket.set_nodelay(true);
-    let (inbox, (admit, admitted)) = (Arc::new(Inbox::new()), oneshot::channel());
-    let connection = Connection::new(shared, address, inbox.clone(), admit);
+    let (input, (admit, admitted)) = (Arc::new(RemoteInput::new()), oneshot::channel());
+    let connection = Connection::new(shared, address, input.clone(), admit);
     let speak_ssh =
         async { russh::server::start_stream(config, socket, connection).await?.1.await };
     let supervise = async {
@@ -168,7 +168,7 @@ async fn serve(
             admission = timeout(limits::TIME_TO_LOG_IN, admitted) => admission.ok()?.ok()?,
             _ = evicted => return None,
         };
-        supervise(admission, &inbox).await;
+        supervise(admission, &input).await;
         Some(())
     };
     tokio::select! {
@@ -178,19 +178,19 @@ async fn serve(
 }
 
 /// Returns when the connection is to be cut.
-async fn supervise(mut admission: Admission, inbox: &Inbox) {
+async fn supervise(mut admission: AcceptedLogin, input: &RemoteInput) {
     let mut quota = QuotaCheck::default();
-    while inbox.closed().is_none() {
+    while input.closed().is_none() {
         let student = &admission.student;
         if timeout(CHECK_INTERVAL, admission.taken_over.changed()).await.is_ok() {
             info!("{}: a new connection takes over", text::one_line(&student.login));
-            inbox.close(CloseReason::TakenOver);
-        } else if inbox.idle_time() > limits::IDLE_TIME {
-            inbox.close(CloseReason::Idle);
+            input.close(CloseReason::TakenOver);
+        } else if input.idle_time() > limits::IDLE_TIME {
+            input.close(CloseReason::Idle);
         } else if student.class.files().admit(&student.login, &admission.code).is_none() {
-            inbox.close(CloseReason::Revoked);
-        } else if quota.is_exceeded(&admission, inbox).await {
-            inbox.close(CloseReason::OverQuota);
+            input.close(CloseReason::Revoked);
+        } else if quota.is_exceeded(&admission, input).await {
+            input.close(CloseReason::OverQuota);
         }
     }
     // Yet another login ends the wait, so that one student cannot pile up connections.
@@ -206,12 +206,12 @@ struct QuotaCheck {
 
 impl QuotaCheck {
     /// Whether the practice logs are over the limit and still growing, which they do not in an exam.
-    async fn is_exceeded(&mut self, admission: &Admission, inbox: &Inbox) -> bool {
+    async fn is_exceeded(&mut self, admission: &AcceptedLogin, input: &RemoteInput) -> bool {
         const INPUT_BETWEEN_CHECKS: usize = 4096;
-        if inbox.taken_bytes() - self.input_checked < INPUT_BETWEEN_CHECKS {
+        if input.taken_bytes() - self.input_checked < INPUT_BETWEEN_CHECKS {
             return false;
         }
-        self.input_checked = inbox.taken_bytes();
+        self.input_checked = input.taken_bytes();
         let progress = admission.student.progress_dir();
         let size = tokio::task::spawn_blocking(move || progress.size()).await.unwrap_or_default();
         self.last_size.replace(size).is_some_and(|last| size > last.max(limits::PROGRESS_BYTES))

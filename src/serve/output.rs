@@ -6,7 +6,7 @@ use std::sync::Arc;
 use russh::ChannelId;
 use russh::server::Handle;
 
-use super::inbox::{CloseReason, Inbox};
+use super::input::{CloseReason, RemoteInput};
 use super::limits;
 
 /// SSH's number for standard error.
@@ -18,7 +18,7 @@ pub struct RemoteOutput {
     runtime: tokio::runtime::Handle,
     connection: Handle,
     channel: ChannelId,
-    inbox: Arc<Inbox>,
+    input: Arc<RemoteInput>,
     has_terminal: bool,
     is_for_errors: bool,
     unsent: Vec<u8>,
@@ -29,7 +29,7 @@ impl RemoteOutput {
     pub fn new(
         connection: Handle,
         channel: ChannelId,
-        inbox: Arc<Inbox>,
+        input: Arc<RemoteInput>,
         has_terminal: bool,
     ) -> Self {
         let runtime = tokio::runtime::Handle::current();
@@ -37,7 +37,7 @@ impl RemoteOutput {
             runtime,
             connection,
             channel,
-            inbox,
+            input,
             has_terminal,
             is_for_errors: false,
             unsent: Vec::new(),
@@ -68,7 +68,7 @@ impl RemoteOutput {
             Ok(Err(_)) => CloseReason::Dropped,
             Err(_) => CloseReason::Stalled,
         };
-        self.inbox.close(reason);
+        self.input.close(reason);
         Err(io::Error::other(reason))
     }
 }

@@ -1,16 +1,18 @@
 //! What a student may ask of the server. There is nothing else to ask for.
 
 use crate::drill::Kind;
+use crate::drill::StepMode;
 use crate::exercise::Level;
 use crate::notation::Notation;
-use crate::session::Series;
+use crate::session::ExerciseSeries;
 
 #[derive(Clone, Default)]
 pub struct StudentRequest {
     /// `None` asks for the menu.
-    pub activity: Option<Activity>,
+    pub activity: Option<StudentActivity>,
     /// The id of the one exercise to open.
     pub exercise: Option<String>,
+    pub steps: Option<StepMode>,
     /// `None` asks for the full screen, if there is a terminal.
     pub lines: Option<LineFormat>,
     pub notation: Option<Notation>,
@@ -19,12 +21,12 @@ pub struct StudentRequest {
 
 /// A set is named by its file's name without the extension, which is looked up and never opened.
 #[derive(Clone)]
-pub enum Activity {
+pub enum StudentActivity {
     Exam(String),
     Practice(String),
     Course,
-    Drill(&'static Kind, Level, Series),
-    Review(Series),
+    Drill(&'static Kind, Level, ExerciseSeries),
+    Review(ExerciseSeries),
     /// Prints the sets that are open, and the student's marks.
     List,
     Progress,
@@ -37,10 +39,10 @@ pub enum LineFormat {
 }
 
 /// Reads the command that a student gave to `ssh`.
-pub type RequestParser = fn(&str) -> Result<StudentRequest, CommandReply>;
+pub type RequestParser = fn(&str) -> Result<StudentRequest, RemoteCommandOutput>;
 
 /// What to print in place of running a command, such as help or a refusal.
-pub struct CommandReply {
+pub struct RemoteCommandOutput {
     pub text: String,
     pub is_refusal: bool,
 }

@@ -6,24 +6,36 @@ use ratatui::backend::{Backend, ClearType, CrosstermBackend, WindowSize};
 use ratatui::buffer::Cell;
 use ratatui::layout::{Position, Size};
 
-use super::inbox::Inbox;
+use super::input::RemoteInput;
 use super::output::RemoteOutput;
 
 /// Writes as crossterm does, but never asks the server's own terminal for a size or a position.
 pub struct RemoteScreen<'i> {
-    inbox: &'i Inbox,
+    input: &'i RemoteInput,
     frame: Vec<u8>,
     output: RemoteOutput,
 }
 
 impl<'i> RemoteScreen<'i> {
-    pub fn new(inbox: &'i Inbox, output: RemoteOutput) -> Self {
-        Self { inbox, frame: Vec::new(), output }
+    pub fn new(input: &'i RemoteInput, output: RemoteOutput) -> Self {
+        Self { input, frame: Vec::new(), output }
     }
 
     /// Crossterm flushes after each command, so it writes to memory and a frame goes out whole.
     fn writer(&mut self) -> CrosstermBackend<&mut Vec<u8>> {
         CrosstermBackend::new(&mut self.frame)
+    }
+}
+
+/// For escape sequences that are no part of a frame. They go out with the next one.
+impl io::Write for RemoteScreen<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.frame.extend_from_slice(bytes);
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
     }
 }
 
@@ -59,7 +71,7 @@ impl Backend for RemoteScreen<'_> {
     }
 
     fn size(&self) -> io::Result<Size> {
-        Ok(self.inbox.window().into())
+        Ok(self.input.window().into())
     }
 
     fn window_size(&mut self) -> io::Result<WindowSize> {

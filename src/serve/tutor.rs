@@ -12,18 +12,18 @@ use serde_json::json;
 use tracing::{error, info};
 
 use super::access::{AccessRefusal, StudentAccess};
-use super::inbox::{CloseReason, Inbox};
+use super::active_logins::ActiveLogin;
+use super::input::{CloseReason, RemoteInput};
 use super::keyboard::RemoteKeyboard;
 use super::line_input::RemoteLines;
 use super::output::RemoteOutput;
 use super::screen::RemoteScreen;
-use super::seats::Seat;
-use super::{Activity, CommandReply, LineFormat, StudentRequest};
+use super::{LineFormat, RemoteCommandOutput, StudentActivity, StudentRequest};
 use crate::drill::Kind;
 use crate::exercise::Level;
 use crate::lines::{self, JsonPrinter, PlainPrinter};
 use crate::notation::PrintOptions;
-use crate::session::{ExamStopped, ExerciseList, ProgressReport, Series};
+use crate::session::{ExamStopped, ExerciseList, ExerciseSeries, ProgressReport};
 use crate::table::Table;
 use crate::tui::menu::{Menu, MenuItem, MenuOutcome};
 use crate::tui::{App, Theme, event_loop, modes};
@@ -37,7 +37,7 @@ const REFUSED: u32 = 2;
 
 pub struct RemoteTutor {
     pub student: StudentAccess,
-    pub inbox: Arc<Inbox>,
+    pub input: Arc<RemoteInput>,
     pub output: RemoteOutput,
     pub has_terminal: bool,
     pub colour: bool,
@@ -61,33 +61,33 @@ impl FullScreen<'_> {
 impl RemoteTutor {
     pub fn spawn(
         self,
-        seat: Arc<Seat>,
-        request: Result<StudentRequest, CommandReply>,
+        active: Arc<ActiveLogin>,
+        request: Result<StudentRequest, RemoteCommandOutput>,
     ) -> io::Result<()> {
         let run = move || {
-            let _only_tutor = seat.tutor.lock().unwrap_or_else(PoisonError::into_inner);
+            let _only_tutor = active.tutor.lock().unwrap_or_else(PoisonError::into_inner);
             let status = match request {
                 Ok(request) => self.serve(&request),
-                Err(CommandReply { text, is_refusal }) => {
+                Err(RemoteCommandOutput { text, is_refusal }) => {
                     let _ = writeln!(self.output.errors(), "{}", text::printable(text.trim_end()));
                     if is_refusal { REFUSED } else { 0 }
                 }
             };
-            let reason = self.inbox.closed().unwrap_or(CloseReason::Finished);
+            let reason = self.input.closed().unwrap_or(CloseReason::Finished);
             info!("{}: {reason}", text::one_line(&self.student.login));
             let _ = self.output.exit(status);
-            self.inbox.close(reason);
+            self.input.close(reason);
         };
         std::thread::Builder::new().stack_size(STACK_BYTES).spawn(run).map(drop)
     }
 
     /// Returns the exit status.
     fn serve(&self, request: &StudentRequest) -> u32 {
-        let outcome = match self.inbox.closed() {
+        let outcome = match self.input.closed() {
             Some(_) => Ok(()),
             None => guarded(|| self.run(request)),
         };
-        let farewell = match (self.inbox.closed(), outcome) {
+        let farewell = match (self.input.closed(), outcome) {
             (None, Ok(())) => return 0,
             (Some(reason), _) => format!("Disconnected: {reason}. Every marked answer is saved."),
             (None, Err(error)) => format!("error: {}", self.words_for(&error)),
@@ -117,20 +117,20 @@ impl RemoteTutor {
     fn run(&self, request: &StudentRequest) -> anyhow::Result<()> {
         let activity = match (&request.activity, request.lines) {
             (Some(activity), _) => activity,
-            (None, Some(_)) => &Activity::List,
+            (None, Some(_)) => &StudentActivity::List,
             (None, None) => {
                 return self.on_full_screen(request, |screen| self.menu(request, screen));
             }
         };
         let Some(list) = self.student.open(activity)? else { return self.print(activity, request) };
-        let mut list = list.printed_in(request.notation, request.ascii);
+        let mut list = list.printed_in(request.notation, request.ascii).in_steps(request.steps);
         let find = |id: &String| {
             list.find(id).ok_or_else(|| AccessRefusal::NoSuchExercise(list.no_such(id)))
         };
         let only = request.exercise.as_ref().map(find).transpose()?;
         let (out, errors) = (self.output.clone(), self.output.errors());
         let input =
-            &mut RemoteLines::new(&self.inbox, self.has_terminal.then(|| self.output.clone()));
+            &mut RemoteLines::new(&self.input, self.has_terminal.then(|| self.output.clone()));
         match request.lines {
             Some(LineFormat::Json) => {
                 lines::run(&mut list, only, input, &mut JsonPrinter::new(out, errors))
@@ -152,9 +152,9 @@ impl RemoteTutor {
     ) -> anyhow::Result<()> {
         modes::enter(&mut self.output.clone())?;
         let outcome = guarded(|| {
-            let screen = Terminal::new(RemoteScreen::new(&self.inbox, self.output.clone()))?;
+            let screen = Terminal::new(RemoteScreen::new(&self.input, self.output.clone()))?;
             let theme = Theme { colour: self.colour, ascii: request.ascii };
-            work(&mut FullScreen { screen, keyboard: RemoteKeyboard::new(&self.inbox), theme })
+            work(&mut FullScreen { screen, keyboard: RemoteKeyboard::new(&self.input), theme })
         });
         modes::leave(&mut self.output.clone());
         outcome
@@ -181,7 +181,7 @@ impl RemoteTutor {
                 let list = list.map(|list| list.printed_in(request.notation, request.ascii));
                 list.map_or(Ok(()), |mut list| full.work_on(&mut list, None))
             });
-            if self.inbox.closed().is_some() {
+            if self.input.closed().is_some() {
                 return Ok(());
             }
             menu.message = outcome.err().map(|error| text::sentence(&self.words_for(&error)));
@@ -189,11 +189,11 @@ impl RemoteTutor {
     }
 
     /// Prints the student's progress, or else the sets that are open.
-    fn print(&self, activity: &Activity, request: &StudentRequest) -> anyhow::Result<()> {
+    fn print(&self, activity: &StudentActivity, request: &StudentRequest) -> anyhow::Result<()> {
         let style =
             PrintOptions { notation: request.notation.unwrap_or_default(), ascii: request.ascii };
         let is_json = request.lines == Some(LineFormat::Json);
-        let page = if matches!(activity, Activity::Progress) {
+        let page = if matches!(activity, StudentActivity::Progress) {
             let report = ProgressReport::read(&self.student.progress_dir());
             if is_json {
                 format::json::document(&report, style)?
@@ -215,7 +215,7 @@ fn guarded(work: impl FnOnce() -> anyhow::Result<()>) -> anyhow::Result<()> {
         .unwrap_or_else(|_| Err(anyhow!("the tutor crashed; this is a bug in kleene")))
 }
 
-fn built_in_items() -> impl Iterator<Item = MenuItem<Activity>> {
+fn built_in_items() -> impl Iterator<Item = MenuItem<StudentActivity>> {
     let item = |heading, label: &str, status: &str, value| MenuItem {
         heading,
         label: label.to_owned(),
@@ -223,24 +223,33 @@ fn built_in_items() -> impl Iterator<Item = MenuItem<Activity>> {
         value,
     };
     let drills = iproduct!(Kind::with_generators(), Level::ALL).map(move |(kind, level)| {
-        item("Drills", kind.title, level.name(), Activity::Drill(kind, level, Series::default()))
+        item(
+            "Drills",
+            kind.title,
+            level.name(),
+            StudentActivity::Drill(kind, level, ExerciseSeries::default()),
+        )
     });
     let first = [
-        item("Practice", "The course", "from the beginning", Activity::Course),
+        item("Practice", "The course", "from the beginning", StudentActivity::Course),
         item(
             "Practice",
             "Review",
             "aimed at your own mistakes",
-            Activity::Review(Series::default()),
+            StudentActivity::Review(ExerciseSeries::default()),
         ),
     ];
     first.into_iter().chain(drills)
 }
 
-fn list_of_sets(items: Vec<MenuItem<Activity>>, is_json: bool, style: PrintOptions) -> String {
+fn list_of_sets(
+    items: Vec<MenuItem<StudentActivity>>,
+    is_json: bool,
+    style: PrintOptions,
+) -> String {
     let sets = items.into_iter().filter_map(|MenuItem { label, status, value, .. }| match value {
-        Activity::Exam(name) => Some(("exam", name, label, status)),
-        Activity::Practice(name) => Some(("practice", name, label, status)),
+        StudentActivity::Exam(name) => Some(("exam", name, label, status)),
+        StudentActivity::Practice(name) => Some(("practice", name, label, status)),
         _ => None,
     });
     if is_json {

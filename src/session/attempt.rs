@@ -282,7 +282,10 @@ impl Attempt {
             JudgedAct::Run(word) => self.runs.push(word),
             JudgedAct::Save { at, text, .. } => drop(self.saved.insert(at.key, text)),
             JudgedAct::Wrong { at, share, filled_in, .. } => {
-                self.mark_mut(&at).add_wrong(share);
+                match self.drill.sheet() {
+                    Some(_) => self.mark_mut(&at).add_wrong_sheet(share),
+                    None => self.mark_mut(&at).add_wrong(share),
+                }
                 if let Some(value) = filled_in {
                     self.commit(JudgedAct::Show(FinishedStep { at, value }))?;
                 }

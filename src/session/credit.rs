@@ -19,6 +19,8 @@ pub struct StepCredit {
     pub free: bool,
     /// The most that a wrong answer has earned.
     partial: f64,
+    /// For a sheet that has been marked: the largest share of it that was right.
+    sheet_share: Option<f64>,
 }
 
 impl StepCredit {
@@ -29,6 +31,15 @@ impl StepCredit {
         self.partial = self.partial.max(share * self.credit_if_right());
     }
 
+    /// A sheet is many answers at once. The share that is right at the first marking earns in full,
+    /// and what is put right later earns what a step would after as many tries.
+    pub fn add_wrong_sheet(&mut self, share: f64) {
+        let before = self.sheet_share.unwrap_or(0.0);
+        self.partial += (share - before).max(0.0) * self.credit_if_right();
+        self.sheet_share = Some(share.max(before));
+        self.wrong = self.wrong.saturating_add(1);
+    }
+
     fn credit_if_right(&self) -> f64 {
         if self.revealed {
             return 0.0;
@@ -37,7 +48,11 @@ impl StepCredit {
     }
 
     pub fn credit(&self, answered: bool) -> f64 {
-        if answered { self.credit_if_right().max(self.partial) } else { self.partial }
+        match self.sheet_share {
+            _ if !answered => self.partial,
+            Some(share) => self.partial + (1.0 - share) * self.credit_if_right(),
+            None => self.credit_if_right().max(self.partial),
+        }
     }
 
     pub fn is_clean(&self) -> bool {

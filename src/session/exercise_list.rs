@@ -1,5 +1,6 @@
 //! The exercises that are on offer, and how far each has come. Every front end works from this list.
 
+use std::path::Path;
 use std::sync::Arc;
 
 use itertools::Itertools;
@@ -7,7 +8,11 @@ use thiserror::Error;
 
 use super::exam::ExamError;
 use super::{Exam, ExamStopped, ExerciseSession, ExerciseStatus, ProgressDir, SetWatcher};
+use crate::automaton::Automaton;
+use crate::drill::StepMode;
 use crate::exercise::{Exercise, ExerciseSet};
+use crate::format::{self, SourceFile};
+use crate::limits::Budget;
 use crate::notation::{Notation, PrintOptions};
 use crate::table::{Cell, Table};
 use crate::text;
@@ -50,6 +55,10 @@ pub struct ExerciseList {
     /// The student's own notation, which overrides a set's.
     notation: Option<Notation>,
     ascii: bool,
+    /// The student's own choice of steps, which overrides an exercise's.
+    steps: Option<StepMode>,
+    /// Whether the files of this computer are the student's own, as they are not on a server.
+    opens_files: bool,
 }
 
 impl ExerciseList {
@@ -62,6 +71,8 @@ impl ExerciseList {
             warnings: Vec::new(),
             notation: None,
             ascii: false,
+            steps: None,
+            opens_files: false,
         }
     }
 
@@ -90,12 +101,47 @@ impl ExerciseList {
         Self { notation, ascii, ..self }
     }
 
+    /// Works every exercise in `steps`. An exam keeps the steps that it was set with.
+    pub fn in_steps(mut self, steps: Option<StepMode>) -> Self {
+        if let (Some(steps), WorkStorage::Progress(progress_dir)) = (steps, &self.storage) {
+            self.steps = Some(steps);
+            for entry in &mut self.entries {
+                entry.exercise.set_steps(steps);
+                entry.status = progress_dir.status(&entry.exercise);
+            }
+        }
+        self
+    }
+
+    pub fn on_own_computer(self) -> Self {
+        Self { opens_files: true, ..self }
+    }
+
+    /// The automaton in one of the student's files, or why it cannot be had.
+    pub fn read_own_file(&self, path: &str) -> Result<Automaton, String> {
+        if !self.opens_files {
+            return Err(
+                "a server cannot open your files; paste the automaton as one line".to_owned()
+            );
+        } else if path.is_empty() {
+            return Err("name the file, as in :load even.jff".to_owned());
+        }
+        let read = SourceFile::open(Path::new(path.trim_matches(['"', '\''])))
+            .and_then(|source| format::read_language(&source, &mut Budget::for_answer()));
+        let (given, _) = read.map_err(|error| error.first_line())?;
+        match given.regex {
+            Some(_) => Err("that file holds a regex, and the answer is an automaton".to_owned()),
+            None => Ok(given.automaton),
+        }
+    }
+
     fn fill(&mut self, sets: Vec<ExerciseSet>) {
         let mut entries = Vec::new();
         self.warnings.clear();
         for ExerciseSet { title, notation, exercises, warnings, .. } in sets {
             self.warnings.extend(warnings);
-            entries.extend(exercises.into_iter().map(|exercise| {
+            entries.extend(exercises.into_iter().map(|mut exercise| {
+                self.steps.into_iter().for_each(|steps| exercise.set_steps(steps));
                 let status = self
                     .progress_dir()
                     .map(|progress_dir| progress_dir.status(&exercise))
@@ -194,7 +240,10 @@ impl ExerciseList {
                 let posed = entry.exercise.pose(None).map_err(|error| {
                     OpenError::CannotBePosed { id: entry.exercise.id.clone(), error }
                 })?;
-                let (changed, log) = (progress_dir.has_changed(&posed), progress_dir.log(&posed));
+                let (changed, log) = (
+                    self.steps.is_none() && progress_dir.has_changed(&posed),
+                    progress_dir.log(&posed),
+                );
                 let mut session = ExerciseSession::for_practice(
                     Arc::new(posed),
                     log,

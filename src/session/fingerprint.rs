@@ -19,13 +19,14 @@ pub fn digest(parts: &[&[u8]]) -> String {
 }
 
 /// A hash of the mathematics of an exercise. Its wording does not count.
-pub fn fingerprint(PosedExercise { kind, problem, .. }: &PosedExercise) -> String {
+pub fn fingerprint(PosedExercise { kind, problem, drill, .. }: &PosedExercise) -> String {
     // A default is left out, so that writing it, or a later release adding one, changes nothing.
     let defaults = kind.choices().map(|(key, words)| (key, words[0])).collect_vec();
     let choices = problem.choices().filter(|choice| !defaults.contains(choice)).collect_vec();
-    let guided = match problem.steps {
-        StepMode::Standard => false,
-        StepMode::Guided => true,
+    let steps = match problem.steps {
+        StepMode::Unaided if drill.sheet().is_some() => json!("unaided"),
+        StepMode::Standard | StepMode::Unaided => json!(false),
+        StepMode::Guided => json!(true),
     };
     let mut values: BTreeMap<_, _> = problem
         .values
@@ -38,7 +39,7 @@ pub fn fingerprint(PosedExercise { kind, problem, .. }: &PosedExercise) -> Strin
     let order = order.unwrap_or(json!([]));
     let fixed = [
         json!(kind.name),
-        json!(guided),
+        steps,
         json!(choices),
         word.into(),
         order,

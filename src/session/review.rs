@@ -26,7 +26,12 @@ impl Iterator for ReviewExercises {
         let seed = self.seed.wrapping_add(self.turn as u64);
         self.turn += 1;
         // No exercise can be aimed at a mistake such as using too many states, but its kind can.
-        Exercise::aimed_at(kind, mistake, seed)
-            .or_else(|| Some(Exercise::generated(kind, Level::Medium, seed)))
+        let aimed = Exercise::aimed_at(kind, mistake, seed);
+        let mut exercise = aimed.unwrap_or_else(|| Exercise::generated(kind, Level::Medium, seed));
+        // A prompt here takes the place of the kind's task, but not of a generated prompt.
+        let task = exercise.pose(None).ok().map(|posed| posed.prompt).filter(|it| it == kind.task);
+        let aim = format!("This reviews a mistake of yours: {}.", mistake.summary);
+        exercise.prompt = Some([aim].into_iter().chain(task).collect::<Vec<_>>().join(" "));
+        Some(exercise)
     }
 }

@@ -18,7 +18,7 @@ impl Attempt {
         let drill = self.drill();
         self.is_marked_later()
             && !question.expected().form.is_free_choice()
-            && !drill.is_length_secret()
+            && (drill.sheet().is_some() || !drill.is_length_secret())
             && drill.questions().len() >= drill.steps_left()
     }
 

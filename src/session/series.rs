@@ -4,16 +4,19 @@ use std::hash::{BuildHasher, RandomState};
 
 use super::{ExerciseList, ProgressDir, ProgressReport, ReviewExercises};
 use crate::drill::Kind;
+use crate::drill::StepMode;
 use crate::exercise::{Exercise, Level};
 
 /// Which generated exercises to give. The default is an endless series that differs each time.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Series {
+pub struct ExerciseSeries {
     pub seed: Option<u64>,
     pub count: Option<usize>,
+    /// For a drill. A review picks the steps that show each mistake.
+    pub steps: Option<StepMode>,
 }
 
-impl Series {
+impl ExerciseSeries {
     pub fn drill(self, kind: &'static Kind, level: Level, progress: ProgressDir) -> ExerciseList {
         // A seed that is given must give the same exercises in every release.
         let generate = if self.seed.is_some() {
@@ -23,6 +26,8 @@ impl Series {
         };
         let first = self.first_seed();
         let exercises = (0..).map(move |offset| generate(kind, level, first.wrapping_add(offset)));
+        let exercises = exercises
+            .map(move |exercise| self.steps.into_iter().fold(exercise, Exercise::generated_in));
         let family = format!("{}-{}-", kind.name, level.name());
         self.list(format!("Drill, {}", level.name()), &family, exercises, progress)
     }
@@ -49,6 +54,9 @@ impl Series {
         progress: ProgressDir,
     ) -> ExerciseList {
         let resumed = self.seed.is_none().then(|| progress.left_unfinished(family)).flatten();
+        let is_as_asked =
+            |old: &Exercise| self.steps.is_none_or(|it| old.clone().generated_in(it).id == old.id);
+        let resumed = resumed.filter(is_as_asked);
         let supply = resumed.into_iter().chain(exercises).take(self.count.unwrap_or(usize::MAX));
         ExerciseList::generated(title, Box::new(supply), progress)
     }

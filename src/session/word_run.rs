@@ -16,6 +16,8 @@ pub enum WordRunError {
     NoAnswerYet,
     #[error("in an exam, a run would give answers away")]
     InExam,
+    #[error("unaided work gets no run until it is finished, as a run would show cells")]
+    Unaided,
     #[error("{0}")]
     Unreadable(String),
     #[error("a word to try has at most {} symbols", limits::STEPS)]
@@ -50,6 +52,8 @@ impl WordRun {
             givens.push(read_draft(session, draft).ok_or(WordRunError::NoAnswerYet)?);
         } else if session.attempt().rules().is_exam() {
             return Err(WordRunError::InExam);
+        } else if session.attempt().drill().sheet().is_some() {
+            return Err(WordRunError::Unaided);
         }
         let word = read_word(&givens, word)?;
         let several = givens.len() > 1;

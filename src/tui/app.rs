@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use crossterm::event::MouseEvent;
 use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind};
 use ratatui::Frame;
 use ratatui::text::Span;
@@ -29,6 +30,7 @@ pub struct App<'w> {
     exercise_screen: Option<ExerciseScreen>,
     text_screen: Option<TextScreen>,
     running: bool,
+    wants_mouse: bool,
     failure: Option<anyhow::Error>,
 }
 
@@ -42,6 +44,7 @@ impl<'w> App<'w> {
             exercise_screen: None,
             text_screen: None,
             running: true,
+            wants_mouse: true,
             failure: None,
         };
         match (app.list.as_exam(), only) {
@@ -71,6 +74,11 @@ impl<'w> App<'w> {
 
     pub fn is_running(&self) -> bool {
         self.running
+    }
+
+    /// While the terminal reports the mouse, it selects text only with Shift held.
+    pub fn wants_mouse(&self) -> bool {
+        self.wants_mouse
     }
 
     pub fn exercise_screen(&self) -> Option<&ExerciseScreen> {
@@ -123,6 +131,7 @@ impl<'w> App<'w> {
         let request = match event {
             // Windows also reports when a key comes up again.
             Event::Key(key) if key.kind != KeyEventKind::Release => self.key(*key),
+            Event::Mouse(event) => self.mouse(*event),
             Event::Paste(text) if self.text_screen.is_none() => {
                 match &mut self.exercise_screen {
                     Some(exercise_screen) => exercise_screen.paste(text),
@@ -132,6 +141,9 @@ impl<'w> App<'w> {
             }
             _ => None,
         };
+        if request.is_some() || !self.running {
+            self.save_drafts();
+        }
         if let Some(exercise_screen) = &self.exercise_screen {
             self.list.update(exercise_screen.index, &exercise_screen.session);
         }
@@ -141,6 +153,12 @@ impl<'w> App<'w> {
             Some(ScreenRequest::Goto(id)) => match self.list.find(&id) {
                 Some(index) => self.open(index, false),
                 None => self.notify(text::sentence(&self.list.no_such(&id))),
+            },
+            Some(ScreenRequest::Load(path)) => match &mut self.exercise_screen {
+                Some(exercise_screen) => {
+                    exercise_screen.load_automaton(self.list.read_own_file(&path))
+                }
+                None => self.run_command(Command::Load),
             },
             Some(ScreenRequest::Stop(ExamStopped::TimeIsUp)) => self.close_exam(),
             Some(ScreenRequest::Stop(stopped)) => self.fail(stopped.into()),
@@ -163,6 +181,15 @@ impl<'w> App<'w> {
                     .map(ScreenRequest::Command)
                     .or_else(|| self.list_screen.key(key, self.list));
             }
+        }
+        None
+    }
+
+    /// Away from an exercise, the wheel does what ↑ and ↓ do.
+    fn mouse(&mut self, event: MouseEvent) -> Option<ScreenRequest> {
+        match (&self.text_screen, &mut self.exercise_screen) {
+            (None, Some(exercise_screen)) => exercise_screen.mouse(event),
+            _ => return self.key(keys::for_wheel(event)?),
         }
         None
     }
@@ -218,6 +245,15 @@ impl<'w> App<'w> {
                     .progress_dir()
                     .map(|progress_dir| TextScreen::progress(progress_dir, style))
             }
+            Command::Mouse => {
+                self.wants_mouse = !self.wants_mouse;
+                let state = if self.wants_mouse {
+                    "on; hold Shift to select text"
+                } else {
+                    "off, and selects text"
+                };
+                self.notify(format!("The mouse is {state}."));
+            }
             Command::List => self.show_list(),
             Command::Skip => self.advance(),
             Command::Quit if self.list.as_exam().is_some() => self.close_exam(),
@@ -227,11 +263,15 @@ impl<'w> App<'w> {
             | Command::Undo
             | Command::Restart
             | Command::Next
+            | Command::Mark
+            | Command::Erase
             | Command::Try
             | Command::Table
             | Command::Picture
             | Command::Zoom
             | Command::Labels
+            | Command::Why
+            | Command::Load
             | Command::Goto => self.notify("Open an exercise first.".to_owned()),
         }
     }

@@ -1,5 +1,6 @@
 //! Runs the app on a screen and a stream of events that the caller supplies.
 
+use std::io::Write;
 use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::time::Instant;
 
@@ -8,6 +9,7 @@ use ratatui::Terminal;
 use ratatui::backend::Backend;
 
 use super::App;
+use super::modes;
 use super::paste::PasteDetector;
 use super::timer::TickTimer;
 
@@ -38,13 +40,17 @@ impl EventSource for Receiver<InputEvent> {
 }
 
 /// Returns when the app ends or the input closes, with the drafts saved.
-pub fn run<B: Backend>(
+pub fn run<B: Backend + Write>(
     app: &mut App,
     screen: &mut Terminal<B>,
     events: &mut impl EventSource,
 ) -> Result<(), B::Error> {
     let (mut timer, mut paste) = (TickTimer::default(), PasteDetector::default());
+    let mut has_mouse = false;
     while app.is_running() {
+        if std::mem::replace(&mut has_mouse, app.wants_mouse()) != has_mouse {
+            modes::report_mouse(screen.backend_mut(), has_mouse);
+        }
         if timer.fires(app.next_tick(), Instant::now()) {
             app.tick();
             screen.draw(|frame| app.draw(frame))?;
@@ -63,6 +69,7 @@ pub fn run<B: Backend>(
             None => deliver(paste.idle_until(deadline.unwrap_or_else(Instant::now)), app),
         }
     }
+
     deliver(paste.flush(), app);
     app.save_drafts();
     Ok(())

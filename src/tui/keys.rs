@@ -1,11 +1,12 @@
 //! Which key gives which command. The key bar and the help are made from this table.
 
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+use crossterm::event::{MouseEvent, MouseEventKind};
 
 use crate::command::{COMMANDS, Command};
 use crate::table::Table;
 
-const KEYS: [(Command, KeyCode, KeyModifiers); 15] = [
+const KEYS: [(Command, KeyCode, KeyModifiers); 18] = [
     (Command::Help, KeyCode::F(1), KeyModifiers::NONE),
     (Command::Hint, KeyCode::F(2), KeyModifiers::NONE),
     (Command::Lesson, KeyCode::F(3), KeyModifiers::NONE),
@@ -16,6 +17,9 @@ const KEYS: [(Command, KeyCode, KeyModifiers); 15] = [
     (Command::Labels, KeyCode::F(8), KeyModifiers::NONE),
     (Command::Show, KeyCode::F(9), KeyModifiers::NONE),
     (Command::Next, KeyCode::Tab, KeyModifiers::NONE),
+    (Command::Mark, KeyCode::Char('g'), KeyModifiers::CONTROL),
+    (Command::Erase, KeyCode::Char('x'), KeyModifiers::CONTROL),
+    (Command::Why, KeyCode::Char('y'), KeyModifiers::CONTROL),
     (Command::Undo, KeyCode::Char('z'), KeyModifiers::CONTROL),
     (Command::Restart, KeyCode::Char('r'), KeyModifiers::CONTROL),
     (Command::Skip, KeyCode::Char('n'), KeyModifiers::CONTROL),
@@ -27,6 +31,15 @@ pub fn command_for(key: KeyEvent) -> Option<Command> {
     KEYS.iter()
         .find(|&&(_, code, modifiers)| (code, modifiers) == (key.code, key.modifiers))
         .map(|&(command, ..)| command)
+}
+
+/// The arrow key that a turn of the wheel stands for in a list or a text.
+pub fn for_wheel(event: MouseEvent) -> Option<KeyEvent> {
+    match event.kind {
+        MouseEventKind::ScrollUp => Some(KeyCode::Up.into()),
+        MouseEventKind::ScrollDown => Some(KeyCode::Down.into()),
+        _ => None,
+    }
 }
 
 pub fn key_name(command: Command) -> Option<String> {
@@ -60,6 +73,8 @@ pub fn help_table() -> Table {
     });
     let others = [
         ("↑ ↓", "earlier answers, or one you typed over; Ctrl-U clears"),
+        ("=", "the value before, unchanged, where the key bar offers it"),
+        ("mouse", "click a state or a cell; drag from state to state"),
         ("Shift-←→", "move a picture that is too large, with ↑ and ↓ too"),
         ("PgUp PgDn", "scroll the worksheet"),
     ];

@@ -28,7 +28,7 @@ impl PasteDetector {
         let key = match event {
             // Windows also reports when a key comes up again.
             Event::Key(key) if key.kind != KeyEventKind::Release => key,
-            Event::Paste(_) => return self.flush_before(event),
+            Event::Paste(_) | Event::Mouse(_) => return self.flush_before(event),
             _ => return vec![event],
         };
         let Some(letter) = text_of(key) else { return self.flush_before(event) };

@@ -74,11 +74,8 @@ pub fn of_everything(alphabet: Option<&Alphabet>, style: PrintOptions) -> Table 
 }
 
 pub fn of_form(form: &AnswerForm, style: PrintOptions) -> Option<Table> {
-    match form {
-        AnswerForm::Regex(alphabet) => Some(table(regexes(alphabet, style))),
-        AnswerForm::Automaton(alphabet) => Some(table(automata(alphabet, style))),
-        _ => None,
-    }
+    let AnswerForm::Regex(alphabet) = form else { return None };
+    Some(table(regexes(alphabet, style)))
 }
 
 #[cfg(test)]

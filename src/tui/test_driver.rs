@@ -44,6 +44,9 @@ impl<'w> TestDriver<'w> {
         let session = &self.app.exercise_screen()?.session;
         let expected = session.question()?.expected();
         let answer = expected.form.write(&expected.clone().into_model().ok()?, session.style());
-        Some(answer.chars().map(KeyCode::Char).chain([KeyCode::Enter]).collect())
+        let mark = if session.sheet().is_some() { ":mark" } else { "" };
+        Some(
+            answer.chars().chain(mark.chars()).map(KeyCode::Char).chain([KeyCode::Enter]).collect(),
+        )
     }
 }

@@ -67,7 +67,7 @@ points possible,,,,,0
             "2 is taken",
             "Cy Lee could be any of 2 students",
             "Points Possible is not on the roster",
-            "no file is matched to: Lee, Cy; Lee, Cy\n",
+            "no file is matched to: Lee, Cy (clee); Lee, Cy (clee2)\n",
         ];
         assert!(warnings.iter().all(|warning| run.err.contains(warning)), "{}", run.err);
     }

@@ -230,3 +230,71 @@ fn practice_passes_on_a_warning_about_how_a_file_was_read() {
     let run = workspace.run(&["practice", "loop.jff"]);
     assert!(run.status == 0 && run.err.starts_with("warning: loop.jff:1:"), "{run:?}");
 }
+
+fn events_of(workspace: &Workspace, arguments: &[&str], input: &str) -> Vec<serde_json::Value> {
+    let run = workspace.run_with_input(&[arguments, &["--json"]].concat(), input);
+    let events =
+        run.out.lines().map(|line| serde_json::from_str::<serde_json::Value>(line).unwrap());
+    events
+        .filter(|event| !["ask", "exercise"].contains(&event["event"].as_str().unwrap()))
+        .collect()
+}
+
+#[test]
+fn a_sheet_is_built_row_by_row_over_two_runs_and_marked_on_request() {
+    let (workspace, open) =
+        (Workspace::new(), ["practice", "-e", "first-subset", "--steps", "unaided"]);
+    assert_eq!(events_of(&workspace, &open, "A / A / AB / >\n")[0]["event"], "sheet");
+    let events = events_of(&workspace, &open, ":mark\nAB / A / AB / *\n:mark\n");
+    assert_eq!(events[1]["mistake"], "row-not-expanded");
+    assert_eq!(events[1]["faults"][0]["column"], 3);
+    assert_eq!(events[3]["verdict"], "correct");
+}
+
+#[test]
+fn a_sheet_without_feedback_can_be_changed_and_is_marked_by_the_grader() {
+    let workspace = Workspace::new();
+    workspace.write(
+        "set.yaml",
+        "exam: {feedback: none}\nexercises:\n- {id: s, kind: subset, steps: unaided, points: 7, automaton: \
+         {start: A, accept: [B], transitions: {A: {0: A, 1: [A, B]}}}}",
+    );
+    let exam = ["exam", "set.yaml", "--student", "Ada", "--out", "ada.kleene"];
+    let score = || {
+        let grades = workspace.output(&["grade", "set.yaml", "ada.kleene", "--format", "csv"]);
+        grades.lines().nth(1).unwrap().split(',').nth(1).unwrap().to_owned()
+    };
+    let events = events_of(&workspace, &exam, "A / A / AB / >; AB / AB / AB / *:mark\n");
+    assert_eq!(events.last().unwrap()["verdict"], "unmarked");
+    assert_eq!(score(), "6");
+    events_of(&workspace, &exam, "AB / A\n:mark\n");
+    assert_eq!(score(), "7");
+}
+
+#[test]
+fn an_automaton_is_built_an_edge_at_a_time() {
+    let input = "A a B\nA b A\nB a B\nB b A\naccept B\n:try ba\nB b B\n:undo\n:mark\n";
+    let workspace = Workspace::new();
+    workspace.write(
+        "set.yaml",
+        "exercises: [{id: d, kind: design, answer: dfa, prompt: Ends in a., regex: (a|b)*a}]",
+    );
+    let events = events_of(&workspace, &["practice", "set.yaml"], input);
+    assert_eq!(events[0]["notes"][0][0], "No move yet for A on b, B on a and B on b.");
+    assert_eq!(events[6]["rows"][1], serde_json::json!(["B", "B", "B", "*"]));
+    assert_eq!(events[6]["notes"][0], serde_json::json!(["\"ba\"", "accepts"]));
+    assert_eq!(events[8]["verdict"], "correct");
+}
+
+#[test]
+fn a_table_without_feedback_counts_as_it_stands() {
+    let workspace = Workspace::new();
+    workspace.write("set.yaml", "exam: {feedback: none}\nexercises: [{id: d, kind: design, answer: dfa, prompt: Any., regex: a*}]");
+    events_of(
+        &workspace,
+        &["exam", "set.yaml", "--student", "Ada", "--out", "ada.kleene"],
+        "A a A\naccept A\n",
+    );
+    let grades = workspace.output(&["grade", "set.yaml", "ada.kleene", "--format", "json"]);
+    assert!(grades.contains("\"score\": 1"), "{grades}");
+}

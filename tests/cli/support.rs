@@ -76,6 +76,8 @@ impl Workspace {
     pub fn model_answers(&self, arguments: &[&str]) -> String {
         let solution = self.output(&[&["solve"], arguments].concat());
         let answers = solution.lines().filter_map(|line| line.strip_prefix("     Answer: "));
-        answers.flat_map(|answer| [answer, "\n"]).collect()
+        answers
+            .flat_map(|answer| [answer, if answer.contains(" / ") { ":mark\n" } else { "\n" }])
+            .collect()
     }
 }

@@ -10,6 +10,7 @@ const ENTER: &str = "\r";
 const ESCAPE: &str = "\x1b";
 const F2: &str = "\x1bOQ";
 const CTRL_C: &str = "\x03";
+const CTRL_G: &str = "\x07";
 const CTRL_U: &str = "\x15";
 const CTRL_Z: &str = "\x1a";
 
@@ -117,4 +118,42 @@ fn a_pasted_line_break_submits_nothing() {
     terminal.answer("A", "1/12");
     terminal.send(":quit\r");
     assert!(terminal.wait_for_exit().success());
+}
+
+#[test]
+fn a_dfa_of_five_states_takes_at_most_forty_keys() {
+    let mut terminal = Terminal::start(&["practice", "-e", "dfa-contains-aab"]);
+    terminal.wait_for("Where does A go on a?");
+    // D and E both say that aab has been read. Each Enter waits, or the keys would be a paste.
+    let rows = [["b", "a", ""], ["c", "a", ""], ["c", "d", ""], ["e", "d", "*"], ["d", "e", "*"]];
+    let mut keys = 0;
+    for (row, states) in
+        rows.into_iter().zip([("A", "B"), ("B", "C"), ("C", "D"), ("D", "E"), ("E", "")])
+    {
+        let next_row = match states.1 {
+            "" => "hands this automaton in".to_owned(),
+            next => format!("Where does {next} go on a?"),
+        };
+        let questions =
+            [format!("{} go on b?", states.0), format!("Does {} accept?", states.0), next_row];
+        for (cell, question) in row.into_iter().zip(questions) {
+            terminal.press(&format!("{cell}{ENTER}"), &question);
+            keys += cell.len() + 1;
+        }
+    }
+    terminal.press(CTRL_G, "has 5 states");
+    assert!(keys < 40, "{keys} and one to hand it in");
+}
+
+#[test]
+fn a_subset_step_is_done_with_the_mouse() {
+    let mut terminal = Terminal::start(&["practice", "-e", "subset-ends-in-01"]);
+    terminal.click("│  A  ├");
+    terminal.press(ENTER, "From {A}, reading 0");
+    terminal.click("│  A  ├");
+    terminal.click("│ B ├");
+    terminal.press(ENTER, "Right: {A,B}");
+    terminal.send(CTRL_C);
+    terminal.wait_for_exit();
+    terminal.assert_restored();
 }

@@ -91,6 +91,18 @@ impl Terminal {
         }
     }
 
+    /// Clicks the middle of the first place where the screen shows `text`, as xterm reports it.
+    pub fn click(&mut self, text: &str) {
+        self.wait_for(text);
+        let screen = self.emulator.screen();
+        assert_ne!(screen.mouse_protocol_mode(), vt100::MouseProtocolMode::None);
+        let find =
+            |(line, row): (String, usize)| Some((line.split_once(text)?.0.chars().count(), row));
+        let (left, row) = screen.rows(0, screen.size().1.get()).zip(1..).find_map(find).unwrap();
+        let column = left + 1 + text.chars().count() / 2;
+        self.send(&format!("\x1b[<0;{column};{row}M\x1b[<0;{column};{row}m"));
+    }
+
     pub fn wait_for_exit(&mut self) -> ExitStatus {
         loop {
             match self.output.recv_timeout(PATIENCE) {
@@ -105,6 +117,7 @@ impl Terminal {
         let screen = self.emulator.screen();
         assert!(self.was_taken_over, "there was nothing to restore");
         assert!(!screen.alternate_screen() && !screen.hide_cursor() && !screen.bracketed_paste());
+        assert_eq!(screen.mouse_protocol_mode(), vt100::MouseProtocolMode::None);
         assert_eq!(modes(&*self.master), self.modes_before);
     }
 }

@@ -1,6 +1,6 @@
 //! A step's model answer, and the hints about it that do not give it away.
 
-use super::{AnswerForm, Grouping, StateVocabulary, Value, edges};
+use super::{AnswerForm, StateGrouping, StateVocabulary, Value, edges};
 use crate::automaton::{StateNames, StateSet};
 use crate::drill::{InternalError, StepTexts};
 use crate::limits::{Budget, LimitExceeded};
@@ -32,7 +32,7 @@ impl<'a> ExpectedAnswer<'a> {
         self.choices.or_else(|| match &self.form {
             AnswerForm::OneOf(options) => Some(options.len()),
             AnswerForm::States(vocabulary) => subsets(vocabulary.names.len()),
-            AnswerForm::Groups(_, Grouping::Rows { rows, .. }) => subsets(rows.len()),
+            AnswerForm::Groups(_, StateGrouping::Rows { rows, .. }) => subsets(rows.len()),
             _ => None,
         })
     }
@@ -45,6 +45,7 @@ impl<'a> ExpectedAnswer<'a> {
             Value::Edges(edges) => edges.len(),
             Value::Automaton(automaton) => automaton.edges().len(),
             Value::States(states) => states.len(),
+            Value::Sheet(rows) => rows.len(),
             Value::Option(_) => 1,
         };
         self.choices().map_or(4.0_f64.powi(size.min(20) as i32 + 1), |choices| choices as f64)
@@ -104,8 +105,10 @@ impl<'a> ExpectedAnswer<'a> {
     /// one, and so never gives the answer.
     pub fn contrast(&self, given: &Value, coaching: &StepTexts, style: PrintOptions) -> String {
         let StepTexts { surplus, wanted, .. } = coaching;
-        if let (AnswerForm::Groups(vocabulary, Grouping::Rows { rows, .. }), Value::Groups(sets)) =
-            (&self.form, given)
+        if let (
+            AnswerForm::Groups(vocabulary, StateGrouping::Rows { rows, .. }),
+            Value::Groups(sets),
+        ) = (&self.form, given)
             && let Some(set) = sets.iter().find(|&set| rows.iter().all(|row| row.states != *set))
         {
             return format!(
@@ -117,7 +120,7 @@ impl<'a> ExpectedAnswer<'a> {
             (self.items(&self.right, style), self.items(given, style));
         let is_list = !matches!(
             self.form,
-            AnswerForm::OneOf(_) | AnswerForm::Groups(_, Grouping::Blocks { .. })
+            AnswerForm::OneOf(_) | AnswerForm::Groups(_, StateGrouping::Blocks { .. })
         );
         match items.iter().find(|item| !right.contains(item)) {
             _ if !is_list => text::sentence(&format!("not so: {wanted}")),
@@ -140,7 +143,9 @@ impl<'a> ExpectedAnswer<'a> {
             (AnswerForm::Edges { names, .. }, Value::Edges(all)) => {
                 ("edge", all.iter().map(|&edge| edges::write(names, [edge], style)).collect())
             }
-            (_, Value::Option(_) | Value::Regex(_) | Value::Automaton(_)) => ("answer", Vec::new()),
+            (_, Value::Option(_) | Value::Regex(_) | Value::Automaton(_) | Value::Sheet(_)) => {
+                ("answer", Vec::new())
+            }
             (_, Value::States(_) | Value::Groups(_) | Value::Edges(_)) => {
                 ("answer", vec![InternalError::AnswerType.to_string()])
             }

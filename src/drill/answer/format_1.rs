@@ -44,7 +44,9 @@ impl AnswerForm<'_> {
             Self::Regex(alphabet) => {
                 Regex::parse(text, RegexDialect::over(alphabet, plus).as_in_format_1())?.into()
             }
-            Self::AnyOf(..) | Self::OneOf(_) | Self::Edges { .. } => self.read(text, plus)?,
+            Self::AnyOf(..) | Self::OneOf(_) | Self::Edges { .. } | Self::Sheet(_) => {
+                self.read(text, plus)?
+            }
         })
     }
 }

@@ -29,20 +29,22 @@ pub struct LabelledRow {
 
 /// What the sets of an answer are.
 #[derive(Clone, Debug)]
-pub enum Grouping {
+pub enum StateGrouping {
     /// Rows of the worksheet. Where ∅ can be the whole answer, a lone `∅` means that row.
     Rows { rows: Vec<LabelledRow>, empty_can_be_alone: bool },
     /// The blocks of a partition of these states, and those of the round before, if there was one.
     Blocks { states: StateSet, previous: Option<Groups> },
+    /// The blocks of a partition of whichever states the student lists.
+    AnyBlocks,
     /// Pairs of states. Those that are known already may be repeated.
     Pairs { known: Groups },
 }
 
-impl Grouping {
+impl StateGrouping {
     pub(super) fn noun(&self) -> &'static str {
         match self {
             Self::Rows { .. } => "set",
-            Self::Blocks { .. } => "block",
+            Self::Blocks { .. } | Self::AnyBlocks => "block",
             Self::Pairs { .. } => "pair",
         }
     }
@@ -50,7 +52,7 @@ impl Grouping {
     pub(super) fn guidance(&self) -> &'static str {
         match self {
             Self::Rows { .. } => "row labels, or the rows in their brackets, or none",
-            Self::Blocks { previous: None, .. } => {
+            Self::Blocks { previous: None, .. } | Self::AnyBlocks => {
                 "each block in braces, or with ; between blocks: p q; r"
             }
             Self::Blocks { .. } => {
@@ -81,7 +83,7 @@ impl Grouping {
     /// The answer for a round that changes nothing.
     fn unchanged(&self) -> Option<Groups> {
         match self {
-            Self::Rows { .. } => None,
+            Self::Rows { .. } | Self::AnyBlocks => None,
             Self::Blocks { previous, .. } => previous.clone(),
             Self::Pairs { .. } => Some(Groups::new()),
         }
@@ -90,7 +92,7 @@ impl Grouping {
     fn fits(&self, group: &StateSet) -> bool {
         match self {
             Self::Rows { rows, .. } => rows.iter().any(|row| row.states == *group),
-            Self::Blocks { .. } => true,
+            Self::Blocks { .. } | Self::AnyBlocks => true,
             Self::Pairs { .. } => group.len() == 2,
         }
     }
@@ -121,7 +123,7 @@ struct GroupToken<'t> {
 /// Reads a whole answer, in which a keyword or a range must not be a state's name as well.
 pub fn read(
     vocabulary: StateVocabulary,
-    grouping: &Grouping,
+    grouping: &StateGrouping,
     text: &str,
 ) -> Result<Groups, SyntaxError> {
     let is_row = |states: &StateSet| grouping.rows().iter().any(|row| row.states == *states);
@@ -157,11 +159,11 @@ pub fn read(
 /// Reads the sets that `text` lists. A state's exact name is taken for that state.
 pub fn read_sets(
     vocabulary: StateVocabulary,
-    grouping: &Grouping,
+    grouping: &StateGrouping,
     text: &str,
 ) -> Result<Groups, SyntaxError> {
     let trimmed = text.trim();
-    let empty_row = matches!(grouping, Grouping::Rows { empty_can_be_alone: true, .. })
+    let empty_row = matches!(grouping, StateGrouping::Rows { empty_can_be_alone: true, .. })
         && EMPTY_SET.contains(&trimmed);
     let groups =
         if means_nothing(trimmed) && !empty_row && !names_a_row(vocabulary, grouping, trimmed) {
@@ -179,13 +181,13 @@ pub fn read_sets(
 }
 
 /// Whether a word such as `none` is a state's name. The answer "no set" then has other spellings.
-fn names_a_row(vocabulary: StateVocabulary, grouping: &Grouping, word: &str) -> bool {
+fn names_a_row(vocabulary: StateVocabulary, grouping: &StateGrouping, word: &str) -> bool {
     vocabulary.names.find(word).is_some_and(|state| grouping.fits(&state.into()))
 }
 
 fn pieces<'t>(
     vocabulary: StateVocabulary,
-    grouping: &Grouping,
+    grouping: &StateGrouping,
     input: &'t str,
 ) -> Parsed<'t, Vec<GroupToken<'t>>> {
     let label = map_opt(take_till1(is_separator), |word: &str| {
@@ -228,7 +230,7 @@ fn resolves_to_nothing(vocabulary: StateVocabulary, word: &str) -> bool {
 }
 
 /// The one reading that fits, or `None` if two do.
-fn assemble(grouping: &Grouping, pieces: &[GroupToken]) -> Option<Groups> {
+fn assemble(grouping: &StateGrouping, pieces: &[GroupToken]) -> Option<Groups> {
     let gaps = || pieces.iter().dropping_back(1).map(|piece| piece.gap);
     let cut_at = |cuts: fn(&str) -> bool| -> Groups {
         let groups = pieces.split_inclusive(|piece| cuts(piece.gap));
@@ -263,19 +265,23 @@ fn assemble(grouping: &Grouping, pieces: &[GroupToken]) -> Option<Groups> {
 
 fn validate(
     vocabulary: StateVocabulary,
-    grouping: &Grouping,
+    grouping: &StateGrouping,
     groups: Groups,
 ) -> Result<Groups, String> {
     groups.iter().try_for_each(|group| vocabulary.check(group))?;
     match grouping {
-        Grouping::Rows { .. } => Ok(groups),
-        Grouping::Pairs { known } if groups.iter().all(|group| group.len() == 2) => {
+        StateGrouping::Rows { .. } => Ok(groups),
+        StateGrouping::Pairs { known } if groups.iter().all(|group| group.len() == 2) => {
             Ok(&groups - known)
         }
-        Grouping::Pairs { .. } => {
+        StateGrouping::Pairs { .. } => {
             Err("each pair is two different states; put ; between pairs".to_owned())
         }
-        Grouping::Blocks { states, .. } => {
+        StateGrouping::AnyBlocks => {
+            let states = groups.iter().flat_map(StateSet::iter).collect();
+            validate(vocabulary, &StateGrouping::Blocks { states, previous: None }, groups)
+        }
+        StateGrouping::Blocks { states, .. } => {
             let listed = groups.iter().flat_map(StateSet::iter).collect_vec();
             let fault = (listed
                 .iter()
@@ -298,7 +304,7 @@ fn validate(
 
 pub fn write(
     vocabulary: StateVocabulary,
-    grouping: &Grouping,
+    grouping: &StateGrouping,
     groups: &Groups,
     style: PrintOptions,
 ) -> String {
@@ -309,7 +315,7 @@ pub fn write(
     let written =
         groups.iter().sorted_by_key(place).map(|group| vocabulary.write(group, style)).join(" ");
     match grouping {
-        Grouping::Rows { empty_can_be_alone: false, .. }
+        StateGrouping::Rows { empty_can_be_alone: false, .. }
             if EMPTY_SET.contains(&written.as_str()) =>
         {
             "{ }".to_owned()

@@ -9,6 +9,7 @@ mod groups;
 mod keywords;
 mod labels;
 mod names;
+mod numbered;
 mod states;
 #[cfg(test)]
 mod tests;
@@ -18,15 +19,17 @@ use std::collections::BTreeSet;
 
 use itertools::Itertools;
 
-pub use automaton::write_automaton;
+pub use automaton::{AutomatonTable, TableRows, write_automaton};
 pub use edge_syntax::read_edge_list;
 pub use expected::ExpectedAnswer;
-pub use groups::{Grouping, LabelledRow, row_labels};
+pub use groups::{LabelledRow, StateGrouping, row_labels};
 pub use labels::read_labels;
+pub use numbered::MOST_NUMBERED;
 pub use states::StateVocabulary;
 pub use value::{AnswerComparison, Value};
 
 use super::InternalError;
+use super::sheet::Sheet;
 use crate::alphabet::Alphabet;
 use crate::automaton::{Automaton, Edge, StateNames, StateSet};
 use crate::limits::{self, LimitExceeded};
@@ -51,7 +54,7 @@ pub enum AnswerForm<'a> {
     /// Any one of these states: a free choice, which is not scored.
     AnyOf(&'a StateNames, StateSet),
     /// Several sets of states.
-    Groups(StateVocabulary<'a>, Grouping),
+    Groups(StateVocabulary<'a>, StateGrouping),
     OneOf(&'static [Spellings]),
     Regex(&'a Alphabet),
     /// New edges. Those that are there already may be repeated.
@@ -61,10 +64,17 @@ pub enum AnswerForm<'a> {
         present: BTreeSet<Edge>,
     },
     Automaton(&'a Alphabet),
+    /// A whole construction, as rows of cells.
+    Sheet(&'a Sheet),
 }
 
 impl AnswerForm<'_> {
     pub const YES_NO: Self = Self::OneOf(NO_OR_YES);
+
+    /// Whether answers are sets, which have one tidy spelling.
+    pub fn is_set(&self) -> bool {
+        matches!(self, Self::States(_) | Self::Groups(..))
+    }
 
     pub fn is_free_choice(&self) -> bool {
         matches!(self, Self::AnyOf(..))
@@ -92,11 +102,12 @@ impl AnswerForm<'_> {
                 edges::read_new(names, alphabet, present, text)?.into()
             }
             Self::Automaton(alphabet) => automaton::read(alphabet, text)?.into(),
+            Self::Sheet(sheet) => Value::Sheet(sheet.read(text, plus)?),
         })
     }
 
     /// Refuses an answer that is blank or too long.
-    fn check_length(&self, text: &str) -> Result<(), SyntaxError> {
+    pub(super) fn check_length(&self, text: &str) -> Result<(), SyntaxError> {
         if let Some((past, _)) = text.char_indices().nth(limits::ANSWER_CHARS) {
             return Err(SyntaxError::at(
                 text,
@@ -132,11 +143,17 @@ impl AnswerForm<'_> {
             (Self::Edges { names, .. }, Value::Edges(edges)) => {
                 edges::write(names, edges.iter().copied(), style)
             }
+            (Self::Sheet(sheet), Value::Sheet(rows)) => sheet.write(rows, style).to_string(),
             (_, Value::Regex(regex)) => regex.print(style),
             (_, Value::Automaton(automaton)) => write_automaton(automaton, style),
-            (_, Value::States(_) | Value::Groups(_) | Value::Option(_) | Value::Edges(_)) => {
-                InternalError::AnswerType.to_string()
-            }
+            (
+                _,
+                Value::States(_)
+                | Value::Groups(_)
+                | Value::Option(_)
+                | Value::Edges(_)
+                | Value::Sheet(_),
+            ) => InternalError::AnswerType.to_string(),
         }
     }
 
@@ -164,8 +181,12 @@ impl AnswerForm<'_> {
             Self::AnyOf(names, among) => text::or_list(names.list(among)),
             Self::Groups(_, grouping) => grouping.guidance().to_owned(),
             Self::OneOf(NO_OR_YES) => "yes or no".to_owned(),
+            Self::OneOf([numbered::NO_STEP, steps @ ..]) => {
+                format!("a step's number, from 1 to {}, or none", steps.len())
+            }
             Self::OneOf(options) => text::or_list(options.iter().map(|spellings| spellings[0])),
             Self::Regex(_) => "a regex: | is or, () the empty word, {} no word".to_owned(),
+            Self::Sheet(sheet) => format!("each row as {}, and then :mark", sheet.layout()),
             Self::Edges { .. } => {
                 "edges, each as from label to: p eps q; p a r (or none)".to_owned()
             }

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::collections::BTreeSet;
 
 use crate::automaton::{Automaton, DistinguishingWord, Edge, Nfa, StateId, StateSet};
+use crate::drill::sheet::SheetRow;
 use crate::limits::{Budget, LimitExceeded};
 use crate::regex::Regex;
 
@@ -16,6 +17,7 @@ pub enum Value {
     Regex(Regex),
     Edges(BTreeSet<Edge>),
     Automaton(Box<Automaton>),
+    Sheet(Vec<SheetRow>),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -36,6 +36,7 @@ kinds! {
     paths,
     minimize,
     design,
+    find_error,
 }
 
 /// The imports that nearly every kind needs.
@@ -47,7 +48,7 @@ mod prelude {
 
     pub(super) use crate::automaton::{Automaton, Edge, Label, Nfa, StateId, StateNames, StateSet};
     pub(super) use crate::drill::answer::{
-        AnswerForm, ExpectedAnswer, Grouping, StateVocabulary, Value,
+        AnswerForm, ExpectedAnswer, StateGrouping, StateVocabulary, Value,
     };
     pub(super) use crate::drill::coaching::{PredictedError, PredictedErrorPair};
     pub(super) use crate::drill::construction::{
@@ -56,7 +57,11 @@ mod prelude {
     pub(super) use crate::drill::judge::Verdict;
     pub(super) use crate::drill::key::{ChoiceKey, ValueKey};
     pub(super) use crate::drill::kind::KindHooks;
+    pub(super) use crate::drill::meaning::RowMeaning;
     pub(super) use crate::drill::problem::SECOND;
+    pub(super) use crate::drill::sheet::{
+        CellExplanation, ColumnRole, SheetColumn, SheetMarker, SheetMarking, SheetRow, SheetView,
+    };
     pub(super) use crate::drill::step_plan::StepPlan;
     pub(super) use crate::drill::view::TutorAndHandoutText;
     pub(super) use crate::drill::{

@@ -6,7 +6,7 @@ use itertools::{Itertools, iproduct};
 
 use crate::automaton::{Automaton, Edge, Label, Nfa, StateId, StateSet};
 use crate::drill::Question;
-use crate::drill::answer::{AnswerForm, Grouping, Value};
+use crate::drill::answer::{AnswerForm, StateGrouping, Value};
 use crate::notation::{Notation, PrintOptions};
 use crate::regex::Regex;
 
@@ -22,12 +22,13 @@ pub fn guesses(question: &Question) -> Vec<Value> {
             .take(MOST)
             .map(|it| StateSet::from_iter(it).into())
             .collect(),
+        AnswerForm::Sheet(_) => Vec::new(),
         AnswerForm::AnyOf(_, among) => among.iter().map(Value::from).collect(),
         AnswerForm::OneOf(options) => (0..options.len()).map(Value::Option).collect(),
-        AnswerForm::Groups(_, Grouping::Rows { rows, .. }) => {
+        AnswerForm::Groups(_, StateGrouping::Rows { rows, .. }) => {
             subsets(rows.iter().map(|row| row.states.clone()), MOST)
         }
-        AnswerForm::Groups(vocabulary, Grouping::Pairs { known }) => {
+        AnswerForm::Groups(vocabulary, StateGrouping::Pairs { known }) => {
             let pairs =
                 StateId::all(vocabulary.names.len()).combinations(2).map(StateSet::from_iter);
             subsets(pairs.filter(|pair| !known.contains(pair)), MOST)
@@ -74,8 +75,8 @@ pub fn guesses(question: &Question) -> Vec<Value> {
     all.into_iter().filter(can_be_read).collect()
 }
 
-fn blocked_states(grouping: &Grouping) -> Vec<StateId> {
-    let Grouping::Blocks { states, .. } = grouping else { panic!("{grouping:?}") };
+fn blocked_states(grouping: &StateGrouping) -> Vec<StateId> {
+    let StateGrouping::Blocks { states, .. } = grouping else { panic!("{grouping:?}") };
     states.iter().collect()
 }
 

@@ -91,12 +91,12 @@ fn generated(kind: &Kind, seeds: u64) -> Vec<Problem> {
         .collect()
 }
 
-/// Every step mode, with every combination of choices that the kind takes.
+/// Guided and standard steps, with every combination of choices that the kind takes.
 pub fn every_options(kind: &Kind) -> Vec<Problem> {
     let choices = kind.choices().map(|(key, words)| {
         words.into_iter().map(|word| (key, KeyValue::Choice(word))).collect_vec()
     });
-    let all = iproduct!(choices.multi_cartesian_product(), StepMode::ALL);
+    let all = iproduct!(choices.multi_cartesian_product(), [StepMode::Standard, StepMode::Guided]);
     all.map(|(values, steps)| Problem { steps, values: values.into_iter().collect() })
         .filter(kind.tests.takes_options)
         .collect()

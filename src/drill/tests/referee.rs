@@ -37,6 +37,8 @@ pub struct KindTests {
     pub has_many_answers: bool,
     /// Whether a finished worksheet may have empty cells.
     pub leaves_blanks: bool,
+    /// Whether the first worksheet is a worked solution, in which any answer may occur by chance.
+    pub shows_a_solution: bool,
     /// A kind whose steps this one asks too, so that the manual lists them only there.
     pub includes_steps_of: Option<&'static str>,
 }
@@ -63,6 +65,7 @@ impl KindTests {
             moves_sets: false,
             has_many_answers: false,
             leaves_blanks: false,
+            shows_a_solution: false,
             includes_steps_of: None,
         }
     }

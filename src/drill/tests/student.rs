@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use itertools::Itertools;
 
 use crate::automaton::{Edge, Gnfa, GnfaNormalization, StateId, StateSet};
-use crate::drill::answer::{AnswerForm, ExpectedAnswer, Grouping, Value};
+use crate::drill::answer::{AnswerForm, ExpectedAnswer, StateGrouping, Value};
 use crate::drill::{
     CheckedAnswer, Diagnosis, DiagnosisDetail, DiagramPart, Drill, DrillOutcome, Kind, Question,
     StepKey,
@@ -73,6 +73,9 @@ impl SimulatedStudent {
             PrintOptions { notation: *self.rng.pick(&Notation::ALL), ascii: self.rng.chance(25) };
         let mut keys: BTreeSet<StepKey> = BTreeSet::new();
         let mut known = givens_in_print(&drill, style);
+        if self.kind.tests.shows_a_solution {
+            known += &drill.worksheet(Some(0), style).tables.iter().join("");
+        }
         assert!(drill.steps_left() > 0 && drill.outcome(style).is_none());
         while !drill.is_finished() {
             let position = self.rng.below(drill.questions().len());
@@ -104,6 +107,8 @@ impl SimulatedStudent {
     fn predicted(&mut self, question: &Question, style: PrintOptions) {
         let key = question.step().key;
         let traps = question.traps().into_iter().map(|(_, value)| value);
+        // The omissions of a sheet have no one answer that shows them.
+        let traps = traps.filter(|value| *value != Value::Sheet(Vec::new()));
         let perturbed = perturbed(&question.expected(), &mut self.rng);
         for value in traps.chain(perturbed.filter(|_| !self.kind.tests.has_many_answers)) {
             // A wrong regex with + in it could be right under the other meaning, and so unreadable.
@@ -114,7 +119,10 @@ impl SimulatedStudent {
                 panic!("{key}: `{text}` is accepted");
             };
             assert!(said.ends_with(['.', '?']), "{key}: {said}");
-            assert!(mistake.iter().all(|mistake| self.kind.mistakes().contains(mistake)), "{said}");
+            assert!(
+                mistake.iter().all(|mistake| self.kind.mistake(mistake.code).is_some()),
+                "{said}"
+            );
             self.diagnosed.extend(mistake.map(|mistake| mistake.code));
         }
     }
@@ -204,15 +212,15 @@ fn perturbed(expected: &ExpectedAnswer, rng: &mut SeededRng) -> Option<Value> {
             let flipped = StateId::new(rng.below(vocabulary.names.len()));
             StateSet::from_iter(toggled(states.iter().collect(), flipped)).into()
         }
-        (AnswerForm::Groups(_, Grouping::Rows { rows, .. }), Value::Groups(groups)) => {
+        (AnswerForm::Groups(_, StateGrouping::Rows { rows, .. }), Value::Groups(groups)) => {
             toggled(groups, rng.pick(rows).states.clone()).into()
         }
-        (AnswerForm::Groups(_, Grouping::Blocks { states, .. }), Value::Groups(blocks)) => {
+        (AnswerForm::Groups(_, StateGrouping::Blocks { states, .. }), Value::Groups(blocks)) => {
             let whole = BTreeSet::from([states.clone()]);
             let apart = states.iter().map(StateSet::from).collect();
             [whole, apart].into_iter().find(|other| *other != blocks)?.into()
         }
-        (AnswerForm::Groups(vocabulary, Grouping::Pairs { known }), Value::Groups(pairs)) => {
+        (AnswerForm::Groups(vocabulary, StateGrouping::Pairs { known }), Value::Groups(pairs)) => {
             let all = StateId::all(vocabulary.names.len()).combinations(2).map(StateSet::from_iter);
             let open = all.filter(|pair| !known.contains(pair)).collect_vec();
             toggled(pairs, open.get(rng.below(open.len()))?.clone()).into()
@@ -232,6 +240,11 @@ fn perturbed(expected: &ExpectedAnswer, rng: &mut SeededRng) -> Option<Value> {
             let start = automaton.starts().filter(|_| !plain_accepts(&automaton, ""));
             automaton.with_nfa(automaton.with_accepting(start)).into()
         }
+        (_, Value::Sheet(mut rows)) if rows.len() > 1 => {
+            rows.remove(rng.below(rows.len()));
+            Value::Sheet(rows)
+        }
+        (_, Value::Sheet(_)) => return None,
         (form, value) => panic!("{value:?} does not fit {form:?}"),
     })
 }

@@ -32,12 +32,22 @@ impl Exercise {
         Self::generated_with(kind, level, seed, (kind.hooks.unpredictable_options)())
     }
 
+    /// This generated exercise in other steps, with the id that says so.
+    pub fn generated_in(self, steps: StepMode) -> Self {
+        let ExerciseSource::Generated { level, seed: Some(seed), options } = self.source else {
+            return self;
+        };
+        Self::generated_with(self.kind, level, seed, Problem { steps, ..options })
+    }
+
     /// The exercise that [`Self::generated`] or [`Self::aimed_at`] gave this id.
     pub fn generated_as(id: &str) -> Option<Self> {
         let seed = id.rsplit('-').next()?.parse().ok()?;
         let kind = KINDS.iter().find(|kind| id.starts_with(kind.name))?;
-        iproduct!(Level::ALL, single_options(kind))
-            .map(|(level, options)| Self::generated_with(kind, level, seed, options))
+        iproduct!(StepMode::ALL, Level::ALL, single_options(kind))
+            .map(|(steps, level, options)| {
+                Self::generated_with(kind, level, seed, options).generated_in(steps)
+            })
             .find(|exercise| exercise.id == id)
     }
 

@@ -35,9 +35,9 @@ fn sets_in(folder: &Path) -> Result<Vec<PathBuf>, LoadError> {
         let path = entry.map_err(|error| format::unreadable(&name, &error.into()))?.into_path();
         if path.is_file() && format::has_extension(&path) {
             match contents_of(&path) {
-                FileContents::Set => sets.push(path),
-                FileContents::Automaton => automata.push(path),
-                FileContents::Other => {}
+                YamlFileType::Set => sets.push(path),
+                YamlFileType::Automaton => automata.push(path),
+                YamlFileType::Other => {}
             }
         }
     }
@@ -47,28 +47,28 @@ fn sets_in(folder: &Path) -> Result<Vec<PathBuf>, LoadError> {
 
 /// Whether the file at `path` is meant as a set of exercises, even if it has errors.
 pub fn is_set(path: &Path) -> bool {
-    path.is_file() && matches!(contents_of(path), FileContents::Set)
+    path.is_file() && matches!(contents_of(path), YamlFileType::Set)
 }
 
-enum FileContents {
+enum YamlFileType {
     Set,
     Automaton,
     Other,
 }
 
 /// A YAML file that cannot be read counts as a set, so that its fault is reported.
-fn contents_of(path: &Path) -> FileContents {
+fn contents_of(path: &Path) -> YamlFileType {
     let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
     if extension == "jff" || extension == "jflap" {
-        return FileContents::Automaton;
+        return YamlFileType::Automaton;
     }
     let source = SourceFile::open(path).ok();
     match source.and_then(|source| yaml::parse(&source.text, &mut Diagnostics::new(&source))) {
-        Some(tree) if is_automaton(&tree) => FileContents::Automaton,
+        Some(tree) if is_automaton(&tree) => YamlFileType::Automaton,
         Some(tree) if tree.entry("exercises").is_some() && tree.entry("student").is_none() => {
-            FileContents::Set
+            YamlFileType::Set
         }
-        _ if extension == "json" => FileContents::Other,
-        _ => FileContents::Set,
+        _ if extension == "json" => YamlFileType::Other,
+        _ => YamlFileType::Set,
     }
 }

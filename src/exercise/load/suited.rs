@@ -6,6 +6,20 @@ use crate::drill::{GivenLanguage, KINDS, Kind};
 use crate::exercise::{ExamRules, Exercise, ExerciseSet, ExerciseSource};
 use crate::notation::Notation;
 
+/// Such a file can be set as an exam, so another kind here would change the scores of stored work.
+const KINDS_OFFERED: [&str; 10] = [
+    "trace",
+    "subset",
+    "remove-epsilon",
+    "thompson",
+    "closure",
+    "complement",
+    "product",
+    "eliminate",
+    "paths",
+    "minimize",
+];
+
 /// Each exercise has the name of its kind for an id. `None` if no kind can use the automaton.
 pub fn set(title: &str, given: &GivenLanguage) -> Option<LoadedSet> {
     let suits = |kind: &&Kind| kind.takes_language() && (kind.hooks.why_trivial)(given).is_none();
@@ -19,6 +33,7 @@ pub fn set(title: &str, given: &GivenLanguage) -> Option<LoadedSet> {
 }
 
 fn exercise(kind: &'static Kind, given: &GivenLanguage) -> Option<Exercise> {
+    KINDS_OFFERED.contains(&kind.name).then_some(())?;
     let problem = (kind.hooks.problem_for_automaton)(given);
     // A kind that shows nothing needs a prompt, which only an author can write.
     kind.start(&problem).ok().filter(|drill| !drill.givens().is_empty())?;

@@ -69,6 +69,9 @@ impl ExerciseSession {
     /// Runs `word`, and logs the run if it might show an answer.
     pub fn try_word(&mut self, word: &str, draft: &str) -> Result<WordRun, WordRunError> {
         let run = WordRun::new(self, word, draft)?;
+        if self.automaton_table().is_some() {
+            self.keep_test_word(run.word());
+        }
         if self.may_run_show_answers() {
             self.act(Some(Act::Run { word: run.word() }))?;
         }

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::ExerciseSession;
+use crate::drill::RowMeaning;
 use crate::drill::answer::Value;
 use crate::drill::{Diagnosis, Drill, DrillOutcome, StepKey};
 use crate::exercise::Feedback;
@@ -21,7 +22,12 @@ impl ExerciseSession {
         let hides = self.hides_result(after);
         match self.attempt.explain(judged, self.style) {
             Reply::Wrong { diagnosis, tries_left, filled_in } => {
-                let terse = Diagnosis { mistake: None, witness: None, text: "Not right.".into() };
+                let terse = Diagnosis {
+                    mistake: None,
+                    witness: None,
+                    text: "Not right.".into(),
+                    faults: Vec::new(),
+                };
                 Reply::Wrong {
                     diagnosis: if is_terse { terse } else { diagnosis },
                     tries_left,
@@ -63,6 +69,18 @@ impl ExerciseSession {
             return Some(DrillOutcome::new("", "The solution is not shown in this exam.", None));
         }
         self.attempt.drill().outcome(self.style)
+    }
+
+    /// What a finished row or label means: the last one, or the one `back` places before it.
+    /// An error says why there is none.
+    pub fn meaning(&self, back: usize) -> Result<RowMeaning, &'static str> {
+        if self.attempt.rules().is_exam() {
+            return Err("an exam gives no reasons while it runs");
+        }
+        self.attempt
+            .drill()
+            .meaning(back, self.style)
+            .ok_or("there is no finished row or label to explain")
     }
 
     /// The score from 0 to 1, or `None` if only the grader gives it.

@@ -1,8 +1,11 @@
 //! An open exercise: its attempt, its log, and the step that the student is looking at.
 
 mod acts;
+mod building;
 mod feedback;
 mod typing;
+
+pub use typing::UNCHANGED;
 
 use std::sync::Arc;
 
@@ -65,6 +68,8 @@ pub struct ExerciseSession {
     mistakes: Vec<Mistake>,
     last_act_at: Option<Timestamp>,
     notices: Vec<String>,
+    /// The words that have been tried on the student's own automaton, the latest last.
+    test_words: Vec<String>,
     /// These two make sure that a failing disk is reported once, and not at every key.
     log_failed: bool,
     drafts_failed: bool,
@@ -122,6 +127,7 @@ impl ExerciseSession {
             style,
             time_limit: None,
             keeps_answers_secret: false,
+            test_words: Vec::new(),
             focus: None,
             mistakes: Vec::new(),
             last_act_at: None,

@@ -43,7 +43,7 @@ fn items(form: &AnswerForm, value: &Value) -> BTreeSet<String> {
             sets.iter().map(|it| write(BTreeSet::from([it.clone()]).into())).collect()
         }
         Value::Edges(edges) => edges.iter().map(|&it| write(BTreeSet::from([it]).into())).collect(),
-        Value::Option(_) => BTreeSet::new(),
+        Value::Option(_) | Value::Sheet(_) => BTreeSet::new(),
         Value::Regex(_) | Value::Automaton(_) => {
             let nfa = value.language(&mut Budget::default()).unwrap().unwrap();
             crate::testing::words(nfa.alphabet(), 2)

@@ -40,7 +40,14 @@ impl ExerciseScreen {
             InputMode::PickLabel(_) => {
                 writer.question("Which label do you want to insert at the cursor?")
             }
+            InputMode::Why { meaning, .. } => writer.signed("=", theme.accent(), &meaning.text),
             InputMode::Answer if self.view.outcome.is_some() => writer.ending(),
+            InputMode::Answer if let Some(question) = self.cell_question() => {
+                writer.cell(&question)
+            }
+            InputMode::Answer if let Some((question, remark)) = self.table_question() => {
+                writer.table_cell(&question, &remark)
+            }
             InputMode::Answer => writer.question(&self.view.coaching.question),
         }
         for notice in &self.notices {
@@ -136,6 +143,34 @@ impl DialogueWriter<'_> {
         }
     }
 
+    /// One cell of a sheet. Under it stands the reply, a fault, or else what the sheet is to hold.
+    fn cell(&mut self, question: &str) {
+        let screen = self.exercise_screen;
+        self.paragraph(question, self.theme.strong());
+        let (Ok(reading) | Err(reading)) =
+            screen.cell_reading(&text::normalize(screen.editor.text()));
+        self.input(&screen.editor, &reading);
+        let remarks: Vec<_> = screen.sheet.iter().flat_map(|sheet| sheet.remarks()).collect();
+        match &screen.reply {
+            Some(_) => self.reply(),
+            None if remarks.is_empty() => {
+                self.paragraph(&screen.view.coaching.question, Style::default())
+            }
+            None => remarks.iter().for_each(|remark| self.signed("✗", self.theme.bad(), remark)),
+        }
+    }
+
+    /// One cell of an automaton's table. Under it stands the reply, or else what is asked for.
+    fn table_cell(&mut self, question: &str, remark: &str) {
+        let screen = self.exercise_screen;
+        self.paragraph(question, self.theme.strong());
+        self.input(&screen.editor, remark);
+        if screen.reply.as_ref().is_none_or(Reply::closes_step) {
+            self.paragraph(&screen.view.coaching.question, Style::default());
+        }
+        self.reply();
+    }
+
     /// How the line reads so far.
     fn echo(&self) -> String {
         let (line, style) = (
@@ -207,6 +242,9 @@ impl DialogueWriter<'_> {
     }
 
     fn shown(&mut self, shown: &ShownAnswer) {
+        if self.exercise_screen.session.posed().drill.sheet().is_some() {
+            return self.signed("=", self.theme.accent(), "A right sheet is shown above.");
+        }
         self.signed(
             "=",
             self.theme.accent(),

@@ -4,8 +4,10 @@ use super::panes::ZoomedPane;
 use super::{ExerciseScreen, InputMode};
 use crate::command::Command;
 use crate::session::ExerciseList;
+use crate::session::UNCHANGED;
 use crate::text;
 use crate::tui::keys::KeyHint;
+use itertools::Itertools;
 
 impl ExerciseScreen {
     /// The keys that work now, the most useful first, and those that are always shown.
@@ -24,6 +26,9 @@ impl ExerciseScreen {
                 vec![KeyHint::new("←→", "step"), KeyHint::new("Enter", "another word")],
                 back("back"),
             ),
+            (InputMode::Why { .. }, _) => {
+                (vec![KeyHint::new("↑↓", "earlier, later")], back("back"))
+            }
             (InputMode::PickLabel(_), _) => {
                 (vec![KeyHint::new("↑↓", "choose"), KeyHint::new("Enter", "insert")], back("back"))
             }
@@ -31,6 +36,14 @@ impl ExerciseScreen {
                 (self.hints_when_finished(list), back("list"))
             }
             (InputMode::Answer, _) => (self.hints_while_answering(table), back("list")),
+        }
+    }
+
+    pub(super) fn word_for_marking(&self) -> &'static str {
+        match self.session.attempt() {
+            attempt if attempt.is_marked_later() => "save",
+            attempt if attempt.rules().is_exam() => "hand in",
+            _ => "mark",
         }
     }
 
@@ -44,9 +57,11 @@ impl ExerciseScreen {
             .other_figure(&self.view.figures)
             .map(|figure| figure.title.replace("Your ", "your "));
         let key_hints = [
+            self.view.unchanged.then(|| KeyHint::new(UNCHANGED, "unchanged")),
             attempt.rules().allows_hints().then(|| KeyHint::of(Command::Hint, "hint")),
             is_stuck.then(|| KeyHint::of(Command::Show, "show")),
             (!attempt.is_begun()).then(|| KeyHint::of(Command::Lesson, "lesson")),
+            self.view.has_meaning.then(|| KeyHint::of(Command::Why, "why")),
             self.panes.is_cramped().then(|| KeyHint::of(Command::Zoom, "zoom")),
             self.panes.figure_is_cut.then(|| KeyHint::new("Shift-←→", "pan")),
             (!self.view.coaching.phrases.is_empty())
@@ -60,9 +75,15 @@ impl ExerciseScreen {
                 )
             }),
             has_figure.then_some(table),
-            can_try.then(|| KeyHint::of(Command::Try, "try")),
+            (can_try && self.grid().is_none()).then(|| KeyHint::of(Command::Try, "try")),
             attempt.is_begun().then(|| KeyHint::of(Command::Lesson, "lesson")),
         ];
+        if self.grid().is_some() {
+            let mut own = [self.sheet_key_hints(), self.table_key_hints()].into_iter().flatten();
+            let first: Vec<_> = own.by_ref().take(3).collect();
+            let all = first.into_iter().chain(key_hints.into_iter().flatten()).chain(own);
+            return all.unique_by(|it| it.key.clone()).collect();
+        }
         let check = match attempt.is_marked_later() {
             true if self.is_saved(self.editor.text()) && attempt.is_all_answered() => Some("next"),
             true => Some("save"),
@@ -82,6 +103,7 @@ impl ExerciseScreen {
             None => "all done".to_owned(),
         };
         let mut key_hints = vec![KeyHint::new("Enter", next)];
+        key_hints.extend(self.view.has_meaning.then(|| KeyHint::of(Command::Why, "why")));
         key_hints.extend(
             (!self.session.attempt().rules().is_exam())
                 .then(|| KeyHint::of(Command::Restart, "again")),

@@ -1,21 +1,28 @@
 //! The exercise screen: its state, and what keys do to it.
 
+mod automaton;
 mod dialogue;
 mod key_hints;
+mod mouse;
 mod panes;
+mod sheet;
 mod typing;
 mod view;
 
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
+use self::automaton::AutomatonEditor;
 use self::panes::Panes;
+use self::sheet::SheetEditor;
 use super::line_editor::LineEditor;
 use super::request::ScreenRequest;
 use super::{keys, syntax_help};
 use crate::command::{self, Command, TypedCommand};
+use crate::drill::RowMeaning;
 use crate::drill::{AutomatonFigure, DrillOutcome, StepTexts, Worksheet};
 use crate::session::{ExamStopped, ExerciseSession, Reply, WordRun};
 use crate::text;
+use crate::tui::widgets::grid::Grid;
 
 pub struct ExerciseScreen {
     /// The exercise's index in the exercise list.
@@ -23,6 +30,12 @@ pub struct ExerciseScreen {
     pub session: ExerciseSession,
     view: StepView,
     editor: LineEditor,
+    /// The grid, while the step is an unaided sheet.
+    sheet: Option<SheetEditor>,
+    /// The table, while the answer is an automaton.
+    automaton: Option<AutomatonEditor>,
+    /// Where the mouse button went down, and whether it has left that state since.
+    pressed: Option<(String, bool)>,
     mode: InputMode,
     reply: Option<Reply>,
     /// Things to say that are no reply, such as a warning about the disk.
@@ -37,6 +50,9 @@ struct StepView {
     /// Empty once the exercise is finished.
     coaching: StepTexts,
     outcome: Option<DrillOutcome>,
+    /// Whether one key gives the value before, and whether `:why` has something to say.
+    unchanged: bool,
+    has_meaning: bool,
 }
 
 impl StepView {
@@ -63,6 +79,8 @@ impl StepView {
                 .map(|question| question.coaching(style))
                 .unwrap_or_default(),
             outcome,
+            unchanged: session.unchanged_answer().is_some(),
+            has_meaning: session.meaning(0).is_ok(),
         }
     }
 }
@@ -80,6 +98,11 @@ enum InputMode {
     },
     /// Choosing a label to insert.
     PickLabel(usize),
+    /// Reading what a finished row means; it lies `back` places before the last.
+    Why {
+        meaning: Box<RowMeaning>,
+        back: usize,
+    },
 }
 
 impl ExerciseScreen {
@@ -92,6 +115,9 @@ impl ExerciseScreen {
             session,
             view,
             editor,
+            sheet: None,
+            automaton: None,
+            pressed: None,
             mode: InputMode::Answer,
             reply: None,
             notices,
@@ -146,7 +172,12 @@ impl ExerciseScreen {
         if let Some(command) = keys::command_for(key) {
             return self.run_command(command);
         }
-        if self.panes.key(key) {
+        let is_typing =
+            matches!(self.mode, InputMode::Answer) && self.panes.zoom == panes::ZoomedPane::None;
+        let is_plain = key.modifiers.is_empty() || key.code == KeyCode::BackTab;
+        if (is_typing && is_plain && (self.sheet_key(key) || self.table_key(key)))
+            || self.panes.key(key)
+        {
             return None;
         }
         match (&mut self.mode, key.code) {
@@ -168,6 +199,23 @@ impl ExerciseScreen {
             }
             (InputMode::Run { .. }, KeyCode::Enter) => {
                 self.mode = InputMode::Word(LineEditor::default())
+            }
+            (
+                InputMode::Why { back, .. },
+                KeyCode::Up | KeyCode::Left | KeyCode::Down | KeyCode::Right,
+            ) => {
+                let is_earlier = matches!(key.code, KeyCode::Up | KeyCode::Left);
+                let back = if is_earlier { *back + 1 } else { back.saturating_sub(1) };
+                if let Ok(meaning) = self.session.meaning(back) {
+                    self.mode = InputMode::Why { meaning: Box::new(meaning), back };
+                }
+            }
+            (InputMode::Why { .. }, KeyCode::Enter) => self.mode = InputMode::Answer,
+            (InputMode::Answer, KeyCode::Char('='))
+                if self.view.unchanged && self.editor.text().is_empty() =>
+            {
+                self.editor.set(&self.session.unchanged_answer().unwrap_or_default());
+                return self.submit();
             }
             (InputMode::PickLabel(chosen), KeyCode::Up) => *chosen = chosen.saturating_sub(1),
             (InputMode::PickLabel(chosen), KeyCode::Down) => {
@@ -191,9 +239,13 @@ impl ExerciseScreen {
         if let Some(typed) = TypedCommand::parse(&line) {
             self.strip_command(typed);
             match typed.command {
-                Command::Goto => return Some(typed.into()),
+                Command::Goto | Command::Load => return Some(typed.into()),
+                Command::Erase if self.automaton.is_some() => {
+                    return self.table_command(Command::Erase, typed.argument);
+                }
                 Command::Try if !typed.argument.is_empty() => self.run(typed.argument),
                 Command::Restart => return self.act(ExerciseSession::restart),
+                Command::Erase => return self.sheet_command(Command::Erase, typed.argument),
                 Command::Show if self.view.outcome.is_none() => {
                     return self.act(ExerciseSession::show);
                 }
@@ -205,6 +257,13 @@ impl ExerciseScreen {
             || self.is_saved(&line) && self.session.attempt().is_all_answered()
         {
             return Some(ScreenRequest::Command(Command::Skip));
+        }
+        if self.sheet.is_some() {
+            self.submit_cell(&line);
+            return None;
+        }
+        if self.automaton.is_some() {
+            return self.submit_table_line(&line);
         }
         if self.session.was_marked_wrong(&line) {
             self.editor.select();
@@ -232,6 +291,23 @@ impl ExerciseScreen {
         let is_finished = self.view.outcome.is_some();
         match command {
             Command::Hint | Command::Show if is_finished => {}
+            Command::Mark | Command::Erase | Command::Next if self.automaton.is_some() => {
+                return self.table_command(command, "");
+            }
+            Command::Undo if self.automaton.as_ref().is_some_and(|it| it.grid.can_undo()) => {
+                return self.table_command(command, "");
+            }
+            Command::Why => match self.session.meaning(0) {
+                Ok(meaning) => self.enter(InputMode::Why { meaning: Box::new(meaning), back: 0 }),
+                Err(reason) => self.refuse(reason),
+            },
+            Command::Mark | Command::Erase => return self.sheet_command(command, ""),
+            Command::Undo | Command::Next if self.sheet.is_some() => {
+                return self.sheet_command(command, "");
+            }
+            Command::Show if self.sheet.is_some() => {
+                self.refuse("to give up and see a whole sheet, type :show")
+            }
             Command::Hint => return self.act(ExerciseSession::hint),
             Command::Show if self.session.attempt().rules().is_exam() => {
                 self.refuse("to give this step up for no credit, type :show");
@@ -247,7 +323,7 @@ impl ExerciseScreen {
             Command::Try => {
                 // The word is taken even where it cannot be run, lest it be typed as an answer.
                 self.enter(InputMode::Word(LineEditor::default()));
-                if let Err(reason) = WordRun::new(&self.session, "", self.editor.text()) {
+                if let Err(reason) = WordRun::new(&self.session, "", &self.own_answer()) {
                     self.refuse(&reason.to_string());
                 }
             }
@@ -277,8 +353,20 @@ impl ExerciseScreen {
         self.panes.unzoom();
     }
 
+    /// The answer as it stands, on which words are tried.
+    fn own_answer(&self) -> String {
+        match self.automaton.as_ref().zip(self.rows_as_typed()) {
+            Some((editor, rows)) => self.session.table_answer(&editor.table, &rows),
+            None => self.editor.text().to_owned(),
+        }
+    }
+
+    fn grid(&self) -> Option<&Grid> {
+        self.sheet.as_ref().map(|it| &it.grid).or(self.automaton.as_ref().map(|it| &it.grid))
+    }
+
     fn run(&mut self, word: &str) {
-        match self.session.try_word(&text::normalize(word), self.editor.text()) {
+        match self.session.try_word(&text::normalize(word), &self.own_answer()) {
             Ok(word_run) => self.enter(InputMode::Run {
                 playing: word_run.has_states_to_show() && word_run.length() > 0,
                 word_run,
@@ -317,8 +405,8 @@ impl ExerciseScreen {
     }
 
     fn step_changed(&mut self) {
-        self.load_draft();
         self.view = StepView::of(&self.session);
+        self.load_draft();
         self.mode = InputMode::Answer;
         self.panes.follow();
     }

@@ -1,7 +1,10 @@
 //! The middle of the exercise screen: the picture and the worksheet, sharing the room.
 
+use std::ops::Range;
+
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use ratatui::buffer::Buffer;
+use ratatui::layout::Position;
 use ratatui::layout::{Constraint, Layout, Rect};
 
 use crate::diagram::Size;
@@ -10,7 +13,9 @@ use crate::notation::PrintOptions;
 use crate::table::{CellRole, Table};
 use crate::tui::Theme;
 use crate::tui::widgets::frames::{ScrollOffset, pane};
+use crate::tui::widgets::grid::Grid;
 use crate::tui::widgets::picture::{PanOffset, PictureCache, PictureView, fits};
+use crate::tui::widgets::table::TableCellPlace;
 use crate::tui::widgets::table::{natural_width, typeset};
 
 /// The frame and padding around a worksheet.
@@ -49,7 +54,17 @@ pub struct Panes {
     figure: usize,
     pictures: PictureCache,
     pan: PanOffset,
-    sheet_scroll: ScrollOffset,
+    pub sheet_scroll: ScrollOffset,
+    drawn: DrawnPlaces,
+}
+
+/// Where things were in the last frame, for the mouse.
+#[derive(Default)]
+struct DrawnPlaces {
+    figure: Rect,
+    states: Vec<(Rect, String)>,
+    sheet: Rect,
+    cells: Vec<(Range<usize>, Range<usize>, TableCellPlace)>,
 }
 
 /// The panes' frames. A second picture is shown only where there is room to spare.
@@ -92,6 +107,30 @@ fn room_in(frame: Rect) -> Size {
 }
 
 impl Panes {
+    pub fn state_at(&self, position: Position) -> Option<String> {
+        self.drawn.states.iter().find(|it| it.0.contains(position)).map(|it| it.1.clone())
+    }
+
+    pub fn cell_at(&self, position: Position) -> Option<TableCellPlace> {
+        let area = Some(self.drawn.sheet).filter(|area| area.contains(position))?;
+        let line = usize::from(position.y - area.y) + self.sheet_scroll.get();
+        let column = usize::from(position.x - area.x).saturating_sub(1);
+        self.drawn
+            .cells
+            .iter()
+            .find(|it| it.0.contains(&line) && it.1.contains(&column))
+            .map(|it| it.2)
+    }
+
+    /// Moves the picture up or down if it is at `position`, and says whether it is.
+    pub fn pan_at(&mut self, position: Position, lines: isize) -> bool {
+        let is_there = self.drawn.figure.contains(position);
+        if is_there {
+            self.pan.down.by(lines);
+        }
+        is_there
+    }
+
     pub fn toggle_table(&mut self) {
         self.as_table = !self.as_table;
         self.pan = PanOffset::default();
@@ -154,7 +193,15 @@ impl Panes {
 
     /// Pictures are laid out for `usual`, the area while little is being said, so that a long
     /// message moves no state. `area` is what is left now.
-    pub fn draw(&mut self, content: &PaneContent, usual: Rect, area: Rect, buffer: &mut Buffer) {
+    /// With a `grid`, the first of the tables is that grid's, and the grid draws it.
+    pub fn draw(
+        &mut self,
+        content: &PaneContent,
+        grid: Option<&mut Grid>,
+        usual: Rect,
+        area: Rect,
+        buffer: &mut Buffer,
+    ) {
         let chosen = if self.figure < content.figures.len() { self.figure } else { 0 };
         let split = self.split(content, content.figures.get(chosen), usual);
         let (mut planned, mut frames) = (split.frames(usual), split.frames(area));
@@ -169,6 +216,7 @@ impl Panes {
         }
 
         (self.figure_is_cut, self.sheet_is_cut) = (false, false);
+        self.drawn = DrawnPlaces { figure: frames.figure, ..DrawnPlaces::default() };
         let lights = |number: usize| if number == 0 { content.lights } else { &[] };
         if let Some(figure) = content.figures.get(chosen).filter(|_| !frames.figure.is_empty()) {
             self.pan = self.draw_figure(
@@ -191,10 +239,15 @@ impl Panes {
         if !frames.sheet.is_empty() {
             let inner =
                 pane(content.sheet_title, content.style, content.theme, frames.sheet, buffer);
+            if let Some((grid, (_, notes))) = grid.zip(content.tables.split_first()) {
+                self.sheet_is_cut = grid.draw(notes, (content.style, content.theme), inner, buffer);
+                return;
+            }
             let sheet =
                 typeset(content.tables, inner.width.saturating_sub(1).into(), content.theme);
             let end = sheet.lines.len()..sheet.lines.len();
             self.sheet_is_cut = sheet.lines.len() > inner.height.into();
+            (self.drawn.sheet, self.drawn.cells) = (inner, sheet.cells);
             self.sheet_scroll.show(
                 sheet.lines,
                 sheet.current.or(Some(end)),
@@ -267,8 +320,8 @@ impl Panes {
         match (!self.as_table).then(|| self.pictures.get(figure, room, style)).flatten() {
             Some(picture) => {
                 self.figure_is_cut |= !fits(&picture, room);
-                PictureView { picture: &picture, graph: &figure.graph, lights, theme }
-                    .render(&mut pan, inner, buffer);
+                let view = PictureView { picture: &picture, graph: &figure.graph, lights, theme };
+                self.drawn.states.extend(view.render(&mut pan, inner, buffer));
             }
             None => {
                 let table = typeset(

@@ -3,15 +3,21 @@
 use super::ExerciseScreen;
 use crate::command::{self, TypedCommand};
 use crate::session::Reply;
+use crate::tui::widgets::grid::Grid;
 
 impl ExerciseScreen {
     /// Makes the line the draft of the step in focus. This touches no file.
     pub(super) fn keep_draft(&mut self) {
-        self.session.set_draft(self.editor.draft());
+        if !self.keep_sheet() && !self.keep_table() {
+            self.session.set_draft(self.editor.draft());
+        }
     }
 
     /// Puts the draft of the step in focus into the line.
     pub(super) fn load_draft(&mut self) {
+        if [self.load_sheet(), self.load_table()].contains(&true) {
+            return;
+        }
         self.editor.set(self.session.draft());
         self.select_if_marked_wrong();
     }
@@ -23,6 +29,15 @@ impl ExerciseScreen {
 
     /// After a reload, goes on from the step and the line of the screen that this one replaces.
     pub fn take_over_typing(&mut self, old: Self) {
+        if self.grid().is_some() || old.grid().is_some() {
+            // A sheet or a table is all in its draft, which is gone only if the exercise changed.
+            let has_same_columns = self.grid().map(Grid::titles) == old.grid().map(Grid::titles);
+            if has_same_columns && self.session.draft().is_empty() {
+                self.session.set_draft(old.session.draft());
+                self.load_draft();
+            }
+            return;
+        }
         let old_step = old.session.step();
         if old_step.is_some_and(|step| self.session.turn_to(step)) {
             self.step_changed();
@@ -46,7 +61,12 @@ impl ExerciseScreen {
 
     /// Takes the command off the end of the line, and leaves the answer before it.
     pub(super) fn strip_command(&mut self, line: TypedCommand) {
-        self.editor.set(line.draft);
+        // A command that was typed over a cell leaves the cell as it was.
+        let cell = self.grid().map(Grid::cell).filter(|_| line.draft.is_empty()).map(str::to_owned);
+        self.editor.set(cell.as_deref().unwrap_or(line.draft));
+        if cell.is_some_and(|cell| !cell.is_empty()) {
+            self.editor.select();
+        }
         self.select_if_marked_wrong();
         self.keep_draft();
     }

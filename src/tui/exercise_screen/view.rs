@@ -8,8 +8,7 @@ use ratatui::text::{Line, Span, Text};
 
 use super::panes::{PaneContent, ZoomedPane};
 use super::{ExerciseScreen, InputMode};
-use crate::command::TypedCommand;
-use crate::drill::answer::AnswerForm;
+use crate::automaton::Graph;
 use crate::drill::{AutomatonFigure, Highlight};
 use crate::session::ExerciseList;
 use crate::table::{Cell, CellRole, Table};
@@ -105,7 +104,15 @@ impl ExerciseScreen {
 
     fn draw_panes(&mut self, usual: Rect, area: Rect, theme: Theme, frame: &mut Frame) {
         let mut panes = std::mem::take(&mut self.panes);
-        let showing = self.showing();
+        let own = self.own_automaton();
+        let (mut sheet, mut automaton) = (self.sheet.take(), self.automaton.take());
+        let mut showing = self.showing(own);
+        let grid =
+            sheet.as_mut().map(|it| &mut it.grid).or(automaton.as_mut().map(|it| &mut it.grid));
+        let grid = grid.filter(|_| matches!(self.mode, InputMode::Answer | InputMode::Word(_)));
+        if let Some(grid) = &grid {
+            showing.tables.to_mut().insert(0, grid.table(self.session.style()));
+        }
         let VisibleContent { figures, lights, sheet_title, tables } = &showing;
         let content = PaneContent {
             figures,
@@ -115,9 +122,9 @@ impl ExerciseScreen {
             style: self.session.style(),
             theme,
         };
-        panes.draw(&content, usual, area, frame.buffer_mut());
+        panes.draw(&content, grid, usual, area, frame.buffer_mut());
         drop(showing);
-        self.panes = panes;
+        (self.panes, self.sheet, self.automaton) = (panes, sheet, automaton);
     }
 
     fn draw_title(
@@ -138,6 +145,9 @@ impl ExerciseScreen {
             Span::styled(theme.sign(&"▱".repeat(BAR - filled)), theme.faint()),
             Span::raw(format!(" {done}/{total}")),
         ];
+        if self.sheet.is_some() {
+            status = vec![Span::styled("unaided", theme.accent())];
+        }
         status.extend(clock);
         let mut room = usize::from(area.width)
             .saturating_sub(status.iter().map(Span::width).sum::<usize>() + 4);
@@ -154,7 +164,7 @@ impl ExerciseScreen {
         title_line(&title, Line::from(status), theme, area, frame.buffer_mut());
     }
 
-    fn showing(&self) -> VisibleContent<'_> {
+    fn showing(&self, own: Option<(AutomatonFigure, Vec<Table>)>) -> VisibleContent<'_> {
         let (view, style) = (&self.view, self.session.style());
         let mut showing = VisibleContent {
             figures: Cow::from(&view.figures),
@@ -162,8 +172,10 @@ impl ExerciseScreen {
             sheet_title: &view.worksheet.title,
             tables: Cow::from(&view.worksheet.tables),
         };
-        if let Some(draft) = self.draft() {
-            showing.figures = vec![draft].into();
+        if let Some((figure, notes)) = own {
+            (showing.figures, showing.sheet_title) = (vec![figure].into(), "Your table");
+            showing.tables.to_mut().retain(|table| !table.rows.is_empty());
+            showing.tables.to_mut().splice(0..0, notes.into_iter().map(|it| it.displayed(style)));
         }
         match &self.mode {
             InputMode::Run { word_run, read, .. } if word_run.has_states_to_show() => {
@@ -175,6 +187,18 @@ impl ExerciseScreen {
                         word_run.table(Some(*read)).map(|table| table.displayed(style)),
                     )
                     .into(),
+                }
+            }
+            InputMode::Why { meaning, .. } => {
+                let givens = self.session.attempt().drill().givens();
+                let graph =
+                    givens.iter().map(|given| given.automaton.graph(style)).reduce(Graph::beside);
+                VisibleContent {
+                    figures: Vec::from_iter(graph.map(|it| AutomatonFigure::of_graph("Given", it)))
+                        .into(),
+                    lights: meaning.lights.clone(),
+                    sheet_title: &meaning.subject,
+                    tables: vec![meaning.table.clone().displayed(style)].into(),
                 }
             }
             InputMode::PickLabel(chosen) => {
@@ -194,17 +218,15 @@ impl ExerciseScreen {
         }
     }
 
-    /// The student's automaton as far as it is typed, where the answer is one.
-    fn draft(&self) -> Option<AutomatonFigure> {
-        let line = text::normalize(self.editor.text());
-        let typed = TypedCommand::parse(&line).map_or(line.as_str(), |line| line.draft);
-        let form = self.session.question()?.expected().form;
-        match form.draft(typed) {
+    /// The student's automaton as far as it is built, and the notes under its table.
+    fn own_automaton(&self) -> Option<(AutomatonFigure, Vec<Table>)> {
+        let (table, rows) = (&self.automaton.as_ref()?.table, self.rows_as_typed()?);
+        let figure = match table.automaton(&rows) {
             Some(automaton) => {
-                Some(AutomatonFigure::of("Your automaton", &automaton, self.session.style()))
+                AutomatonFigure::of("Your automaton", &automaton, self.session.style())
             }
-            None => matches!(form, AnswerForm::Automaton(_))
-                .then(|| AutomatonFigure::of_graph("Drawn here as you type", Default::default())),
-        }
+            None => AutomatonFigure::of_graph("Your automaton", Graph::default()),
+        };
+        Some((figure, self.session.table_notes(table, &rows)))
     }
 }

@@ -1,9 +1,12 @@
+mod building;
 mod course;
 mod drafts;
+mod mouse;
 mod pasting;
 mod robustness;
 mod screenshot;
 mod snapshots;
+mod unaided;
 mod using;
 mod wrong_answers;
 

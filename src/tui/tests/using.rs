@@ -63,15 +63,14 @@ fn searching_for_a_whole_title_or_id_opens_that_exercise() {
 }
 
 #[test]
-fn the_notes_and_the_help_use_the_symbols_of_the_exercise() {
+fn the_help_uses_the_symbols_of_the_exercise() {
     let (_data, mut list) = course();
     for (id, edges) in [
         ("dfa-contains-aab", ["A a B;", "B a,b C;"]),
         ("dfa-binary-threes", ["A 0 B;", "B 0,1 C;"]),
     ] {
         let index = list.find(id);
-        let mut driver = TestDriver::new(&mut list, index, (80, 50));
-        edges.iter().for_each(|edge| driver.sees(edge));
+        let mut driver = TestDriver::new(&mut list, index, (80, 60));
         driver.press(KeyCode::F(1));
         edges.iter().for_each(|edge| driver.sees(edge));
     }

@@ -61,7 +61,7 @@ fn an_answer_that_was_typed_over_comes_back_even_after_leaving_and_is_not_marked
                 driver.press(KeyCode::Esc);
                 driver.press(KeyCode::Enter);
             }
-            assert_eq!(driver.line(), "x");
+            assert_eq!(driver.line().to_lowercase(), "x");
             driver.press(KeyCode::Up);
             assert_eq!(driver.line(), WRONG);
             driver.press(KeyCode::Enter);

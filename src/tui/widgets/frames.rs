@@ -94,6 +94,10 @@ impl ScrollOffset {
         *self = Self { offset: self.offset.saturating_add_signed(distance), held: true };
     }
 
+    pub fn get(self) -> usize {
+        self.offset
+    }
+
     pub fn release(&mut self) {
         self.held = false;
     }

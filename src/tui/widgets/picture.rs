@@ -98,7 +98,13 @@ pub struct PictureView<'a> {
 }
 
 impl PictureView<'_> {
-    pub fn render(&self, pan: &mut PanOffset, inner: Rect, buffer: &mut Buffer) {
+    /// Returns where each visible state is, with its name.
+    pub fn render(
+        &self,
+        pan: &mut PanOffset,
+        inner: Rect,
+        buffer: &mut Buffer,
+    ) -> Vec<(Rect, String)> {
         let (size, legend) = (self.picture.size(), self.legend(inner));
         let room =
             Size { width: inner.width.into(), height: usize::from(inner.height) - legend.len() };
@@ -130,6 +136,7 @@ impl PictureView<'_> {
         let margin = |room: usize, size: usize| (room.saturating_sub(size) / 2) as u16;
         let (origin_x, origin_y) =
             (inner.x + margin(room.width, size.width), inner.y + margin(room.height, size.height));
+        let mut boxes = vec![None::<Rect>; self.graph.nodes.len()];
         for (x, y) in iproduct!(0..room.width, 0..room.height) {
             // Half of a wide character cannot be shown, on either side of the pane.
             let Some(cell) = self
@@ -143,6 +150,10 @@ impl PictureView<'_> {
                 .map(|(part, tint)| self.look(part, tint, &cell.text))
                 .unwrap_or_default();
             buffer.set_string(origin_x + x as u16, origin_y + y as u16, &cell.text, look);
+            if let Some(GraphPart::Node(node)) = cell.owner {
+                let spot = Rect::new(origin_x + x as u16, origin_y + y as u16, 1, 1);
+                boxes[node] = Some(boxes[node].map_or(spot, |so_far| so_far.union(spot)));
+            }
         }
         for (line, y) in legend.into_iter().zip(inner.y + room.height as u16..) {
             line.render(Rect { y, height: 1, ..inner }, buffer);
@@ -154,6 +165,11 @@ impl PictureView<'_> {
             top + room.height < inked.end,
         ];
         more_signs(more, self.theme, inner, buffer);
+        boxes
+            .into_iter()
+            .zip(&self.graph.nodes)
+            .filter_map(|(area, node)| Some((area?, node.name.clone())))
+            .collect()
     }
 
     /// Names and labels stand out in reverse, so that a light shows without colour too.

@@ -14,10 +14,14 @@ use crate::tui::Theme;
 const GAP: usize = 2;
 const NARROWEST_COLUMN: usize = 4;
 
+pub type TableCellPlace = (usize, usize, usize);
+
 pub struct TableLines {
     pub lines: Vec<Line<'static>>,
     /// The lines to keep in view: those of the current cell's row, with one to spare on each side.
     pub current: Option<Range<usize>>,
+    /// The lines and the columns of each cell, with the positions of its table, its row and itself.
+    pub cells: Vec<(Range<usize>, Range<usize>, TableCellPlace)>,
 }
 
 pub fn natural_width(tables: &[Table]) -> usize {
@@ -31,8 +35,8 @@ fn total(widths: &[usize], gap: usize) -> usize {
 
 /// `tables` have been [displayed](Table::displayed).
 pub fn typeset(tables: &[Table], width: usize, theme: Theme) -> TableLines {
-    let (mut lines, mut current) = (Vec::new(), None);
-    for table in tables {
+    let (mut lines, mut current, mut cells) = (Vec::new(), None, Vec::new());
+    for (number, table) in tables.iter().enumerate() {
         if !lines.is_empty() {
             lines.push(Line::default());
         }
@@ -45,10 +49,14 @@ pub fn typeset(tables: &[Table], width: usize, theme: Theme) -> TableLines {
                 columns.row(table.header.iter().map(|title| (title.as_str(), theme.strong()))),
             );
         }
-        for row in &table.rows {
+        for (at, row) in table.rows.iter().enumerate() {
             let first = lines.len();
             lines.extend(
                 columns.row(row.iter().map(|cell| (cell.text.as_str(), theme.role(cell.role)))),
+            );
+            let spans = columns.spans().enumerate();
+            cells.extend(
+                spans.map(|(column, span)| (first..lines.len(), span, (number, at, column))),
             );
             if row.iter().any(|cell| cell.role == CellRole::Current) {
                 let start =
@@ -57,16 +65,16 @@ pub fn typeset(tables: &[Table], width: usize, theme: Theme) -> TableLines {
             }
         }
     }
-    TableLines { lines, current }
+    TableLines { lines, current, cells }
 }
 
-struct ColumnLayout {
-    widths: Vec<usize>,
-    gap: usize,
+pub(super) struct ColumnLayout {
+    pub widths: Vec<usize>,
+    pub gap: usize,
 }
 
 impl ColumnLayout {
-    fn fit(table: &Table, room: usize) -> Self {
+    pub fn fit(table: &Table, room: usize) -> Self {
         let mut widths =
             table.column_widths().into_iter().map(|width| width.min(room)).collect_vec();
         let gap = if total(&widths, GAP) <= room || total(&widths, 1) > room { GAP } else { 1 };
@@ -79,7 +87,16 @@ impl ColumnLayout {
         Self { widths, gap }
     }
 
-    fn row<'a>(&self, cells: impl Iterator<Item = (&'a str, Style)>) -> Vec<Line<'static>> {
+    /// Where each column lies, with the gap after it.
+    pub fn spans(&self) -> impl Iterator<Item = Range<usize>> {
+        self.widths.iter().scan(0, |left, width| {
+            let span = *left..*left + width + self.gap;
+            *left = span.end;
+            Some(span)
+        })
+    }
+
+    pub fn row<'a>(&self, cells: impl Iterator<Item = (&'a str, Style)>) -> Vec<Line<'static>> {
         let cells = cells
             .zip(&self.widths)
             .map(|((text, look), &width)| (pieces(text, width), look, width))

@@ -4,6 +4,9 @@
 
 mod doubts;
 mod statement;
+mod table;
+
+pub use table::{AutomatonTable, TableRows};
 
 use std::collections::BTreeSet;
 

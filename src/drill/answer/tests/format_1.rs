@@ -31,7 +31,7 @@ fn a_name_wins_over_a_keyword() {
     was_read(&AnswerForm::States((&awkward).into()), "none", set(&[4]));
     was_read(&AnswerForm::States((&awkward).into()), "None", set(&[]));
     let previous = Some([set(&[0, 1]), set(&[2, 3])].into());
-    let blocks = Grouping::Blocks { states: set(&[0, 1, 2, 3]), previous };
+    let blocks = StateGrouping::Blocks { states: set(&[0, 1, 2, 3]), previous };
     was_read(&AnswerForm::Groups((&awkward).into(), blocks), "same", groups(&[&[0, 1, 2, 3]]));
 }
 

@@ -77,7 +77,7 @@ fn rows_are_named_by_label_or_by_set() {
         .map(|(label, states)| LabelledRow { label, states });
     let form = AnswerForm::Groups(
         (&letters).into(),
-        Grouping::Rows { rows: rows.collect(), empty_can_be_alone: false },
+        StateGrouping::Rows { rows: rows.collect(), empty_can_be_alone: false },
     );
     let spellings = [
         "{A,D} {A,B,D}",
@@ -103,15 +103,17 @@ fn a_partition_holds_each_state_once() {
     let letters = names(&["A", "B", "C", "D"]);
     let form = AnswerForm::Groups(
         (&letters).into(),
-        Grouping::Blocks { states: set(&[0, 1, 2]), previous: None },
+        StateGrouping::Blocks { states: set(&[0, 1, 2]), previous: None },
     );
     reads(&form, &["{A,B} {C}", "a b; c", "AB C", "C | A,B", "{A,B} C"], groups(&[&[0, 1], &[2]]));
     refuses(&form, "{A,B}", "{A,B}", "C is in no block");
     refuses(&form, "AB BC", "AB BC", "B is in two blocks");
     refuses(&form, "AB CD", "AB CD", "D has been dropped");
 
-    let form =
-        AnswerForm::Groups((&letters).into(), Grouping::Pairs { known: [set(&[0, 3])].into() });
+    let form = AnswerForm::Groups(
+        (&letters).into(),
+        StateGrouping::Pairs { known: [set(&[0, 3])].into() },
+    );
     reads(
         &form,
         &["{A,B} {C,D}", "(a,b),(c,d)", "AB, CD", "a=b c=d", "AB CD AD"],
@@ -159,8 +161,10 @@ fn a_keyword_that_is_also_a_name_has_two_readings() {
     reads(&AnswerForm::AnyOf(&awkward, set(&[0, 1])), &["none"], set(&[1]));
 
     let rows = vec![LabelledRow { label: "1".into(), states: set(&[1]) }];
-    let form =
-        AnswerForm::Groups((&awkward).into(), Grouping::Rows { rows, empty_can_be_alone: false });
+    let form = AnswerForm::Groups(
+        (&awkward).into(),
+        StateGrouping::Rows { rows, empty_can_be_alone: false },
+    );
     refuses(&form, "none", "none", "two readings");
     reads(&form, &["{none}"], groups(&[&[1]]));
     reads(&form, &["-"], groups(&[]));
@@ -171,7 +175,7 @@ fn rows_are_named_by_a_range_of_labels() {
     let form = |names| {
         let labels = row_labels(names, 9).into_iter().enumerate();
         let rows = labels.map(|(row, label)| LabelledRow { label, states: set(&[row]) }).collect();
-        AnswerForm::Groups(names.into(), Grouping::Rows { rows, empty_can_be_alone: false })
+        AnswerForm::Groups(names.into(), StateGrouping::Rows { rows, empty_can_be_alone: false })
     };
     let letters = names(&["A", "B", "C", "D", "E", "F", "G", "H", "I"]);
     let spellings = ["5-8", "{5-8}", "5-6, 7-8", "5..8", "8-5", "5 6-8"];
@@ -187,15 +191,20 @@ fn rows_are_named_by_a_range_of_labels() {
 fn same_is_a_round_that_changes_nothing() {
     let letters = names(&["s", "a", "m", "e"]);
     let form = |states, previous| {
-        AnswerForm::Groups((&letters).into(), Grouping::Blocks { states: set(states), previous })
+        AnswerForm::Groups(
+            (&letters).into(),
+            StateGrouping::Blocks { states: set(states), previous },
+        )
     };
     let before = BTreeSet::from([set(&[0, 1]), set(&[2])]);
     reads(&form(&[0, 1, 2], Some(before.clone())), &["same", "Same", "no change"], before);
     refuses(&form(&[0, 1, 2], None), "same", "same", "nothing here to repeat");
     let before = BTreeSet::from([set(&[0, 1]), set(&[2, 3])]);
     refuses(&form(&[0, 1, 2, 3], Some(before)), "same", "same", "`{s,a} {m,e}` for no change");
-    let marking =
-        AnswerForm::Groups((&letters).into(), Grouping::Pairs { known: [set(&[0, 1])].into() });
+    let marking = AnswerForm::Groups(
+        (&letters).into(),
+        StateGrouping::Pairs { known: [set(&[0, 1])].into() },
+    );
     reads(&marking, &["same"], groups(&[]));
 }
 
@@ -245,7 +254,7 @@ fn whatever_is_written_reads_back_whatever_the_names() {
             .zip(family.clone())
             .map(|(label, states)| LabelledRow { label, states });
         let grouping =
-            Grouping::Rows { rows: rows.collect(), empty_can_be_alone: subset().is_empty() };
+            StateGrouping::Rows { rows: rows.collect(), empty_can_be_alone: subset().is_empty() };
         let chosen: BTreeSet<StateSet> = family.into_iter().take(subset().len()).collect();
         let edges = nfa.edges().iter().copied().filter(|edge| edge.from != edge.to).collect();
         for (form, value) in [
@@ -280,7 +289,7 @@ fn any_text_is_read_or_refused_at_a_real_place() {
         AnswerForm::States(StateVocabulary::pairs(&names, StateId::new(1))),
         AnswerForm::Groups(
             (&names).into(),
-            Grouping::Blocks { states: set(&[0, 1]), previous: None },
+            StateGrouping::Blocks { states: set(&[0, 1]), previous: None },
         ),
         AnswerForm::Edges { names: &names, alphabet: &alphabet, present: BTreeSet::new() },
         AnswerForm::Automaton(&alphabet),

@@ -6,8 +6,8 @@ mod tests;
 
 use super::prelude::*;
 use super::shared::assembly::{
-    self, AssemblyNode, NfaAssembly, NodeLabel, NodeSource, Operator, OperatorApplication, STYLE,
-    TextbookStyle,
+    self, AssemblyNode, NfaAssembly, NfaOperator, NodeLabel, NodeSource, OperatorApplication,
+    STYLE, TextbookStyle,
 };
 
 pub static KIND: Kind = Kind {
@@ -24,14 +24,14 @@ pub static KIND: Kind = Kind {
     tests: tests::TESTS,
 };
 
-static OPERATION: ChoiceKey<Operator> = ChoiceKey {
+static OPERATION: ChoiceKey<NfaOperator> = ChoiceKey {
     name: "operation",
     about: "`union` and `concat` take a `second` automaton; `normalize` gives the special form.",
     values: &[
-        ("union", Operator::Union),
-        ("concat", Operator::Concat),
-        ("star", Operator::Star),
-        ("normalize", Operator::Normalize),
+        ("union", NfaOperator::Union),
+        ("concat", NfaOperator::Concat),
+        ("star", NfaOperator::Star),
+        ("normalize", NfaOperator::Normalize),
     ],
 };
 
@@ -39,10 +39,10 @@ fn build(problem: &Problem) -> Result<Drill, ProblemError> {
     let (operator, textbook) = (OPERATION.get(problem), STYLE.get(problem));
     let first = with_one_start(problem.language()?)?.clone();
     let (automata, titles, whole) = match operator {
-        Operator::Union | Operator::Concat => {
+        NfaOperator::Union | NfaOperator::Concat => {
             let second = with_one_start(problem.second()?).map_err(|it| it.at(SECOND.name()))?;
             let second = second.named_apart_from(first.names());
-            let whole = if operator == Operator::Union { "M1 ∪ M2" } else { "M1 M2" };
+            let whole = if operator == NfaOperator::Union { "M1 ∪ M2" } else { "M1 M2" };
             (vec![first, second], ["M1", "M2"].as_slice(), whole)
         }
         _ if SECOND.get(problem).is_some() => {
@@ -52,7 +52,7 @@ fn build(problem: &Problem) -> Result<Drill, ProblemError> {
             ))
             .at(SECOND.name()));
         }
-        Operator::Star => (vec![first], ["M"].as_slice(), "M*"),
+        NfaOperator::Star => (vec![first], ["M"].as_slice(), "M*"),
         _ => (vec![first], ["M"].as_slice(), "M in special form"),
     };
 
@@ -61,13 +61,13 @@ fn build(problem: &Problem) -> Result<Drill, ProblemError> {
     let mut operands = Vec::new();
     for ((automaton, title), suffix) in automata.iter().zip(titles).zip(["1", "2"]) {
         let mut operand = plan.add(title, Vec::new(), NodeSource::Ready(automaton.clone()));
-        if operator != Operator::Normalize
+        if operator != NfaOperator::Normalize
             && textbook.keeps_special_form()
             && !is_in_special_form(automaton)
         {
             operand = plan.join(
                 &format!("{title} in special form"),
-                Operator::Normalize,
+                NfaOperator::Normalize,
                 vec![operand],
                 suffix,
             );
@@ -118,7 +118,7 @@ impl AssemblyBuilder {
     fn join(
         &mut self,
         title: &str,
-        operator: Operator,
+        operator: NfaOperator,
         operands: Vec<usize>,
         suffix: &str,
     ) -> usize {

@@ -1,7 +1,7 @@
 use super::OPERATION;
 use crate::alphabet::Alphabet;
 use crate::drill::kinds::prelude::*;
-use crate::drill::kinds::shared::assembly::{Operator, STYLE};
+use crate::drill::kinds::shared::assembly::{NfaOperator, STYLE};
 use crate::drill::kinds::shared::sample::{self, EpsilonPattern, NfaShape};
 
 pub fn variant(
@@ -9,13 +9,13 @@ pub fn variant(
     level: Level,
     mut options: Problem,
 ) -> Option<GeneratedProblem> {
-    let mut usual = vec![Operator::Concat];
-    usual.extend((level < Level::Hard).then_some(Operator::Union));
+    let mut usual = vec![NfaOperator::Concat];
+    usual.extend((level < Level::Hard).then_some(NfaOperator::Union));
     // Each operand is put into special form first, so there a star would be the shorter work.
-    usual.extend((!STYLE.get(&options).keeps_special_form()).then_some(Operator::Star));
+    usual.extend((!STYLE.get(&options).keeps_special_form()).then_some(NfaOperator::Star));
     let operator = OPERATION.get_or_insert(&mut options, *rng.pick(&usual));
     let (alphabet, accepting) = (sample::alphabet(rng, 2), level.of([1, 2, 2]));
-    let problem = if matches!(operator, Operator::Union | Operator::Concat) {
+    let problem = if matches!(operator, NfaOperator::Union | NfaOperator::Concat) {
         let first = operand(rng, &alphabet, level.of([2, 3, 3]), accepting)?;
         let second = sample::until_worthwhile(rng, |rng| {
             operand(rng, &alphabet, level.of([2, 2, 3]), 1)
@@ -27,14 +27,14 @@ pub fn variant(
         Problem::new(sample::lettered(only, 'A'), options)
     };
     let (title, prompt) = match operator {
-        Operator::Union => {
+        NfaOperator::Union => {
             ("The union of two automata", "Build an NFA for the words that M1 or M2 accepts.")
         }
-        Operator::Concat => (
+        NfaOperator::Concat => (
             "The concatenation of two automata",
             "Build an NFA for a word that M1 accepts, followed by one that M2 accepts.",
         ),
-        Operator::Star => (
+        NfaOperator::Star => (
             "The star of an automaton",
             "Build an NFA for any number of words that M accepts, one after another.",
         ),

@@ -8,6 +8,7 @@ mod view;
 
 use super::prelude::*;
 use super::shared::moves;
+use super::shared::set_sheet::{SetSheet, WantedRows};
 use super::shared::swap;
 use super::subset::{SubsetDrill, SubsetMethod, SubsetStep};
 use crate::drill::KeyValue;
@@ -182,6 +183,25 @@ impl Construction for ComplementDrill {
     /// A "yes" to either opening question adds steps, so the number of steps would reveal it.
     fn is_length_secret(&self) -> bool {
         !self.step_plan.is_done(ComplementStep::NeedsCompleting)
+    }
+
+    fn sheet(&self) -> Option<Box<dyn SheetMarker>> {
+        let accepting = self.given.accepting().clone();
+        let sheet = SetSheet {
+            nfa: self.given.clone(),
+            second: None,
+            start: self.given.start_closure(),
+            accepts: Box::new(move |set| !set.meets(&accepting)),
+            accepting_rule:
+                "In the complement, a row accepts exactly if it holds no accepting state."
+                    .to_owned(),
+            wanted: WantedRows::Reached,
+            instructions: "Write the table of a complete DFA for the complement. Each row is a state \
+                or a set of states, and ∅ is the dead state. Mark the start > and the accepting \
+                rows *.",
+            language: None,
+        };
+        Some(sheet.with_language())
     }
 
     fn record(&mut self, step: ComplementStep, value: Value) -> Result<(), InternalError> {

@@ -75,9 +75,15 @@ impl DrillView for ComplementDrill {
     }
 
     fn outcome(&self, style: PrintOptions) -> DrillOutcome {
-        let summary = TutorAndHandoutText::your(
-            "DFA accepts exactly the words that the given automaton rejects.",
-        );
+        let swap = match self.given.is_deterministic() && self.given.is_complete() {
+            true => "",
+            false => {
+                " A swap alone is sure to do that only in a complete DFA, where each word has one path."
+            }
+        };
+        let summary = TutorAndHandoutText::your(format!(
+            "DFA accepts exactly the words that the given automaton rejects.{swap}"
+        ));
         DrillOutcome::automaton("Complement", &self.result(), summary, style)
     }
 }

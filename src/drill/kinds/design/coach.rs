@@ -14,7 +14,12 @@ pub const NEVER_LEAVES_ACCEPTING: Mistake =
 
 impl Coach for DesignDrill {
     fn coach(&self, step: DesignStep, style: PrintOptions) -> StepTexts {
-        let DesignStep::Member(example) = step else { return self.coach_design(style) };
+        let DesignStep::Member(example) = step else {
+            return StepTexts {
+                wants_dfa: self.wanted == DesignAnswer::Dfa,
+                ..self.coach_design(style)
+            };
+        };
         let word = &self.examples[example];
         let verdict = if self.reference.accepts(word) { "fits" } else { "does not fit" };
         StepTexts {

@@ -66,7 +66,7 @@ impl Coach for EliminateDrill {
 }
 
 impl EliminateDrill {
-    fn named_detour(&self, from: StateId, via: StateId, to: StateId) -> NamedDetour<'_> {
+    pub(super) fn named_detour(&self, from: StateId, via: StateId, to: StateId) -> NamedDetour<'_> {
         let name = |state| self.names.of(state);
         let (detour, alphabet) = (self.gnfa.detour(from, via, to), self.given.alphabet());
         NamedDetour {
@@ -260,7 +260,7 @@ impl EliminateDrill {
     }
 
     /// Every label worth inserting, so that the list does not tell which four are needed.
-    fn phrases(&self, style: PrintOptions) -> Vec<(String, String)> {
+    pub(super) fn phrases(&self, style: PrintOptions) -> Vec<(String, String)> {
         let edges = self
             .gnfa
             .states()

@@ -1,10 +1,13 @@
 //! State elimination: automaton to regex.
 
 mod coach;
+mod meaning;
 mod sample;
+mod sheet;
 #[cfg(test)]
 mod tests;
 mod view;
+mod worked;
 
 use super::prelude::*;
 use super::shared::detour::typeable;
@@ -269,6 +272,18 @@ impl Construction for EliminateDrill {
                 ExpectedAnswer::new(regex, gnfa.detour(from, via, to).label())
             }
         }
+    }
+
+    fn record_error(&mut self, step: EliminateStep, wrong: Value) -> Option<()> {
+        matches!(step, EliminateStep::Edge { .. }).then(|| self.record(step, wrong).ok())?
+    }
+
+    fn built(&self) -> Option<Value> {
+        Some(self.gnfa.result().into())
+    }
+
+    fn sheet(&self) -> Option<Box<dyn SheetMarker>> {
+        sheet::EliminateSheet::of(self)
     }
 
     fn record(&mut self, step: EliminateStep, value: Value) -> Result<(), InternalError> {

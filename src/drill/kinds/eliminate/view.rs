@@ -41,6 +41,14 @@ impl DrillView for EliminateDrill {
         figures
     }
 
+    fn heading(&self, step: EliminateStep, _: PrintOptions) -> String {
+        self.worked_heading(step)
+    }
+
+    fn meaning(&self, back: usize, style: PrintOptions) -> Option<RowMeaning> {
+        self.label_meaning(back, style)
+    }
+
     fn outcome(&self, style: PrintOptions) -> DrillOutcome {
         regex_outcome(&self.given, &self.gnfa.result(), style)
     }
@@ -51,7 +59,7 @@ impl EliminateDrill {
         format!("{} → {}", self.names.of(from), self.names.of(to)).into()
     }
 
-    fn is_new(&self, state: StateId) -> bool {
+    pub(super) fn is_new(&self, state: StateId) -> bool {
         state.index() >= self.given.state_count()
     }
 
@@ -138,7 +146,7 @@ impl EliminateDrill {
     }
 
     /// A new state is drawn once it is linked. Until then the old states keep their marks.
-    fn graph(&self, style: PrintOptions) -> Graph {
+    pub(super) fn graph(&self, style: PrintOptions) -> Graph {
         let (start, accept) = (self.gnfa.start(), self.gnfa.accept());
         let start_linked = self.step_plan.is_done(EliminateStep::LinkStart);
         let accept_linked = self.step_plan.is_done(EliminateStep::LinkAccept);

@@ -182,7 +182,8 @@ look: format!( "Compare where {} go on each symbol.",
                     text::and_list(blocks.iter().map(|block| names.set(block, style)))
                 ),
             },
-            phrases: before
+            unchanged: Some(self.answer(round, before).into()),
+phrases: before
                 .iter()
                 .filter(|_| self.method == MinimizeMethod::Partition)
                 .map(|block| ("block".to_owned(), names.set(block, style)))

@@ -1,7 +1,9 @@
 //! Minimising a DFA, by refining a partition or by marking pairs.
 
 mod coach;
+mod meaning;
 mod sample;
+mod sheet;
 #[cfg(test)]
 mod tests;
 mod view;
@@ -199,7 +201,7 @@ impl Construction for MinimizeDrill {
         let blocks = |previous| {
             AnswerForm::Groups(
                 names.into(),
-                Grouping::Blocks { states: self.reachable.clone(), previous },
+                StateGrouping::Blocks { states: self.reachable.clone(), previous },
             )
         };
         match (step, self.method) {
@@ -217,7 +219,7 @@ impl Construction for MinimizeDrill {
             (MinimizeStep::Round(round), MinimizeMethod::Table) => {
                 let pairs = AnswerForm::Groups(
                     names.into(),
-                    Grouping::Pairs { known: self.marked_before(round) },
+                    StateGrouping::Pairs { known: self.marked_before(round) },
                 );
                 ExpectedAnswer::new(pairs, self.answer(round, &self.rounds[round]))
             }
@@ -228,6 +230,10 @@ impl Construction for MinimizeDrill {
     /// The last round is the one that changes nothing.
     fn is_length_secret(&self) -> bool {
         !self.step_plan.is_done(MinimizeStep::Round(self.rounds.len() - 1))
+    }
+
+    fn sheet(&self) -> Option<Box<dyn SheetMarker>> {
+        Some(Box::new(sheet::MinimizeSheet::of(self)))
     }
 
     fn record(&mut self, step: MinimizeStep, _: Value) -> Result<(), InternalError> {

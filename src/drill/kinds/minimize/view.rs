@@ -50,6 +50,10 @@ impl DrillView for MinimizeDrill {
         vec![AutomatonFigure::of("DFA", &self.dfa, style)]
     }
 
+    fn meaning(&self, back: usize, style: PrintOptions) -> Option<RowMeaning> {
+        self.split_meaning(back, style)
+    }
+
     fn outcome(&self, style: PrintOptions) -> DrillOutcome {
         let numbers = block_numbers(&self.dfa, self.classes());
         let block = |state: StateId| StateId::new(numbers[state.index()]);

@@ -99,7 +99,7 @@ impl Coach for PathsDrill {
 }
 
 impl PathsDrill {
-    fn named_detour(&self, entry: PathsEntry) -> Option<NamedDetour<'_>> {
+    pub(super) fn named_detour(&self, entry: PathsEntry) -> Option<NamedDetour<'_>> {
         let (name, alphabet) = (|state| self.nfa.name(state), self.nfa.alphabet());
         Some(NamedDetour {
             detour: self.detour(entry)?,
@@ -116,7 +116,7 @@ impl PathsDrill {
             .states(self.nfa.names(), &[entry.from, entry.to].into_iter().collect())
     }
 
-    fn phrases(&self, level: usize, style: PrintOptions) -> Vec<(String, String)> {
+    pub(super) fn phrases(&self, level: usize, style: PrintOptions) -> Vec<(String, String)> {
         let long =
             self.entries.iter().filter(|(entry, regex)| entry.level == level && regex.size() > 1);
         long.map(|(entry, regex)| {
@@ -202,6 +202,7 @@ impl PathsDrill {
         let allowed: StateSet = StateId::all(entry.level).collect();
         let formula = style.formula("R1 R2* R3 ∪ R4");
         Some(StepTexts {
+            unchanged: Some(named_detour.detour.direct.clone().into()),
             question: format!(
                 "{entry}: which words lead from {from} to {to}, passing only through state {}?",
                 named_detour.between

@@ -2,6 +2,7 @@
 
 mod coach;
 mod sample;
+mod sheet;
 #[cfg(test)]
 mod tests;
 mod view;
@@ -199,6 +200,10 @@ impl Construction for PathsDrill {
 
     fn expect(&self, step: PathsStep) -> ExpectedAnswer<'_> {
         ExpectedAnswer::new(AnswerForm::Regex(self.nfa.alphabet()), self.right(step))
+    }
+
+    fn sheet(&self) -> Option<Box<dyn SheetMarker>> {
+        Some(Box::new(sheet::PathsSheet::of(self)))
     }
 
     fn record(&mut self, step: PathsStep, value: Value) -> Result<(), InternalError> {

@@ -1,6 +1,7 @@
 use super::{PathsDrill, PathsEntry, PathsStep};
 use crate::drill::kinds::prelude::*;
 use crate::drill::kinds::shared::detour::{brief, regex_outcome};
+use crate::drill::kinds::shared::meaning;
 
 impl DrillView for PathsDrill {
     fn givens(&self) -> Vec<GivenLanguage> {
@@ -47,6 +48,19 @@ impl DrillView for PathsDrill {
 
     fn figures(&self, _: Option<PathsStep>, style: PrintOptions) -> Vec<AutomatonFigure> {
         vec![AutomatonFigure::given(&self.nfa, style)]
+    }
+
+    fn meaning(&self, back: usize, style: PrintOptions) -> Option<RowMeaning> {
+        let (&entry, label) = self.entries.iter().nth_back(back)?;
+        let paths = meaning::PathLabel {
+            names: self.nfa.names(),
+            edges: self.nfa.edges(),
+            from: entry.from,
+            to: entry.to,
+            between: StateId::all(entry.level).collect(),
+            may_stay: true,
+        };
+        Some(paths.meaning(entry.to_string(), label, style))
     }
 
     fn outcome(&self, style: PrintOptions) -> DrillOutcome {

@@ -19,7 +19,7 @@ impl ProductOperation {
         }
     }
 
-    fn condition(self) -> &'static str {
+    pub(super) fn condition(self) -> &'static str {
         match self {
             Self::Intersection => "both of its states accept",
             Self::Union => "at least one of its states accepts",

@@ -9,6 +9,7 @@ mod view;
 use super::prelude::*;
 use super::shared::disjoint_union::{DisjointUnion, UnionMember};
 use super::shared::moves::{self, SetMove};
+use super::shared::set_sheet::{SetSheet, WantedRows};
 use super::shared::set_step::SetStep;
 use super::shared::set_table::{RowAndSymbol, SetTable};
 use super::shared::swap;
@@ -256,6 +257,28 @@ impl Construction for ProductDrill {
             }
             ProductStep::Complement(_) | ProductStep::Accepting | ProductStep::Swap => false,
         }
+    }
+
+    fn sheet(&self) -> Option<Box<dyn SheetMarker>> {
+        let (parts, operation) = (self.disjoint.parts.clone(), self.operation);
+        let sheet = SetSheet {
+            nfa: self.both.clone(),
+            second: Some(StateId::new(self.factors[0].state_count())),
+            start: self.start(),
+            accepts: Box::new(move |pair| {
+                operation.accepts(pair.meets(&parts[0].accepting), pair.meets(&parts[1].accepting))
+            }),
+            accepting_rule: format!(
+                "In the {}, a pair accepts exactly if {}.",
+                operation.name(),
+                operation.condition()
+            ),
+            wanted: WantedRows::Reached,
+            instructions: "Write the table of the final DFA: a row for each pair that is reached, \
+                with its moves. Mark the start > and the accepting rows *.",
+            language: None,
+        };
+        Some(sheet.with_language())
     }
 
     fn record(&mut self, step: ProductStep, _: Value) -> Result<(), InternalError> {

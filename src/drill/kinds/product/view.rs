@@ -1,5 +1,6 @@
 use super::{ProductDrill, ProductOperation, ProductStep};
 use crate::drill::kinds::prelude::*;
+use crate::drill::kinds::shared::meaning;
 
 impl DrillView for ProductDrill {
     fn givens(&self) -> Vec<GivenLanguage> {
@@ -68,26 +69,52 @@ impl DrillView for ProductDrill {
         [given].into_iter().chain(own).collect()
     }
 
+    fn meaning(&self, back: usize, style: PrintOptions) -> Option<RowMeaning> {
+        meaning::of_row(&self.rows, (&self.both, &self.start()), self.vocabulary(), back, style)
+    }
+
     fn outcome(&self, style: PrintOptions) -> DrillOutcome {
         let Some(dfa) = self.rows.automaton(self.vocabulary(), style) else {
             return InternalError::NoResult.into();
         };
         let summary = format!(
-            "DFA for the {} reaches {} of the {} pairs.",
+            "DFA for the {} reaches {} of the {} pairs. {}",
             self.operation.name(),
             dfa.state_count(),
             self.factors[0].state_count() * self.factors[1].state_count(),
+            self.what_it_shows(&dfa, style)
         );
         DrillOutcome::automaton(
             TutorAndHandoutText::your("product"),
             &dfa,
-            TutorAndHandoutText::your(summary),
+            TutorAndHandoutText::your(summary.trim_end()),
             style,
         )
     }
 }
 
 impl ProductDrill {
+    /// What the product's shortest word, or its having none, says of the two languages.
+    fn what_it_shows(&self, product: &Nfa, style: PrintOptions) -> String {
+        let nothing = product.with_accepting(StateSet::default());
+        let Ok(shortest) = product.difference(&nothing, &mut Budget::for_remark()) else {
+            return String::new();
+        };
+        match (self.operation, shortest.map(|it| style.word(&it.word))) {
+            (ProductOperation::Difference, Some(word)) => {
+                format!("It accepts {word}, so M1's language is not inside M2's.")
+            }
+            (ProductOperation::Difference, None) => {
+                "It accepts nothing, so M1's language is inside M2's.".to_owned()
+            }
+            (ProductOperation::Intersection, Some(word)) => {
+                format!("A shortest word in both languages is {word}.")
+            }
+            (ProductOperation::Intersection, None) => "No word is in both languages.".to_owned(),
+            (ProductOperation::Union, _) => String::new(),
+        }
+    }
+
     /// The two DFAs, each complemented once De Morgan's method has come that far.
     pub(super) fn multiplied(&self) -> [Automaton; 2] {
         [0, 1].map(|factor| {

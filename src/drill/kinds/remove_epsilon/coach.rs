@@ -54,7 +54,7 @@ impl Coach for RemoveEpsilonDrill {
 }
 
 impl RemoveEpsilonDrill {
-    fn closes_after(&self) -> bool {
+    pub(super) fn closes_after(&self) -> bool {
         self.convention != EpsilonRemovalOrder::Before
     }
 

@@ -1,10 +1,13 @@
 //! Removing the ε-moves of an NFA.
 
 mod coach;
+mod meaning;
 mod sample;
+mod sheet;
 #[cfg(test)]
 mod tests;
 mod view;
+mod worked;
 
 use super::prelude::*;
 use super::shared::moves::{self, SetMove};
@@ -17,10 +20,7 @@ pub static KIND: Kind = Kind {
     task: "Build an NFA with the same states and the same language, but no ε-move.",
     lesson: include_str!("lesson.txt"),
     keys: &[&LANGUAGE, &CONVENTION],
-    mistakes: &[
-        moves::MISTAKES,
-        &[FIRST_CLOSURE_SKIPPED, coach::ACCEPTING_UNCHANGED, coach::OTHER_CONVENTION],
-    ],
+    mistakes: &[moves::MISTAKES, &[FIRST_CLOSURE_SKIPPED], OWN_MISTAKES],
     build,
     generator: Some(sample::variant),
     hooks: KindHooks {
@@ -30,6 +30,8 @@ pub static KIND: Kind = Kind {
     #[cfg(test)]
     tests: tests::TESTS,
 };
+
+pub const OWN_MISTAKES: &[Mistake] = &[coach::ACCEPTING_UNCHANGED, coach::OTHER_CONVENTION];
 
 static CONVENTION: ChoiceKey<EpsilonRemovalOrder> = ChoiceKey {
     name: "convention",
@@ -58,6 +60,8 @@ struct RemoveEpsilonDrill {
     closures: Arc<Vec<StateSet>>,
     closes_apart: bool,
     step_plan: StepPlan<RemoveEpsilonStep>,
+    /// In a worked solution: the cell that was filled in wrongly, and with what.
+    wrong_cell: Option<(RemoveEpsilonStep, StateSet)>,
 }
 
 fn build(problem: &Problem) -> Result<Drill, ProblemError> {
@@ -81,6 +85,7 @@ fn build(problem: &Problem) -> Result<Drill, ProblemError> {
         closures,
         closes_apart,
         step_plan,
+        wrong_cell: None,
     }))
 }
 
@@ -159,6 +164,18 @@ impl Construction for RemoveEpsilonDrill {
 
     fn is_shown_by_run(&self, step: RemoveEpsilonStep, word: &str) -> bool {
         self.set_step(step).is_some_and(|step| step.is_shown_by_run(self.nfa.starts(), word))
+    }
+
+    fn record_error(&mut self, step: RemoveEpsilonStep, wrong: Value) -> Option<()> {
+        self.go_on_from(step, wrong)
+    }
+
+    fn built(&self) -> Option<Value> {
+        Some(self.worked_result().into())
+    }
+
+    fn sheet(&self) -> Option<Box<dyn SheetMarker>> {
+        Some(Box::new(sheet::RemoveEpsilonSheet(self.clone())))
     }
 
     fn record(&mut self, step: RemoveEpsilonStep, _: Value) -> Result<(), InternalError> {

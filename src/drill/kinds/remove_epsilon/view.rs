@@ -46,6 +46,14 @@ impl DrillView for RemoveEpsilonDrill {
         ]
     }
 
+    fn heading(&self, step: RemoveEpsilonStep, style: PrintOptions) -> String {
+        self.worked_heading(step, style)
+    }
+
+    fn meaning(&self, back: usize, style: PrintOptions) -> Option<RowMeaning> {
+        self.cell_meaning(back, style)
+    }
+
     fn outcome(&self, style: PrintOptions) -> DrillOutcome {
         let summary =
             "The new NFA has the same states and the same language, and no ε-move.".to_owned();
@@ -54,7 +62,7 @@ impl DrillView for RemoveEpsilonDrill {
 }
 
 impl RemoveEpsilonDrill {
-    fn so_far(&self) -> Automaton {
+    pub(super) fn so_far(&self) -> Automaton {
         let cells = self.nfa.states().cartesian_product(self.nfa.alphabet().iter());
         let done = cells.filter(|&(state, symbol)| {
             self.step_plan.is_done(RemoveEpsilonStep::Move(state, symbol))

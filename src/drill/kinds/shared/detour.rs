@@ -1,5 +1,7 @@
 //! Coaching for R1 R2* R3 ∪ R4, the rule behind both state elimination and R(i,j,k).
 
+use crate::drill::answer::AnswerComparison;
+
 use crate::alphabet::Alphabet;
 use crate::automaton::{BypassLabels, Side};
 use crate::drill::kinds::prelude::*;
@@ -88,6 +90,23 @@ impl NamedDetour<'_> {
             },
         };
         Some(WrongAnswerEvidence { text, witness: Some(witness.word.clone()) })
+    }
+
+    /// Why `given` is not this label, as a cell of a sheet.
+    pub fn explain(&self, given: &Value, style: PrintOptions) -> CellExplanation {
+        let expected = ExpectedAnswer::new(AnswerForm::Regex(self.alphabet), self.detour.label());
+        let errors = (self.predicted_errors(style), self.predicted_error_pairs());
+        CellExplanation::likely(given, &expected, errors, || {
+            let label = self.detour.label().into();
+            match given.compare(&label, &mut Budget::for_remark()) {
+                Ok(AnswerComparison::Different(Some(witness))) => {
+                    let verb = if witness.accepted_by == Side::Left { "matches" } else { "misses" };
+                    let word = style.word(&witness.word);
+                    format!("By the labels before it, this one wrongly {verb} {word}.")
+                }
+                _ => "This does not follow from the labels before it.".to_owned(),
+            }
+        })
     }
 
     /// A path that reads `word`, such as `p -a-> q -b-> q -a-> r`.

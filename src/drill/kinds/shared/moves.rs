@@ -107,6 +107,7 @@ impl SetMove<'_> {
             ),
             surplus: format!("a closure adds only what ε-moves lead to from {shown}"),
             wanted: format!("a closure keeps {shown}, and adds all that ε-moves lead to"),
+            unchanged: Some(reached.into()),
             ..self.coach(style)
         }
     }

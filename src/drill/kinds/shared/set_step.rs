@@ -99,6 +99,26 @@ impl<'a> SetStep<'a> {
         PredictedErrorPair::all(&self.faults(), |faults| self.result(faults).map(Value::from))
     }
 
+    /// Why `given`, in a cell of a sheet, is not the result of this step.
+    pub fn explain(&self, given: &Value, style: PrintOptions) -> CellExplanation {
+        let (names, right) = (self.nfa.names(), self.result(&[]).unwrap_or_default());
+        let (expected, from) = (ExpectedAnswer::states(names, right), names.set(&self.from, style));
+        let holds = match (self.symbol, self.closed && self.nfa.has_epsilon_moves()) {
+            (None, _) => format!("{from} and what ε-moves lead to from there"),
+            (Some(symbol), false) => format!("what {symbol} leads to from {from}"),
+            (Some(symbol), true) => format!("what {symbol}, then ε-moves, lead to from {from}"),
+        };
+        let texts = StepTexts {
+            surplus: format!("the set holds only {holds}"),
+            wanted: format!("the set holds all of {holds}"),
+            ..StepTexts::default()
+        };
+        let errors = (self.predicted_errors(), self.predicted_error_pairs());
+        CellExplanation::likely(given, &expected, errors, || {
+            self.pinpoint(given).unwrap_or_else(|| expected.contrast(given, &texts, style))
+        })
+    }
+
     /// A sentence on where a wrong set first departs from the right one. `None` if its extra states
     /// have no such explanation.
     pub fn pinpoint(&self, given: &Value) -> Option<String> {

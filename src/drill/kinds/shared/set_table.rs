@@ -47,6 +47,25 @@ impl SetTable {
         })
     }
 
+    /// Makes labels for `rows` rows, where a wrong answer has changed how many there will be.
+    pub fn expect_rows(&mut self, names: &StateNames, rows: usize) {
+        self.labels = Arc::new(row_labels(names, rows));
+    }
+
+    /// Each row that the filled cells lead to from the start, with a shortest word that does so.
+    pub fn words_so_far(&self) -> Vec<(&StateSet, String)> {
+        let mut found = Vec::from_iter(self.start.map(|row| (row, String::new())));
+        let mut next = 0;
+        while let Some((row, word)) = found.get(next).cloned() {
+            for (symbol, target) in self.alphabet.iter().zip(&self.cells[row]) {
+                let target = target.filter(|&target| found.iter().all(|known| known.0 != target));
+                found.extend(target.map(|target| (target, format!("{word}{symbol}"))));
+            }
+            next += 1;
+        }
+        found.into_iter().map(|(row, word)| (self.set(row), word)).collect()
+    }
+
     pub fn set(&self, row: usize) -> &StateSet {
         &self.sets[row]
     }
@@ -129,7 +148,7 @@ impl SetTable {
         };
         AnswerForm::Groups(
             vocabulary,
-            Grouping::Rows { rows: self.kept_rows().map(row).collect(), empty_can_be_alone },
+            StateGrouping::Rows { rows: self.kept_rows().map(row).collect(), empty_can_be_alone },
         )
     }
 

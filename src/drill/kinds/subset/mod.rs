@@ -5,11 +5,13 @@ mod sample;
 #[cfg(test)]
 mod tests;
 mod view;
+mod worked;
 
 pub use sample::is_worth_determinizing;
 
 use super::prelude::*;
 use super::shared::moves::{self, SetMove};
+use super::shared::set_sheet::{SetSheet, WantedRows};
 use super::shared::set_table::{RowAndSymbol, SetTable};
 use crate::drill::problem::subsets_within_limit;
 
@@ -225,6 +227,40 @@ impl Construction for SubsetDrill {
 
     fn is_shown_by_run(&self, step: SubsetStep, word: &str) -> bool {
         self.set_step(step).is_some_and(|step| step.is_shown_by_run(self.nfa.starts(), word))
+    }
+
+    fn sheet(&self) -> Option<Box<dyn SheetMarker>> {
+        let accepting = self.nfa.accepting().clone();
+        let (wanted, instructions) = match self.method {
+            SubsetMethod::Reachable => (
+                WantedRows::OnlyReached,
+                "Write the DFA's table: a row for each set that is reached, ∅ too, with its \
+                 moves. Mark the start > and the accepting rows *.",
+            ),
+            SubsetMethod::Powerset => (
+                WantedRows::All,
+                "Write the DFA's table: a row for every set, ∅ too, with its moves. Mark the \
+                 start >, the accepting rows * and the unreachable rows x.",
+            ),
+        };
+        let sheet = SetSheet {
+            nfa: self.nfa.clone(),
+            second: None,
+            start: self.nfa.start_closure(),
+            accepts: Box::new(move |set| set.meets(&accepting)),
+            accepting_rule: "A set accepts exactly if it holds an accepting state.".to_owned(),
+            wanted,
+            instructions,
+            language: None,
+        };
+        Some(sheet.with_language())
+    }
+    fn record_error(&mut self, step: SubsetStep, wrong: Value) -> Option<()> {
+        self.go_on_from(step, wrong)
+    }
+
+    fn built(&self) -> Option<Value> {
+        self.dfa_by_label().map(Value::from)
     }
 
     fn record(&mut self, step: SubsetStep, _: Value) -> Result<(), InternalError> {

@@ -1,5 +1,6 @@
 use super::{SubsetDrill, SubsetMethod, SubsetStep};
 use crate::drill::kinds::prelude::*;
+use crate::drill::kinds::shared::meaning;
 use crate::drill::kinds::shared::moves::{state_cell, symbol_header};
 
 impl DrillView for SubsetDrill {
@@ -33,6 +34,19 @@ impl DrillView for SubsetDrill {
             .automaton(self.nfa.names().into(), style)
             .map(|dfa| AutomatonFigure::of(TutorAndHandoutText::your("DFA"), &dfa, style));
         [AutomatonFigure::of("NFA", &self.nfa, style)].into_iter().chain(dfa).collect()
+    }
+
+    fn heading(&self, step: SubsetStep, style: PrintOptions) -> String {
+        self.worked_heading(step, style)
+    }
+
+    fn meaning(&self, back: usize, style: PrintOptions) -> Option<RowMeaning> {
+        // A word that leads to a row would tell that the row is not one of those to drop.
+        if !self.closing.is_done(SubsetStep::Unreachable) {
+            return None;
+        }
+        let start = self.nfa.start().into();
+        meaning::of_row(&self.rows, (&self.nfa, &start), self.nfa.names().into(), back, style)
     }
 
     fn outcome(&self, style: PrintOptions) -> DrillOutcome {

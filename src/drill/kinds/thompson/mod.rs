@@ -6,8 +6,8 @@ mod tests;
 
 use super::prelude::*;
 use super::shared::assembly::{
-    self, AssemblyNode, NfaAssembly, NodeLabel, NodeSource, Operator, OperatorApplication, STYLE,
-    TextbookStyle,
+    self, AssemblyNode, NfaAssembly, NfaOperator, NodeLabel, NodeSource, OperatorApplication,
+    STYLE, TextbookStyle,
 };
 use crate::alphabet::Alphabet;
 
@@ -63,11 +63,13 @@ impl ThompsonBuilder<'_> {
             RegexNode::Empty => return Ok(self.atom(regex, None)),
             RegexNode::Epsilon => return Ok(self.atom(regex, Some(Label::Epsilon))),
             RegexNode::Symbol(symbol) => return Ok(self.atom(regex, Some(Label::Symbol(*symbol)))),
-            RegexNode::Union(operands) => (Operator::Union, split_last(operands, RegexNode::Union)),
-            RegexNode::Concat(operands) => {
-                (Operator::Concat, split_last(operands, RegexNode::Concat))
+            RegexNode::Union(operands) => {
+                (NfaOperator::Union, split_last(operands, RegexNode::Union))
             }
-            RegexNode::Star(inner) => (Operator::Star, vec![inner.clone()]),
+            RegexNode::Concat(operands) => {
+                (NfaOperator::Concat, split_last(operands, RegexNode::Concat))
+            }
+            RegexNode::Star(inner) => (NfaOperator::Star, vec![inner.clone()]),
             RegexNode::Optional(inner) => {
                 return self.grow(&RegexNode::Union(vec![inner.clone(), Regex::epsilon()]).into());
             }

@@ -2,6 +2,7 @@
 
 mod coach;
 mod sample;
+mod sheet;
 #[cfg(test)]
 mod tests;
 mod view;
@@ -143,6 +144,10 @@ impl Construction for TraceDrill {
             Some(step) => step.is_shown_by_run(self.nfa.starts(), word),
             None => self.nfa.run(word).last().as_ref() == Some(self.end()),
         }
+    }
+
+    fn sheet(&self) -> Option<Box<dyn SheetMarker>> {
+        Some(Box::new(sheet::TraceSheet::of(self)))
     }
 
     fn record(&mut self, step: TraceStep, _: Value) -> Result<(), InternalError> {

@@ -1,5 +1,6 @@
 use super::{TraceDrill, TraceStep};
 use crate::drill::kinds::prelude::*;
+use crate::drill::kinds::shared::meaning;
 
 impl DrillView for TraceDrill {
     fn givens(&self) -> Vec<GivenLanguage> {
@@ -38,6 +39,26 @@ impl DrillView for TraceDrill {
 
     fn figures(&self, _: Option<TraceStep>, style: PrintOptions) -> Vec<AutomatonFigure> {
         vec![AutomatonFigure::given(&self.nfa, style)]
+    }
+
+    fn meaning(&self, back: usize, style: PrintOptions) -> Option<RowMeaning> {
+        let is_done = |read: usize| {
+            self.step_plan.is_done(read.checked_sub(1).map_or(TraceStep::Start, TraceStep::Move))
+        };
+        let read = (0..=self.word.len()).rev().filter(|&read| is_done(read)).nth(back)?;
+        let (word, set) = (String::from_iter(&self.word[..read]), &self.live[read]);
+        let subject = self.nfa.names().set(set, style);
+        let text = format!(
+            "{subject} holds exactly the states in which some branch ends on {}.",
+            style.word(&word)
+        );
+        let reached = meaning::ReachedSet {
+            nfa: &self.nfa,
+            starts: &self.nfa.start().into(),
+            word: &word,
+            set,
+        };
+        Some(reached.meaning(subject, text, style))
     }
 
     fn outcome(&self, style: PrintOptions) -> DrillOutcome {

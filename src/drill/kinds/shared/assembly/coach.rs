@@ -1,16 +1,16 @@
 use super::mistakes::PRECEDENCE_RULE;
 use super::{
-    AssemblyQuestion, AssemblyStep, NfaAssembly, Operator, OperatorApplication, TextbookStyle,
+    AssemblyQuestion, AssemblyStep, NfaAssembly, NfaOperator, OperatorApplication, TextbookStyle,
 };
 use crate::automaton::Side;
 use crate::drill::kinds::prelude::*;
 
 /// The part of the textbook's rule that answers one step, without answering the others.
-fn rule(textbook: TextbookStyle, operator: Operator, asks: AssemblyQuestion) -> &'static str {
-    use Operator::{Atom, Concat, Normalize, Star, Union};
+fn rule(textbook: TextbookStyle, operator: NfaOperator, asks: AssemblyQuestion) -> &'static str {
+    use NfaOperator::{Atom, Concat, Normalize, Star, Union};
     use TextbookStyle::{Goddard, Hopcroft, Merged, Sipser};
     match (asks, operator, textbook) {
-        (AssemblyQuestion::Operator, ..) => "the outermost operator is the one applied last",
+        (AssemblyQuestion::NfaOperator, ..) => "the outermost operator is the one applied last",
         (AssemblyQuestion::OldAccepting, ..) => {
             "the states with a double border accept, and no others"
         }
@@ -93,7 +93,7 @@ impl Coach for NfaAssembly {
             ..StepTexts::default()
         };
         match step.asks {
-            AssemblyQuestion::Operator => {
+            AssemblyQuestion::NfaOperator => {
                 StepTexts { wanted: usual.wanted, ..self.coach_operator(step, style) }
             }
             AssemblyQuestion::OldAccepting => StepTexts {
@@ -190,12 +190,12 @@ impl NfaAssembly {
     fn rival(&self, step: AssemblyStep, edges: &BTreeSet<Edge>) -> Option<Automaton> {
         let node = self.node(step);
         let other = match (self.textbook, node.combination()?.operator) {
-            (TextbookStyle::Sipser, Operator::Star) => TextbookStyle::Goddard,
-            (TextbookStyle::Goddard, Operator::Star) => TextbookStyle::Sipser,
+            (TextbookStyle::Sipser, NfaOperator::Star) => TextbookStyle::Goddard,
+            (TextbookStyle::Goddard, NfaOperator::Star) => TextbookStyle::Sipser,
             _ => return None,
         };
         let operand = self.nodes[*node.operands.first()?].automaton();
-        let rival = OperatorApplication::new(other, Operator::Star, &[operand], &mut |wish| {
+        let rival = OperatorApplication::new(other, NfaOperator::Star, &[operand], &mut |wish| {
             wish.to_owned()
         });
         (rival.edges == *edges).then_some(rival.result)
@@ -219,7 +219,7 @@ impl NfaAssembly {
             },
         );
         match combination.operator {
-            Operator::Atom => "There is no operator here, so you draw all of it.".to_owned(),
+            NfaOperator::Atom => "There is no operator here, so you draw all of it.".to_owned(),
             _ => described.format(" ").to_string(),
         }
     }

@@ -19,7 +19,7 @@ impl TextbookStyle {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Operator {
+pub enum NfaOperator {
     Union,
     Concat,
     Star,
@@ -29,7 +29,7 @@ pub enum Operator {
     Atom,
 }
 
-impl Operator {
+impl NfaOperator {
     pub fn name(self) -> &'static str {
         match self {
             Self::Union => "union",
@@ -44,7 +44,7 @@ impl Operator {
 /// One application of an operator to automata: the operands, what is added, and the result.
 #[derive(Clone, Debug)]
 pub struct OperatorApplication {
-    pub operator: Operator,
+    pub operator: NfaOperator,
     /// The operands, and the new states.
     pub disjoint: DisjointUnion,
     pub fresh: StateSet,
@@ -61,7 +61,7 @@ impl OperatorApplication {
     /// `new_name` is given a suggested name for each new state, and returns the name to use.
     pub fn new(
         textbook: TextbookStyle,
-        operator: Operator,
+        operator: NfaOperator,
         operands: &[&Automaton],
         new_name: &mut dyn FnMut(&str) -> String,
     ) -> Self {
@@ -74,32 +74,32 @@ impl OperatorApplication {
         let mut merges = BTreeSet::new();
 
         let (start, accepting) = match (operator, textbook) {
-            (Operator::Union, TextbookStyle::Merged) => {
+            (NfaOperator::Union, TextbookStyle::Merged) => {
                 merges.extend([
                     [first.start, last.start].into_iter().collect(),
                     old_accepting.clone(),
                 ]);
                 (first.start, old_accepting)
             }
-            (Operator::Concat, TextbookStyle::Merged) => {
+            (NfaOperator::Concat, TextbookStyle::Merged) => {
                 merges.insert(first.accepting.union(&last.start.into()));
                 (first.start, last.accepting)
             }
-            (Operator::Concat, _) => {
+            (NfaOperator::Concat, _) => {
                 links.push((first.accepting, last.start));
                 (first.start, last.accepting)
             }
-            (Operator::Union, TextbookStyle::Sipser | TextbookStyle::Goddard) => {
+            (NfaOperator::Union, TextbookStyle::Sipser | TextbookStyle::Goddard) => {
                 let start = fresh("s");
                 links.extend([(start.into(), first.start), (start.into(), last.start)]);
                 (start, old_accepting)
             }
-            (Operator::Star, TextbookStyle::Sipser) => {
+            (NfaOperator::Star, TextbookStyle::Sipser) => {
                 let start = fresh("s");
                 links.push((old_accepting.union(&start.into()), first.start));
                 (start, old_accepting.union(&start.into()))
             }
-            (Operator::Star, TextbookStyle::Goddard) => {
+            (NfaOperator::Star, TextbookStyle::Goddard) => {
                 let start = fresh("s");
                 links.extend([(start.into(), first.start), (old_accepting, start)]);
                 (start, start.into())
@@ -111,7 +111,7 @@ impl OperatorApplication {
                     (start.into(), last.start),
                     (old_accepting.clone(), end),
                 ]);
-                if operator == Operator::Star {
+                if operator == NfaOperator::Star {
                     links.extend([(old_accepting, first.start), (start.into(), end)]);
                 }
                 (start, end.into())
@@ -136,7 +136,7 @@ impl OperatorApplication {
             ..DisjointUnion::default()
         };
         Self {
-            operator: Operator::Atom,
+            operator: NfaOperator::Atom,
             disjoint,
             fresh: atom.states().collect(),
             edges: atom.edges().iter().copied().collect(),

@@ -1,7 +1,7 @@
 //! The faulty ways to join automata.
 
 use super::{
-    AssemblyNode, AssemblyQuestion, AssemblyStep, NfaAssembly, OUTERMOST, Operator,
+    AssemblyNode, AssemblyQuestion, AssemblyStep, NfaAssembly, NfaOperator, OUTERMOST,
     OperatorApplication, TextbookStyle, operator_value,
 };
 use crate::drill::kinds::prelude::*;
@@ -41,12 +41,12 @@ impl NfaAssembly {
     pub(super) fn faulty_results(&self, step: AssemblyStep) -> Vec<PredictedError> {
         let node = self.node(step);
         let Some(combination) =
-            node.combination().filter(|combination| combination.operator != Operator::Atom)
+            node.combination().filter(|combination| combination.operator != NfaOperator::Atom)
         else {
             return Vec::new();
         };
         match step.asks {
-            AssemblyQuestion::Operator => {
+            AssemblyQuestion::NfaOperator => {
                 let below = |node: &AssemblyNode| {
                     node.operands.iter().map(|&operand| &self.nodes[operand]).collect_vec()
                 };
@@ -101,7 +101,7 @@ fn edge_errors(textbook: TextbookStyle, combination: &OperatorApplication) -> Ve
     };
     let old = &combination.disjoint.parts[0];
     let mut predicted_errors = Vec::new();
-    if combination.operator == Operator::Star {
+    if combination.operator == NfaOperator::Star {
         let again = if textbook == TextbookStyle::Goddard { combination.start } else { old.start };
         predicted_errors.push(NO_LOOP_BACK.gives(
             without(&|edge| old.accepting.contains(edge.from) && edge.to == again),
@@ -145,11 +145,11 @@ fn accepting_errors(
     let with_first_ends = right.union(&first.accepting);
     let mut predicted_errors = Vec::new();
     match combination.operator {
-        Operator::Concat => predicted_errors.push(FIRST_STILL_ACCEPTING.gives(
+        NfaOperator::Concat => predicted_errors.push(FIRST_STILL_ACCEPTING.gives(
             with_first_ends,
             "The first part must stop accepting: a word has to get through the second part too.",
         )),
-        Operator::Star => {
+        NfaOperator::Star => {
             let text = "The old start must not accept: an edge may lead back to it in the middle \
                         of a word.";
             for accepting in [right, &first.accepting] {

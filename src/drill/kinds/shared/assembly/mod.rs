@@ -3,9 +3,10 @@
 mod coach;
 mod combination;
 mod mistakes;
+mod sheet;
 mod view;
 
-pub use combination::{Operator, OperatorApplication, TextbookStyle};
+pub use combination::{NfaOperator, OperatorApplication, TextbookStyle};
 pub use mistakes::{MISTAKES, PRECEDENCE};
 
 use crate::drill::answer::Spellings;
@@ -29,7 +30,7 @@ const OPERATOR_WORDS: &[Spellings] = &[
     &["concatenation", "concat", "c", ".", "·", "∘"],
     &["star", "s", "kleene star", "*", "∗"],
 ];
-const OUTERMOST: [Operator; 3] = [Operator::Union, Operator::Concat, Operator::Star];
+const OUTERMOST: [NfaOperator; 3] = [NfaOperator::Union, NfaOperator::Concat, NfaOperator::Star];
 
 /// What a node of the tree stands for.
 #[derive(Clone, Debug)]
@@ -87,7 +88,7 @@ pub struct AssemblyStep {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum AssemblyQuestion {
-    Operator,
+    NfaOperator,
     /// Which states accept in the parts, before they are joined.
     OldAccepting,
     Edges,
@@ -119,7 +120,8 @@ impl NfaAssembly {
         };
         if guided {
             for combination in nodes.iter().positions(has_operator).rev() {
-                step_plan.stage([AssemblyStep { combination, asks: AssemblyQuestion::Operator }]);
+                step_plan
+                    .stage([AssemblyStep { combination, asks: AssemblyQuestion::NfaOperator }]);
             }
         }
         // Where each subtree's steps begin. A node waits only for its own, so branches go in any order.
@@ -154,7 +156,7 @@ impl NfaAssembly {
     }
 }
 
-fn operator_value(operator: Operator) -> Value {
+fn operator_value(operator: NfaOperator) -> Value {
     Value::Option(OUTERMOST.iter().position(|&known| known == operator).unwrap_or(0))
 }
 
@@ -163,8 +165,8 @@ impl Construction for NfaAssembly {
 
     fn open(&self) -> Vec<AssemblyStep> {
         let mut open = self.step_plan.open();
-        if open.iter().any(|step| step.asks == AssemblyQuestion::Operator) {
-            open.retain(|step| step.asks == AssemblyQuestion::Operator);
+        if open.iter().any(|step| step.asks == AssemblyQuestion::NfaOperator) {
+            open.retain(|step| step.asks == AssemblyQuestion::NfaOperator);
         }
         // A node that has been begun comes first.
         open.sort_by_key(|step| {
@@ -180,7 +182,7 @@ impl Construction for NfaAssembly {
     fn describe(&self, step: AssemblyStep) -> Step {
         let node = self.node(step);
         let name = match step.asks {
-            AssemblyQuestion::Operator => "operator",
+            AssemblyQuestion::NfaOperator => "operator",
             AssemblyQuestion::OldAccepting => "old-accepting",
             AssemblyQuestion::Edges => "edges",
             AssemblyQuestion::Merges => "merges",
@@ -205,7 +207,7 @@ impl Construction for NfaAssembly {
         let node = self.node(step);
         let result = node.automaton();
         match (step.asks, node.combination()) {
-            (AssemblyQuestion::Operator, Some(combination)) => ExpectedAnswer::new(
+            (AssemblyQuestion::NfaOperator, Some(combination)) => ExpectedAnswer::new(
                 AnswerForm::OneOf(OPERATOR_WORDS),
                 operator_value(combination.operator),
             ),
@@ -224,7 +226,7 @@ impl Construction for NfaAssembly {
             (AssemblyQuestion::Merges, Some(combination)) => {
                 let form = AnswerForm::Groups(
                     (&combination.disjoint.names).into(),
-                    Grouping::Pairs { known: BTreeSet::new() },
+                    StateGrouping::Pairs { known: BTreeSet::new() },
                 );
                 ExpectedAnswer::new(form, combination.merges.clone())
             }
@@ -233,6 +235,10 @@ impl Construction for NfaAssembly {
             }
             _ => ExpectedAnswer::states(result.names(), result.accepting().clone()),
         }
+    }
+
+    fn sheet(&self) -> Option<Box<dyn SheetMarker>> {
+        Some(Box::new(sheet::AssemblySheet::of(self)))
     }
 
     fn record(&mut self, step: AssemblyStep, _: Value) -> Result<(), InternalError> {

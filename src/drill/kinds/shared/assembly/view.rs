@@ -13,7 +13,7 @@ impl DrillView for NfaAssembly {
         while let Some((position, branch, trunk)) = pending.pop() {
             rows.push(self.row(position, &branch, focus, style));
             // Showing the operands would give the operator away.
-            if self.is_done(position, AssemblyQuestion::Operator) {
+            if self.is_done(position, AssemblyQuestion::NfaOperator) {
                 let operands = self.nodes[position].operands.iter().rev().enumerate();
                 pending.extend(operands.map(|(from_last, &operand)| match from_last {
                     0 => (operand, format!("{trunk}└ "), format!("{trunk}  ")),
@@ -50,7 +50,7 @@ impl DrillView for NfaAssembly {
         let node = self.node(step);
         let Some(combination) = node.combination() else { return Vec::new() };
         let graph = match step.asks {
-            AssemblyQuestion::Operator => return Vec::new(),
+            AssemblyQuestion::NfaOperator => return Vec::new(),
             AssemblyQuestion::OldAccepting | AssemblyQuestion::Edges | AssemblyQuestion::Merges => {
                 combination.disjoint.graph(&BTreeSet::new(), style)
             }

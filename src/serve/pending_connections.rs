@@ -8,13 +8,13 @@ use std::net::IpAddr;
 
 use tokio::sync::oneshot;
 
-pub struct WaitingRoom {
+pub struct PendingConnections {
     capacity: usize,
     /// The oldest of each address first. Dropping a sender tells its connection to go.
     places: HashMap<IpAddr, VecDeque<oneshot::Sender<()>>>,
 }
 
-impl WaitingRoom {
+impl PendingConnections {
     pub fn new(capacity: usize) -> Self {
         Self { capacity, places: HashMap::new() }
     }
@@ -45,7 +45,7 @@ mod tests {
 
     #[test]
     fn a_flood_from_one_address_evicts_only_its_own_connections() {
-        let mut room = WaitingRoom::new(3);
+        let mut room = PendingConnections::new(3);
         let mut student = room.enter([127, 0, 0, 1].into());
         let mut flood: Vec<_> = (0..10).map(|_| room.enter([127, 0, 0, 2].into())).collect();
         let is_waiting =

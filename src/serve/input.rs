@@ -29,7 +29,7 @@ pub enum CloseReason {
     OverQuota,
 }
 
-pub enum InboxItem {
+pub enum RemoteInputItem {
     /// With the time at which the first of them arrived.
     Bytes(Vec<u8>, Instant),
     Resized,
@@ -37,12 +37,12 @@ pub enum InboxItem {
     End,
 }
 
-pub struct Inbox {
-    state: Mutex<InboxState>,
+pub struct RemoteInput {
+    state: Mutex<RemoteInputState>,
     changed: Condvar,
 }
 
-struct InboxState {
+struct RemoteInputState {
     chunks: VecDeque<(Vec<u8>, Instant)>,
     waiting_bytes: usize,
     taken_bytes: usize,
@@ -54,9 +54,9 @@ struct InboxState {
     closed: Option<CloseReason>,
 }
 
-impl Inbox {
+impl RemoteInput {
     pub fn new() -> Self {
-        let state = InboxState {
+        let state = RemoteInputState {
             chunks: VecDeque::new(),
             waiting_bytes: 0,
             taken_bytes: 0,
@@ -69,16 +69,16 @@ impl Inbox {
         Self { state: Mutex::new(state), changed: Condvar::new() }
     }
 
-    fn state(&self) -> MutexGuard<'_, InboxState> {
+    fn state(&self) -> MutexGuard<'_, RemoteInputState> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn change(&self, change: impl FnOnce(&mut InboxState)) {
+    fn change(&self, change: impl FnOnce(&mut RemoteInputState)) {
         change(&mut self.state());
         self.changed.notify_all();
     }
 
-    /// Never waits: past the limit on waiting input, the inbox closes.
+    /// Never waits: past the limit on waiting input, the input closes.
     pub fn push(&self, bytes: &[u8]) {
         /// Past this many chunks they are joined, as each costs more memory than a key's bytes.
         const MOST_CHUNKS: usize = 256;
@@ -135,19 +135,19 @@ impl Inbox {
     }
 
     /// The next item, or `None` if none comes by `deadline`.
-    pub fn take(&self, deadline: Option<Instant>) -> Option<InboxItem> {
+    pub fn take(&self, deadline: Option<Instant>) -> Option<RemoteInputItem> {
         let mut state = self.state();
         loop {
             if state.closed.is_some() {
-                return Some(InboxItem::End);
+                return Some(RemoteInputItem::End);
             } else if std::mem::take(&mut state.is_resized) {
-                return Some(InboxItem::Resized);
+                return Some(RemoteInputItem::Resized);
             } else if let Some((bytes, at)) = state.chunks.pop_front() {
                 state.waiting_bytes -= bytes.len();
                 state.taken_bytes = state.taken_bytes.saturating_add(bytes.len());
-                return Some(InboxItem::Bytes(bytes, at));
+                return Some(RemoteInputItem::Bytes(bytes, at));
             } else if state.has_input_ended {
-                return Some(InboxItem::End);
+                return Some(RemoteInputItem::End);
             }
             let left = match deadline {
                 Some(deadline) => deadline.checked_duration_since(Instant::now())?,
