@@ -21,6 +21,8 @@ fn main() -> Result<()> {
         keys.iter().filter(|(_, is_enter)| *is_enter).map(|&(time, _)| time).collect(),
     );
 
+    report("a turn of \"is it regular?\"", tutor::game_turns(tempfile::tempdir()?.path())?);
+
     tutor::log_answers(data.path(), 100_000)?;
     report_launch("launch to the first frame, 100,000 answers logged", data.path())
 }

@@ -36,3 +36,23 @@ exercises:
     title: Saying what must not happen
     prompt: Give a regex for the words over {a,b} that do not contain aa. There is no operator for "not", so say what may follow an a.
     regex: (b|ab)*(a|ε)
+
+  - id: words-of-a-regex
+    kind: words
+    title: Words in and out
+    prompt: Read the regex by finding words. A star may repeat zero times.
+    regex: a*(ba|bb)a*
+
+  - id: words-that-differ
+    kind: words
+    title: Where does the star go?
+    prompt: These two regexes look alike. One word can show that they are not the same.
+    regex: (a|b)*b
+    second: (a*|b*)b
+
+  - id: choice-of-a-regex
+    kind: choice
+    title: The same in other words
+    prompt: Different regexes can have one language. Find the one that means what the given one means.
+    regex: (ab)*aa*
+    options: [{regex: ab*a*}, {regex: a(ba)*a*}, {regex: (ab)*a*}, {regex: (aba)*a}]

@@ -154,3 +154,15 @@ exercises:
         A: {a: B, b: A}
         B: {a: C, b: B}
         C: {a: A, b: C}
+
+  - id: regex-for-a-dfa
+    kind: design
+    title: Only the result
+    prompt: Give a regex for this DFA, which accepts an odd number of a's. Work on paper, in any way you like.
+    given: shown
+    automaton:
+      start: E
+      accept: [O]
+      transitions:
+        E: {a: O, b: E}
+        O: {a: E, b: O}

@@ -10,6 +10,7 @@ mod exercise;
 mod format;
 mod gradebook;
 mod grading;
+mod language;
 mod limits;
 mod lines;
 mod notation;

@@ -6,6 +6,9 @@ pub const FILE_BYTES: usize = 16 * 1024 * 1024;
 pub const ANSWER_CHARS: usize = 20_000;
 pub const REGEX_NESTING: usize = 250;
 pub const REGEX_SYMBOLS: usize = 1_000_000;
+pub const DESCRIPTION_CHARS: usize = 1_000;
+/// A word that is written out from powers.
+pub const WORD_SYMBOLS: usize = 1_000_000;
 pub const STATES: usize = 2_000_000;
 pub const STEPS: usize = 1_000;
 /// The states of an automaton that a student is to work on.
@@ -44,6 +47,10 @@ pub enum LimitExceeded {
     RegexNesting,
     #[error("the regex, written out, is longer than the limit of {REGEX_SYMBOLS} symbols")]
     RegexSize,
+    #[error("a word is longer than the limit of {WORD_SYMBOLS} symbols")]
+    WordLength,
+    #[error("a number is larger than the limit on arithmetic")]
+    NumberSize,
     #[error("the construction needs more than the limit of {0} states (see --max-states)")]
     States(usize),
     #[error("the exercise takes more than the limit of {STEPS} steps")]

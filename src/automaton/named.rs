@@ -71,6 +71,33 @@ impl StateNames {
     }
 
     /// `{A,B}`, or the sign for the empty set. Distinct sets print differently.
+    /// The name, in quotes if a table's marks, gaps or sets could be read into it.
+    fn in_table(&self, state: StateId) -> String {
+        let name = self.of(state);
+        let inner = name.strip_prefix('{').and_then(|it| it.strip_suffix('}'));
+        let is_set = inner.is_some_and(|it| {
+            it.is_empty() || it.split([',', ' ']).all(|part| self.find(part).is_some())
+        });
+        let is_list = name.contains([',', ' '])
+            && name.split([',', ' ']).all(|part| part.is_empty() || self.find(part).is_some());
+        let is_plain = |it: char| it.is_alphanumeric() || "_'′∅()[]".contains(it);
+        let has_sign_at_end =
+            inner.is_none() && !(name.starts_with(is_plain) && name.ends_with(is_plain));
+        let is_unbalanced = name.matches('{').count() != name.matches('}').count()
+            || name.contains(['"', '\\', '|', ';']);
+        if is_set
+            || is_list
+            || has_sign_at_end
+            || is_unbalanced
+            || name.contains("  ")
+            || name.contains(char::is_control)
+        {
+            self.quoted(state)
+        } else {
+            name.to_owned()
+        }
+    }
+
     pub fn set(&self, states: &StateSet, style: PrintOptions) -> String {
         if states.is_empty() {
             return style.empty_set().to_owned();
@@ -185,12 +212,15 @@ impl Automaton {
         let deterministic = self.is_deterministic();
         let cell = |targets: StateSet| match targets.first() {
             None if deterministic => Cell::from("-"),
-            Some(target) if deterministic => self.name(target).into(),
+            Some(target) if deterministic => self.names.in_table(target).into(),
             _ => self.names.set(&targets, style).into(),
         };
         let rows = self.states().map(|state| {
-            let head =
-                Cell::state(self.name(state), self.is_start(state), self.is_accepting(state));
+            let head = Cell::state(
+                &self.names.in_table(state),
+                self.is_start(state),
+                self.is_accepting(state),
+            );
             let moves = labels.iter().map(|&label| cell(self.targets(state, label)));
             [head].into_iter().chain(moves).collect()
         });

@@ -8,6 +8,7 @@ use super::input::AlphabetArg;
 use super::options::{CommandStatus, GlobalOptions};
 use crate::automaton::{Automaton, EpsilonRemovalOrder, StateId};
 use crate::drill::GivenLanguage;
+use crate::format::import;
 use crate::format::{document, dot, jflap, machine, mermaid, tikz};
 use crate::limits::{Budget, LimitExceeded};
 use crate::notation::PrintOptions;
@@ -16,7 +17,7 @@ use crate::text;
 
 #[derive(Debug, clap::Args)]
 pub struct ConvertArgs {
-    /// A YAML, JSON or JFLAP file, - for standard input, or a regex
+    /// A file that holds an automaton, - for standard input, a regex, or a description in braces
     input: String,
     /// What to make of it
     #[arg(long, value_name = "FORM", default_value = "nfa", ignore_case = true)]
@@ -141,10 +142,18 @@ fn write(
         ConvertFormat::Table => write!(out, "{}", table()),
         ConvertFormat::Yaml => machine::write_yaml(out, automaton, style),
         ConvertFormat::Json => machine::write_json(out, automaton, style),
-        ConvertFormat::Dot => dot::write(out, &graph()),
+        ConvertFormat::Dot => {
+            import::alphabet_comment(automaton)
+                .iter()
+                .try_for_each(|it| writeln!(out, "// {it}"))?;
+            dot::write(out, &graph())
+        }
         ConvertFormat::Mermaid => mermaid::write(out, &graph()),
         ConvertFormat::Tikz => {
             writeln!(out, "% In the preamble: {}", tikz::PREAMBLE)?;
+            import::alphabet_comment(automaton)
+                .iter()
+                .try_for_each(|it| writeln!(out, "% {it}"))?;
             tikz::write(out, &graph())
         }
         ConvertFormat::Jff => jflap::write(out, automaton),

@@ -11,7 +11,7 @@ use crate::text;
 
 #[derive(Debug, clap::Args)]
 pub struct EquivArgs {
-    /// A YAML, JSON or JFLAP file, - for standard input, or a regex
+    /// A file that holds an automaton, - for standard input, a regex, or a description in braces
     first: String,
     /// Another of the same
     second: String,

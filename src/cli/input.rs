@@ -1,9 +1,12 @@
-//! The INPUT of `convert` and `equiv`: a file, standard input, or else a regex.
+//! The INPUT of `convert`, `equiv` and `run`: a file, standard input, a description, or else a regex.
 
+use std::fmt::Display;
 use std::io::{self, Write};
+use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 
+use anyhow::Context;
 use anyhow::anyhow;
 use clap::Args;
 use itertools::Itertools;
@@ -12,6 +15,7 @@ use super::options::GlobalOptions;
 use crate::alphabet::{Alphabet, can_be_symbol};
 use crate::drill::GivenLanguage;
 use crate::format::{self, Diagnostics, LoadError, SourceFile};
+use crate::language::{CompileError, Description};
 use crate::notation::PlusMeaning;
 use crate::regex::{Regex, RegexDialect, RegexError};
 
@@ -69,9 +73,32 @@ enum LanguageInput {
     /// Still text, since Σ in it stands for the symbols of every input.
     Regex(Arc<SourceFile>),
     File(String, GivenLanguage),
+    Description(Description),
 }
 
 impl AlphabetArg {
+    /// The argument as a description, if it is written as one.
+    pub fn description(
+        &self,
+        argument: &str,
+        options: &GlobalOptions,
+    ) -> anyhow::Result<Option<Description>> {
+        if !Description::is_meant_by(argument) || Path::new(argument).is_file() {
+            return Ok(None);
+        }
+        let source = SourceFile::new("description", argument);
+        let alphabet = self.alphabet.as_ref().context("a description in braces needs --alphabet, to say which letters are symbols; a regex groups with ( )")?;
+        let parsed = Description::parse(&source.text, alphabet, options.style().notation.plus());
+        Ok(Some(parsed.map_err(|error| error_at(&source, &error.span, &error.message))?))
+    }
+
+    fn open(&self, argument: &str, options: &GlobalOptions) -> anyhow::Result<LanguageInput> {
+        Ok(match self.description(argument, options)? {
+            Some(description) => LanguageInput::Description(description),
+            None => open(argument, options)?,
+        })
+    }
+
     /// Reads each argument. Warnings go to standard error.
     pub fn read<const N: usize>(
         &self,
@@ -80,7 +107,7 @@ impl AlphabetArg {
     ) -> anyhow::Result<[GivenLanguage; N]> {
         let plus = options.style().notation.plus();
         let inputs: Vec<_> =
-            arguments.iter().map(|it| open(it, options)).collect::<Result<_, _>>()?;
+            arguments.iter().map(|it| self.open(it, options)).collect::<Result<_, _>>()?;
         let sigma = match &self.alphabet {
             Some(alphabet) => alphabet.clone(),
             None => symbols_of(&inputs, plus)?,
@@ -91,10 +118,21 @@ impl AlphabetArg {
         };
         let in_files = inputs.iter().fold(Alphabet::default(), |all, input| match input {
             LanguageInput::File(_, given) => all.union(given.automaton.alphabet()),
-            LanguageInput::Regex(_) => all,
+            LanguageInput::Regex(_) | LanguageInput::Description(_) => all,
         });
         let finish = |input| {
             let (name, given) = match input {
+                LanguageInput::Description(description) => {
+                    let source = SourceFile::new("description", description.text());
+                    let given = GivenLanguage::described(description, &mut options.budget());
+                    return match &given.lacks_automaton {
+                        None => Ok(given),
+                        Some(CompileError::Limit(limit)) => Err((*limit).into()),
+                        Some(error @ CompileError::Form { span, .. }) => {
+                            Err(error_at(&source, span, error).into())
+                        }
+                    };
+                }
                 LanguageInput::File(name, given) => (name, given),
                 LanguageInput::Regex(source) => {
                     let regex = Regex::parse(&source.text, dialect)
@@ -127,6 +165,8 @@ fn open(argument: &str, options: &GlobalOptions) -> Result<LanguageInput, LoadEr
         source
     } else if names_a_file(path) {
         SourceFile::open(path)?
+    } else if format::import::is_one_line_automaton(argument) {
+        SourceFile::new("automaton", argument)
     } else {
         return Ok(LanguageInput::Regex(SourceFile::new("regex", argument)));
     };
@@ -144,7 +184,13 @@ fn names_a_file(path: &Path) -> bool {
     let is_meant_as_file = has_only_name_characters(&text)
         && (["./", "../", ".\\", "..\\", "~/"].iter().any(|start| text.starts_with(start))
             || extension(&text).is_some_and(|it| OTHER_EXTENSIONS.contains(&&*it.to_lowercase())));
-    is_named || is_meant_as_file || (path.exists() && (is_path || !path.is_dir()))
+    let picked = text
+        .rsplit_once('#')
+        .filter(|(file, number)| file.contains('.') && number.parse::<usize>().is_ok());
+    is_named
+        || is_meant_as_file
+        || picked.is_some_and(|(file, _)| names_a_file(Path::new(file)))
+        || (path.exists() && (is_path || !path.is_dir()))
 }
 
 /// Of the files that coursework comes in. Any other ending may be a regex, as in `ab.ba`.
@@ -186,6 +232,7 @@ fn doubts(source: &Arc<SourceFile>, regex: &Regex, certain: &Alphabet) -> Diagno
 fn symbols_of(inputs: &[LanguageInput], plus: PlusMeaning) -> Result<Alphabet, LoadError> {
     inputs.iter().try_fold(Alphabet::default(), |all, input| match input {
         LanguageInput::File(_, given) => Ok(all.union(given.automaton.alphabet())),
+        LanguageInput::Description(description) => Ok(all.union(description.alphabet())),
         LanguageInput::Regex(source) => {
             Regex::symbols_written(&source.text, RegexDialect::open(&all, plus))
                 .map(|written| all.union(&written))
@@ -195,8 +242,12 @@ fn symbols_of(inputs: &[LanguageInput], plus: PlusMeaning) -> Result<Alphabet, L
 }
 
 fn located_error(source: &Arc<SourceFile>, error: RegexError) -> LoadError {
+    error_at(source, &error.span, &error)
+}
+
+fn error_at(source: &Arc<SourceFile>, span: &Range<usize>, error: impl Display) -> LoadError {
     let mut findings = Diagnostics::new(source);
-    findings.error(&error.span, &error);
+    findings.error(span, error);
     findings.into()
 }
 

@@ -14,6 +14,7 @@ mod options;
 mod practice;
 mod progress;
 mod publish;
+mod run_words;
 mod schema;
 mod serve;
 mod solve;
@@ -71,6 +72,8 @@ enum CliCommand {
     Convert(convert::ConvertArgs),
     /// Tell whether two automata or regexes have the same language
     Equiv(equiv::EquivArgs),
+    /// Say whether words are in a language
+    Run(run_words::RunArgs),
     /// Print the JSON Schema of a set, for editors
     Schema,
     /// Print a script that completes commands in a shell
@@ -99,6 +102,7 @@ pub fn run() -> ExitCode {
         Some(CliCommand::Solve(args)) => solve::run(&args, &options),
         Some(CliCommand::Convert(args)) => convert::run(&args, &options),
         Some(CliCommand::Equiv(args)) => equiv::run(&args, &options),
+        Some(CliCommand::Run(args)) => run_words::run(&args, &options),
         Some(CliCommand::Schema) => schema::run(&options),
         Some(CliCommand::Completions(args)) => completions::run(&args),
     };

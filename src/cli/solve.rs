@@ -86,6 +86,7 @@ fn chapter(
         let failure = || format!("cannot solve `{}`", exercise.id);
         let posed = exercise.pose(variant.as_deref()).with_context(failure)?;
         let page = HandoutExercise::question(number, exercise, &posed, style);
+        let page = page.for_set(set.has_math, exercise, args.student.is_some());
         let page = if args.questions || exercise.is_marked_later {
             page
         } else {

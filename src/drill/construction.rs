@@ -68,10 +68,25 @@ pub trait Construction: Clone + Send + Sync + 'static {
         None
     }
 
+    /// What a wrong answer to `step` leads to.
+    fn role(&self, _step: Self::Step) -> StepRole {
+        StepRole::Usual
+    }
+
     /// Whether telling how many steps are left would give an answer away.
     fn is_length_secret(&self) -> bool {
         false
     }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum StepRole {
+    /// A wrong answer may be tried again.
+    Usual,
+    /// The answer gets no verdict, and is recorded even if it is wrong, to be played out.
+    Claim,
+    /// It follows a wrong claim. It is not scored, and a wrong answer is explained and recorded.
+    AfterWrongClaim,
 }
 
 /// What the tutor says about a kind's steps.
@@ -151,6 +166,7 @@ pub trait DrillView: Construction {
 pub(super) trait AnyConstruction: Send + Sync {
     fn boxed_clone(&self) -> Box<dyn AnyConstruction>;
     fn open_count(&self) -> usize;
+    fn role(&self, position: usize) -> StepRole;
     fn sheet(&self) -> Option<Box<dyn SheetMarker>>;
     fn is_length_secret(&self) -> bool;
     fn predicted_error_pairs(&self, position: usize) -> Vec<PredictedErrorPair>;
@@ -227,6 +243,10 @@ impl<C: Coach + DrillView> AnyConstruction for ErasedConstruction<C> {
 
     fn pinpoint(&self, position: usize, given: &Value) -> Option<String> {
         self.construction.pinpoint(self.open[position], given)
+    }
+
+    fn role(&self, position: usize) -> StepRole {
+        self.construction.role(self.open[position])
     }
 
     fn is_open_ended(&self, position: usize) -> bool {

@@ -107,7 +107,7 @@ impl Question<'_> {
                     value.compare(&expected.right, &mut budget),
                     Ok(AnswerComparison::Different(_))
                 ),
-                Ok(Verdict::Right) | Err(_) => false,
+                Ok(Verdict::Right | Verdict::Undecided(_)) | Err(_) => false,
             };
         let predicted_errors =
             construction.predicted_errors(position, PrintOptions::default()).into_iter();

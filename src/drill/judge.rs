@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::StepRole;
 use super::answer::{AnswerComparison, AnswerForm, ExpectedAnswer, Value};
 use super::coaching::PredictedError;
 use super::construction::AnyConstruction;
@@ -38,7 +39,12 @@ pub struct WrongAnswer {
 /// What a kind's judge says of an answer. The fields are those of [`WrongAnswer`].
 pub enum Verdict {
     Right,
-    Wrong { witness: Option<DistinguishingWord>, objection: Option<Box<PredictedError>> },
+    /// It is shown neither right nor wrong, for this reason, and so costs nothing.
+    Undecided(String),
+    Wrong {
+        witness: Option<DistinguishingWord>,
+        objection: Option<Box<PredictedError>>,
+    },
 }
 
 impl Verdict {
@@ -60,7 +66,7 @@ impl Verdict {
     /// Wrong because of `objection`, which the student is told. Any witness is kept.
     pub fn but(self, objection: PredictedError) -> Self {
         let witness = match self {
-            Self::Right => None,
+            Self::Right | Self::Undecided(_) => None,
             Self::Wrong { witness, .. } => witness,
         };
         Self::Wrong { witness, objection: Some(Box::new(objection)) }
@@ -126,6 +132,10 @@ impl<'d> Question<'d> {
     }
 
     /// Whether running `word` on the given automaton shows this step's answer.
+    pub fn role(&self) -> StepRole {
+        self.construction.role(self.position)
+    }
+
     pub fn is_shown_by_run(&self, word: &str) -> bool {
         self.construction.is_shown_by_run(self.position, word)
     }
@@ -149,6 +159,7 @@ impl<'d> Question<'d> {
         let (witness, objection) = match judge(&given) {
             Ok(Verdict::Right) => return Ok(CheckedAnswer::Right(given)),
             Ok(Verdict::Wrong { witness, objection }) => (witness, objection),
+            Ok(Verdict::Undecided(reason)) => return Err(SyntaxError::whole(text, reason)),
             Err(limit) => return Err(too_complex(text, limit)),
         };
         // An answer stored under the first rules was marked then, so it passed this check.
@@ -173,6 +184,7 @@ impl<'d> Question<'d> {
         )?;
         Ok(match verdict {
             Verdict::Right => CheckedAnswer::Right(given),
+            Verdict::Undecided(_) => return Err(LimitExceeded::Work),
             Verdict::Wrong { witness, objection } => {
                 CheckedAnswer::Wrong(WrongAnswer { given, witness, objection })
             }

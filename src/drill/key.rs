@@ -6,7 +6,7 @@
 
 use std::any::Any;
 
-use super::{GivenLanguage, Problem};
+use super::{ChoiceOption, GivenLanguage, Problem};
 
 /// A [`ValueKey`] or a [`ChoiceKey`], without its Rust type.
 pub trait ProblemKey: Sync {
@@ -29,18 +29,24 @@ pub enum KeyType {
     Choice(Vec<&'static str>),
     /// A whole number from 1 up. The function words it for a handout.
     Count(fn(usize) -> String),
+    /// As [`Self::Count`], or the word `minimal`.
+    CountOrMinimal(fn(usize) -> String),
     /// A regex, an automaton or a file.
     Language,
     /// A word over the alphabet of the exercise's language.
     Word,
     /// A list of names, such as states.
     StateNames,
+    /// Text that the kind reads itself. It is never shown to students.
+    Text,
+    /// A list of options to pick from.
+    Options,
 }
 
 impl KeyType {
     /// Whether an author may set such a key in a generated exercise. The generator sets the rest.
     pub fn is_option(&self) -> bool {
-        matches!(self, Self::Choice(_) | Self::Count(_))
+        matches!(self, Self::Choice(_) | Self::Count(_) | Self::CountOrMinimal(_))
     }
 }
 
@@ -49,9 +55,13 @@ impl KeyType {
 pub enum KeyValue {
     Choice(&'static str),
     Count(usize),
+    /// In place of a count: the least that is possible.
+    Minimal,
     Language(Box<GivenLanguage>),
     Word(String),
     StateNames(Vec<String>),
+    Text(String),
+    Options(Vec<ChoiceOption>),
 }
 
 /// A key whose value is a `T`, and which an author may leave out.
@@ -67,6 +77,19 @@ impl ValueKey<usize> {
         in_words: fn(usize) -> String,
     ) -> Self {
         Self::new(name, about, KeyType::Count(in_words), KeyValue::Count)
+    }
+
+    pub const fn count_or_minimal(
+        name: &'static str,
+        about: &'static str,
+        in_words: fn(usize) -> String,
+    ) -> Self {
+        Self::new(name, about, KeyType::CountOrMinimal(in_words), KeyValue::Count)
+    }
+
+    /// Whether the author wrote `minimal`. [`Self::get`] then gives `None`.
+    pub fn is_minimal(&self, problem: &Problem) -> bool {
+        matches!(problem.values.get(self.spec.name), Some(KeyValue::Minimal))
     }
 }
 
@@ -85,6 +108,18 @@ impl ValueKey<String> {
 impl ValueKey<Vec<String>> {
     pub const fn names(name: &'static str, about: &'static str) -> Self {
         Self::new(name, about, KeyType::StateNames, KeyValue::StateNames)
+    }
+}
+
+impl ValueKey<String> {
+    pub const fn text(name: &'static str, about: &'static str) -> Self {
+        Self::new(name, about, KeyType::Text, KeyValue::Text)
+    }
+}
+
+impl ValueKey<Vec<ChoiceOption>> {
+    pub const fn options(name: &'static str, about: &'static str) -> Self {
+        Self::new(name, about, KeyType::Options, KeyValue::Options)
     }
 }
 
@@ -109,6 +144,9 @@ impl<T: 'static> ValueKey<T> {
             KeyValue::Language(given) => &**given,
             KeyValue::Word(word) => word,
             KeyValue::StateNames(names) => names,
+            KeyValue::Text(text) => text,
+            KeyValue::Options(options) => options,
+            KeyValue::Minimal => return None,
         };
         value.downcast_ref()
     }

@@ -39,6 +39,12 @@ pub struct KindHooks {
     pub allows_unreachable_states: bool,
     /// Whether a student's own file, with an automaton or a regex in it, can answer the last step.
     pub takes_own_file: bool,
+    /// Whether an exercise may leave out the [`LANGUAGE`] that the kind lists.
+    pub is_language_optional: bool,
+    /// Whether it can work with a description that has no automaton.
+    pub takes_any_description: bool,
+    /// Warnings about a problem for `kleene check`, which may take a while to find.
+    pub doubts: fn(&Problem) -> Vec<String>,
     /// The problem to pose when a student opens a file that holds only this automaton.
     pub problem_for_automaton: fn(&GivenLanguage) -> Problem,
     /// The options for `kleene drill` without a seed, so that the level gives no answer away.
@@ -55,6 +61,9 @@ impl KindHooks {
         why_trivial: |_| None,
         allows_unreachable_states: false,
         takes_own_file: false,
+        is_language_optional: false,
+        takes_any_description: false,
+        doubts: |_| Vec::new(),
         problem_for_automaton: |given| Problem::new(given.clone(), Problem::default()),
         unpredictable_options: Problem::default,
         without_answers: |_| None,
@@ -103,6 +112,11 @@ impl Kind {
 
     /// The drill for `problem`, at its first step.
     pub fn start(&self, problem: &Problem) -> Result<Drill, ProblemError> {
+        if !self.hooks.takes_any_description {
+            problem
+                .languages()
+                .try_for_each(|(key, given)| given.require_automaton().map_err(|it| it.at(key)))?;
+        }
         let drill = (self.build)(problem)?;
         if drill.steps_left() > limits::STEPS {
             return Err(LimitExceeded::Steps.into());

@@ -6,6 +6,7 @@
 
 pub mod answer;
 mod cause;
+mod choice_option;
 mod coaching;
 mod construction;
 mod diagnosis;
@@ -25,7 +26,9 @@ pub mod tests;
 mod variant;
 mod view;
 
+pub use choice_option::ChoiceOption;
 pub use coaching::{DiagramPart, Highlight, HighlightColour, Mistake, StepTexts};
+pub use construction::StepRole;
 pub use diagnosis::{Diagnosis, DiagnosisDetail};
 pub use error::{InternalError, ProblemError, ProblemErrorKind};
 pub use judge::{CheckedAnswer, Question, RuleVersion, WrongAnswer};

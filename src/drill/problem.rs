@@ -1,15 +1,19 @@
 //! The data of an exercise, such as its automaton and options, without its title or prompt.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use super::{KeyValue, ProblemError, ValueKey};
 use crate::alphabet::Alphabet;
 use crate::automaton::{Automaton, Nfa, StateId, StateSet};
+use crate::language::{CompileError, Description};
 use crate::limits::{self, Budget, LimitExceeded};
+use crate::notation::PrintOptions;
 use crate::regex::Regex;
 
 /// The language that an exercise is about. Unlike other keys, it is not written under its name,
-/// but as `regex:`, `automaton:` or `file:`. A kind that does not list it needs none of those.
+/// but as `regex:`, `automaton:` or `file:`, unless it is in set-builder notation.
+/// A kind that does not list it needs none of those.
 pub static LANGUAGE: ValueKey<GivenLanguage> =
     ValueKey::language("language", "The language to work on.");
 
@@ -54,6 +58,10 @@ pub struct GivenLanguage {
     pub automaton: Automaton,
     /// The regex that the automaton was made from, if there was one.
     pub regex: Option<Regex>,
+    pub description: Option<Arc<Description>>,
+    /// Set where a description gave no automaton. `automaton` is then an empty stand-in, which only
+    /// kinds that say so may be handed.
+    pub lacks_automaton: Option<CompileError>,
 }
 
 impl Problem {
@@ -101,7 +109,9 @@ impl Problem {
     }
 
     pub(super) fn language(&self) -> Result<&GivenLanguage, ProblemError> {
-        LANGUAGE.get(self).ok_or(ProblemError::missing("add `automaton:`, `regex:` or `file:`"))
+        LANGUAGE
+            .get(self)
+            .ok_or(ProblemError::missing("add `automaton:`, `regex:`, `language:` or `file:`"))
     }
 
     pub(super) fn second(&self) -> Result<&GivenLanguage, ProblemError> {
@@ -113,7 +123,7 @@ impl Problem {
 
 impl From<Automaton> for GivenLanguage {
     fn from(automaton: Automaton) -> Self {
-        Self { automaton, regex: None }
+        Self { automaton, regex: None, description: None, lacks_automaton: None }
     }
 }
 
@@ -121,10 +131,61 @@ impl GivenLanguage {
     /// The empty language, to stand in for a hidden one in a students' copy.
     pub(super) fn placeholder(alphabet: &Alphabet) -> Self {
         let nfa = Nfa::new(alphabet.clone(), 1, StateId::new(0), StateSet::default(), []);
-        Self { automaton: nfa.into(), regex: Some(Regex::empty()) }
+        Self { regex: Some(Regex::empty()), ..Automaton::from(nfa).into() }
     }
     pub fn from_regex(regex: Regex, budget: &mut Budget) -> Result<Self, LimitExceeded> {
-        Ok(Self { automaton: Nfa::from_regex(&regex, budget)?.into(), regex: Some(regex) })
+        let automaton = Automaton::from(Nfa::from_regex(&regex, budget)?);
+        Ok(Self { regex: Some(regex), ..automaton.into() })
+    }
+
+    /// With its minimal DFA, if its form gives one.
+    pub fn described(description: Description, budget: &mut Budget) -> Self {
+        let given = match description.compile(budget) {
+            Ok(dfa) => Automaton::from(dfa.to_nfa()).into(),
+            Err(error) => Self {
+                regex: None,
+                lacks_automaton: Some(error),
+                ..Self::placeholder(description.alphabet())
+            },
+        };
+        Self { description: Some(Arc::new(description)), ..given }
+    }
+
+    /// `description` with no automaton, even if it has one.
+    pub fn only_described(description: Description) -> Self {
+        let reason = CompileError::Form {
+            part: description.text().to_owned(),
+            span: 0..0,
+            reason: "it was not tried",
+        };
+        let placeholder = Self::placeholder(description.alphabet());
+        Self {
+            regex: None,
+            description: Some(Arc::new(description)),
+            lacks_automaton: Some(reason),
+            ..placeholder
+        }
+    }
+
+    /// The language as text, or `None` if it is given as an automaton.
+    pub fn formula(&self, style: PrintOptions) -> Option<String> {
+        let described = self.description.as_ref().map(|it| it.text().to_owned());
+        described.or_else(|| Some(self.regex.as_ref()?.print(style)))
+    }
+
+    pub fn contains(&self, word: &str, budget: &mut Budget) -> Result<bool, LimitExceeded> {
+        match self.description.as_ref().filter(|_| self.lacks_automaton.is_some()) {
+            Some(description) => description.contains(word, budget),
+            None => Ok(self.automaton.accepts(word)),
+        }
+    }
+
+    pub(super) fn require_automaton(&self) -> Result<(), ProblemError> {
+        self.lacks_automaton.as_ref().map_or(Ok(()), |error| {
+            Err(ProblemError::unsuitable(format!(
+                "{error}. If the language is regular, add a `regex:` or `automaton:` for it"
+            )))
+        })
     }
 
     /// The automaton, or an error if it has too many states for an exercise.

@@ -16,6 +16,8 @@ pub struct ExerciseSet {
     pub exam: ExamRules,
     /// Whether the file has an `exam:` block. A class server lets no one practise such a set early.
     pub is_graded: bool,
+    /// Whether `$…$` in a prompt is LaTeX mathematics.
+    pub has_math: bool,
     /// Their ids are distinct.
     pub exercises: Vec<Exercise>,
     /// The warnings from loading its file, one line each.

@@ -5,6 +5,7 @@ use serde_json::{Map, Value, json};
 use thiserror::Error;
 
 use super::{ExamRules, Exercise, ExerciseSet, ExerciseSource};
+use crate::drill::ChoiceOption;
 use crate::drill::{GivenLanguage, KeyValue, LANGUAGE, Problem, ProblemError, StepMode};
 use crate::format::{self, yaml};
 use crate::notation::Notation;
@@ -43,10 +44,11 @@ pub fn publish(set: &ExerciseSet) -> Result<String, PublishError> {
     let copy = json!({
         "title": set.title,
         "notation": set.notation.name(),
+    "math": set.has_math.then_some(true),
         "exam": without_nulls(exam),
         "exercises": exercises.collect::<Result<Vec<_>, _>>()?,
     });
-    Ok(COPY_PREFACE.to_owned() + &yaml::write(&copy)?)
+    Ok(COPY_PREFACE.to_owned() + &yaml::write(&without_nulls(copy))?)
 }
 
 fn entry(exercise: &Exercise, set: &ExerciseSet) -> Result<Value, PublishError> {
@@ -102,6 +104,9 @@ fn keys(problem: &Problem, notation: Notation) -> Map<String, Value> {
             KeyValue::Choice(word) => json!(word),
             KeyValue::Count(count) => json!(count),
             KeyValue::Word(word) => json!(word),
+            KeyValue::Text(text) => json!(text),
+            KeyValue::Minimal => json!("minimal"),
+            KeyValue::Options(options) => options.iter().map(|it| option(it, notation)).collect(),
             KeyValue::StateNames(names) => json!(names),
         };
         keys.insert(key.to_owned(), value);
@@ -109,14 +114,24 @@ fn keys(problem: &Problem, notation: Notation) -> Map<String, Value> {
     keys
 }
 
+fn option(option: &ChoiceOption, notation: Notation) -> Value {
+    let mut entry = json!({"text": option.text, "right": option.is_right, "why": option.why});
+    for (key, value) in option.language.iter().flat_map(|given| language(given, notation)) {
+        entry[key] = value;
+    }
+    without_nulls(entry)
+}
+
 fn language(given: &GivenLanguage, notation: Notation) -> Map<String, Value> {
-    let keys = match &given.regex {
-        Some(regex) => vec![
-            ("regex", regex.print(notation.into()).into()),
-            ("alphabet", json!(given.automaton.alphabet().symbols())),
-        ],
+    let alphabet = ("alphabet", json!(given.automaton.alphabet().symbols()));
+    let mut keys = match &given.regex {
+        None if given.lacks_automaton.is_some() => Vec::new(),
+        Some(regex) => vec![("regex", regex.print(notation.into()).into()), alphabet.clone()],
         None => vec![("automaton", format::json_value(&given.automaton))],
     };
+    keys.extend(
+        given.description.iter().flat_map(|it| [("language", it.text().into()), alphabet.clone()]),
+    );
     keys.into_iter().map(|(key, value)| (key.to_owned(), value)).collect()
 }
 

@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use super::ExerciseSource;
 use super::{Exercise, PosedExercise};
 use crate::automaton::Graph;
 use crate::drill::answer::{AnswerForm, Value};
@@ -23,6 +24,9 @@ pub(super) fn work_through(
     }
     Ok(drill)
 }
+
+/// The position of the prompt among the blocks of an exercise.
+const PROMPT: usize = 1;
 
 /// The text and diagrams of one exercise in a handout.
 pub struct HandoutExercise<'p> {
@@ -52,10 +56,11 @@ impl<'p> HandoutExercise<'p> {
                 1 => format!("The {sort}"),
                 _ => format!("The {sort} M{position}"),
             };
-            match &given.regex {
-                Some(regex) => {
-                    page.blocks.push(DocBlock::Formula(title("regex"), regex.print(style)))
+            match given.formula(style) {
+                Some(text) if given.description.is_some() => {
+                    page.blocks.push(DocBlock::Prose(format!("{}: {text}", title("language"))))
                 }
+                Some(regex) => page.blocks.push(DocBlock::Formula(title("regex"), regex)),
                 None => {
                     let figure = AutomatonFigure::given(&given.automaton, style);
                     page.show(AutomatonFigure { handout_title: title(&figure.title), ..figure });
@@ -66,7 +71,43 @@ impl<'p> HandoutExercise<'p> {
         if worksheet.is_given || posed.drill.sheet().is_some() {
             page.blocks.extend(worksheet.tables.into_iter().map(DocBlock::Table));
         }
+        page.add_options();
         page
+    }
+
+    /// Sets the prompt's mathematics if the set `has_math`, and says so if students' variants differ.
+    pub fn for_set(mut self, has_math: bool, exercise: &Exercise, is_for_a_student: bool) -> Self {
+        if has_math {
+            self.blocks[PROMPT] = DocBlock::MathProse(self.posed.prompt.clone());
+        }
+        if matches!(exercise.source, ExerciseSource::Generated { seed: None, .. }) {
+            let whose = if is_for_a_student {
+                "the one for the student named above"
+            } else {
+                "only a sample"
+            };
+            self.blocks.insert(
+                PROMPT + 1,
+                DocBlock::Prose(format!(
+                    "Each student gets a different variant of this exercise. This is {whose}."
+                )),
+            );
+        }
+        self
+    }
+
+    /// Adds what there is to pick from, if the first step has numbered options.
+    fn add_options(&mut self) {
+        let (drill, style) = (&self.posed.drill, self.style);
+        let Some(first) = drill.questions().next() else { return };
+        if matches!(first.expected().form, AnswerForm::Picks { .. }) {
+            self.blocks.extend(drill.worksheet(None, style).tables.pop().map(DocBlock::Table));
+            for figure in drill.figures(None, style) {
+                if !self.has_shown(&figure) {
+                    self.show(figure);
+                }
+            }
+        }
     }
 
     /// One line that lists the kind and the values of its keys.
@@ -81,10 +122,15 @@ impl<'p> HandoutExercise<'p> {
         let others = kind.keys().filter_map(|KeySpec { name, value_type, .. }| {
             match (problem.values.get(name)?, value_type) {
                 (KeyValue::Word(word), _) => Some(format!("{name}: {}", self.style.word(word))),
+                (KeyValue::Text(_), _) => None,
                 (KeyValue::StateNames(names), _) => Some(format!("{name}: {}", names.join(", "))),
-                (KeyValue::Count(count), KeyType::Count(in_words)) => Some(in_words(*count)),
+                (KeyValue::Minimal, _) => Some(format!("{name}: minimal")),
+                (
+                    KeyValue::Count(count),
+                    KeyType::Count(in_words) | KeyType::CountOrMinimal(in_words),
+                ) => Some(in_words(*count)),
                 (KeyValue::Count(count), _) => Some(format!("{name}: {count}")),
-                (KeyValue::Choice(_) | KeyValue::Language(_), _) => None,
+                (KeyValue::Choice(_) | KeyValue::Language(_) | KeyValue::Options(_), _) => None,
             }
         });
         let points = (exercise.points != 1.0).then(|| format!("{} points", exercise.points));
@@ -112,7 +158,11 @@ impl<'p> HandoutExercise<'p> {
             number += 1;
             self.blocks.push(DocBlock::Step { number, question, answer, reason });
         })?;
-        self.blocks.extend(finished.worksheet(None, style).tables.into_iter().map(DocBlock::Table));
+        for table in finished.worksheet(None, style).tables {
+            if !self.blocks.iter().any(|it| matches!(it, DocBlock::Table(old) if *old == table)) {
+                self.blocks.push(DocBlock::Table(table));
+            }
+        }
         if let Some(outcome) = finished.outcome(style) {
             self.blocks.push(DocBlock::Prose(outcome.handout_summary));
             if let Some(figure) = outcome.figure.filter(|figure| !self.has_shown(figure)) {

@@ -7,25 +7,32 @@ use std::sync::Arc;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::import;
 use super::{Diagnostics, LoadError};
 use crate::limits::{self, LimitExceeded};
 use crate::text;
 
 /// A file's text, normalised, with every line ended by `\n`.
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SourceFile {
     pub name: String,
     pub text: String,
+    /// The number after `#` in a name such as `notes.tex#3`, which picks one automaton.
+    pub pick: Option<usize>,
 }
 
 impl SourceFile {
     pub fn new(name: &str, text: &str) -> Arc<Self> {
         let text = text::normalize(text).replace("\r\n", "\n").replace('\r', "\n");
-        Arc::new(Self { name: name.to_owned(), text })
+        Arc::new(Self { name: name.to_owned(), text, pick: None })
     }
 
     pub fn open(path: &Path) -> Result<Arc<Self>, LoadError> {
         let name = path.display().to_string();
+        if let Some((file, number)) = split_pick(path) {
+            let SourceFile { name, text, .. } = Arc::unwrap_or_clone(Self::open(file)?);
+            return Ok(Arc::new(Self { name, text, pick: Some(number) }));
+        }
         if path.is_dir() {
             return Err(LoadError::about(&name, "this is a folder, not a file"));
         }
@@ -62,13 +69,24 @@ impl SourceFile {
     /// Whether this is one line with no key in it, as `convert --to regex` prints.
     pub fn is_one_regex(&self) -> bool {
         let text = self.text.trim();
-        !(text.is_empty() || self.is_xml() || text.contains(['\n', ':']))
+        !(text.is_empty()
+            || self.is_xml()
+            || text.contains(['\n', ':'])
+            || import::is_one_line_automaton(text))
     }
 
     pub fn is_xml(&self) -> bool {
         let text = self.text.trim_start();
-        text.starts_with('<') && !text.starts_with("<<")
+        // A table's first symbol may be a `<`.
+        text.strip_prefix('<').is_some_and(|rest| !rest.starts_with(['<', ' ', '\n']))
     }
+}
+
+/// The file and the number in `notes.tex#3`, unless a file has that very name.
+fn split_pick(path: &Path) -> Option<(&Path, usize)> {
+    let (file, number) = path.to_str()?.rsplit_once('#')?;
+    Some((Path::new(file), number.parse().ok()?))
+        .filter(|(file, _)| file.is_file() && !path.exists())
 }
 
 pub fn unreadable(name: &str, error: &io::Error) -> LoadError {

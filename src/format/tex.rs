@@ -23,7 +23,7 @@ pub fn escape(text: &str) -> String {
     apart(apart(escaped))
 }
 
-fn spelling(character: char) -> Option<String> {
+pub(super) fn spelling(character: char) -> Option<String> {
     if let Some(command) = in_text(character) {
         return Some(command.to_owned());
     }

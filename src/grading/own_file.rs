@@ -39,7 +39,8 @@ pub enum OwnFileError {
 impl HandedInFile {
     /// Whether this is named like a file that may hold an automaton or a regex.
     pub(super) fn may_be_own_file(&self) -> bool {
-        format::has_extension(&self.path) || self.has_extension(&["txt", "re", "regex", "xml"])
+        format::has_extension(&self.path)
+            || self.has_extension(&["txt", "re", "regex", "xml", "tex", "tikz", "dot", "gv"])
     }
 
     /// The name that the student gave it, without the extension.

@@ -70,6 +70,12 @@ impl<W: Write, E: Write> LinePrinter for JsonPrinter<W, E> {
         });
         for (given, key) in posed.drill.givens().iter().zip(["automaton", "second"]) {
             match &given.regex {
+                _ if let Some(description) = &given.description => {
+                    event[if key == "second" { "second" } else { "language" }] =
+                        description.text().into();
+                    event["alphabet"] = json!(description.alphabet().symbols());
+                }
+                Some(regex) if event["regex"].is_string() => event[key] = regex.print(style).into(),
                 Some(regex) => event["regex"] = regex.print(style).into(),
                 None => event[key] = format::json_value(&given.automaton),
             }

@@ -8,7 +8,7 @@ use super::LinePrinter;
 use crate::command::{COMMANDS, Command};
 use crate::diagram::{self, Size};
 use crate::drill::RowMeaning;
-use crate::drill::answer::AnswerForm;
+
 use crate::drill::sheet::Sheet;
 use crate::drill::{AutomatonFigure, DrillOutcome, Question, StepKey};
 use crate::notation::PrintOptions;
@@ -84,7 +84,7 @@ impl<W: Write, E: Write> PlainPrinter<W, E> {
             self.say(&format!("\n{}", tabulate(&figure, style)), style)?;
             self.figure = Some(figure.table);
         }
-        if matches!(question.expected().form, AnswerForm::Groups(..) | AnswerForm::AnyOf(..))
+        if question.expected().form.needs_worksheet()
             || session.worksheet().is_given
             || (session.sheet().is_some() && !session.worksheet().tables.is_empty())
         {
@@ -102,11 +102,10 @@ impl<W: Write, E: Write> LinePrinter for PlainPrinter<W, E> {
     fn exercise(&mut self, session: &ExerciseSession) -> io::Result<()> {
         let (posed, style) = (session.posed(), session.style());
         (self.step, self.figure) = (None, None);
-        let regexes = posed
-            .drill
-            .givens()
-            .into_iter()
-            .filter_map(|given| Some(format!("Regex: {}", given.regex?.print(style))));
+        let regexes = posed.drill.givens().into_iter().filter_map(|given| {
+            let sort = if given.description.is_some() { "Language" } else { "Regex" };
+            Some(format!("{sort}: {}", given.formula(style)?))
+        });
         let lines = [
             format!("{} ({}, id {})", posed.title, posed.kind.title, posed.id),
             posed.prompt.clone(),

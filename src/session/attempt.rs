@@ -7,6 +7,7 @@ use thiserror::Error;
 
 use super::Act;
 use super::credit::{Penalties, StepCredit};
+use crate::drill::StepRole;
 
 use crate::drill::answer::Value;
 use crate::drill::{
@@ -59,7 +60,7 @@ pub enum ActRefusal {
 #[derive(Clone, Debug)]
 pub enum JudgedAct {
     Right(FinishedStep),
-    /// `filled_in` is the model answer, if that was the last try.
+    /// `filled_in` is the model answer after the last try, or a wrong claim that is played out.
     Wrong {
         at: OpenStep,
         wrong: WrongAnswer,
@@ -236,7 +237,12 @@ impl Attempt {
                     CheckedAnswer::Right(value) => JudgedAct::Right(FinishedStep { at, value }),
                     CheckedAnswer::Wrong(wrong) => {
                         let is_last_try = self.tries_left_under(version, question) == Some(1);
-                        let filled_in = is_last_try.then(|| model(question)).transpose()?;
+                        let filled_in = match question.role() {
+                            StepRole::Usual => is_last_try.then(|| model(question)).transpose()?,
+                            StepRole::Claim | StepRole::AfterWrongClaim => {
+                                Some(wrong.given.clone())
+                            }
+                        };
                         JudgedAct::Wrong {
                             at,
                             share: question.partial_credit(&wrong),
@@ -263,7 +269,8 @@ impl Attempt {
 
     pub(super) fn find(&self, key: &StepKey) -> Result<(Question<'_>, OpenStep), ActRefusal> {
         let question = self.drill.find(key).ok_or(ActRefusal::NotOpen)?;
-        let free = question.expected().form.is_free_choice();
+        let free = question.expected().form.is_free_choice()
+            || question.role() == StepRole::AfterWrongClaim;
         Ok((question, OpenStep { position: question.position(), key: key.clone(), free }))
     }
 
@@ -286,8 +293,16 @@ impl Attempt {
                     Some(_) => self.mark_mut(&at).add_wrong_sheet(share),
                     None => self.mark_mut(&at).add_wrong(share),
                 }
-                if let Some(value) = filled_in {
-                    self.commit(JudgedAct::Show(FinishedStep { at, value }))?;
+                let role = self.drill.find(&at.key).map(|question| question.role());
+                match filled_in.map(|value| FinishedStep { at, value }) {
+                    Some(done) if role == Some(StepRole::Usual) => {
+                        self.commit(JudgedAct::Show(done))?
+                    }
+                    Some(done) => {
+                        self.mark_mut(&done.at).is_lost = true;
+                        self.finish(done)?;
+                    }
+                    None => {}
                 }
             }
             JudgedAct::Hint(at) => {

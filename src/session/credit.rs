@@ -15,6 +15,8 @@ pub struct StepCredit {
     pub wrong: u32,
     pub hints: u32,
     pub revealed: bool,
+    /// A wrong claim cannot be tried again.
+    pub is_lost: bool,
     /// A free choice earns and costs nothing.
     pub free: bool,
     /// The most that a wrong answer has earned.
@@ -41,7 +43,7 @@ impl StepCredit {
     }
 
     fn credit_if_right(&self) -> f64 {
-        if self.revealed {
+        if self.revealed || self.is_lost {
             return 0.0;
         }
         (1.0 - PENALTY * (f64::from(self.wrong) + f64::from(self.hints))).max(0.0)

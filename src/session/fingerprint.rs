@@ -57,12 +57,23 @@ fn describe_value(value: &KeyValue) -> Option<Json> {
         KeyValue::Choice(_) => return None,
         KeyValue::Count(count) => json!(count),
         KeyValue::Language(given) => describe(given),
+        KeyValue::Text(text) => json!(text),
         KeyValue::Word(word) => json!(word),
         KeyValue::StateNames(names) => json!(names),
+        KeyValue::Minimal => json!("minimal"),
+        // The text of an option is its substance: with two swapped, a stored number means another.
+        KeyValue::Options(options) => options
+            .iter()
+            .map(|it| json!([it.text, it.language.as_ref().map(describe), it.is_right]))
+            .collect(),
     })
 }
 
 fn describe(given: &GivenLanguage) -> Json {
+    if let Some(description) = &given.description {
+        let reference = GivenLanguage { description: None, ..given.clone() };
+        return json!([description.text(), describe(&reference)]);
+    }
     let nfa = &given.automaton;
     if let Some(regex) = &given.regex {
         return json!([nfa.alphabet().symbols(), regex.print(PrintOptions::default())]);

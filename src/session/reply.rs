@@ -1,6 +1,7 @@
 //! What the tutor says back to an act.
 
 use super::attempt::{ActRefusal, Attempt, HINT_LEVELS, JudgedAct, OpenStep};
+use crate::drill::StepRole;
 use crate::drill::answer::Value;
 use crate::drill::{Diagnosis, DiagnosisDetail, Mistake, Question};
 use crate::notation::PrintOptions;
@@ -59,6 +60,9 @@ impl Attempt {
     /// Puts a judged act into words, before it is committed.
     pub fn explain(&self, judged: &JudgedAct, style: PrintOptions) -> Reply {
         let question = |at: &OpenStep| self.drill().questions().nth(at.position);
+        if let Some(reply) = self.reply_to_claim(judged, style) {
+            return reply;
+        }
         let reply = match judged {
             JudgedAct::Right(done) => question(&done.at).map(|question| Reply::Correct {
                 echo: question.expected().form.write(&done.value, style),
@@ -75,9 +79,10 @@ impl Attempt {
                 };
                 Reply::Wrong {
                     diagnosis: question.diagnose(wrong, disclosure, style),
-                    tries_left,
+                    tries_left: tries_left.filter(|_| question.role() == StepRole::Usual),
                     filled_in: filled_in
                         .as_ref()
+                        .filter(|_| question.role() == StepRole::Usual)
                         .map(|value| ShownAnswer::new(question, value, style)),
                 }
             }),
@@ -102,6 +107,13 @@ impl Attempt {
         let JudgedAct::Wrong { at, wrong, .. } = judged else { return None };
         let question = self.drill().questions().nth(at.position)?;
         question.diagnose(wrong, DiagnosisDetail::Specific, PrintOptions::default()).mistake
+    }
+
+    /// A claim gets the same reply whether or not it is right.
+    pub(super) fn reply_to_claim(&self, judged: &JudgedAct, style: PrintOptions) -> Option<Reply> {
+        let (step, value) = judged.final_answer()?;
+        let question = self.drill().find(step).filter(|it| it.role() == StepRole::Claim)?;
+        Some(Reply::Unmarked(format!("You say: {}.", question.expected().form.write(value, style))))
     }
 
     /// Past the last level, the last hint comes again at no cost.

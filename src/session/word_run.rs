@@ -22,6 +22,8 @@ pub enum WordRunError {
     Unreadable(String),
     #[error("a word to try has at most {} symbols", limits::STEPS)]
     TooLong,
+    #[error("this word is too costly to check: {0}")]
+    Limit(#[from] limits::LimitExceeded),
     #[error(transparent)]
     Stopped(#[from] super::ExamStopped),
 }
@@ -40,6 +42,7 @@ struct AutomatonRun {
     shown: bool,
     /// The states that it can be in: at the start, and after each symbol.
     live: Vec<StateSet>,
+    accepts: bool,
 }
 
 impl WordRun {
@@ -57,21 +60,26 @@ impl WordRun {
         }
         let word = read_word(&givens, word)?;
         let several = givens.len() > 1;
-        let runs =
-            givens.into_iter().zip(1..).map(|(GivenLanguage { automaton, regex }, number)| {
-                AutomatonRun {
-                    title: match &regex {
-                        _ if own => "Your answer".to_owned(),
-                        Some(regex) => regex.print(style),
-                        None if several => format!("M{number}"),
-                        None => "The automaton".to_owned(),
-                    },
-                    shown: regex.is_none(),
-                    live: automaton.run(&word).collect(),
-                    automaton,
-                }
-            });
-        Ok(Self { runs: runs.collect(), word: word.chars().collect(), style })
+        let runs = givens.into_iter().zip(1..).map(|(given, number)| {
+            let formula = given.formula(style);
+            Ok(AutomatonRun {
+                shown: formula.is_none(),
+                title: match formula {
+                    _ if own => "Your answer".to_owned(),
+                    Some(formula) => formula,
+                    None if several => format!("M{number}"),
+                    None => "The automaton".to_owned(),
+                },
+                accepts: given.contains(&word, &mut Budget::for_answer())?,
+                live: given.automaton.run(&word).collect(),
+                automaton: given.automaton,
+            })
+        });
+        Ok(Self {
+            runs: runs.collect::<Result<_, WordRunError>>()?,
+            word: word.chars().collect(),
+            style,
+        })
     }
 
     pub fn word(&self) -> String {
@@ -84,10 +92,7 @@ impl WordRun {
 
     /// Whether each automaton accepts.
     pub fn accepted(&self) -> Vec<bool> {
-        self.runs
-            .iter()
-            .map(|run| run.live[self.length()].meets(run.automaton.accepting()))
-            .collect()
+        self.runs.iter().map(|run| run.accepts).collect()
     }
 
     pub fn verdict(&self) -> String {

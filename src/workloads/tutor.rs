@@ -3,6 +3,9 @@
 use std::path::Path;
 use std::time::{Duration, Instant};
 
+use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+use itertools::Itertools;
+
 use crate::exercise;
 use crate::session::{Clock, ExerciseList, ProgressDir};
 use crate::tui::TestDriver;
@@ -23,6 +26,41 @@ pub fn key_to_frame(data: &Path) -> anyhow::Result<Vec<(Duration, bool)>> {
                 driver.press(key);
                 times.push((pressed.elapsed(), key.is_enter()));
             }
+        }
+    }
+    Ok(times)
+}
+
+/// Plays each "is it regular?" of the course with both verdicts, some plain guesses, and then the
+/// model answers. Gives the time from each Enter to its frame.
+pub fn game_turns(data: &Path) -> anyhow::Result<Vec<Duration>> {
+    let (mut list, mut times) = (course(data)?, Vec::new());
+    let games = list.entries().iter().positions(|it| it.exercise.kind.name == "regularity");
+    for (index, verdict) in games.collect_vec().into_iter().cartesian_product(["yes", "no"]) {
+        let posed = list.entries()[index].exercise.pose(None)?;
+        let symbols = posed.problem.alphabet().map(|it| it.symbols().to_vec()).unwrap_or_default();
+        let (Some(s), Some(t)) = (symbols.first(), symbols.last()) else { continue };
+        let opening = if posed.problem.is_guided() { "no\rno\r" } else { "" };
+        let guesses = format!(
+            "{opening}{verdict}\r{s}*\r\x15{s}^(2p)\r\x15{s}^(2p){t}^p\r\x15{s}^p{t}^(p+1)\r\x15{s}^i;{t}^j\r\x15"
+        );
+        let mut driver = TestDriver::new(&mut list, Some(index), (80, 24));
+        let typed = guesses.chars().map(|it| match it {
+            '\r' => KeyCode::Enter.into(),
+            '\x15' => KeyEvent::new(KeyCode::Char('u'), KeyModifiers::CONTROL),
+            _ => KeyCode::Char(it).into(),
+        });
+        let mut keys = Some(typed.collect_vec());
+        while let Some(next) = keys {
+            for key in next {
+                if driver.right_keys().is_none() {
+                    break;
+                }
+                let pressed = Instant::now();
+                driver.press(key);
+                times.extend(key.code.is_enter().then(|| pressed.elapsed()));
+            }
+            keys = driver.right_keys().map(|keys| keys.into_iter().map(KeyEvent::from).collect());
         }
     }
     Ok(times)

@@ -196,3 +196,21 @@ fn a_regex_is_written_as_a_jflap_file() {
     }
     workspace.refuses(&["convert", r"a\+", "--to", "regex", "--format", "jff"], "cannot have `+`");
 }
+
+#[test]
+fn a_document_offers_each_of_its_automata() {
+    let workspace = Workspace::new();
+    let [first, second] = ["a*b", "(ab)*"]
+        .map(|it| workspace.output(&["convert", it, "--to", "min-dfa", "--format", "tikz"]));
+    let plot = "\\begin{tikzpicture}\\draw (0,0) -- (1,1);\\end{tikzpicture}";
+    workspace.write(
+        "notes.tex",
+        format!("{first}{plot}{second}{}", first.replace(", initial left", "")),
+    );
+    assert_eq!(workspace.output(&["equiv", "notes.tex#3", "(ab)*"]), "equivalent\n");
+    workspace.refuses(&["convert", "notes.tex"], "numbered 1, 3 and 4");
+    workspace.refuses(&["convert", "notes.tex#2"], "#2 has no state");
+    let checked = workspace.run(&["check", "notes.tex"]);
+    assert!(checked.out.contains("1-trace") && checked.out.contains("3-eliminate"), "{checked:?}");
+    assert!(checked.err.contains("#4 is left out: no state is marked as the start"), "{checked:?}");
+}

@@ -9,6 +9,7 @@ mod durability;
 mod format_1;
 mod grade;
 mod gradebooks;
+mod languages;
 mod lines;
 mod manual;
 mod progress;

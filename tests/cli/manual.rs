@@ -51,7 +51,11 @@ fn follow(page: &str) {
 
 fn obey(workspace: &Workspace, line: &str) -> String {
     let (line, target) = line.split_once(" > ").map_or((line, None), |(line, to)| (line, Some(to)));
-    let arguments = line.split(' ').map(|word| word.trim_matches('\'')).collect_vec();
+    let arguments = line.split('\'').enumerate().flat_map(|(at, part)| match at % 2 {
+        0 => part.split_whitespace().collect(),
+        _ => vec![part],
+    });
+    let arguments = arguments.collect_vec();
     // The student in the manual knows every answer.
     let input = match arguments[..] {
         ["exam", set, "--student", name, ..] => workspace.model_answers(&[set, "--student", name]),
@@ -88,4 +92,5 @@ fn the_reference_has_working_examples() {
 fn the_pages_on_converting_have_working_examples() {
     follow("converting");
     follow("jflap");
+    follow("languages");
 }

@@ -79,3 +79,25 @@ fn the_whole_course_prints_in_ascii() {
     let solutions = Workspace::new().output(&["solve", "--ascii"]);
     assert_eq!(solutions.lines().find(|line| !line.is_ascii()), None);
 }
+
+#[test]
+fn a_handout_has_mathematics_only_where_the_set_asks_and_says_when_variants_differ() {
+    let workspace = Workspace::new();
+    let exercises =
+        r"exercises: [{id: s, kind: subset, generate: easy, prompt: 'Take $a_1^n$ & pay \$5.'}]";
+    let handout = |set: String| {
+        workspace.write("set.yaml", set).output(&[
+            "solve",
+            "set.yaml",
+            "--questions",
+            "--format",
+            "latex",
+        ])
+    };
+    assert!(handout(format!("math: true\n{exercises}")).contains(r"Take $a_1^n$ \& pay \$5."));
+    let plain = handout(exercises.to_owned());
+    assert!(
+        plain.contains(r"Take \$a\_1") && plain.contains("Each student gets a different variant"),
+        "{plain}"
+    );
+}

@@ -31,6 +31,8 @@ impl<'a> ExpectedAnswer<'a> {
         let subsets = |items: usize| 1usize.checked_shl(u32::try_from(items).ok()?);
         self.choices.or_else(|| match &self.form {
             AnswerForm::OneOf(options) => Some(options.len()),
+            AnswerForm::Picks { count, several: false } => Some(*count),
+            AnswerForm::Picks { count, several: true } => subsets(*count),
             AnswerForm::States(vocabulary) => subsets(vocabulary.names.len()),
             AnswerForm::Groups(_, StateGrouping::Rows { rows, .. }) => subsets(rows.len()),
             _ => None,
@@ -46,7 +48,17 @@ impl<'a> ExpectedAnswer<'a> {
             Value::Automaton(automaton) => automaton.edges().len(),
             Value::States(states) => states.len(),
             Value::Sheet(rows) => rows.len(),
-            Value::Option(_) => 1,
+
+            Value::Word(word) => word.chars().count(),
+            Value::Words(words) => words.len(),
+            Value::WordGroups(groups) => groups.len(),
+            Value::Option(_)
+            | Value::NoWord
+            | Value::Number(_)
+            | Value::Picks(_)
+            | Value::Numbers(_)
+            | Value::Family(_)
+            | Value::FoolingSet(_) => 1,
         };
         self.choices().map_or(4.0_f64.powi(size.min(20) as i32 + 1), |choices| choices as f64)
     }
@@ -120,7 +132,9 @@ impl<'a> ExpectedAnswer<'a> {
             (self.items(&self.right, style), self.items(given, style));
         let is_list = !matches!(
             self.form,
-            AnswerForm::OneOf(_) | AnswerForm::Groups(_, StateGrouping::Blocks { .. })
+            AnswerForm::OneOf(_)
+                | AnswerForm::Number
+                | AnswerForm::Groups(_, StateGrouping::Blocks { .. })
         );
         match items.iter().find(|item| !right.contains(item)) {
             _ if !is_list => text::sentence(&format!("not so: {wanted}")),
@@ -146,6 +160,19 @@ impl<'a> ExpectedAnswer<'a> {
             (_, Value::Option(_) | Value::Regex(_) | Value::Automaton(_) | Value::Sheet(_)) => {
                 ("answer", Vec::new())
             }
+
+            (
+                _,
+                Value::Word(_)
+                | Value::NoWord
+                | Value::Words(_)
+                | Value::WordGroups(_)
+                | Value::Number(_)
+                | Value::Picks(_)
+                | Value::Numbers(_)
+                | Value::Family(_)
+                | Value::FoolingSet(_),
+            ) => ("answer", Vec::new()),
             (_, Value::States(_) | Value::Groups(_) | Value::Edges(_)) => {
                 ("answer", vec![InternalError::AnswerType.to_string()])
             }

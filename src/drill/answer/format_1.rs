@@ -44,9 +44,8 @@ impl AnswerForm<'_> {
             Self::Regex(alphabet) => {
                 Regex::parse(text, RegexDialect::over(alphabet, plus).as_in_format_1())?.into()
             }
-            Self::AnyOf(..) | Self::OneOf(_) | Self::Edges { .. } | Self::Sheet(_) => {
-                self.read(text, plus)?
-            }
+            // The other forms are read as they always were, or are newer than format 1.
+            _ => self.read(text, plus)?,
         })
     }
 }

@@ -1,5 +1,6 @@
 //! What students type: the forms that an answer can take, read into values and written back.
 
+mod argument;
 mod automaton;
 mod edge_syntax;
 mod edges;
@@ -10,16 +11,19 @@ mod keywords;
 mod labels;
 mod names;
 mod numbered;
+mod numbers;
 mod states;
 #[cfg(test)]
 mod tests;
 mod value;
+mod words;
 
 use std::collections::BTreeSet;
 
 use itertools::Itertools;
 
-pub use automaton::{AutomatonTable, TableRows, write_automaton};
+pub use argument::ArgumentForm;
+pub use automaton::{AutomatonTable, TableRows, read as read_automaton, write_automaton};
 pub use edge_syntax::read_edge_list;
 pub use expected::ExpectedAnswer;
 pub use groups::{LabelledRow, StateGrouping, row_labels};
@@ -27,6 +31,7 @@ pub use labels::read_labels;
 pub use numbered::MOST_NUMBERED;
 pub use states::StateVocabulary;
 pub use value::{AnswerComparison, Value};
+pub use words::WordSet;
 
 use super::InternalError;
 use super::sheet::Sheet;
@@ -64,8 +69,22 @@ pub enum AnswerForm<'a> {
         present: BTreeSet<Edge>,
     },
     Automaton(&'a Alphabet),
+    Argument(&'a Alphabet, ArgumentForm),
+    /// This many numbers, in order.
+    Numbers(usize),
     /// A whole construction, as rows of cells.
     Sheet(&'a Sheet),
+    /// One word, or `none` to say that no word will do.
+    WordOrNone(&'a Alphabet),
+    Words(&'a Alphabet),
+    /// A partition of these words.
+    WordGroups(&'a Alphabet, &'a [String]),
+    Number,
+    /// One of `count` numbered options, or with `several` any set of them.
+    Picks {
+        count: usize,
+        several: bool,
+    },
 }
 
 impl AnswerForm<'_> {
@@ -78,6 +97,18 @@ impl AnswerForm<'_> {
 
     pub fn is_free_choice(&self) -> bool {
         matches!(self, Self::AnyOf(..))
+    }
+
+    /// Whether the question cannot be answered without the worksheet.
+    pub fn needs_worksheet(&self) -> bool {
+        matches!(
+            self,
+            Self::Groups(..)
+                | Self::AnyOf(..)
+                | Self::WordOrNone(_)
+                | Self::Numbers(_)
+                | Self::Picks { .. }
+        )
     }
 
     /// `text` has been through [`text::normalize`].
@@ -103,6 +134,17 @@ impl AnswerForm<'_> {
             }
             Self::Automaton(alphabet) => automaton::read(alphabet, text)?.into(),
             Self::Sheet(sheet) => Value::Sheet(sheet.read(text, plus)?),
+            Self::WordOrNone(alphabet) => words::read_or_none(alphabet, text)?,
+            Self::Words(alphabet) => Value::Words(words::read_list(alphabet, text)?),
+            Self::WordGroups(alphabet, all) => {
+                Value::WordGroups(words::read_groups(alphabet, all, text)?)
+            }
+            Self::Argument(alphabet, form) => form.read(alphabet, text, plus)?,
+            Self::Numbers(count) => Value::Numbers(numbers::read_numbers(*count, text)?),
+            Self::Number => Value::Number(numbers::read_number(text)?),
+            Self::Picks { count, several } => {
+                Value::Picks(numbers::read_picks(*count, *several, text)?)
+            }
         })
     }
 
@@ -144,6 +186,22 @@ impl AnswerForm<'_> {
                 edges::write(names, edges.iter().copied(), style)
             }
             (Self::Sheet(sheet), Value::Sheet(rows)) => sheet.write(rows, style).to_string(),
+            (Self::WordOrNone(alphabet), Value::Word(word)) => words::write(alphabet, word, style),
+            (Self::WordOrNone(alphabet), Value::NoWord) => words::write_none(alphabet).to_owned(),
+            (Self::Words(alphabet), Value::Words(all)) => words::write_list(alphabet, all, style),
+            (Self::WordGroups(alphabet, _), Value::WordGroups(groups)) => {
+                words::write_groups(alphabet, groups, style)
+            }
+            (Self::Argument(..), Value::NoWord) => argument::GIVE_UP[0].to_owned(),
+            (Self::Argument(..), Value::Word(split)) => split.clone(),
+            (_, Value::Family(family)) => family.to_string(),
+            (_, Value::FoolingSet(set)) => set.to_string(),
+            (_, Value::Numbers(numbers)) => numbers.iter().join(", "),
+            (_, Value::Number(number)) => number.to_string(),
+            (_, Value::Picks(picks)) => numbers::write_picks(picks),
+            (_, Value::Word(_) | Value::NoWord | Value::Words(_) | Value::WordGroups(_)) => {
+                InternalError::AnswerType.to_string()
+            }
             (_, Value::Regex(regex)) => regex.print(style),
             (_, Value::Automaton(automaton)) => write_automaton(automaton, style),
             (
@@ -189,6 +247,23 @@ impl AnswerForm<'_> {
             Self::Sheet(sheet) => format!("each row as {}, and then :mark", sheet.layout()),
             Self::Edges { .. } => {
                 "edges, each as from label to: p eps q; p a r (or none)".to_owned()
+            }
+            Self::WordOrNone(_) => {
+                "a word (eps is the empty word), or none if there is none".to_owned()
+            }
+            Self::Words(_) => {
+                "words with spaces or commas between; eps is the empty word".to_owned()
+            }
+            Self::WordGroups(..) => {
+                "each group in braces, or with ; between groups; eps is the empty word".to_owned()
+            }
+            Self::Argument(alphabet, form) => form.guidance(alphabet),
+            Self::Numbers(1) => "a whole number".to_owned(),
+            Self::Numbers(count) => format!("{count} numbers, in the order of the rows"),
+            Self::Number => "a number".to_owned(),
+            Self::Picks { count, several: false } => format!("a number from 1 to {count}"),
+            Self::Picks { several: true, .. } => {
+                "the number of every right option, or none".to_owned()
             }
             Self::Automaton(alphabet) => {
                 let symbol = alphabet.iter().next().unwrap_or('a');

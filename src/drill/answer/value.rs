@@ -3,8 +3,10 @@
 use std::borrow::Cow;
 use std::collections::BTreeSet;
 
+use super::WordSet;
 use crate::automaton::{Automaton, DistinguishingWord, Edge, Nfa, StateId, StateSet};
 use crate::drill::sheet::SheetRow;
+use crate::language::{FoolingSet, WordFamily};
 use crate::limits::{Budget, LimitExceeded};
 use crate::regex::Regex;
 
@@ -18,6 +20,17 @@ pub enum Value {
     Edges(BTreeSet<Edge>),
     Automaton(Box<Automaton>),
     Sheet(Vec<SheetRow>),
+    Word(String),
+    /// The claim that there is no such word.
+    NoWord,
+    Words(WordSet),
+    WordGroups(BTreeSet<WordSet>),
+    Numbers(Vec<usize>),
+    Family(WordFamily),
+    FoolingSet(FoolingSet),
+    Number(usize),
+    /// Positions among numbered options, counted from 0.
+    Picks(BTreeSet<usize>),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -81,6 +94,13 @@ impl From<BTreeSet<StateSet>> for Value {
 impl From<bool> for Value {
     fn from(yes: bool) -> Self {
         Self::Option(usize::from(yes))
+    }
+}
+
+/// An answer to [`AnswerForm::WordOrNone`](super::AnswerForm::WordOrNone).
+impl From<Option<String>> for Value {
+    fn from(word: Option<String>) -> Self {
+        word.map_or(Self::NoWord, Self::Word)
     }
 }
 

@@ -37,6 +37,10 @@ kinds! {
     minimize,
     design,
     find_error,
+    words,
+    choice,
+    classes,
+regularity,
 }
 
 /// The imports that nearly every kind needs.

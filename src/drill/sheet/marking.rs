@@ -195,6 +195,11 @@ impl Sheet {
             },
             first.text
         );
+        if self.share(marking.counts)
+            < self.share(MarkCounts { worked: self.full.worked, ..marking.counts })
+        {
+            text += " So it shows little of the work that this construction has.";
+        }
         let witness = self.marker.result(rows).and_then(|(own, wanted)| {
             let mut budget = Budget::for_remark();
             own.language(&mut budget).ok()??.difference(wanted, &mut budget).ok()?

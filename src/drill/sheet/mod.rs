@@ -19,6 +19,7 @@ pub(super) use step::unaided;
 pub use typed::{CellPlace, TypedSheet};
 
 use self::marking::MarkCounts;
+use super::RowMeaning;
 use super::answer::Value;
 use super::{AutomatonFigure, DrillOutcome, Mistake, ShortNames};
 use crate::automaton::Nfa;
@@ -63,6 +64,16 @@ pub trait SheetMarker: Send + Sync {
 
     /// A table that the student needs in order to fill in the sheet.
     fn notes(&self, _style: PrintOptions) -> Option<Table> {
+        None
+    }
+
+    /// What a row of a right sheet means, where its rows may differ from those of the model.
+    fn meaning(
+        &self,
+        _rows: &[SheetRow],
+        _back: usize,
+        _style: PrintOptions,
+    ) -> Option<RowMeaning> {
         None
     }
 

@@ -147,10 +147,13 @@ impl DrillView for UnaidedDrill {
         self.in_steps.figures(Some(0), style).into_iter().take(1).collect()
     }
 
-    /// A sheet with a result of its own may have other rows than the model's, so it has none.
     fn meaning(&self, back: usize, style: PrintOptions) -> Option<RowMeaning> {
-        let is_as_model = self.finished.is_some() && self.own_outcome(style).is_none();
-        self.worked_in_steps().filter(|_| is_as_model)?.meaning(back, style)
+        let rows = self.finished.as_ref()?;
+        // A sheet with a result of its own may have other rows than the model's.
+        match self.own_outcome(style) {
+            Some(_) => self.sheet.marker.meaning(rows, back, style),
+            None => self.worked_in_steps()?.meaning(back, style),
+        }
     }
 
     fn outcome(&self, style: PrintOptions) -> DrillOutcome {

@@ -9,6 +9,7 @@ use crate::drill::Question;
 use crate::drill::answer::{AnswerForm, StateGrouping, Value};
 use crate::notation::{Notation, PrintOptions};
 use crate::regex::Regex;
+use crate::testing::words;
 
 /// The simplest first. Each can be read, and so is marked.
 pub fn guesses(question: &Question) -> Vec<Value> {
@@ -23,6 +24,16 @@ pub fn guesses(question: &Question) -> Vec<Value> {
             .map(|it| StateSet::from_iter(it).into())
             .collect(),
         AnswerForm::Sheet(_) => Vec::new(),
+        AnswerForm::Argument(alphabet, _) => {
+            let pairs = iproduct!(alphabet.iter(), alphabet.iter());
+            let texts = pairs.flat_map(|(s, t)| {
+                [format!("{s}^p {t}^p"), format!("{s}^i; {t}^i"), format!("{s}*{t}*")]
+            });
+            texts
+                .filter_map(|text| form.read(&text, crate::notation::PlusMeaning::Union).ok())
+                .collect()
+        }
+        AnswerForm::Numbers(count) => (0..8).map(|it| Value::Numbers(vec![it; *count])).collect(),
         AnswerForm::AnyOf(_, among) => among.iter().map(Value::from).collect(),
         AnswerForm::OneOf(options) => (0..options.len()).map(Value::Option).collect(),
         AnswerForm::Groups(_, StateGrouping::Rows { rows, .. }) => {
@@ -42,6 +53,29 @@ pub fn guesses(question: &Question) -> Vec<Value> {
             let edges = ends.map(|(from, to)| Edge::new(from, Label::Epsilon, to));
             subsets(edges.filter(|edge| !present.contains(edge)), MOST)
         }
+        AnswerForm::WordOrNone(alphabet) => {
+            words(alphabet, 3).into_iter().map(Value::Word).chain([Value::NoWord]).collect()
+        }
+        AnswerForm::Words(alphabet) => words(alphabet, 2)
+            .into_iter()
+            .powerset()
+            .skip(1)
+            .take(MOST)
+            .map(|it| Value::Words(it.into_iter().collect()))
+            .collect(),
+        AnswerForm::WordGroups(_, all) => {
+            let group = |block: &StateSet| block.iter().map(|it| all[it.index()].clone()).collect();
+            partitions(&states(all.len()))
+                .iter()
+                .map(|it| Value::WordGroups(it.iter().map(group).collect()))
+                .collect()
+        }
+        AnswerForm::Number => (1..=12).map(Value::Number).collect(),
+        AnswerForm::Picks { count, .. } => (0..*count)
+            .powerset()
+            .take(MOST)
+            .map(|it| Value::Picks(it.into_iter().collect()))
+            .collect(),
         AnswerForm::Regex(alphabet) => {
             let symbols = alphabet.iter().map(Regex::symbol).collect_vec();
             let pairs =

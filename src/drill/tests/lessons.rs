@@ -71,6 +71,16 @@ fn is_renamed(left: &Nfa, right: &Nfa, symbols: &[(char, char)]) -> bool {
 
 /// Up to the names of states and symbols, and the order of two automata.
 fn is_same_problem(kind: &Kind, left: &Problem, right: &Problem) -> bool {
+    let texts = |problem: &Problem| {
+        problem
+            .languages()
+            .filter(|it| it.1.lacks_automaton.is_some())
+            .map(|it| it.1.formula(Default::default()))
+            .collect_vec()
+    };
+    if !texts(left).is_empty() || !texts(right).is_empty() {
+        return texts(left) == texts(right);
+    }
     let [left, right] = [left, right].map(|problem| essence(kind, problem));
     let [old, new] = [&left, &right]
         .map(|nfas| nfas.iter().flat_map(|nfa| nfa.alphabet().iter()).unique().collect_vec());

@@ -69,7 +69,7 @@ fn completed(
     word: &str,
     mut language: impl FnMut() -> GivenLanguage,
 ) -> Problem {
-    let first = LANGUAGE.set(options.clone(), language());
+    let first = (kind.tests.with_own_keys)(LANGUAGE.set(options.clone(), language()));
     kind.keys().fold(first, |problem, key| match key.value_type {
         KeyType::Word => problem.with(key.name, KeyValue::Word(word.to_owned())),
         KeyType::Language if (kind.tests.takes_second)(options) => {

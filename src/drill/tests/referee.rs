@@ -24,6 +24,8 @@ pub struct KindTests {
     /// Whether, under these options, it takes the `second` language that it declares.
     pub takes_second: fn(&Problem) -> bool,
     pub takes_language: fn(&GivenLanguage) -> bool,
+    /// Sets the keys that a written problem needs beyond its languages and its word.
+    pub with_own_keys: fn(Problem) -> Problem,
     /// A small language that it takes, chosen with no regard to being a good exercise.
     pub random_language: fn(&mut SeededRng) -> GivenLanguage,
     /// The part of a given automaton that decides the answers. For most constructions, that does
@@ -59,6 +61,7 @@ impl KindTests {
             takes_options: |_| true,
             takes_second: |_| true,
             takes_language: |_| true,
+            with_own_keys: |problem| problem,
             random_language: |rng| random_nfa_up_to(rng, 4),
             essence: |nfa| nfa.with_accepting(Default::default()),
             depends_on_regex: false,

@@ -139,6 +139,7 @@ fn givens_in_print(drill: &Drill, style: PrintOptions) -> String {
             .map(|(_, label)| label.print(style));
         labels
             .chain([nfa.names().set(nfa.accepting(), style), nfa.table(style).to_string()])
+            .chain(given.regex.as_ref().map(|regex| regex.print(style)))
             .join(" ")
     });
     printed.collect()
@@ -245,6 +246,19 @@ fn perturbed(expected: &ExpectedAnswer, rng: &mut SeededRng) -> Option<Value> {
             Value::Sheet(rows)
         }
         (_, Value::Sheet(_)) => return None,
+        (_, Value::Word(_)) => Value::NoWord,
+        (AnswerForm::Argument(..) | AnswerForm::Numbers(_), _) => return None,
+        (_, Value::NoWord) => Value::Word(String::new()),
+        (_, Value::Number(number)) => Value::Number(number + 1),
+        (_, Value::Words(mut words)) => {
+            words.pop_last();
+            (!words.is_empty()).then_some(Value::Words(words))?
+        }
+        (_, Value::WordGroups(groups)) => (groups.len() > 1)
+            .then(|| Value::WordGroups([groups.into_iter().flatten().collect()].into()))?,
+        (AnswerForm::Picks { count, .. }, Value::Picks(picks)) => {
+            Value::Picks([picks.first().map_or(0, |first| (first + 1) % count)].into())
+        }
         (form, value) => panic!("{value:?} does not fit {form:?}"),
     })
 }

@@ -66,8 +66,9 @@ fn every_kind_and_convention_is_taught() {
     for kind in KINDS {
         let own = all.iter().filter(|posed| posed.kind.name == kind.name).collect_vec();
         assert!(own.len() >= 3, "{kind:?}");
-        // The styles are taught under `thompson`, and `given` only steers the generator.
-        let untaught = [("closure", "style"), ("complement", "given")];
+        // The styles are taught under `thompson`, and the others are no conventions.
+        let untaught =
+            [("closure", "style"), ("complement", "given"), ("choice", "among"), ("words", "find")];
         for (key, words) in kind.choices().filter(|it| !untaught.contains(&(kind.name, it.0))) {
             let chosen = own.iter().map(|posed| posed.problem.choice(key).unwrap_or(words[0]));
             assert_eq!(chosen.unique().count(), words.len(), "{kind:?}");
@@ -203,6 +204,8 @@ const CLAIMS: &[Claim] = &[
     ("minimize-partial", |w| ["ab", "abcb"].contains(&w)),
     ("trip-to-nfa", |w| w == "ab".repeat(w.len() / 2) + "a"),
     ("second-trip-to-nfa", |w| w.ends_with('b')),
+    ("least-dfa", |w| w.chars().rev().nth(1) == Some('b')),
+    ("regex-for-a-dfa", |w| w.matches('a').count() % 2 == 1),
 ];
 
 const CLAIMS_ON_THE_SECOND: &[Claim] = &[

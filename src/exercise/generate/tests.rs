@@ -27,12 +27,21 @@ fn substance(kind: &Kind, problem: &Problem) -> String {
             format!("{} {accepting} {}", nfa.name(nfa.start()), edges.format(","))
         }
     };
-    let givens = problem.languages().map(|(_, language)| given(language));
+    let givens = problem.languages().map(|(_, it)| {
+        it.description.as_ref().map_or_else(|| given(it), |it| it.text().to_owned())
+    });
     let choices = problem.choices().map(|(_, word)| word.to_owned());
     let others = problem.values.values().filter_map(|value| match value {
-        KeyValue::Word(word) => Some(word.clone()),
+        KeyValue::Word(word) | KeyValue::Text(word) => Some(word.clone()),
         KeyValue::StateNames(names) => Some(names.join(",")),
         KeyValue::Count(count) => Some(count.to_string()),
+        KeyValue::Minimal => Some("minimal".to_owned()),
+        KeyValue::Options(options) => Some(
+            options
+                .iter()
+                .flat_map(|it| it.text.clone().into_iter().chain(it.language.as_ref().map(given)))
+                .join(" / "),
+        ),
         KeyValue::Choice(_) | KeyValue::Language(_) => None,
     });
     itertools::chain!(givens, choices, others).join("; ")
@@ -226,7 +235,7 @@ fn a_design_prompt_is_true_of_its_reference() {
         for PosedExercise { prompt, problem, .. } in
             class(kind("design"), level, &Problem::default(), 400)
         {
-            let GivenLanguage { automaton, regex } = problem.given();
+            let GivenLanguage { automaton, regex, .. } = problem.given();
             let (head, clause) = prompt.trim_end_matches('.').split_once(" that ").unwrap();
             assert!(head.ends_with(&automaton.alphabet().to_string()), "{prompt}");
             let regex = regex.as_ref().map(crate_regex);

@@ -10,8 +10,10 @@ use crate::drill::{CheckedAnswer, GivenLanguage, Kind, LANGUAGE, ProblemError};
 use crate::exercise::solution::work_through;
 use crate::exercise::{Exercise, ExerciseSource, Feedback, PosedExercise};
 use crate::format::{self, Diagnostics, LoadError, Severity};
+use crate::language;
 use crate::limits::{self, Budget};
 use crate::notation::Notation;
+use crate::notation::PrintOptions;
 use crate::text;
 
 pub struct CheckReport {
@@ -48,6 +50,7 @@ fn solve(
     feedback: Feedback,
 ) -> Result<(usize, Vec<String>), ProblemError> {
     let posed = exercise.pose(None)?;
+    posed.problem.languages().try_for_each(|(_, given)| compare_with_reference(given))?;
     let (mut steps, mut refusal) = (0, None);
     work_through(posed.drill.clone(), |_, question, answer| {
         let form = question.expected().form;
@@ -83,7 +86,7 @@ fn doubts(PosedExercise { kind, problem, .. }: &PosedExercise) -> Vec<String> {
         itertools::chain(unreachable(kind, given), empty(given))
             .map(move |doubt| format!("{lead}{doubt}"))
     });
-    about_languages.chain(trivial).collect()
+    about_languages.chain(trivial).chain((kind.hooks.doubts)(problem)).collect()
 }
 
 fn unreachable(kind: &Kind, given: &GivenLanguage) -> Option<String> {
@@ -102,5 +105,33 @@ fn unreachable(kind: &Kind, given: &GivenLanguage) -> Option<String> {
 }
 
 fn empty(given: &GivenLanguage) -> Option<String> {
-    given.automaton.useful().is_empty().then(|| "the language is empty: no word is accepted".into())
+    (given.lacks_automaton.is_none() && given.automaton.useful().is_empty())
+        .then(|| "the language is empty: no word is accepted".into())
+}
+
+/// Fails if a description and its reference differ: on any word if the description has a DFA, and
+/// otherwise on a short one.
+fn compare_with_reference(given: &GivenLanguage) -> Result<(), ProblemError> {
+    const SHORT_WORDS: usize = 8_191;
+    let Some(description) = given.description.as_ref().filter(|_| given.lacks_automaton.is_none())
+    else {
+        return Ok(());
+    };
+    let mut budget = Budget::for_answer();
+    let word = match description.compile(&mut Budget::for_answer()) {
+        Ok(dfa) => dfa.to_nfa().difference(&given.automaton, &mut budget)?.map(|it| it.word),
+        Err(_) => language::all_words(description.alphabet()).take(SHORT_WORDS).find(|word| {
+            description
+                .contains(word, &mut budget)
+                .is_ok_and(|it| it != given.automaton.accepts(word))
+        }),
+    };
+    word.map_or(Ok(()), |word| {
+        let (verb, place) =
+            if given.automaton.accepts(&word) { ("accepts", "not in") } else { ("rejects", "in") };
+        let word = PrintOptions::default().word(&word);
+        Err(ProblemError::unsuitable(format!(
+            "the reference {verb} {word}, which is {place} the `language`"
+        )))
+    })
 }

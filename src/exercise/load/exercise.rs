@@ -2,7 +2,8 @@
 
 use itertools::Itertools;
 
-use super::given::{SetContext, only_one};
+use super::given::SetContext;
+use super::given::origin_of;
 use super::{ProblemSpan, keys, values};
 use crate::alphabet::Alphabet;
 use crate::drill::{KINDS, KeyType, KeyValue, Kind, Problem, ProblemErrorKind, StepMode};
@@ -39,8 +40,8 @@ pub fn read(
         let points = fields.get("points").and_then(|node| values::points(node, findings));
         let options = kind.map(|kind| options(kind, fields, findings)).unwrap_or_default();
         // The field that the problem comes from, at which its errors are shown.
-        let origin = match kind.is_none_or(Kind::takes_language) {
-            true => only_one(fields, &keys::ORIGINS, findings)?,
+        let origin = match needs_language(kind, fields) {
+            true => origin_of(fields, &keys::ORIGINS, findings)?,
             false => fields.field("generate").or(fields.field("kind"))?,
         };
         let source = match origin.name {
@@ -63,6 +64,12 @@ pub fn read(
     id.map(|_| (exercise, ProblemSpan(Some(origin.key.clone()))))
 }
 
+/// Where a language is optional, it is read only if the author gave one.
+fn needs_language(kind: Option<&Kind>, fields: &YamlFields) -> bool {
+    let is_given = keys::LANGUAGE.iter().any(|key| fields.field(key.name).is_some());
+    kind.is_none_or(|kind| kind.takes_language() && (is_given || !kind.hooks.is_language_optional))
+}
+
 /// Makes sure that the kind can make a drill of what is written.
 fn try_out(
     exercise: &Exercise,
@@ -82,7 +89,10 @@ fn try_out(
                 && posed.drill.givens().is_empty()
                 && exercise.prompt.is_none() =>
         {
-            let message = "students never see this, so add a `prompt:` that describes the language";
+            let message = match origin.name {
+                "kind" => "add a `prompt:` that asks the question",
+                _ => "students never see this, so add a `prompt:` that describes the language",
+            };
             findings.refuse(origin.key, message)
         }
         Ok(_) => Some(()),
@@ -109,10 +119,15 @@ fn options(kind: &Kind, fields: &YamlFields, findings: &mut Diagnostics) -> Prob
                 let words = words.into_iter().map(|word| (word, word)).collect_vec();
                 KeyValue::Choice(fields.get(key.name)?.one_of(key.name, &words, findings)?)
             }
+            KeyType::CountOrMinimal(_) => values::count_or_minimal(fields, key.name, findings)?,
             KeyType::Count(_) => {
                 KeyValue::Count(values::count(fields, key.name, findings)? as usize)
             }
-            KeyType::Language | KeyType::Word | KeyType::StateNames => return None,
+            KeyType::Language
+            | KeyType::Word
+            | KeyType::StateNames
+            | KeyType::Options
+            | KeyType::Text => return None,
         };
         Some((key.name, value))
     });
@@ -157,8 +172,10 @@ fn written(
     findings: &mut Diagnostics,
 ) -> Option<Problem> {
     let alphabet = fields.get("alphabet").and_then(|node| machine::read_alphabet(node, findings));
-    let takes_language = kind.is_none_or(Kind::takes_language);
-    if takes_language && let Some(given) = context.given(origin, alphabet.as_ref(), findings) {
+    let takes_language = needs_language(kind, fields);
+    if takes_language
+        && let Some(given) = context.with_reference(fields, origin, alphabet.as_ref(), findings)
+    {
         problem = Problem::new(given, problem);
     }
     for key in kind?.keys() {
@@ -169,6 +186,10 @@ fn written(
                 .map(Box::new)
                 .map(KeyValue::Language),
             KeyType::Word => word(field, problem.alphabet(), findings).map(KeyValue::Word),
+            KeyType::Text => field
+                .value
+                .exact_text("text", findings)
+                .map(|it| KeyValue::Text(it.trim().to_owned())),
             KeyType::StateNames => {
                 let names = field.value.items().into_iter();
                 let names = names.filter_map(|name| name.exact_text("a state", findings));
@@ -176,7 +197,11 @@ fn written(
                     .filter(|names| !names.is_empty())
                     .map(KeyValue::StateNames)
             }
-            KeyType::Choice(_) | KeyType::Count(_) => continue,
+            KeyType::Options => {
+                super::options::read(field.value, alphabet.as_ref(), context, findings)
+                    .map(KeyValue::Options)
+            }
+            KeyType::Choice(_) | KeyType::Count(_) | KeyType::CountOrMinimal(_) => continue,
         };
         problem.values.extend(value.map(|value| (key.name, value)));
     }

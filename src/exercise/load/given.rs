@@ -4,11 +4,13 @@ use std::path::Path;
 
 use itertools::Itertools;
 
+use super::description;
 use super::{keys, regex};
 use crate::alphabet::Alphabet;
 use crate::drill::GivenLanguage;
 use crate::format::yaml::{YamlField, YamlFields, YamlNode, YamlValue};
 use crate::format::{self, Diagnostics, SourceFile, machine};
+use crate::language::Description;
 use crate::limits::Budget;
 use crate::notation::Notation;
 use crate::text;
@@ -51,6 +53,10 @@ impl SetContext<'_> {
         findings: &mut Diagnostics,
     ) -> Option<GivenLanguage> {
         let given = match field.name {
+            "language" => {
+                let description = description::read(field, alphabet, self.notation, findings)?;
+                return Some(GivenLanguage::described(description, &mut self.budget));
+            }
             "regex" => self.regex(field.value, alphabet, findings),
             "file" => self.file(field.value, findings),
             _ => machine::read(field.value, alphabet, &mut self.budget, findings)
@@ -63,6 +69,23 @@ impl SetContext<'_> {
         }
     }
 
+    /// Reads `origin`, and the `language:` of `fields` if that stands beside it as a reference.
+    pub fn with_reference(
+        &mut self,
+        fields: &YamlFields,
+        origin: YamlField,
+        alphabet: Option<&Alphabet>,
+        findings: &mut Diagnostics,
+    ) -> Option<GivenLanguage> {
+        let given = self.given(origin, alphabet, findings)?;
+        let Some(field) = fields.field("language").filter(|_| origin.name != "language") else {
+            return Some(given);
+        };
+        let description =
+            description::read(field, Some(given.automaton.alphabet()), self.notation, findings)?;
+        Some(GivenLanguage { description: Some(description.into()), ..given })
+    }
+
     /// Reads a key such as `second:`. Its value is an automaton, a regex, or a mapping with one
     /// of the keys in [`keys::LANGUAGE`].
     pub fn named_language(
@@ -73,7 +96,14 @@ impl SetContext<'_> {
     ) -> Option<GivenLanguage> {
         if !field.value.has_any(&keys::LANGUAGE) {
             let is_map = matches!(field.value.content, YamlValue::Map(_));
-            let name = if is_map { "automaton" } else { "regex" };
+            let is_described = field.value.as_text().is_some_and(Description::is_meant_by);
+            let name = if is_described {
+                "language"
+            } else if is_map {
+                "automaton"
+            } else {
+                "regex"
+            };
             if field.value.as_text().is_some_and(|text| format::has_extension(text.as_ref())) {
                 return findings.refuse(&field.value.span, "a file is given as {file: NAME}");
             }
@@ -82,8 +112,8 @@ impl SetContext<'_> {
         let what = format!("`{}`", field.name);
         let fields = YamlFields::read(field.value, &what, &keys::WITH_ALPHABET, findings)?;
         let own = fields.get("alphabet").and_then(|node| machine::read_alphabet(node, findings));
-        let field = only_one(&fields, &keys::LANGUAGE.map(|key| key.name), findings)?;
-        self.given(field, own.as_ref().or(alphabet), findings)
+        let field = origin_of(&fields, &keys::LANGUAGE.map(|key| key.name), findings)?;
+        self.with_reference(&fields, field, own.as_ref().or(alphabet), findings)
     }
 
     fn regex(
@@ -116,4 +146,17 @@ impl SetContext<'_> {
         findings.adopt(&node.span, found);
         given
     }
+}
+
+/// The one of `names` that gives the automaton. `language` counts only if it is alone.
+pub fn origin_of<'n>(
+    fields: &YamlFields<'n>,
+    names: &[&'static str],
+    findings: &mut Diagnostics,
+) -> Option<YamlField<'n>> {
+    let has_reference =
+        ["regex", "automaton", "file"].iter().any(|name| fields.field(name).is_some());
+    let names: Vec<_> =
+        names.iter().copied().filter(|&name| !has_reference || name != "language").collect();
+    only_one(fields, &names, findings)
 }

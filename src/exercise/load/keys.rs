@@ -10,11 +10,12 @@ use crate::format::yaml::YamlKey;
 /// The newest format that this version reads.
 pub const FORMAT: u64 = 1;
 
-pub const SET: [YamlKey; 5] = [
+pub const SET: [YamlKey; 6] = [
     YamlKey::new("exercises", "The exercises, in the order that students meet them."),
     YamlKey::new("title", "The name of the set. Otherwise, the name of its file."),
     YamlKey::new("notation", "The textbook whose way of writing regexes the set follows."),
     YamlKey::new("exam", "The rules of the exam. A class server grades a set that has them."),
+    YamlKey::new("math", "Whether `$…$` in a prompt is mathematics in a LaTeX handout."),
     YamlKey::new("format", "The version of this format."),
 ];
 
@@ -33,20 +34,35 @@ pub const GENERATE: [YamlKey; 2] = [
 ];
 
 /// The ways to give a language.
-pub const LANGUAGE: [YamlKey; 3] = [
+pub const LANGUAGE: [YamlKey; 4] = [
     YamlKey::new("regex", "The language, as a regex in the set's notation."),
     YamlKey::new("automaton", "The automaton, written out."),
     YamlKey::new(
         "file",
         "A YAML, JSON or JFLAP file that holds the automaton, relative to the set.",
     ),
+    YamlKey::new(
+        "language",
+        "The language in set-builder notation. A regex or automaton may stand beside it.",
+    ),
 ];
 
 /// The keys of a mapping that gives a language, as `second:` may.
-pub const WITH_ALPHABET: [YamlKey; 4] = [LANGUAGE[0], LANGUAGE[1], LANGUAGE[2], ALPHABET];
+pub const WITH_ALPHABET: [YamlKey; 5] =
+    [LANGUAGE[0], LANGUAGE[1], LANGUAGE[2], LANGUAGE[3], ALPHABET];
 
-/// An exercise whose kind takes a language has exactly one of these.
-pub const ORIGINS: [&str; 4] = ["automaton", "regex", "file", "generate"];
+/// An exercise whose kind takes a language has exactly one of these, or `language` and a reference.
+pub const ORIGINS: [&str; 5] = ["automaton", "regex", "file", "language", "generate"];
+
+/// The keys of one option of a multiple-choice exercise.
+pub static OPTION: LazyLock<Vec<YamlKey>> = LazyLock::new(|| {
+    let own = [
+        YamlKey::new("text", "What the student reads. Otherwise, the option's language is shown."),
+        YamlKey::new("right", "Marks a right option."),
+        YamlKey::new("why", "Why the option is right or wrong."),
+    ];
+    own.into_iter().chain(WITH_ALPHABET).collect()
+});
 
 const ALPHABET: YamlKey =
     YamlKey::new("alphabet", "The symbols, where the regex or automaton does not show them all.");
@@ -58,7 +74,10 @@ const DESCRIPTION: [YamlKey; 9] = [
     YamlKey::new("prompt", "The task in your own words."),
     YamlKey::new("hint", "Your own hint, given along with the tutor's first."),
     YamlKey::new("points", "What the exercise is worth in an exam."),
-    YamlKey::new("steps", "`guided` also asks the bookkeeping steps."),
+    YamlKey::new(
+        "steps",
+        "`guided` also asks the bookkeeping steps, and `unaided` gives a blank sheet.",
+    ),
     YamlKey::new("generate", "Has the exercise made up, at a level."),
     YamlKey::new("marked", "Written by `kleene publish`: the answer here is only a placeholder."),
 ];

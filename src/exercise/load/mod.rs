@@ -2,10 +2,12 @@
 
 mod check;
 mod date;
+mod description;
 mod exercise;
 mod find;
 mod given;
 mod keys;
+mod options;
 mod regex;
 mod schema;
 mod set;
@@ -24,8 +26,9 @@ pub use schema::schema;
 pub use starter::starter;
 
 use super::ExerciseSet;
-use crate::format::yaml::{self, YamlNode};
-use crate::format::{ByteSpan, Diagnostics, LoadError, Severity, SourceFile, jflap, machine};
+use crate::format::yaml::YamlNode;
+use crate::format::{ByteSpan, Diagnostics, LoadError, Severity, SourceFile, machine};
+use crate::format::{FileContents, contents};
 use crate::limits::{self, Budget, LimitExceeded};
 
 /// Reads a set from `text`. `name` is its file's name, and `folder` what `file:` is relative to.
@@ -69,22 +72,18 @@ struct LoadedSet {
 struct ProblemSpan(Option<ByteSpan>);
 
 fn read(
-    source: &SourceFile,
+    source: &Arc<SourceFile>,
     folder: Option<&Path>,
     budget: &Budget,
     findings: &mut Diagnostics,
 ) -> Option<LoadedSet> {
     let stem = Path::new(&source.name).file_stem().unwrap_or_default().to_string_lossy();
-    let given = if source.is_xml() {
-        jflap::read(&source.text, &mut budget.clone(), findings)?
-    } else {
-        let tree = yaml::parse(&source.text, findings)?;
-        if !is_automaton(&tree) {
-            return set::read(&tree, &stem, folder, budget, findings);
-        }
-        machine::read(&tree, None, &mut budget.clone(), findings)?.into()
+    let set = match contents(source, &mut budget.clone(), findings)? {
+        FileContents::Other(tree) => return set::read(&tree, &stem, folder, budget, findings),
+        FileContents::Language(given) => suited::set(&stem, &given),
+        FileContents::Document(automata) => return suited::set_for_each(&stem, automata, findings),
     };
-    suited::set(&stem, &given).or_else(|| {
+    set.or_else(|| {
         findings.note(Severity::Error, None, LimitExceeded::ExerciseStates);
         None
     })

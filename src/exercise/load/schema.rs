@@ -63,6 +63,7 @@ fn value_of(key: &str) -> Value {
         "hints" => json!({"type": "boolean", "default": ExamRules::default().hints}),
         "feedback" => json!({"enum": Feedback::ALL.map(Feedback::name)}),
         "marked" => json!({"enum": ["later"]}),
+        "right" | "math" => json!({"type": "boolean"}),
         "exercises" => json!({"type": "array", "minItems": 1, "items": defined("exercise")}),
         "kind" => json!({"enum": KINDS.map(|kind| kind.name)}),
         "points" => json!({"type": "number", "minimum": 0, "maximum": MOST_POINTS, "default": 1}),
@@ -99,10 +100,20 @@ fn exercise() -> Value {
     schema["required"] = json!(["id", "kind"]);
     let (mut origins, kinds) = (each_required(keys::ORIGINS), KINDS.into_iter());
     if let Value::Array(origins) = &mut origins {
+        // A description may have a reference beside it, which then is the origin.
+        let described = origins.iter_mut().filter(|it| it["required"][0] == "language");
+        described.for_each(|it| {
+            it["not"] = json!({"anyOf": each_required(["automaton", "regex", "file"])})
+        });
         // A kind that takes no language needs none of them.
-        origins.extend(kinds.clone().filter(|kind| !kind.takes_language()).map(|kind| {
-            json!({"properties": {"kind": {"const": kind.name}}, "not": {"required": ["generate"]}})
-        }));
+        let needs_none = |kind: &&Kind| !kind.takes_language() || kind.hooks.is_language_optional;
+        let none = json!({"anyOf": each_required(keys::ORIGINS)});
+        origins.extend(
+            kinds
+                .clone()
+                .filter(needs_none)
+                .map(|kind| json!({"properties": {"kind": {"const": kind.name}}, "not": none})),
+        );
     }
     schema["oneOf"] = origins;
     schema["allOf"] = kinds.clone().map(choices_of).collect();
@@ -117,6 +128,12 @@ fn key_of_kind(key: &KeySpec) -> Value {
         // Two kinds may give one key different words, so `choices_of` describes it for each.
         KeyType::Choice(_) => return defined("text"),
         KeyType::Count(_) => count(),
+        KeyType::CountOrMinimal(_) => json!({"anyOf": [count(), {"const": "minimal"}]}),
+        KeyType::Text => json!({"type": ["string", "boolean"]}),
+        KeyType::Options => {
+            let option = json!({"anyOf": [defined("text"), mapping(&keys::OPTION)]});
+            json!({"type": "array", "minItems": 2, "items": option})
+        }
         KeyType::Language => {
             let mut given = mapping(&keys::WITH_ALPHABET);
             given["oneOf"] = each_required(keys::LANGUAGE.map(|key| key.name));

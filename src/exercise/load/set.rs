@@ -40,6 +40,7 @@ pub fn read(
     if list.items().is_empty() {
         return findings.refuse(&list.span, "the set has no exercises; `kleene new` shows some");
     }
+    let has_math = fields.get("math").and_then(|it| values::switch(it, findings)) == Some(true);
     let mut context = SetContext { notation, folder, budget: budget.clone() };
     let mut ids = FxHashSet::default();
     let sound = list.items().into_iter().filter_map(|node| {
@@ -55,7 +56,15 @@ pub fn read(
     });
     let (exercises, places) = sound.unzip();
     Some(LoadedSet {
-        set: ExerciseSet { title, notation, exam, is_graded, exercises, warnings: Vec::new() },
+        set: ExerciseSet {
+            title,
+            notation,
+            exam,
+            is_graded,
+            has_math,
+            exercises,
+            warnings: Vec::new(),
+        },
         places,
     })
 }

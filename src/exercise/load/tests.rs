@@ -120,7 +120,11 @@ fn each_slip_gets_its_place_and_its_fix() {
     for (lines, place, words) in [
         ("kind: thomson\n  regex: a", "3:9", "did you mean `thompson`?"),
         ("kind: thompson\n  regx: a", "4:3", "did you mean `regex`?"),
-        ("kind: thompson", "2:3", "add `automaton:`, `regex:`, `file:` or `generate:`"),
+        (
+            "kind: thompson",
+            "2:3",
+            "add `automaton:`, `regex:`, `file:`, `language:` or `generate:`",
+        ),
         ("kind: thompson\n  regex: a\n  generate: easy", "5:3", "keep one"),
         ("kind: thompson\n  regex: 'ab(c'", "4:13", "never closed"),
         ("kind: thompson\n  regex: [ab]*", "4:10", "write '[ab]*'"),

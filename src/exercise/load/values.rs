@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use crate::drill::KeyValue;
 use crate::format::Diagnostics;
 use crate::format::yaml::{YamlFields, YamlNode, brief};
 
@@ -34,6 +35,18 @@ pub const MOST_COUNTED: u64 = 1_000_000;
 /// A number of minutes, tries or states.
 pub fn count(fields: &YamlFields, key: &str, findings: &mut Diagnostics) -> Option<u32> {
     whole_number(fields, key, 1..=MOST_COUNTED, findings)?.try_into().ok()
+}
+
+pub fn count_or_minimal(
+    fields: &YamlFields,
+    key: &str,
+    findings: &mut Diagnostics,
+) -> Option<KeyValue> {
+    let node = fields.get(key)?;
+    if node.as_text().is_some_and(|text| text.trim().starts_with(['m', 'M'])) {
+        return node.one_of(key, &[("minimal", ())], findings).map(|()| KeyValue::Minimal);
+    }
+    Some(KeyValue::Count(count(fields, key, findings)? as usize))
 }
 
 pub const MOST_POINTS: f64 = 1e6;

@@ -45,6 +45,10 @@ pub fn write(out: &mut impl Write, blocks: &[DocBlock]) -> io::Result<()> {
         match block {
             DocBlock::Title(title) => writeln!(out, "\\clearpage\\section*{{{}}}", escape(title)),
             DocBlock::Heading(heading) => writeln!(out, "\\subsection*{{{}}}", escape(heading)),
+            DocBlock::MathProse(prose) => {
+                let paragraph = |lines: Vec<&str>| lines.into_iter().map(with_math).join("\\\\\n");
+                writeln!(out, "{}", paragraphs(prose).into_iter().map(paragraph).format("\n\n"))
+            }
             DocBlock::Prose(prose) => {
                 let paragraph = |lines: Vec<&str>| lines.into_iter().map(escape).join("\\\\\n");
                 writeln!(out, "{}", paragraphs(prose).into_iter().map(paragraph).format("\n\n"))
@@ -68,7 +72,7 @@ pub fn write(out: &mut impl Write, blocks: &[DocBlock]) -> io::Result<()> {
         }?;
         writeln!(out)?;
         // A question stays on one page with its picture.
-        if let [DocBlock::Prose(_), next, ..] = &blocks[position..]
+        if let [DocBlock::Prose(_) | DocBlock::MathProse(_), next, ..] = &blocks[position..]
             && matches!(next, DocBlock::Prose(_) | DocBlock::Formula(..) | DocBlock::Figure(_))
         {
             writeln!(out, "\\nopagebreak")?;
@@ -128,4 +132,16 @@ fn escape(text: &str) -> String {
         letters.chunks(size).map(|piece| tex::escape(&piece.concat())).join("\\allowbreak%\n{}")
     };
     text.split(' ').map(word).join(" ")
+}
+
+/// `line` escaped, but for what stands between two `$`. A `\$`, or one with no partner, is a dollar sign.
+fn with_math(line: &str) -> String {
+    let signs = line.match_indices('$').map(|it| it.0).filter(|&at| !line[..at].ends_with('\\'));
+    let text = |part: &str| escape(&part.replace("\\$", "$"));
+    let (mut written, mut done) = (String::new(), 0);
+    for (open, close) in signs.tuples().filter(|(open, close)| open + 1 < *close) {
+        written += &(text(&line[done..open]) + &line[open..=close]);
+        done = close + 1;
+    }
+    written + &text(&line[done..])
 }

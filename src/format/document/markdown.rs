@@ -16,7 +16,7 @@ pub fn write(out: &mut impl Write, blocks: &[DocBlock]) -> io::Result<()> {
         match block {
             DocBlock::Title(title) => writeln!(out, "# {}", escape(title)),
             DocBlock::Heading(heading) => writeln!(out, "## {}", escape(heading)),
-            DocBlock::Prose(prose) => {
+            DocBlock::Prose(prose) | DocBlock::MathProse(prose) => {
                 let paragraph = |lines: Vec<&str>| lines.into_iter().map(line).join("\\\n");
                 writeln!(out, "{}", paragraphs(prose).into_iter().map(paragraph).format("\n\n"))
             }

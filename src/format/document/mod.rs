@@ -19,6 +19,8 @@ pub enum DocBlock {
     Heading(String),
     /// Paragraphs, separated by blank lines. Other line breaks are kept.
     Prose(String),
+    /// Prose in which `$…$` is LaTeX. Only the LaTeX writer sets it as mathematics.
+    MathProse(String),
     /// A name and its formula, such as a regex.
     Formula(String, String),
     Step {
@@ -38,6 +40,7 @@ impl DocBlock {
             Self::Title(title) => Self::Title(line(title)),
             Self::Heading(heading) => Self::Heading(line(heading)),
             Self::Prose(prose) => Self::Prose(style.display(&prose)),
+            Self::MathProse(prose) => Self::MathProse(text::printable(&prose)),
             Self::Formula(name, formula) => Self::Formula(line(name), line(formula)),
             Self::Step { number, question, answer, reason } => {
                 let [question, answer, reason] = [question, answer, reason].map(line);

@@ -18,7 +18,9 @@ pub fn write(out: &mut impl Write, blocks: &[DocBlock], ascii: bool) -> io::Resu
         match block {
             DocBlock::Title(title) => writeln!(out, "{title}\n{}", "=".repeat(text::width(title))),
             DocBlock::Heading(name) => writeln!(out, "{name}\n{}", "-".repeat(text::width(name))),
-            DocBlock::Prose(prose) => prose.lines().try_for_each(|it| write_wrapped(out, "", it)),
+            DocBlock::Prose(prose) | DocBlock::MathProse(prose) => {
+                prose.lines().try_for_each(|it| write_wrapped(out, "", it))
+            }
             DocBlock::Formula(name, formula) => writeln!(out, "{name}: {formula}"),
             DocBlock::Step { number, question, answer, reason } => {
                 write_wrapped(out, &format!("{number:>3}. "), question)?;

@@ -1,5 +1,6 @@
 mod encodings;
 mod hostile;
+mod imports;
 mod jflap;
 mod mapping;
 mod pictures;

@@ -5,6 +5,7 @@ use proptest::sample::{Index, select, subsequence};
 use super::*;
 use crate::alphabet::Alphabet;
 use crate::automaton::{Edge, Nfa, StateId, StateSet};
+use crate::format::{dot, import, tikz};
 use crate::format::{jflap, json_value, machine};
 use crate::notation::{Notation, PrintOptions};
 use crate::testing::seeded;
@@ -96,6 +97,25 @@ proptest! {
     }
 
     #[test]
+fn tables_and_pictures_read_back(original in awkward_automata()) {
+let style = PrintOptions::default();
+let (graph, comment) = (original.graph(style).displayed(style), import::alphabet_comment(&original));
+let commented = |sign: &str, text: String| comment.iter().map(|it| format!("{sign} {it}\n")).chain([text]).join("");
+let table = (!original.alphabet().is_empty()).then(|| original.table(style).displayed(style).to_string());
+let pictures = [commented("//", written(|out| dot::write(out, &graph))), commented("%", written(|out| tikz::write(out, &graph)))];
+for text in pictures.into_iter().chain(table) {
+let back = read(&text).map_err(|error| TestCaseError::fail(format!("{text}\n{}", error.first_line())))?.0;
+let parts = |it: &Automaton| (Alphabet::sorted(it.alphabet().iter()), it.starts().clone(), it.accepting().clone(), it.edges().to_vec());
+prop_assert_eq!(parts(&back), parts(&original), "{}", text);
+// Pictures do not show control characters or spaces at the ends of a name.
+let is_shown = |name: &&str| style.display(name.trim()) == *name && !name.contains(char::is_control) && !name.is_empty();
+if original.names().iter().all(|name| is_shown(&name)) {
+prop_assert_eq!(back.names(), original.names(), "{}", text);
+}
+}
+}
+
+#[test]
     fn jflap_reads_back(original in awkward_automata()) {
         let text = written(|out| jflap::write(out, &original));
         prop_assert_eq!(automaton(&text), original.with_one_start(), "{}", text);

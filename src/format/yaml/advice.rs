@@ -29,6 +29,11 @@ pub(super) fn explain(text: &str, complaint: &str, offset: usize, at_tag: bool) 
     let line = line_at(text, offset);
     let begun = context(text, complaint);
     let span = |part: &str| text.offset(part)..text.offset(part) + part.len();
+    // A `#` in a description starts a comment, so the parser stops only on a later line.
+    let described = begun.map_or(line, |begun| line_at(text, begun)).split_once("language: ");
+    if let Some((_, value)) = described.filter(|it| it.1.starts_with('{')) {
+        return (span(value), format!("put the description in quotes: '{}'", brief(value.trim())));
+    }
     if let Some(tab) = indentation(line).matches('\t').next() {
         return (span(tab), "YAML is indented with spaces; replace this tab".to_owned());
     }

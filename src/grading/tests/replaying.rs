@@ -142,6 +142,8 @@ fn the_replayed_score_is_the_one_that_was_seen() {
                 done.map(|(credit, _)| credit).sum::<f64>() / seen.progress().1 as f64;
             // Only a design earns something for a wrong answer.
             let as_ruled = seen.score() == by_the_rule;
+            // A wrong claim has a rule of its own, which `tests/cli/languages.rs` checks.
+            let as_ruled = as_ruled || kind.name == "regularity";
             assert!(as_ruled || (kind.name == "design" && seen.score() > by_the_rule), "{seed}");
             partly_right += usize::from(0.0 < by_the_rule && by_the_rule < 1.0);
         }

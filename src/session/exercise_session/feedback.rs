@@ -14,6 +14,7 @@ impl ExerciseSession {
     /// `judged` is committed.
     pub(super) fn reply_to(&self, judged: &JudgedAct, after: &Attempt) -> Reply {
         if self.attempt.is_marked_later()
+            && self.attempt.reply_to_claim(judged, self.style).is_none()
             && let Some((step, value)) = judged.final_answer()
         {
             return Reply::Unmarked(self.taken_unmarked(step, value, after));

@@ -43,7 +43,17 @@ fn items(form: &AnswerForm, value: &Value) -> BTreeSet<String> {
             sets.iter().map(|it| write(BTreeSet::from([it.clone()]).into())).collect()
         }
         Value::Edges(edges) => edges.iter().map(|&it| write(BTreeSet::from([it]).into())).collect(),
-        Value::Option(_) | Value::Sheet(_) => BTreeSet::new(),
+        Value::Numbers(_)
+        | Value::Family(_)
+        | Value::FoolingSet(_)
+        | Value::Sheet(_)
+        | Value::Option(_)
+        | Value::NoWord
+        | Value::Number(_) => BTreeSet::new(),
+        Value::Word(word) => BTreeSet::from([word.clone()]),
+        Value::Words(words) => words.clone(),
+        Value::WordGroups(groups) => groups.iter().map(|it| it.iter().join(",")).collect(),
+        Value::Picks(picks) => picks.iter().map(|it| format!("Option {}", it + 1)).collect(),
         Value::Regex(_) | Value::Automaton(_) => {
             let nfa = value.language(&mut Budget::default()).unwrap().unwrap();
             crate::testing::words(nfa.alphabet(), 2)
@@ -69,7 +79,11 @@ fn is_possible(said: &Diagnosis, tried: &BTreeSet<String>, other: &BTreeSet<Stri
     ];
     let (text, code) = (&said.text, said.mistake.map_or("", |mistake| mistake.code));
     let says = |phrases: &[&str]| phrases.iter().any(|phrase| text.contains(phrase));
-    let is_named = |item: &String| text.starts_with(&format!("{item} does not belong"));
+    let is_named = |item: &String| {
+        ["does not belong", "is not right"]
+            .iter()
+            .any(|it| text.starts_with(&format!("{item} {it}")))
+    };
     let witness = said.witness.as_ref().filter(|word| word.len() <= 2 && says(&["Yours"]));
     if let Some(word) = witness {
         tried.contains(word) != other.contains(word)

@@ -99,9 +99,25 @@ impl ExerciseScreen {
     pub(super) fn change_table(&mut self, change: impl FnOnce(&mut AutomatonEditor)) {
         let Some(editor) = &mut self.automaton else { return };
         let AutomatonEditor { grid, table, entered, .. } = &mut *editor;
-        let (rows, typed) = (grid.rows().to_vec(), grid.cell().trim());
+        let (rows, typed, mut clash) = (grid.rows().to_vec(), grid.cell().trim(), None);
         let rows = match grid.cursor().column {
-            0 if !entered.is_empty() && !typed.is_empty() => table.renamed(rows, entered, typed),
+            0 if !typed.is_empty() => {
+                let (mut rows, row) = (rows, grid.cursor().row);
+                let name = typed
+                    .split([' ', ',', '{', '}'])
+                    .filter(|it| !it.is_empty())
+                    .collect::<Vec<_>>()
+                    .join("_");
+                let is_taken =
+                    rows.iter().enumerate().any(|(at, other)| at != row && other[0] == name);
+                clash = is_taken.then(|| format!("there is a state {name} already"));
+                rows[row][0] = if is_taken { entered.clone() } else { name.clone() };
+                if is_taken || entered.is_empty() {
+                    rows
+                } else {
+                    table.renamed(rows, entered, &name)
+                }
+            }
             column if table.is_move(column) => table.without_unused(table.completed(rows), entered),
             _ => rows,
         };
@@ -121,6 +137,7 @@ impl ExerciseScreen {
         });
         self.notices.clear();
         self.enter_table_cell();
+        clash.into_iter().for_each(|reason| self.refuse(&reason));
     }
 
     /// Goes to the next cell that is not a state's name.

@@ -56,20 +56,22 @@ impl ExerciseScreen {
         writer.dialogue
     }
 
+    /// Whether the reply closed the step before this one.
+    fn is_reply_past(&self) -> bool {
+        let is_verdict = matches!(
+            self.reply,
+            Some(
+                Reply::Correct { .. } | Reply::Shown(_) | Reply::Wrong { .. } | Reply::Unmarked(_)
+            )
+        );
+        is_verdict && self.has_moved_on
+    }
+
     /// What the step is about, and after the second hint also where to look.
     pub(super) fn lights(&self) -> Vec<Highlight> {
         let coaching = &self.view.coaching;
         let clues = coaching.clues.iter().filter(|_| self.session.mark().hints >= 2);
         coaching.lit.iter().chain(clues).cloned().collect()
-    }
-}
-
-impl Reply {
-    fn closes_step(&self) -> bool {
-        matches!(
-            self,
-            Self::Correct { .. } | Self::Shown(_) | Self::Wrong { filled_in: Some(_), .. }
-        )
     }
 }
 
@@ -132,7 +134,7 @@ impl DialogueWriter<'_> {
 
     /// A reply that closed the step before stands above the new question, as in a conversation.
     fn question(&mut self, question: &str) {
-        let is_past = self.exercise_screen.reply.as_ref().is_some_and(Reply::closes_step);
+        let is_past = self.exercise_screen.is_reply_past();
         if is_past {
             self.reply();
         }
@@ -165,7 +167,7 @@ impl DialogueWriter<'_> {
         let screen = self.exercise_screen;
         self.paragraph(question, self.theme.strong());
         self.input(&screen.editor, remark);
-        if screen.reply.as_ref().is_none_or(Reply::closes_step) {
+        if screen.reply.is_none() || screen.is_reply_past() {
             self.paragraph(&screen.view.coaching.question, Style::default());
         }
         self.reply();
@@ -177,8 +179,12 @@ impl DialogueWriter<'_> {
             text::normalize(self.exercise_screen.editor.text()),
             self.exercise_screen.session.style(),
         );
-        let Some(form) =
-            self.exercise_screen.session.question().map(|question| question.expected().form)
+        let Some(form) = self
+            .exercise_screen
+            .session
+            .question()
+            .map(|question| question.expected().form)
+            .filter(|_| self.exercise_screen.grid().is_none())
         else {
             return String::new();
         };

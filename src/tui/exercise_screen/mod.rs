@@ -38,6 +38,8 @@ pub struct ExerciseScreen {
     pressed: Option<(String, bool)>,
     mode: InputMode,
     reply: Option<Reply>,
+    /// Whether the act that got the reply led to another step.
+    has_moved_on: bool,
     /// Things to say that are no reply, such as a warning about the disk.
     notices: Vec<String>,
     panes: Panes,
@@ -120,6 +122,7 @@ impl ExerciseScreen {
             pressed: None,
             mode: InputMode::Answer,
             reply: None,
+            has_moved_on: false,
             notices,
             panes: Panes::default(),
         };
@@ -396,7 +399,8 @@ impl ExerciseScreen {
         };
         self.notices = self.session.take_notices();
         self.enter(InputMode::Answer);
-        if self.session.step() != before || reply == Reply::Restarted {
+        self.has_moved_on = self.session.step() != before;
+        if self.has_moved_on || reply == Reply::Restarted {
             self.editor.clear();
             self.step_changed();
         }

@@ -86,3 +86,18 @@ fn a_file_is_loaded_only_on_the_students_own_computer() {
     driver.control('g');
     driver.sees("score 100%");
 }
+
+#[test]
+fn a_name_is_one_word_that_no_other_state_has() {
+    with_exercise(ENDS_IN_B, |driver| {
+        fill(driver, &["a", "b", "no", "a", "b", "yes"]);
+        driver.press(KeyCode::Up);
+        driver.enter("A");
+        driver.sees("There is a state A already.");
+        driver.press(KeyCode::BackTab);
+        driver.enter("saw b");
+        driver.control('g');
+        driver.sees("has 2 states");
+        driver.sees("saw_b");
+    });
+}

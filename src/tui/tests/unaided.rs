@@ -53,3 +53,14 @@ fn one_key_gives_a_closure_that_adds_nothing() {
         assert_eq!(driver.wrong_tries(), 1);
     });
 }
+
+#[test]
+fn an_elimination_explains_the_students_own_last_label() {
+    with_exercise(&SHEET.replace("subset", "eliminate"), |driver| {
+        driver.enter("/s/A/e; /B/f/e; B/A/f/1; A/s/f/(0|1)*1:mark");
+        driver.control('y');
+        driver.sees("(0|1)*1");
+        driver.press(KeyCode::Up);
+        driver.sees("╭ A → f");
+    });
+}

@@ -81,7 +81,10 @@ impl AutomatonTable {
             None if column == 0 => {
                 ("What is this state called?".to_owned(), "a name, for one more state")
             }
-            None => (format!("Does {state} accept?"), "* accepting, > start; or leave it blank"),
+            None => (
+                format!("Does {state} accept? Type * if so."),
+                "* accepting, > start; or leave it blank",
+            ),
         }
     }
 
@@ -123,6 +126,13 @@ impl AutomatonTable {
                 }
             }
             rows[at][column] = names.into_iter().unique().join(" ");
+        }
+        for marks in rows.iter_mut().filter_map(|row| row.last_mut()) {
+            match marks.trim().to_lowercase().as_str() {
+                "y" | "yes" => *marks = ACCEPTS.to_string(),
+                "n" | "no" | "-" => marks.clear(),
+                _ => {}
+            }
         }
         if !rows.iter().any(|row| marks_of(row).contains(STARTS))
             && let Some(marks) = rows.first_mut().and_then(|row| row.last_mut())

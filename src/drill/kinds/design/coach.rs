@@ -1,5 +1,6 @@
 use super::{DesignAnswer, DesignDrill, DesignStep};
 use crate::drill::kinds::prelude::*;
+use crate::drill::kinds::shared::{member, sample};
 use crate::drill::problem::subsets_within_limit;
 
 pub const NOT_DETERMINISTIC: Mistake =
@@ -21,6 +22,9 @@ impl Coach for DesignDrill {
             };
         };
         let word = &self.examples[example];
+        if self.shown.is_some() {
+            return member::coach(word, self.reference.accepts(word), style);
+        }
         let verdict = if self.reference.accepts(word) { "fits" } else { "does not fit" };
         StepTexts {
             question: format!("First an example. Is {} in the language?", style.word(word)),
@@ -131,6 +135,12 @@ impl DesignDrill {
                     .gives(automaton.clone(), format!("{choice} That is not allowed in a DFA.")),
             );
         }
+        // This looks at the answer alone. Were it compared with the least number of states, a
+        // student could find that number by handing in any automata of different sizes.
+        if self.must_be_minimal && !is_minimal(automaton) {
+            let text = "Yours is not minimal: a DFA with fewer states accepts the same words.";
+            return Some(TOO_MANY_STATES.gives(automaton.clone(), text));
+        }
         let most = self.max_states.filter(|&most| automaton.state_count() > most)?;
         let text = format!(
             "Yours has {} states, and at most {most} are allowed.",
@@ -156,6 +166,7 @@ impl DesignDrill {
         let limit = self
             .max_states
             .map(|most| format!(" with at most {}", text::count(most, "state")))
+            .or_else(|| self.must_be_minimal.then(|| " with as few states as possible".to_owned()))
             .unwrap_or_default();
         let listed = |inside: bool| {
             let words = self.examples.iter().filter(|word| self.reference.accepts(word) == inside);
@@ -191,6 +202,7 @@ impl DesignDrill {
                 let kept = String::from_iter(&printed[..printed.len() * 2 / 3]);
                 (!kept.is_empty()).then(|| format!("One answer begins {kept}…"))
             }
+            Value::Automaton(model) if self.must_be_minimal => first_moves(&model, style),
             model => {
                 let written = expected.form.write(&model, style);
                 let edges = written.splitn(3, "; ").nth(2)?;
@@ -200,6 +212,23 @@ impl DesignDrill {
             }
         }
     }
+}
+
+/// Whether no state of `dfa` can be dropped or merged. A dead state may be there or not.
+fn is_minimal(dfa: &Nfa) -> bool {
+    let Some(minimal) = sample::language(dfa).map(|minimal| minimal.to_nfa()) else { return false };
+    dfa.state_count() <= minimal.state_count() && dfa.useful().len() == minimal.useful().len()
+}
+
+/// Where each symbol leads from the start. All the edges would tell the number of states.
+fn first_moves(model: &Automaton, style: PrintOptions) -> Option<String> {
+    let start = model.name(model.start());
+    let moves = model.edges_from(model.start()).iter();
+    let moves = moves.map(|it| format!("{start} {} {}", it.label.print(style), model.name(it.to)));
+    let moves = Some(moves.format("; ").to_string()).filter(|moves| !moves.is_empty())?;
+    Some(format!(
+        "One answer begins {moves}. Add a state only for a word that no state so far can stand for."
+    ))
 }
 
 /// How the student's own automaton gets to accept `word`, where that is short enough to follow.

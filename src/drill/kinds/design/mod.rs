@@ -1,7 +1,7 @@
 //! Free construction: a regex, an NFA or a DFA for a language that the prompt describes.
 
 mod coach;
-mod condition;
+
 mod credit;
 mod sample;
 #[cfg(test)]
@@ -9,6 +9,8 @@ mod tests;
 mod view;
 
 use super::prelude::*;
+use super::shared::sample::trimmed;
+use super::shared::stated::{self, ShownLanguage, Visibility};
 use crate::drill::answer::write_automaton;
 use crate::drill::problem::subsets_within_limit;
 
@@ -17,7 +19,7 @@ pub static KIND: Kind = Kind {
     title: "design",
     task: "Describe the language yourself.",
     lesson: include_str!("lesson.txt"),
-    keys: &[&LANGUAGE, &ANSWER, &MAX_STATES],
+    keys: &[&LANGUAGE, &ANSWER, &MAX_STATES, &GIVEN],
     mistakes: &[&[
         coach::NOT_DETERMINISTIC,
         coach::TOO_MANY_STATES,
@@ -33,10 +35,16 @@ pub static KIND: Kind = Kind {
     tests: tests::TESTS,
 };
 
-static MAX_STATES: ValueKey<usize> =
-    ValueKey::count("max-states", "The most states that the answer may have.", |most| {
-        format!("at most {}", text::count(most, "state"))
-    });
+static MAX_STATES: ValueKey<usize> = ValueKey::count_or_minimal(
+    "max-states",
+    "The most states that the answer may have, or `minimal`.",
+    |most| format!("at most {}", text::count(most, "state")),
+);
+
+static GIVEN: ChoiceKey<Visibility> = ChoiceKey {
+    values: &[("hidden", Visibility::Hidden), ("shown", Visibility::Shown)],
+    ..stated::GIVEN
+};
 
 static ANSWER: ChoiceKey<DesignAnswer> = ChoiceKey {
     name: "answer",
@@ -79,6 +87,10 @@ struct DesignDrill {
     model: Arc<Value>,
     wanted: DesignAnswer,
     max_states: Option<usize>,
+    /// Whether the DFA must be minimal. Its number of states is then never told.
+    must_be_minimal: bool,
+    /// The reference, if the student sees it.
+    shown: Option<Arc<ShownLanguage>>,
     /// A few short words, some in the language and some not.
     examples: Arc<Vec<String>>,
     handed_in: Option<Value>,
@@ -88,7 +100,12 @@ struct DesignDrill {
 fn build(problem: &Problem) -> Result<Drill, ProblemError> {
     let (given, wanted) = (problem.language()?, ANSWER.get(problem));
     let (reference, max_states) = (&given.automaton, MAX_STATES.get(problem).copied());
+    let must_be_minimal = MAX_STATES.is_minimal(problem);
     let model = match (wanted, &given.regex) {
+        (DesignAnswer::Regex | DesignAnswer::Nfa, _) if must_be_minimal => {
+            let message = "`minimal` needs `answer: dfa`; for an NFA, give a number";
+            return Err(ProblemError::unsuitable(message).at(MAX_STATES.name()));
+        }
         (DesignAnswer::Regex, _) if max_states.is_some() => {
             return Err(ProblemError::unsuitable(
                 "a regex has no states; set `answer: nfa` or `answer: dfa`",
@@ -108,6 +125,8 @@ fn build(problem: &Problem) -> Result<Drill, ProblemError> {
         model: Arc::new(model),
         wanted,
         max_states,
+        must_be_minimal,
+        shown: ShownLanguage::only(given, GIVEN.get(problem)).map(Arc::new),
         examples: Arc::new(examples),
         handed_in: None,
         step_plan,
@@ -116,6 +135,9 @@ fn build(problem: &Problem) -> Result<Drill, ProblemError> {
 
 /// The empty language stands in for the reference. Guided steps go, as their words come from it.
 fn without_answers(problem: &Problem) -> Option<Problem> {
+    if GIVEN.get(problem) == Visibility::Shown {
+        return None;
+    }
     let options = Problem { values: problem.values.clone(), ..Problem::default() };
     Some(Problem::new(GivenLanguage::placeholder(problem.alphabet()?), options))
 }
@@ -128,9 +150,7 @@ fn smallest_known(
 ) -> Result<Automaton, ProblemError> {
     let minimal =
         subsets_within_limit(reference).map(|subsets| subsets.dfa.minimize().to_nfa()).ok();
-    let trimmed = minimal
-        .as_ref()
-        .map(|dfa| dfa.renumbered(&dfa.useful().union(&dfa.start().into()).iter().collect_vec()));
+    let trimmed = minimal.as_ref().map(trimmed);
     let mut candidates = minimal.into_iter().chain(trimmed).map(Automaton::from).collect_vec();
     if wanted == DesignAnswer::Nfa {
         candidates.push(reference.clone());
@@ -202,7 +222,14 @@ impl Construction for DesignDrill {
             DesignStep::Design => Step::new("design")
                 .with("answer", ANSWER.word(self.wanted))
                 .with("alphabet", self.reference.alphabet().iter().map(String::from).collect_vec())
-                .with("max-states", self.max_states),
+                .with(
+                    "max-states",
+                    if self.must_be_minimal {
+                        "minimal".into()
+                    } else {
+                        serde_json::Value::from(self.max_states)
+                    },
+                ),
         }
     }
 
@@ -241,6 +268,10 @@ impl Construction for DesignDrill {
             Some(objection) => verdict.but(objection),
             None => verdict,
         })
+    }
+
+    fn is_shown_by_run(&self, step: DesignStep, word: &str) -> bool {
+        matches!(step, DesignStep::Member(example) if self.shown.is_some() && self.examples[example] == word)
     }
 
     fn partial_credit(&self, _: DesignStep, wrong: &WrongAnswer) -> f64 {

@@ -4,7 +4,7 @@ use crate::drill::tests::prelude::*;
 use crate::limits::Budget;
 
 pub const TESTS: KindTests = KindTests {
-    seed_digest: "48d395098ef4",
+    seed_digest: "48d395098ef4 a3795025d3d8",
     essence: |nfa| nfa.determinize(&mut Budget::default()).unwrap().dfa.minimize().to_nfa(),
     ..KindTests::new(is_right, lesson_examples)
 };

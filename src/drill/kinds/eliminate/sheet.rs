@@ -1,6 +1,6 @@
 //! State elimination as one sheet: a row for each edge that is added or relabelled.
 
-use super::EliminateDrill;
+use super::{EliminateDrill, StateRemoval};
 use crate::automaton::Gnfa;
 use crate::drill::kinds::prelude::*;
 use crate::drill::kinds::shared::detour::regex_outcome;
@@ -315,6 +315,18 @@ impl SheetMarker for EliminateSheet {
             phrases: drill.phrases(style),
             short_names: drill.short_names(),
         }
+    }
+
+    fn meaning(&self, rows: &[SheetRow], back: usize, style: PrintOptions) -> Option<RowMeaning> {
+        let label = |(_, row): (usize, &SheetRow)| {
+            Some((row.state(FROM)?, row.state(TO)?, row.regex(LABEL)?.clone()))
+        };
+        let removal = |state| StateRemoval {
+            state,
+            labels: rows_of(rows, Some(state)).filter_map(label).collect(),
+        };
+        let removed = self.removals(rows).into_iter().map(removal).collect();
+        EliminateDrill { removed, removing: None, ..self.0.clone() }.label_meaning(back, style)
     }
 
     fn outcome(&self, rows: &[SheetRow], style: PrintOptions) -> Option<DrillOutcome> {

@@ -184,6 +184,10 @@ impl SheetMarker for PathsSheet {
         SheetView { phrases: self.as_written(rows).phrases(below, style), ..SheetView::default() }
     }
 
+    fn meaning(&self, rows: &[SheetRow], back: usize, style: PrintOptions) -> Option<RowMeaning> {
+        self.as_written(rows).meaning(back, style)
+    }
+
     fn outcome(&self, rows: &[SheetRow], style: PrintOptions) -> Option<DrillOutcome> {
         Some(regex_outcome(&self.drill.nfa, &self.own_result(rows)?, style))
     }

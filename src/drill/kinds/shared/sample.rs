@@ -41,6 +41,11 @@ pub fn language(nfa: &Nfa) -> Option<Dfa> {
     Some(nfa.determinize(&mut Budget::default()).ok()?.dfa.minimize())
 }
 
+/// `dfa` without its dead states, but with its start in any case.
+pub fn trimmed(dfa: &Nfa) -> Nfa {
+    dfa.renumbered(&dfa.useful().union(&dfa.start().into()).iter().collect_vec())
+}
+
 /// Whether the language is neither empty nor all words, and removing any state would change it.
 pub fn every_state_matters(nfa: &Nfa) -> bool {
     let whole = language(nfa);
