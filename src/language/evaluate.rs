@@ -5,8 +5,8 @@ use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::tree::{
-    BinaryOperation, Condition, Measure, Number, Piece, Test, UnaryOperation, Variable, WordPart,
-    WordRelation,
+    AtomicCondition, BinaryOperation, Condition, Measure, NumberExpression, PatternPiece,
+    UnaryOperation, Variable, WordPart, WordRelation,
 };
 use crate::limits::{self, Budget, LimitExceeded, work};
 
@@ -22,7 +22,7 @@ pub struct VariableValues {
     pub numbers: Vec<(char, usize)>,
 }
 
-impl Number {
+impl NumberExpression {
     pub fn evaluate(
         &self,
         measure: &mut impl FnMut(&Measure, &mut Budget) -> Evaluated<BigInt>,
@@ -99,7 +99,7 @@ impl BinaryOperation {
     }
 }
 
-impl Test {
+impl AtomicCondition {
     /// The truth of a comparison or of `prime`, given the value of each measure. `None` for other tests.
     pub fn holds_for(
         &self,
@@ -154,17 +154,19 @@ impl VariableValues {
         }
     }
 
-    pub fn word(&self, pieces: &[Piece], budget: &mut Budget) -> Evaluated<Vec<char>> {
+    pub fn word(&self, pieces: &[PatternPiece], budget: &mut Budget) -> Evaluated<Vec<char>> {
         let mut word = Vec::new();
         for piece in pieces {
             match piece {
-                Piece::Symbol(symbol) => word.push(*symbol),
-                Piece::Variable { name, is_reversed } => match (self.word_of(*name), is_reversed) {
-                    (Some(value), false) => word.extend(value),
-                    (Some(value), true) => word.extend(value.iter().rev()),
-                    (None, _) => return Ok(None),
-                },
-                Piece::Power(base, exponent) => {
+                PatternPiece::Symbol(symbol) => word.push(*symbol),
+                PatternPiece::Variable { name, is_reversed } => {
+                    match (self.word_of(*name), is_reversed) {
+                        (Some(value), false) => word.extend(value),
+                        (Some(value), true) => word.extend(value.iter().rev()),
+                        (None, _) => return Ok(None),
+                    }
+                }
+                PatternPiece::Power(base, exponent) => {
                     let times = self.number(exponent, budget)?.filter(|it| !it.is_negative());
                     let Some((base, times)) = self.word(base, budget)?.zip(times) else {
                         return Ok(None);
@@ -210,7 +212,7 @@ impl VariableValues {
         })
     }
 
-    pub fn number(&self, number: &Number, budget: &mut Budget) -> Evaluated<BigInt> {
+    pub fn number(&self, number: &NumberExpression, budget: &mut Budget) -> Evaluated<BigInt> {
         number.evaluate(&mut |measure, budget| self.measure(measure, budget), budget)
     }
 
@@ -222,13 +224,17 @@ impl VariableValues {
         Ok(condition.decide(&mut |test| self.passes(test, budget).map(Some))? == Some(true))
     }
 
-    pub fn passes(&mut self, test: &Test, budget: &mut Budget) -> Result<bool, LimitExceeded> {
+    pub fn passes(
+        &mut self,
+        test: &AtomicCondition,
+        budget: &mut Budget,
+    ) -> Result<bool, LimitExceeded> {
         Ok(match test {
-            Test::Compare(..) | Test::Prime(_) => {
+            AtomicCondition::Compare(..) | AtomicCondition::Prime(_) => {
                 test.holds_for(&mut |measure, budget| self.measure(measure, budget), budget)?
                     == Some(true)
             }
-            Test::Words(left, relation, right) => {
+            AtomicCondition::Words(left, relation, right) => {
                 match (self.word(left, budget)?.zip(self.word(right, budget)?), relation) {
                     (None, _) => false,
                     (Some((left, right)), WordRelation::Equals) => left == right,
@@ -243,14 +249,14 @@ impl VariableValues {
                     }
                 }
             }
-            Test::In(word, nfa) => {
+            AtomicCondition::In(word, nfa) => {
                 let Some(word) = self.word(word, budget)? else { return Ok(false) };
                 budget.spend(
                     (word.len() + 1).saturating_mul(work::LOOKUP + work::COPY * nfa.edges().len()),
                 )?;
                 nfa.accepts(&String::from_iter(word))
             }
-            Test::Some { part, name, of, body } => {
+            AtomicCondition::Some { part, name, of, body } => {
                 let Some(word) = self.word(of, budget)? else { return Ok(false) };
                 let (may_skip, may_stop) = WordRelation::Has(*part).margins();
                 for start in 0..=if may_skip { word.len() } else { 0 } {

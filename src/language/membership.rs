@@ -9,7 +9,10 @@ use num_traits::{Signed, ToPrimitive};
 
 use super::evaluate::VariableValues;
 use super::ranges::NumberRange;
-use super::tree::{Comparison, Measure, Number, Piece, Test, Variable, variables_in};
+use super::tree::{
+    AtomicCondition, ComparisonSign, Measure, NumberExpression, PatternPiece, Variable,
+    variables_in,
+};
 use super::{Description, all_words};
 use crate::limits::{Budget, LimitExceeded, work};
 
@@ -17,7 +20,7 @@ type Found = Result<bool, LimitExceeded>;
 /// Goes on from a position in the word.
 type Sequel<'c, 'd, 'b> = &'c mut dyn FnMut(&mut ValueSearch<'d, 'b>, usize) -> Found;
 
-const AT_LEAST: Comparison = Comparison([false, true, true]);
+const AT_LEAST: ComparisonSign = ComparisonSign([false, true, true]);
 const MOST_RAISED: usize = 16;
 
 struct ValueSearch<'d, 'b> {
@@ -26,7 +29,7 @@ struct ValueSearch<'d, 'b> {
     variables: Vec<Variable>,
     values: VariableValues,
     /// What the match requires of exponents.
-    exponents: Vec<(&'d Number, Comparison, usize)>,
+    exponents: Vec<(&'d NumberExpression, ComparisonSign, usize)>,
     /// The least values that open numbers can have.
     least: Vec<(char, usize)>,
     budget: &'b mut Budget,
@@ -68,19 +71,19 @@ impl Description {
 /// The length of a variable, if it and symbols are all that is left to match `room` symbols.
 fn forced_length(
     name: char,
-    rest: &[Piece],
+    rest: &[PatternPiece],
     room: usize,
     values: &VariableValues,
 ) -> Option<usize> {
     let (mut copies, mut room) = (1, room);
     for piece in rest {
         match piece {
-            Piece::Variable { name: other, .. } if *other == name => copies += 1,
-            Piece::Variable { name, .. } => {
+            PatternPiece::Variable { name: other, .. } if *other == name => copies += 1,
+            PatternPiece::Variable { name, .. } => {
                 room = room.saturating_sub(values.word_of(*name)?.len())
             }
-            Piece::Symbol(_) => room = room.saturating_sub(1),
-            Piece::Power(..) => return None,
+            PatternPiece::Symbol(_) => room = room.saturating_sub(1),
+            PatternPiece::Power(..) => return None,
         }
     }
     Some(room / copies)
@@ -106,7 +109,12 @@ impl<'d, 'b> ValueSearch<'d, 'b> {
         })
     }
 
-    fn whole(&mut self, pieces: &'d [Piece], word: &[char], then: Sequel<'_, 'd, 'b>) -> Found {
+    fn whole(
+        &mut self,
+        pieces: &'d [PatternPiece],
+        word: &[char],
+        then: Sequel<'_, 'd, 'b>,
+    ) -> Found {
         self.pieces(pieces, word, (0, true), &mut |search, end| {
             Ok(end == word.len() && then(search, end)?)
         })
@@ -116,13 +124,13 @@ impl<'d, 'b> ValueSearch<'d, 'b> {
     /// all the rest can succeed. The values of a success are kept.
     fn pieces(
         &mut self,
-        mut pieces: &'d [Piece],
+        mut pieces: &'d [PatternPiece],
         word: &[char],
         (mut at, to_end): (usize, bool),
         then: Sequel<'_, 'd, 'b>,
     ) -> Found {
         self.budget.spend(work::FAR_EDGE)?;
-        while let [Piece::Symbol(symbol), rest @ ..] = pieces {
+        while let [PatternPiece::Symbol(symbol), rest @ ..] = pieces {
             if word.get(at) != Some(symbol) {
                 return Ok(false);
             }
@@ -131,11 +139,11 @@ impl<'d, 'b> ValueSearch<'d, 'b> {
         let Some((first, rest)) = pieces.split_first() else { return then(self, at) };
         let then = &mut |search: &mut Self, at| search.pieces(rest, word, (at, to_end), then);
         match first {
-            Piece::Symbol(_) => Ok(false),
-            Piece::Power(base, exponent) => {
+            PatternPiece::Symbol(_) => Ok(false),
+            PatternPiece::Power(base, exponent) => {
                 self.power(base, exponent, word, (at, to_end && rest.is_empty()), then)
             }
-            Piece::Variable { name, is_reversed } => {
+            PatternPiece::Variable { name, is_reversed } => {
                 let oriented = |part: &[char]| {
                     if *is_reversed { part.iter().rev().copied().collect() } else { part.to_vec() }
                 };
@@ -162,8 +170,8 @@ impl<'d, 'b> ValueSearch<'d, 'b> {
 
     fn power(
         &mut self,
-        base: &'d [Piece],
-        exponent: &'d Number,
+        base: &'d [PatternPiece],
+        exponent: &'d NumberExpression,
         word: &[char],
         (at, to_end): (usize, bool),
         then: Sequel<'_, 'd, 'b>,
@@ -181,7 +189,7 @@ impl<'d, 'b> ValueSearch<'d, 'b> {
             let count = self.exponents.len();
             self.exponents
                 .extend(inner_exponents(base).into_iter().map(|inner| (inner, AT_LEAST, 0)));
-            if self.requiring(exponent, (Comparison::EQUAL, 0), at, then)? {
+            if self.requiring(exponent, (ComparisonSign::EQUAL, 0), at, then)? {
                 return Ok(true);
             }
             self.exponents.truncate(count);
@@ -200,7 +208,7 @@ impl<'d, 'b> ValueSearch<'d, 'b> {
             for times in known.unwrap_or(if to_end { most } else { 1 }).max(1)..=most {
                 if search.requiring(
                     exponent,
-                    (Comparison::EQUAL, times),
+                    (ComparisonSign::EQUAL, times),
                     at + times * once.len(),
                     then,
                 )? {
@@ -211,24 +219,26 @@ impl<'d, 'b> ValueSearch<'d, 'b> {
         })
     }
 
-    fn is_known(&self, number: &Number) -> bool {
+    fn is_known(&self, number: &NumberExpression) -> bool {
         match number {
-            Number::Measure(Measure::Variable(name)) => self.values.number_of(*name).is_some(),
+            NumberExpression::Measure(Measure::Variable(name)) => {
+                self.values.number_of(*name).is_some()
+            }
             _ => number.variables().into_iter().all(|it| self.values.has(it)),
         }
     }
 
     fn requiring(
         &mut self,
-        exponent: &'d Number,
-        (comparison, times): (Comparison, usize),
+        exponent: &'d NumberExpression,
+        (comparison, times): (ComparisonSign, usize),
         at: usize,
         then: Sequel<'_, 'd, 'b>,
     ) -> Found {
         let counts = (self.values.numbers.len(), self.exponents.len());
         match exponent {
-            Number::Measure(Measure::Variable(name))
-                if comparison == Comparison::EQUAL && !self.is_known(exponent) =>
+            NumberExpression::Measure(Measure::Variable(name))
+                if comparison == ComparisonSign::EQUAL && !self.is_known(exponent) =>
             {
                 self.values.numbers.push((*name, times))
             }
@@ -253,7 +263,7 @@ impl<'d, 'b> ValueSearch<'d, 'b> {
         }
     }
 
-    fn range(&mut self, number: &Number) -> Result<NumberRange, LimitExceeded> {
+    fn range(&mut self, number: &NumberExpression) -> Result<NumberRange, LimitExceeded> {
         if self.is_known(number) {
             let value = self.values.number(number, self.budget)?;
             // Nothing is sure of an undefined number here, and the exact test then fails.
@@ -272,12 +282,16 @@ impl<'d, 'b> ValueSearch<'d, 'b> {
     }
 
     /// The truth of `test`, if it is the same for all values of the open variables.
-    fn truth(&mut self, test: &Test, is_complete: bool) -> Result<Option<bool>, LimitExceeded> {
+    fn truth(
+        &mut self,
+        test: &AtomicCondition,
+        is_complete: bool,
+    ) -> Result<Option<bool>, LimitExceeded> {
         match test {
             _ if is_complete || test.variables().into_iter().all(|it| self.values.has(it)) => {
                 self.values.passes(test, self.budget).map(Some)
             }
-            Test::Compare(left, comparison, right) => {
+            AtomicCondition::Compare(left, comparison, right) => {
                 Ok(self.range(left)?.compare(*comparison, self.range(right)?))
             }
             _ => self.budget.spend(work::LOOKUP).map(|()| None),
@@ -395,10 +409,10 @@ impl<'d, 'b> ValueSearch<'d, 'b> {
     }
 }
 
-fn inner_exponents(word: &[Piece]) -> Vec<&Number> {
+fn inner_exponents(word: &[PatternPiece]) -> Vec<&NumberExpression> {
     let each = word.iter().flat_map(|piece| match piece {
-        Piece::Power(base, exponent) => [inner_exponents(base), vec![exponent]].concat(),
-        Piece::Symbol(_) | Piece::Variable { .. } => Vec::new(),
+        PatternPiece::Power(base, exponent) => [inner_exponents(base), vec![exponent]].concat(),
+        PatternPiece::Symbol(_) | PatternPiece::Variable { .. } => Vec::new(),
     });
     each.collect()
 }

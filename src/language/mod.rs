@@ -19,10 +19,10 @@ pub use classes::few_classes;
 pub use compile::CompileError;
 pub use family::WordFamily;
 pub use fooling::{FoolingResult, FoolingSet};
-pub use pumping::{GameResult, Split, play};
+pub use pumping::{GameResult, PumpingSplit, play};
 pub use search::{find_fooling_set, find_pumping_word};
 
-use self::tree::{Condition, Piece, Word};
+use self::tree::{Condition, PatternPiece, Word};
 use crate::alphabet::Alphabet;
 use crate::automaton::Nfa;
 use crate::limits::{Budget, LimitExceeded};
@@ -32,7 +32,7 @@ use crate::limits::{Budget, LimitExceeded};
 pub struct Description {
     text: String,
     alphabet: Alphabet,
-    pattern: Vec<Piece>,
+    pattern: Vec<PatternPiece>,
     /// Conditions such as `w = xx`, which give values to variables that the pattern lacks. The
     /// first word must match the second.
     definitions: Vec<(Word, Word)>,

@@ -17,7 +17,7 @@ const WORK_PER_LENGTH: u64 = 6_000_000;
 
 /// A word as xyz.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Split {
+pub struct PumpingSplit {
     pub x: String,
     pub y: String,
     pub z: String,
@@ -43,17 +43,17 @@ pub enum GameResult {
     /// Every i is proved to keep this split in the language.
     Survives {
         p: usize,
-        split: Split,
+        split: PumpingSplit,
     },
     /// No i up to `last_i` pumps this split out, but nothing shows that none does.
     Unsettled {
         p: usize,
-        split: Split,
+        split: PumpingSplit,
         last_i: usize,
     },
 }
 
-impl Split {
+impl PumpingSplit {
     /// Those with |xy| ≤ p and |y| ≥ 1, shorter y first. Of those that pump alike, only the first.
     pub fn all(word: &str, p: usize) -> impl Iterator<Item = Self> {
         let symbols = word.chars().collect_vec();
@@ -157,7 +157,7 @@ fn play_at(
         return Ok(GameResult::Outside { p, word });
     }
     let mut result = GameResult::Wins { last_p: p };
-    for split in Split::all(&word, p) {
+    for split in PumpingSplit::all(&word, p) {
         if split.first_refuting(language, 0..=FEW, budget)?.is_some() {
             continue;
         }
@@ -179,7 +179,7 @@ fn play_at(
 /// Follows y round and round until a state repeats.
 fn survives_in(
     dfa: &Nfa,
-    Split { x, y, z }: &Split,
+    PumpingSplit { x, y, z }: &PumpingSplit,
     budget: &mut Budget,
 ) -> Result<bool, LimitExceeded> {
     let run =

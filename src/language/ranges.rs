@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
-use super::tree::{BinaryOperation, Comparison, Measure, Number, UnaryOperation};
+use super::tree::{BinaryOperation, ComparisonSign, Measure, NumberExpression, UnaryOperation};
 
 /// A bound past this is given up, which keeps every product of two bounds within an `i128`.
 const LARGEST: i128 = 1 << 60;
@@ -40,7 +40,7 @@ impl NumberRange {
     }
 
     /// The truth of a comparison, if it is the same for all values in the two ranges.
-    pub fn compare(self, comparison: Comparison, other: Self) -> Option<bool> {
+    pub fn compare(self, comparison: ComparisonSign, other: Self) -> Option<bool> {
         let possible = [
             self.least < other.most,
             self.least <= other.most && other.least <= self.most,
@@ -85,7 +85,7 @@ impl NumberRange {
     }
 }
 
-impl Number {
+impl NumberExpression {
     pub fn range<E>(
         &self,
         measure: &mut impl FnMut(&Measure) -> Result<NumberRange, E>,

@@ -3,7 +3,8 @@
 use itertools::Itertools;
 
 use super::tree::{
-    BinaryOperation, Measure, Number, Piece, UnaryOperation, Variable, Word, reversed, variables_in,
+    BinaryOperation, Measure, NumberExpression, PatternPiece, UnaryOperation, Variable, Word,
+    reversed, variables_in,
 };
 use super::{Description, FoolingResult, FoolingSet, GameResult, Language, WordFamily, play};
 use crate::limits::{Budget, LimitExceeded};
@@ -11,20 +12,20 @@ use crate::limits::{Budget, LimitExceeded};
 const MOST_CANDIDATES: usize = 20_000;
 
 /// Exponents in terms of `parameter`, the plainest first.
-fn exponents(parameter: char) -> Vec<Number> {
-    let p = || Number::Measure(Measure::Variable(parameter));
-    let factorial = Number::Unary(UnaryOperation::Factorial, Box::new(p()));
+fn exponents(parameter: char) -> Vec<NumberExpression> {
+    let p = || NumberExpression::Measure(Measure::Variable(parameter));
+    let factorial = NumberExpression::Unary(UnaryOperation::Factorial, Box::new(p()));
     vec![
         p(),
-        Number::of(1),
-        p().with(BinaryOperation::Add, Number::of(1)),
-        Number::of(2).with(BinaryOperation::Multiply, p()),
-        Number::of(0),
-        Number::of(2)
+        NumberExpression::of(1),
+        p().with(BinaryOperation::Add, NumberExpression::of(1)),
+        NumberExpression::of(2).with(BinaryOperation::Multiply, p()),
+        NumberExpression::of(0),
+        NumberExpression::of(2)
             .with(BinaryOperation::Multiply, p())
-            .with(BinaryOperation::Add, Number::of(1)),
-        p().with(BinaryOperation::Power, Number::of(2)),
-        Number::of(2).with(BinaryOperation::Power, p()),
+            .with(BinaryOperation::Add, NumberExpression::of(1)),
+        p().with(BinaryOperation::Power, NumberExpression::of(2)),
+        NumberExpression::of(2).with(BinaryOperation::Power, p()),
         p().with(BinaryOperation::Add, factorial),
     ]
 }
@@ -35,7 +36,7 @@ fn plain_words(description: &Description, parameter: char, most: usize) -> Vec<W
     let kinds = if description.alphabet.len() == 1 || most <= 2 { exponents.len() } else { 4 };
     let blocks = exponents[..kinds]
         .iter()
-        .filter(|it| **it != Number::of(0))
+        .filter(|it| **it != NumberExpression::of(0))
         .cartesian_product(description.alphabet.iter())
         .collect_vec();
     let rows = (1..=most)
@@ -43,63 +44,67 @@ fn plain_words(description: &Description, parameter: char, most: usize) -> Vec<W
     let rows = rows
         .take(10 * MOST_CANDIDATES)
         .filter(|row| row.iter().tuple_windows().all(|(a, b)| a.1 != b.1));
-    let word = |row: Vec<&(&Number, char)>| {
+    let word = |row: Vec<&(&NumberExpression, char)>| {
         row.into_iter()
-            .map(|&(times, it)| Piece::Power(vec![Piece::Symbol(it)], times.clone()))
+            .map(|&(times, it)| PatternPiece::Power(vec![PatternPiece::Symbol(it)], times.clone()))
             .collect()
     };
     rows.map(word).chain([Vec::new()]).collect()
 }
 
 #[derive(Clone)]
-enum Replacement {
+enum VariableReplacement {
     Word(Word),
-    Number(Number),
+    Number(NumberExpression),
 }
 
-fn replaced(word: &[Piece], values: &[(char, &Replacement)]) -> Word {
-    fn number(old: &Number, values: &[(char, &Replacement)]) -> Number {
+fn replaced(word: &[PatternPiece], values: &[(char, &VariableReplacement)]) -> Word {
+    fn number(old: &NumberExpression, values: &[(char, &VariableReplacement)]) -> NumberExpression {
         match old {
-            Number::Measure(Measure::Variable(name)) => {
+            NumberExpression::Measure(Measure::Variable(name)) => {
                 match values.iter().find(|it| it.0 == *name) {
-                    Some((_, Replacement::Number(new))) => new.clone(),
+                    Some((_, VariableReplacement::Number(new))) => new.clone(),
                     _ => old.clone(),
                 }
             }
-            Number::Unary(operation, inner) => {
-                Number::Unary(*operation, Box::new(number(inner, values)))
+            NumberExpression::Unary(operation, inner) => {
+                NumberExpression::Unary(*operation, Box::new(number(inner, values)))
             }
-            Number::Binary(operation, left, right) => {
+            NumberExpression::Binary(operation, left, right) => {
                 number(left, values).with(*operation, number(right, values))
             }
-            Number::Constant(_) | Number::Measure(_) => old.clone(),
+            NumberExpression::Constant(_) | NumberExpression::Measure(_) => old.clone(),
         }
     }
-    let each = |piece: &Piece| match piece {
-        Piece::Symbol(_) => vec![piece.clone()],
-        Piece::Power(base, exponent) => {
-            vec![Piece::Power(replaced(base, values), number(exponent, values))]
+    let each = |piece: &PatternPiece| match piece {
+        PatternPiece::Symbol(_) => vec![piece.clone()],
+        PatternPiece::Power(base, exponent) => {
+            vec![PatternPiece::Power(replaced(base, values), number(exponent, values))]
         }
-        Piece::Variable { name, is_reversed } => match values.iter().find(|it| it.0 == *name) {
-            Some((_, Replacement::Word(new))) => {
-                if *is_reversed {
-                    reversed(new.clone())
-                } else {
-                    new.clone()
+        PatternPiece::Variable { name, is_reversed } => {
+            match values.iter().find(|it| it.0 == *name) {
+                Some((_, VariableReplacement::Word(new))) => {
+                    if *is_reversed {
+                        reversed(new.clone())
+                    } else {
+                        new.clone()
+                    }
                 }
+                _ => Vec::new(),
             }
-            _ => Vec::new(),
-        },
+        }
     };
     word.iter().flat_map(each).collect()
 }
 
-fn written(word: &[Piece]) -> String {
-    let each = |piece: &Piece| match piece {
-        Piece::Symbol(symbol) if "(){}|:^,;".contains(*symbol) => Some(format!("\"{symbol}\"")),
-        Piece::Symbol(symbol) => Some(symbol.to_string()),
-        Piece::Variable { .. } => None,
-        Piece::Power(base, exponent) => {
+fn written(word: &[PatternPiece]) -> String {
+    let each = |piece: &PatternPiece| match piece {
+        PatternPiece::Symbol(symbol) if "(){}|:^,;".contains(*symbol) => {
+            Some(format!("\"{symbol}\""))
+        }
+        PatternPiece::Symbol(symbol) => Some(symbol.to_string()),
+        PatternPiece::Variable { .. } => None,
+        PatternPiece::Power(base, exponent) => {
             let inner = written(base);
             let base = if inner.chars().count() == 1
                 || inner.starts_with('"') && inner.chars().count() == 3
@@ -130,9 +135,9 @@ fn candidates(description: &Description, parameter: char) -> Vec<Word> {
     };
     let words = plain_words(description, parameter, longest)
         .into_iter()
-        .map(Replacement::Word)
+        .map(VariableReplacement::Word)
         .collect_vec();
-    let numbers = exponents(parameter).into_iter().map(Replacement::Number).collect_vec();
+    let numbers = exponents(parameter).into_iter().map(VariableReplacement::Number).collect_vec();
     let options =
         variables.iter().map(|it| if matches!(it, Variable::Word(_)) { &words } else { &numbers });
     let choices =
@@ -140,7 +145,7 @@ fn candidates(description: &Description, parameter: char) -> Vec<Word> {
     let choices = choices
         .sorted_by_key(|choice| choice.iter().map(|it| it.0).sum::<usize>())
         .take(MOST_CANDIDATES);
-    let word = |choice: Vec<(usize, &Replacement)>| {
+    let word = |choice: Vec<(usize, &VariableReplacement)>| {
         replaced(
             &description.pattern,
             &variables.iter().zip(choice).map(|(it, value)| (it.name(), value.1)).collect_vec(),

@@ -10,9 +10,10 @@ use num_traits::ToPrimitive;
 
 use super::evaluate::VariableValues;
 use super::tree::{
-    BinaryOperation, Measure, Number, Piece, Test, UnaryOperation, WordPart, WordRelation,
+    AtomicCondition, BinaryOperation, Measure, NumberExpression, PatternPiece, UnaryOperation,
+    WordPart, WordRelation,
 };
-use super::{Description, Split};
+use super::{Description, PumpingSplit};
 use crate::limits::{Budget, LimitExceeded};
 
 const STEPS: [usize; 4] = [1, 2, 3, 6];
@@ -20,21 +21,21 @@ const FIRSTS: [usize; 2] = [4, 16];
 
 /// `start + slope·t`.
 #[derive(Clone, Copy, PartialEq)]
-struct Linear {
+struct LinearFunction {
     start: i64,
     slope: i64,
 }
 
 /// A word for each t: these words in a row, each repeated so many times.
-type LoopedWord = Vec<(Vec<char>, Linear)>;
+type LoopedWord = Vec<(Vec<char>, LinearFunction)>;
 
 /// Values for every t.
 struct GrowingValues {
     words: Vec<(char, LoopedWord)>,
-    numbers: Vec<(char, Linear)>,
+    numbers: Vec<(char, LinearFunction)>,
 }
 
-impl Linear {
+impl LinearFunction {
     const ONE: Self = Self::fixed(1);
 
     const fn fixed(start: i64) -> Self {
@@ -81,7 +82,7 @@ impl Linear {
 
 pub fn is_proved(
     description: &Description,
-    split: &Split,
+    split: &PumpingSplit,
     budget: &mut Budget,
 ) -> Result<bool, LimitExceeded> {
     let mut found = Vec::new();
@@ -98,9 +99,9 @@ pub fn is_proved(
             let values = GrowingValues::through(&found[times], &found[times + step])?;
             let part = |word: &str, times| (word.chars().collect(), times);
             let pumped = [
-                part(&split.x, Linear::ONE),
-                part(&split.y, Linear::through(times, times + step)),
-                part(&split.z, Linear::ONE),
+                part(&split.x, LinearFunction::ONE),
+                part(&split.y, LinearFunction::through(times, times + step)),
+                part(&split.z, LinearFunction::ONE),
             ];
             let is_met = description
                 .condition
@@ -117,22 +118,22 @@ pub fn is_proved(
 }
 
 /// `None` if it is too long to write down.
-fn at(word: &[(Vec<char>, Linear)], t: i64) -> Option<Vec<char>> {
+fn at(word: &[(Vec<char>, LinearFunction)], t: i64) -> Option<Vec<char>> {
     const LONGEST: usize = 100_000;
-    let part = |(symbols, times): &(Vec<char>, Linear)| {
+    let part = |(symbols, times): &(Vec<char>, LinearFunction)| {
         let times = usize::try_from(times.slope.checked_mul(t)?.checked_add(times.start)?).ok()?;
         (symbols.len().checked_mul(times)? < LONGEST).then(|| symbols.repeat(times))
     };
     Some(word.iter().map(part).collect::<Option<Vec<_>>>()?.concat())
 }
 
-fn length(word: &LoopedWord) -> Option<Linear> {
-    word.iter().try_fold(Linear::fixed(0), |sum, (symbols, times)| {
-        sum.plus(times.times(Linear::fixed(symbols.len() as i64))?)
+fn length(word: &LoopedWord) -> Option<LinearFunction> {
+    word.iter().try_fold(LinearFunction::fixed(0), |sum, (symbols, times)| {
+        sum.plus(times.times(LinearFunction::fixed(symbols.len() as i64))?)
     })
 }
 
-fn grows((symbols, times): &(Vec<char>, Linear)) -> bool {
+fn grows((symbols, times): &(Vec<char>, LinearFunction)) -> bool {
     times.slope > 0 && !symbols.is_empty()
 }
 
@@ -166,20 +167,23 @@ fn are_equal(left: &LoopedWord, right: &LoopedWord) -> Option<bool> {
 }
 
 /// How often `part` occurs. Once each loop is longer than it, a further round adds a fixed number.
-fn count(part: &LoopedWord, word: &LoopedWord) -> Option<Linear> {
+fn count(part: &LoopedWord, word: &LoopedWord) -> Option<LinearFunction> {
     let part = at(part, 0).filter(|part| !part.is_empty()).filter(|_| !part.iter().any(grows))?;
-    let is_long = |(symbols, times): &(Vec<char>, Linear)| {
+    let is_long = |(symbols, times): &(Vec<char>, LinearFunction)| {
         (symbols.len() as i64).saturating_mul(times.start) + 1 >= part.len() as i64
     };
     let [first, second] =
         [0, 1].map(|t| Some(at(word, t)?.windows(part.len()).filter(|it| *it == part).count()));
-    word.iter().filter(|it| grows(it)).all(is_long).then_some(Linear::through(first?, second?))
+    word.iter()
+        .filter(|it| grows(it))
+        .all(is_long)
+        .then_some(LinearFunction::through(first?, second?))
 }
 
 impl GrowingValues {
     fn through(first: &VariableValues, second: &VariableValues) -> Option<Self> {
         let number = |&(name, value): &(char, usize)| {
-            Some((name, Linear::through(value, second.number_of(name)?)))
+            Some((name, LinearFunction::through(value, second.number_of(name)?)))
                 .filter(|it| it.1.is_never_negative())
         };
         let word = |(name, short): &(char, Vec<char>)| {
@@ -193,9 +197,9 @@ impl GrowingValues {
                 short[..shared].rchunks(added.len()).take_while(|it| *it == added).count()
             };
             let parts = vec![
-                (short[..shared - rounds * added.len()].to_vec(), Linear::ONE),
-                (added.to_vec(), Linear::through(rounds, rounds + 1)),
-                (short[shared..].to_vec(), Linear::ONE),
+                (short[..shared - rounds * added.len()].to_vec(), LinearFunction::ONE),
+                (added.to_vec(), LinearFunction::through(rounds, rounds + 1)),
+                (short[shared..].to_vec(), LinearFunction::ONE),
             ];
             Some((*name, parts))
         };
@@ -205,19 +209,19 @@ impl GrowingValues {
         })
     }
 
-    fn word(&self, pieces: &[Piece]) -> Option<LoopedWord> {
+    fn word(&self, pieces: &[PatternPiece]) -> Option<LoopedWord> {
         const MOST_COPIES: i64 = 8;
-        let each = |piece: &Piece| match piece {
-            Piece::Symbol(symbol) => Some(vec![(vec![*symbol], Linear::ONE)]),
-            Piece::Variable { name, is_reversed } => {
+        let each = |piece: &PatternPiece| match piece {
+            PatternPiece::Symbol(symbol) => Some(vec![(vec![*symbol], LinearFunction::ONE)]),
+            PatternPiece::Variable { name, is_reversed } => {
                 let value = &self.words.iter().find(|it| it.0 == *name)?.1;
                 Some(if *is_reversed { backwards(value) } else { value.clone() })
             }
-            Piece::Power(base, exponent) => {
+            PatternPiece::Power(base, exponent) => {
                 match (self.word(base)?, self.number(exponent).filter(|it| it.is_never_negative())?)
                 {
                     (base, times) if !base.iter().any(grows) => Some(vec![(at(&base, 0)?, times)]),
-                    (base, Linear { start: times @ ..=MOST_COPIES, slope: 0 })
+                    (base, LinearFunction { start: times @ ..=MOST_COPIES, slope: 0 })
                         if base.len() < 100 =>
                     {
                         Some(vec![base; times as usize].concat())
@@ -229,17 +233,17 @@ impl GrowingValues {
         Some(pieces.iter().map(each).collect::<Option<Vec<_>>>()?.concat())
     }
 
-    fn number(&self, number: &Number) -> Option<Linear> {
+    fn number(&self, number: &NumberExpression) -> Option<LinearFunction> {
         match number {
-            Number::Constant(constant) => constant.to_i64().map(Linear::fixed),
-            Number::Measure(Measure::Variable(name)) => {
+            NumberExpression::Constant(constant) => constant.to_i64().map(LinearFunction::fixed),
+            NumberExpression::Measure(Measure::Variable(name)) => {
                 self.numbers.iter().find(|it| it.0 == *name).map(|it| it.1)
             }
-            Number::Measure(Measure::Length(word)) => length(&self.word(word)?),
-            Number::Measure(Measure::Count(part, word)) => {
+            NumberExpression::Measure(Measure::Length(word)) => length(&self.word(word)?),
+            NumberExpression::Measure(Measure::Count(part, word)) => {
                 count(&self.word(part)?, &self.word(word)?)
             }
-            Number::Measure(Measure::Value(word, base)) => {
+            NumberExpression::Measure(Measure::Value(word, base)) => {
                 // Leading zeros may grow.
                 let digits = self
                     .word(word)?
@@ -249,23 +253,23 @@ impl GrowingValues {
                 let text = String::from_iter(
                     ['0'].into_iter().chain(at(&digits, 0).filter(|_| !digits.iter().any(grows))?),
                 );
-                i64::from_str_radix(&text, *base).ok().map(Linear::fixed)
+                i64::from_str_radix(&text, *base).ok().map(LinearFunction::fixed)
             }
-            Number::Unary(operation, inner) => match (operation, self.number(inner)?) {
-                (UnaryOperation::Abs, value) => [value, Linear::fixed(0).minus(value)?]
+            NumberExpression::Unary(operation, inner) => match (operation, self.number(inner)?) {
+                (UnaryOperation::Abs, value) => [value, LinearFunction::fixed(0).minus(value)?]
                     .into_iter()
                     .find(|it| it.is_never_negative()),
-                (UnaryOperation::Factorial, Linear { start: last @ 0..=20, slope: 0 }) => {
-                    Some(Linear::fixed((1..=last).product()))
+                (UnaryOperation::Factorial, LinearFunction { start: last @ 0..=20, slope: 0 }) => {
+                    Some(LinearFunction::fixed((1..=last).product()))
                 }
                 (UnaryOperation::Factorial, _) => None,
             },
-            Number::Binary(operation, left, right) => {
+            NumberExpression::Binary(operation, left, right) => {
                 let (left, right) = (self.number(left)?, self.number(right)?);
                 let ordered = || {
-                    [(left, right), (right, left)]
-                        .into_iter()
-                        .find(|(low, high)| high.minus(*low).is_some_and(Linear::is_never_negative))
+                    [(left, right), (right, left)].into_iter().find(|(low, high)| {
+                        high.minus(*low).is_some_and(LinearFunction::is_never_negative)
+                    })
                 };
                 match operation {
                     BinaryOperation::Add => left.plus(right),
@@ -275,11 +279,12 @@ impl GrowingValues {
                     BinaryOperation::Max => ordered().map(|it| it.1),
                     BinaryOperation::Modulo => {
                         (right.slope == 0 && right.start > 0 && left.slope % right.start == 0)
-                            .then(|| Linear::fixed(left.start.rem_euclid(right.start)))
+                            .then(|| LinearFunction::fixed(left.start.rem_euclid(right.start)))
                     }
-                    BinaryOperation::Power if left.slope == 0 && right.slope == 0 => {
-                        left.start.checked_pow(right.start.try_into().ok()?).map(Linear::fixed)
-                    }
+                    BinaryOperation::Power if left.slope == 0 && right.slope == 0 => left
+                        .start
+                        .checked_pow(right.start.try_into().ok()?)
+                        .map(LinearFunction::fixed),
                     BinaryOperation::Power => None,
                 }
             }
@@ -287,9 +292,9 @@ impl GrowingValues {
     }
 
     /// The truth of `test`, if it is shown to be the same for every t.
-    fn truth(&self, test: &Test) -> Option<bool> {
+    fn truth(&self, test: &AtomicCondition) -> Option<bool> {
         match test {
-            Test::Compare(left, comparison, right) => {
+            AtomicCondition::Compare(left, comparison, right) => {
                 let signs = self.number(left)?.minus(self.number(right)?)?.signs();
                 signs
                     .into_iter()
@@ -299,13 +304,16 @@ impl GrowingValues {
                     .all_equal_value()
                     .ok()
             }
-            Test::Prime(number) => {
+            AtomicCondition::Prime(number) => {
                 let value = self.number(number).filter(|it| it.slope == 0)?.start;
                 VariableValues::default()
-                    .passes(&Test::Prime(Number::Constant(value.into())), &mut Budget::for_remark())
+                    .passes(
+                        &AtomicCondition::Prime(NumberExpression::Constant(value.into())),
+                        &mut Budget::for_remark(),
+                    )
                     .ok()
             }
-            Test::Words(left, relation, right) => {
+            AtomicCondition::Words(left, relation, right) => {
                 let (left, right) = (self.word(left)?, self.word(right)?);
                 let starts_with = |left: &LoopedWord, right: &LoopedWord| {
                     let (prefix, wanted) =
@@ -315,7 +323,9 @@ impl GrowingValues {
                 };
                 match relation {
                     WordRelation::Equals => are_equal(&left, &right),
-                    WordRelation::Has(_) if length(&right)? == Linear::fixed(0) => Some(true),
+                    WordRelation::Has(_) if length(&right)? == LinearFunction::fixed(0) => {
+                        Some(true)
+                    }
                     WordRelation::Has(WordPart::Prefix) => starts_with(&left, &right),
                     WordRelation::Has(WordPart::Suffix) => {
                         starts_with(&backwards(&left), &backwards(&right))
@@ -325,7 +335,7 @@ impl GrowingValues {
                     },
                 }
             }
-            Test::In(word, nfa) => {
+            AtomicCondition::In(word, nfa) => {
                 let mut states = nfa.start_closure();
                 for part in self.word(word)? {
                     let run = |t| {
@@ -340,7 +350,7 @@ impl GrowingValues {
                 }
                 Some(states.meets(nfa.accepting()))
             }
-            Test::Some { .. } => None,
+            AtomicCondition::Some { .. } => None,
         }
     }
 }

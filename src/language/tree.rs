@@ -7,21 +7,21 @@ use num_bigint::BigInt;
 
 use crate::automaton::Nfa;
 
-pub type Word = Vec<Piece>;
+pub type Word = Vec<PatternPiece>;
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Piece {
+pub enum PatternPiece {
     Symbol(char),
     Variable { name: char, is_reversed: bool },
-    Power(Word, Number),
+    Power(Word, NumberExpression),
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Number {
+pub enum NumberExpression {
     Constant(BigInt),
     Measure(Measure),
-    Unary(UnaryOperation, Box<Number>),
-    Binary(BinaryOperation, Box<Number>, Box<Number>),
+    Unary(UnaryOperation, Box<NumberExpression>),
+    Binary(BinaryOperation, Box<NumberExpression>, Box<NumberExpression>),
 }
 
 /// A number that depends on the values of variables.
@@ -58,13 +58,13 @@ pub enum Condition {
     All(Vec<Condition>),
     Any(Vec<Condition>),
     /// A test, and the bytes of the description that state it.
-    Atom(Test, Range<usize>),
+    Atom(AtomicCondition, Range<usize>),
 }
 
 #[derive(Clone, Debug)]
-pub enum Test {
-    Compare(Number, Comparison, Number),
-    Prime(Number),
+pub enum AtomicCondition {
+    Compare(NumberExpression, ComparisonSign, NumberExpression),
+    Prime(NumberExpression),
     Words(Word, WordRelation, Word),
     In(Word, Box<Nfa>),
     /// `some prefix u of w: body`. "Every" is "not some not".
@@ -78,7 +78,7 @@ pub enum Test {
 
 /// For which of less, equal and greater a comparison holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Comparison(pub [bool; 3]);
+pub struct ComparisonSign(pub [bool; 3]);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum WordRelation {
@@ -106,7 +106,7 @@ impl Variable {
     }
 }
 
-impl Comparison {
+impl ComparisonSign {
     pub const EQUAL: Self = Self([false, true, false]);
 
     pub fn holds(self, ordering: std::cmp::Ordering) -> bool {
@@ -124,7 +124,7 @@ impl WordRelation {
     }
 }
 
-impl Piece {
+impl PatternPiece {
     pub fn variable(name: char) -> Self {
         Self::Variable { name, is_reversed: false }
     }
@@ -132,21 +132,21 @@ impl Piece {
 
 pub fn reversed(word: Word) -> Word {
     let reverse = |piece| match piece {
-        Piece::Symbol(_) => piece,
-        Piece::Variable { name, is_reversed } => {
-            Piece::Variable { name, is_reversed: !is_reversed }
+        PatternPiece::Symbol(_) => piece,
+        PatternPiece::Variable { name, is_reversed } => {
+            PatternPiece::Variable { name, is_reversed: !is_reversed }
         }
-        Piece::Power(base, exponent) => Piece::Power(reversed(base), exponent),
+        PatternPiece::Power(base, exponent) => PatternPiece::Power(reversed(base), exponent),
     };
     word.into_iter().rev().map(reverse).collect()
 }
 
 /// Each use of a variable in `word`, in order.
-pub fn variables_in(word: &[Piece]) -> Vec<Variable> {
-    let each = |piece: &Piece| match piece {
-        Piece::Symbol(_) => Vec::new(),
-        Piece::Variable { name, .. } => vec![Variable::Word(*name)],
-        Piece::Power(base, exponent) => [variables_in(base), exponent.variables()].concat(),
+pub fn variables_in(word: &[PatternPiece]) -> Vec<Variable> {
+    let each = |piece: &PatternPiece| match piece {
+        PatternPiece::Symbol(_) => Vec::new(),
+        PatternPiece::Variable { name, .. } => vec![Variable::Word(*name)],
+        PatternPiece::Power(base, exponent) => [variables_in(base), exponent.variables()].concat(),
     };
     word.iter().flat_map(each).collect()
 }
@@ -161,7 +161,7 @@ impl Measure {
     }
 }
 
-impl Number {
+impl NumberExpression {
     pub fn of(constant: usize) -> Self {
         Self::Constant(constant.into())
     }
@@ -184,7 +184,7 @@ impl Number {
     }
 }
 
-impl Test {
+impl AtomicCondition {
     /// The variables that it does not bind itself.
     pub fn variables(&self) -> Vec<Variable> {
         match self {
@@ -210,7 +210,7 @@ impl Condition {
         }
     }
 
-    pub fn atoms(&self) -> Vec<(&Test, &Range<usize>)> {
+    pub fn atoms(&self) -> Vec<(&AtomicCondition, &Range<usize>)> {
         match self {
             Self::Not(inner) => inner.atoms(),
             Self::All(parts) | Self::Any(parts) => parts.iter().flat_map(Self::atoms).collect(),
@@ -225,7 +225,7 @@ impl Condition {
     /// Its truth, given that of each test. `None` is "not known".
     pub fn decide<E>(
         &self,
-        test: &mut impl FnMut(&Test) -> Result<Option<bool>, E>,
+        test: &mut impl FnMut(&AtomicCondition) -> Result<Option<bool>, E>,
     ) -> Result<Option<bool>, E> {
         let (parts, decisive) = match self {
             Self::Atom(atom, _) => return test(atom),
@@ -246,7 +246,7 @@ impl Condition {
 }
 
 /// For exponents. A measure of a word, which they seldom have, does not read back.
-impl fmt::Display for Number {
+impl fmt::Display for NumberExpression {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         use BinaryOperation::*;
         match self {
@@ -275,7 +275,7 @@ impl fmt::Display for Number {
     }
 }
 
-impl Number {
+impl NumberExpression {
     pub fn bracketed(&self) -> String {
         match self {
             Self::Constant(_) | Self::Measure(_) => self.to_string(),

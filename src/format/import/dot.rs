@@ -25,7 +25,7 @@ const ATTRIBUTES: [&str; 6] = ["label", "xlabel", "shape", "style", "peripheries
 type Attributes<'t> = BTreeMap<&'static str, &'t str>;
 
 #[derive(Clone, Default)]
-struct Defaults<'t> {
+struct DotDefaults<'t> {
     node: Attributes<'t>,
     edge: Attributes<'t>,
 }
@@ -156,7 +156,7 @@ impl<'t> DotReader<'t> {
     /// A subgraph, or nodes with commas between. Returns the nodes.
     fn operand(
         &mut self,
-        defaults: &Defaults<'t>,
+        defaults: &DotDefaults<'t>,
         depth: usize,
     ) -> Result<Vec<usize>, SyntaxError> {
         if self.skip("subgraph") && self.peek() != Some("{") {
@@ -182,7 +182,7 @@ impl<'t> DotReader<'t> {
     /// Reads up to the closing brace. Returns the nodes that were mentioned.
     fn statements(
         &mut self,
-        mut defaults: Defaults<'t>,
+        mut defaults: DotDefaults<'t>,
         depth: usize,
     ) -> Result<Vec<usize>, SyntaxError> {
         let mut mentioned = Vec::new();
@@ -257,7 +257,7 @@ pub fn read(text: &str) -> Imported {
     while !reader.skip("{") {
         reader.id()?;
     }
-    reader.statements(Defaults::default(), 0)?;
+    reader.statements(DotDefaults::default(), 0)?;
     if !after_space(reader.rest).trim_start_matches(';').trim().is_empty() {
         return reader.unexpected("a file holds one graph, so nothing");
     }

@@ -8,18 +8,20 @@ use std::convert::Infallible;
 use itertools::Itertools;
 use num_integer::Integer;
 
-use super::Tracks;
+use super::TaggedAlphabet;
 use crate::automaton::Dfa;
 use crate::language::evaluate::VariableValues;
 use crate::language::ranges::NumberRange;
-use crate::language::tree::{BinaryOperation, Measure, Number, Piece, Test, Variable};
+use crate::language::tree::{
+    AtomicCondition, BinaryOperation, Measure, NumberExpression, PatternPiece, Variable,
+};
 use crate::limits::{self, Budget, LimitExceeded};
 
 /// No DFA within any budget counts further, and a state's values cannot overflow.
 const LARGEST: u64 = 1 << 40;
 
 /// Follows one measure through the letters of a tagged word.
-pub struct Counter {
+pub struct MeasureCounter {
     variable: Variable,
     rule: CountingRule,
 }
@@ -43,7 +45,7 @@ impl CounterState {
     pub const START: Self = Self { value: Some(0), matched: 0 };
 }
 
-impl Counter {
+impl MeasureCounter {
     /// `None` unless the measure is of one variable, and counts a fixed word.
     pub fn of(measure: &Measure, budget: &mut Budget) -> Option<Self> {
         let (word, rule) = match measure {
@@ -65,7 +67,7 @@ impl Counter {
                 )
             }
         };
-        let [Piece::Variable { name, is_reversed: false }] = word[..] else { return None };
+        let [PatternPiece::Variable { name, is_reversed: false }] = word[..] else { return None };
         Some(Self { variable: Variable::Word(name), rule })
     }
 
@@ -73,7 +75,12 @@ impl Counter {
         !matches!(self.rule, CountingRule::Digits(_))
     }
 
-    pub fn next(&self, tracks: &Tracks, state: CounterState, letter: usize) -> CounterState {
+    pub fn next(
+        &self,
+        tracks: &TaggedAlphabet,
+        state: CounterState,
+        letter: usize,
+    ) -> CounterState {
         let (variable, symbol) = tracks.split(letter);
         let symbol = tracks.symbols()[symbol];
         let (value, matched) = match &self.rule {
@@ -97,14 +104,14 @@ impl Counter {
 }
 
 /// Whether the remainder of `number` depends only on those of its measures.
-fn is_polynomial(number: &Number) -> bool {
+fn is_polynomial(number: &NumberExpression) -> bool {
     use BinaryOperation::{Add, Multiply, Power, Subtract};
     match number {
-        Number::Measure(_) => true,
-        Number::Binary(Add | Subtract | Multiply, left, right) => {
+        NumberExpression::Measure(_) => true,
+        NumberExpression::Binary(Add | Subtract | Multiply, left, right) => {
             is_polynomial(left) && is_polynomial(right)
         }
-        Number::Binary(Power, base, exponent) if exponent.variables().is_empty() => {
+        NumberExpression::Binary(Power, base, exponent) if exponent.variables().is_empty() => {
             is_polynomial(base)
         }
         _ => number.variables().is_empty(),
@@ -112,24 +119,24 @@ fn is_polynomial(number: &Number) -> bool {
 }
 
 /// Each use of a measure, with the modulus that it is taken by, if only its remainder counts.
-fn uses(number: &Number) -> Vec<(&Measure, Option<u64>)> {
+fn uses(number: &NumberExpression) -> Vec<(&Measure, Option<u64>)> {
     match number {
-        Number::Binary(BinaryOperation::Modulo, inner, modulus)
+        NumberExpression::Binary(BinaryOperation::Modulo, inner, modulus)
             if is_polynomial(inner)
                 && let Some(modulus @ 1..) = modulus.constant() =>
         {
             inner.measures().into_iter().map(|it| (it, Some(modulus.unsigned_abs()))).collect()
         }
-        Number::Binary(_, left, right) => [uses(left), uses(right)].concat(),
-        Number::Unary(_, inner) => uses(inner),
-        Number::Measure(measure) => vec![(measure, None)],
-        Number::Constant(_) => Vec::new(),
+        NumberExpression::Binary(_, left, right) => [uses(left), uses(right)].concat(),
+        NumberExpression::Unary(_, inner) => uses(inner),
+        NumberExpression::Measure(measure) => vec![(measure, None)],
+        NumberExpression::Constant(_) => Vec::new(),
     }
 }
 
 /// The least value of `measure` from which on the truth of `test` is settled.
-fn threshold(test: &Test, measure: &Measure) -> Option<u64> {
-    let Test::Compare(left, comparison, right) = test else { return None };
+fn threshold(test: &AtomicCondition, measure: &Measure) -> Option<u64> {
+    let AtomicCondition::Compare(left, comparison, right) = test else { return None };
     let is_settled = |least| {
         let mut range = |it: &Measure| {
             Ok::<_, Infallible>(NumberRange::at_least(if it == measure { least } else { 0 }))
@@ -146,21 +153,23 @@ fn threshold(test: &Test, measure: &Measure) -> Option<u64> {
 
 /// The inner error says why the form of `test` gives no DFA.
 pub fn compile(
-    tracks: &Tracks,
-    test: &Test,
+    tracks: &TaggedAlphabet,
+    test: &AtomicCondition,
     budget: &mut Budget,
 ) -> Result<Result<Dfa, &'static str>, LimitExceeded> {
     let uses = match test {
-        Test::Compare(left, _, right) => [uses(left), uses(right)].concat(),
-        Test::Prime(number) => uses(number),
-        Test::Words(..) | Test::In(..) | Test::Some { .. } => Vec::new(),
+        AtomicCondition::Compare(left, _, right) => [uses(left), uses(right)].concat(),
+        AtomicCondition::Prime(number) => uses(number),
+        AtomicCondition::Words(..) | AtomicCondition::In(..) | AtomicCondition::Some { .. } => {
+            Vec::new()
+        }
     };
-    let mut counters: Vec<(&Measure, Counter, u64, u64)> = Vec::new();
+    let mut counters: Vec<(&Measure, MeasureCounter, u64, u64)> = Vec::new();
     for &(measure, _) in &uses {
         if measure.variables().is_empty() || counters.iter().any(|it| it.0 == measure) {
             continue;
         }
-        let Some(counter) = Counter::of(measure, budget) else {
+        let Some(counter) = MeasureCounter::of(measure, budget) else {
             return Ok(Err(
                 "it measures something other than one variable, or counts a word that varies",
             ));

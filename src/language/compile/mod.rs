@@ -15,7 +15,9 @@ use thiserror::Error;
 
 use super::Description;
 use super::evaluate::VariableValues;
-use super::tree::{Condition, Piece, Test, Variable, WordPart, WordRelation, variables_in};
+use super::tree::{
+    AtomicCondition, Condition, PatternPiece, Variable, WordPart, WordRelation, variables_in,
+};
 use crate::alphabet::Alphabet;
 use crate::automaton::{Dfa, Edge, Nfa, StateId};
 use crate::limits::{Budget, LimitExceeded};
@@ -30,7 +32,7 @@ pub enum CompileError {
 }
 
 /// The variables whose values are written down, in order.
-struct Tracks<'d> {
+struct TaggedAlphabet<'d> {
     description: &'d Description,
     variables: Vec<Variable>,
     /// One letter for each variable and symbol.
@@ -41,7 +43,7 @@ impl Description {
     /// The minimal DFA.
     pub fn compile(&self, budget: &mut Budget) -> Result<Dfa, CompileError> {
         let (variables, segments) = pattern::segments(self)?;
-        let tracks = Tracks::new(self, variables);
+        let tracks = TaggedAlphabet::new(self, variables);
         let condition = tracks.condition(&self.condition, budget)?;
         Ok(pattern::spell(&tracks, &segments, &condition, budget)?
             .determinize(budget)?
@@ -74,7 +76,7 @@ fn with_margins(nfa: &Nfa, (before, after): (bool, bool)) -> Nfa {
     Nfa::new(nfa.alphabet().clone(), nfa.state_count() + 2, first, last.into(), edges)
 }
 
-impl<'d> Tracks<'d> {
+impl<'d> TaggedAlphabet<'d> {
     fn new(description: &'d Description, variables: Vec<Variable>) -> Self {
         const FIRST_LETTER: u32 = 0x10000;
         let count = variables.len() * description.alphabet.len();
@@ -119,7 +121,7 @@ impl<'d> Tracks<'d> {
 
     fn test(
         &self,
-        test: &Test,
+        test: &AtomicCondition,
         span: &Range<usize>,
         budget: &mut Budget,
     ) -> Result<Dfa, CompileError> {
@@ -134,11 +136,11 @@ impl<'d> Tracks<'d> {
             ));
         }
         let (word, nfa) = match test {
-            Test::Compare(..) | Test::Prime(_) => {
+            AtomicCondition::Compare(..) | AtomicCondition::Prime(_) => {
                 return arithmetic::compile(self, test, budget)?.map_err(refuse);
             }
-            Test::In(word, nfa) => (word, Nfa::clone(nfa)),
-            Test::Words(left, relation, right) => {
+            AtomicCondition::In(word, nfa) => (word, Nfa::clone(nfa)),
+            AtomicCondition::Words(left, relation, right) => {
                 let is_turned = *relation == WordRelation::Equals && variables_in(left).is_empty();
                 let (word, fixed) = if is_turned { (right, left) } else { (left, right) };
                 let fixed = VariableValues::default().word(fixed, budget)?;
@@ -157,8 +159,8 @@ impl<'d> Tracks<'d> {
                 );
                 (word, with_margins(&alone, relation.margins()))
             }
-            Test::Some { part, name, of, body } => {
-                let inner = Tracks::new(self.description, vec![Variable::Word(*name)]);
+            AtomicCondition::Some { part, name, of, body } => {
+                let inner = TaggedAlphabet::new(self.description, vec![Variable::Word(*name)]);
                 let some = match inner.condition(body, budget) {
                     Err(error @ CompileError::Form { .. }) if *part == WordPart::Prefix => {
                         prefix_bounds::compile(&inner, body, budget)?.ok_or(error)?
@@ -168,7 +170,7 @@ impl<'d> Tracks<'d> {
                 (of, with_margins(&some.to_nfa(), WordRelation::Has(*part).margins()))
             }
         };
-        let [Piece::Variable { name, is_reversed }] = word[..] else {
+        let [PatternPiece::Variable { name, is_reversed }] = word[..] else {
             return Err(refuse("it is about a word that is more than one variable"));
         };
         let backwards = || {

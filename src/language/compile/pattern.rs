@@ -3,14 +3,16 @@
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::{CompileError, Tracks};
+use super::{CompileError, TaggedAlphabet};
 use crate::automaton::{Dfa, Edge, Label, Nfa, StateId};
 use crate::language::Description;
 use crate::language::evaluate::VariableValues;
-use crate::language::tree::{BinaryOperation, Measure, Number, Piece, Variable, variables_in};
+use crate::language::tree::{
+    BinaryOperation, Measure, NumberExpression, PatternPiece, Variable, variables_in,
+};
 use crate::limits::{self, Budget, LimitExceeded, work};
 
-pub enum Segment {
+pub enum PatternSegment {
     Symbol(char),
     /// The value of the variable on this track.
     Word {
@@ -25,18 +27,18 @@ pub enum Segment {
 }
 
 /// An exponent as a sum: each variable with its factor, and `None` with the constant.
-fn summands(exponent: &Number) -> Option<Vec<(Option<char>, usize)>> {
-    let constant = |number: &Number| usize::try_from(number.constant()?).ok();
-    let scaled = |factor: &Number, sum| -> Option<Vec<_>> {
+fn summands(exponent: &NumberExpression) -> Option<Vec<(Option<char>, usize)>> {
+    let constant = |number: &NumberExpression| usize::try_from(number.constant()?).ok();
+    let scaled = |factor: &NumberExpression, sum| -> Option<Vec<_>> {
         let (factor, terms) = (constant(factor)?, summands(sum)?);
         terms.into_iter().map(|(name, old)| Some((name, old.checked_mul(factor)?))).collect()
     };
     match exponent {
-        Number::Measure(Measure::Variable(name)) => Some(vec![(Some(*name), 1)]),
-        Number::Binary(BinaryOperation::Add, left, right) => {
+        NumberExpression::Measure(Measure::Variable(name)) => Some(vec![(Some(*name), 1)]),
+        NumberExpression::Binary(BinaryOperation::Add, left, right) => {
             Some([summands(left)?, summands(right)?].concat())
         }
-        Number::Binary(BinaryOperation::Multiply, left, right) => {
+        NumberExpression::Binary(BinaryOperation::Multiply, left, right) => {
             scaled(left, right).or_else(|| scaled(right, left))
         }
         _ => Some(vec![(None, constant(exponent)?)]),
@@ -44,7 +46,9 @@ fn summands(exponent: &Number) -> Option<Vec<(Option<char>, usize)>> {
 }
 
 /// The variables of the pattern in order, and its parts.
-pub fn segments(description: &Description) -> Result<(Vec<Variable>, Vec<Segment>), CompileError> {
+pub fn segments(
+    description: &Description,
+) -> Result<(Vec<Variable>, Vec<PatternSegment>), CompileError> {
     let text = &description.text;
     let (start, end) = (
         text.find('{').map_or(0, |at| at + 1),
@@ -62,11 +66,11 @@ pub fn segments(description: &Description) -> Result<(Vec<Variable>, Vec<Segment
     let mut segments = Vec::new();
     for piece in &description.pattern {
         match piece {
-            Piece::Symbol(symbol) => segments.push(Segment::Symbol(*symbol)),
-            &Piece::Variable { name, is_reversed } => {
-                segments.push(Segment::Word { track: track(name), is_reversed })
+            PatternPiece::Symbol(symbol) => segments.push(PatternSegment::Symbol(*symbol)),
+            &PatternPiece::Variable { name, is_reversed } => {
+                segments.push(PatternSegment::Word { track: track(name), is_reversed })
             }
-            Piece::Power(base, exponent) => {
+            PatternPiece::Power(base, exponent) => {
                 let base = VariableValues::default().word(base, &mut Budget::for_remark())?;
                 let base = base.ok_or_else(|| refuse("it repeats a word that varies"))?;
                 for (name, times) in summands(exponent)
@@ -80,9 +84,9 @@ pub fn segments(description: &Description) -> Result<(Vec<Variable>, Vec<Segment
                     let symbols = if base.is_empty() { Vec::new() } else { base.repeat(times) };
                     match name {
                         Some(name) => {
-                            segments.push(Segment::Repeated { track: track(name), symbols })
+                            segments.push(PatternSegment::Repeated { track: track(name), symbols })
                         }
-                        None => segments.extend(symbols.into_iter().map(Segment::Symbol)),
+                        None => segments.extend(symbols.into_iter().map(PatternSegment::Symbol)),
                     }
                 }
             }
@@ -93,7 +97,7 @@ pub fn segments(description: &Description) -> Result<(Vec<Variable>, Vec<Segment
 
 /// A place in the pattern, with the state of the condition's DFA there.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Place {
+enum PatternPlace {
     Before(usize, StateId),
     /// In a repeated word, with this many of its symbols read.
     Within(usize, StateId, usize),
@@ -107,8 +111,8 @@ enum Place {
 }
 
 pub fn spell(
-    tracks: &Tracks,
-    segments: &[Segment],
+    tracks: &TaggedAlphabet,
+    segments: &[PatternSegment],
     dfa: &Dfa,
     budget: &mut Budget,
 ) -> Result<Nfa, LimitExceeded> {
@@ -116,57 +120,64 @@ pub fn spell(
     let letters = |track: usize| {
         (track * tracks.symbols().len()..).zip(tracks.symbols().iter().copied().map(Label::Symbol))
     };
-    let moves = |place| -> Vec<(Label, Place)> {
-        let (Place::Before(at, state)
-        | Place::Within(at, state, _)
-        | Place::Backwards { segment: at, now: state, .. }) = place;
-        let onward = |state| (Label::Epsilon, Place::Before(at + 1, state));
+    let moves = |place| -> Vec<(Label, PatternPlace)> {
+        let (PatternPlace::Before(at, state)
+        | PatternPlace::Within(at, state, _)
+        | PatternPlace::Backwards { segment: at, now: state, .. }) = place;
+        let onward = |state| (Label::Epsilon, PatternPlace::Before(at + 1, state));
         match (segments.get(at), place) {
             (None, _) => Vec::new(),
-            (Some(&Segment::Symbol(symbol)), _) => {
-                vec![(symbol.into(), Place::Before(at + 1, state))]
+            (Some(&PatternSegment::Symbol(symbol)), _) => {
+                vec![(symbol.into(), PatternPlace::Before(at + 1, state))]
             }
-            (Some(&Segment::Word { track, .. }), Place::Backwards { segment, first, last, .. }) => {
+            (
+                Some(&PatternSegment::Word { track, .. }),
+                PatternPlace::Backwards { segment, first, last, .. },
+            ) => {
                 let back = states()
                     .cartesian_product(letters(track))
                     .filter(|&(from, (letter, _))| dfa.row(from)[letter] == state);
                 let back = back.map(|(now, (_, label))| {
-                    (label, Place::Backwards { segment, first, now, last })
+                    (label, PatternPlace::Backwards { segment, first, now, last })
                 });
                 back.chain((state == first).then(|| onward(last))).collect()
             }
-            (Some(Segment::Word { is_reversed: true, .. }), _) => states()
+            (Some(PatternSegment::Word { is_reversed: true, .. }), _) => states()
                 .map(|last| {
                     (
                         Label::Epsilon,
-                        Place::Backwards { segment: at, first: state, now: last, last },
+                        PatternPlace::Backwards { segment: at, first: state, now: last, last },
                     )
                 })
                 .collect(),
-            (Some(&Segment::Word { track, .. }), _) => letters(track)
-                .map(|(letter, label)| (label, Place::Before(at, dfa.row(state)[letter])))
+            (Some(&PatternSegment::Word { track, .. }), _) => letters(track)
+                .map(|(letter, label)| (label, PatternPlace::Before(at, dfa.row(state)[letter])))
                 .chain([onward(state)])
                 .collect(),
-            (Some(Segment::Repeated { track, symbols }), Place::Within(.., read)) => match symbols
-                .get(read)
-            {
-                Some(&symbol) => vec![(symbol.into(), Place::Within(at, state, read + 1))],
-                None => letters(*track)
-                    .take(1)
-                    .map(|(letter, _)| (Label::Epsilon, Place::Before(at, dfa.row(state)[letter])))
-                    .collect(),
-            },
-            (Some(Segment::Repeated { .. }), _) => {
-                vec![(Label::Epsilon, Place::Within(at, state, 0)), onward(state)]
+            (Some(PatternSegment::Repeated { track, symbols }), PatternPlace::Within(.., read)) => {
+                match symbols.get(read) {
+                    Some(&symbol) => {
+                        vec![(symbol.into(), PatternPlace::Within(at, state, read + 1))]
+                    }
+                    None => letters(*track)
+                        .take(1)
+                        .map(|(letter, _)| {
+                            (Label::Epsilon, PatternPlace::Before(at, dfa.row(state)[letter]))
+                        })
+                        .collect(),
+                }
+            }
+            (Some(PatternSegment::Repeated { .. }), _) => {
+                vec![(Label::Epsilon, PatternPlace::Within(at, state, 0)), onward(state)]
             }
         }
     };
-    let mut places = vec![Place::Before(0, Dfa::START)];
+    let mut places = vec![PatternPlace::Before(0, Dfa::START)];
     let (mut ids, mut edges, mut next) =
         (FxHashMap::from_iter([(places[0], Dfa::START)]), Vec::new(), 0);
     while let Some(&place) = places.get(next) {
         budget.allow_states(places.len())?;
-        if matches!(place, Place::Backwards { .. }) {
+        if matches!(place, PatternPlace::Backwards { .. }) {
             budget.spend(dfa.state_count() * tracks.symbols().len())?;
         }
         for (label, target) in moves(place) {
@@ -179,7 +190,7 @@ pub fn spell(
         }
         next += 1;
     }
-    let is_end = |place: &Place| matches!(*place, Place::Before(at, state) if at == segments.len() && dfa.is_accepting(state));
+    let is_end = |place: &PatternPlace| matches!(*place, PatternPlace::Before(at, state) if at == segments.len() && dfa.is_accepting(state));
     let accepting = places.iter().positions(is_end).map(StateId::new).collect();
     Ok(Nfa::new(tracks.description.alphabet.clone(), places.len(), Dfa::START, accepting, edges))
 }

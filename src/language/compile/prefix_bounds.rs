@@ -8,10 +8,12 @@ use std::hash::{Hash, Hasher};
 use itertools::Itertools;
 use num_bigint::BigInt;
 
-use super::arithmetic::{Counter, CounterState};
-use super::{CompileError, Tracks};
+use super::arithmetic::{CounterState, MeasureCounter};
+use super::{CompileError, TaggedAlphabet};
 use crate::automaton::{Dfa, StateId};
-use crate::language::tree::{BinaryOperation, Condition, Measure, Number, Test};
+use crate::language::tree::{
+    AtomicCondition, BinaryOperation, Condition, Measure, NumberExpression,
+};
 use crate::limits::{Budget, LimitExceeded, work};
 
 /// Past this, the differences are taken to grow for ever.
@@ -47,18 +49,19 @@ impl Hash for PrefixState {
 }
 
 /// The measures of a sum with their factors, or `None` if `number` is no such sum.
-fn linear_terms(number: &Number, factor: i32) -> Option<Vec<(&Measure, i32)>> {
-    let times = |constant: &Number| factor.checked_mul(constant.constant()?.try_into().ok()?);
+fn linear_terms(number: &NumberExpression, factor: i32) -> Option<Vec<(&Measure, i32)>> {
+    let times =
+        |constant: &NumberExpression| factor.checked_mul(constant.constant()?.try_into().ok()?);
     match number {
         _ if number.variables().is_empty() => Some(Vec::new()),
-        Number::Measure(measure) => Some(vec![(measure, factor)]),
-        Number::Binary(BinaryOperation::Add, left, right) => {
+        NumberExpression::Measure(measure) => Some(vec![(measure, factor)]),
+        NumberExpression::Binary(BinaryOperation::Add, left, right) => {
             Some([linear_terms(left, factor)?, linear_terms(right, factor)?].concat())
         }
-        Number::Binary(BinaryOperation::Subtract, left, right) => Some(
+        NumberExpression::Binary(BinaryOperation::Subtract, left, right) => Some(
             [linear_terms(left, factor)?, linear_terms(right, factor.checked_neg()?)?].concat(),
         ),
-        Number::Binary(BinaryOperation::Multiply, left, right) => times(left)
+        NumberExpression::Binary(BinaryOperation::Multiply, left, right) => times(left)
             .and_then(|it| linear_terms(right, it))
             .or_else(|| linear_terms(left, times(right)?)),
         _ => None,
@@ -66,18 +69,18 @@ fn linear_terms(number: &Number, factor: i32) -> Option<Vec<(&Measure, i32)>> {
 }
 
 /// The largest sums in `number`. Its value depends on nothing else.
-fn sums(number: &Number) -> Vec<Vec<(&Measure, i32)>> {
+fn sums(number: &NumberExpression) -> Vec<Vec<(&Measure, i32)>> {
     match (linear_terms(number, 1), number) {
         (Some(terms), _) => vec![terms],
-        (None, Number::Unary(_, inner)) => sums(inner),
-        (None, Number::Binary(_, left, right)) => [sums(left), sums(right)].concat(),
-        (None, Number::Constant(_) | Number::Measure(_)) => Vec::new(),
+        (None, NumberExpression::Unary(_, inner)) => sums(inner),
+        (None, NumberExpression::Binary(_, left, right)) => [sums(left), sums(right)].concat(),
+        (None, NumberExpression::Constant(_) | NumberExpression::Measure(_)) => Vec::new(),
     }
 }
 
 /// A DFA for the words of which some prefix meets `body`, or `None` if none is found.
 pub fn compile(
-    tracks: &Tracks,
+    tracks: &TaggedAlphabet,
     body: &Condition,
     budget: &mut Budget,
 ) -> Result<Option<Dfa>, LimitExceeded> {
@@ -86,7 +89,7 @@ pub fn compile(
         match (tracks.test(test, span, budget), test) {
             (Ok(dfa), _) => regular.push((test, dfa)),
             (Err(CompileError::Limit(limit)), _) => return Err(limit),
-            (_, Test::Compare(left, _, right))
+            (_, AtomicCondition::Compare(left, _, right))
                 if test.variables().iter().all(|it| tracks.variables.contains(it)) =>
             {
                 match linear_terms(left, 1).zip(linear_terms(right, -1)) {
@@ -98,7 +101,8 @@ pub fn compile(
         }
     }
     let measures = all_sums.iter().flatten().map(|it| it.0).collect_vec();
-    let counter = |measure: &&Measure| Counter::of(measure, budget).filter(Counter::adds_up);
+    let counter =
+        |measure: &&Measure| MeasureCounter::of(measure, budget).filter(MeasureCounter::adds_up);
     let Some(counters) = measures.iter().map(counter).collect::<Option<Vec<_>>>() else {
         return Ok(None);
     };

@@ -10,8 +10,8 @@ use nom::sequence::{delimited, preceded, terminated};
 use super::{DescriptionParser, closing, keyword, mismatch, required, sign};
 use crate::automaton::Nfa;
 use crate::language::tree::{
-    BinaryOperation, Comparison, Condition, Measure, Number, Test, Variable, Word, WordPart,
-    WordRelation, reversed,
+    AtomicCondition, BinaryOperation, ComparisonSign, Condition, Measure, NumberExpression,
+    Variable, Word, WordPart, WordRelation, reversed,
 };
 use crate::limits::Budget;
 use crate::regex::{Regex, RegexDialect};
@@ -20,8 +20,8 @@ use crate::syntax::{Parsed, refuse, token, used};
 const CONDITION_WANTED: &str =
     "a condition goes here, such as n <= m, count(a, w) = 2 or w contains ab";
 
-fn comparison(input: &str) -> Parsed<'_, Comparison> {
-    let holds = |signs, when| sign(signs).map(move |_| Comparison(when));
+fn comparison(input: &str) -> Parsed<'_, ComparisonSign> {
+    let holds = |signs, when| sign(signs).map(move |_| ComparisonSign(when));
     nom::combinator::not(sign(&["=>"])).parse(input)?;
     alt((
         holds(&["<=", "≤", "⩽"], [true, true, false]),
@@ -38,11 +38,15 @@ fn denied_if(is_denied: bool, condition: Condition) -> Condition {
     if is_denied { condition.negated() } else { condition }
 }
 
-fn remainder_is(number: Number, modulus: Number, remainder: usize) -> Test {
-    Test::Compare(
+fn remainder_is(
+    number: NumberExpression,
+    modulus: NumberExpression,
+    remainder: usize,
+) -> AtomicCondition {
+    AtomicCondition::Compare(
         number.with(BinaryOperation::Modulo, modulus),
-        Comparison::EQUAL,
-        Number::of(remainder),
+        ComparisonSign::EQUAL,
+        NumberExpression::of(remainder),
     )
 }
 
@@ -111,7 +115,8 @@ impl<'a> DescriptionParser<'a> {
         let (rest, of) = required(rest, "a word goes here", self.bare_word(rest))?;
         let (rest, body) =
             self.knowing([Variable::Word(name)]).condition(closing(&[":"], rest)?.0)?;
-        let test = Test::Some { part, name, of, body: Box::new(denied_if(denies_body, body)) };
+        let test =
+            AtomicCondition::Some { part, name, of, body: Box::new(denied_if(denies_body, body)) };
         Ok((rest, denied_if(denies_whole, self.atom(test, input, rest))))
     }
 
@@ -119,14 +124,15 @@ impl<'a> DescriptionParser<'a> {
         let (rest, _) = (keyword(&["prime"]), sign(&["("])).parse(input)?;
         let (rest, number) = required(rest, "a number goes here", self.number(rest))?;
         let (rest, _) = closing(&[")"], rest)?;
-        Ok((rest, self.atom(Test::Prime(number), input, rest)))
+        Ok((rest, self.atom(AtomicCondition::Prime(number), input, rest)))
     }
 
     /// `0 < n <= m`, `i, j >= 1`, `n = 1 (mod 3)`, `n is even` or `n in N`.
     fn about_numbers(&self, input: &'a str) -> Parsed<'a, Condition> {
         let (mut rest, mut left) =
             separated_list1(sign(&[","]), |rest| self.number(rest)).parse(input)?;
-        let is_listed = |it: &Number| matches!(it, Number::Measure(Measure::Variable(_)));
+        let is_listed =
+            |it: &NumberExpression| matches!(it, NumberExpression::Measure(Measure::Variable(_)));
         if left.len() > 1 && !left.iter().all(is_listed) {
             return Err(mismatch(input));
         }
@@ -144,11 +150,11 @@ impl<'a> DescriptionParser<'a> {
         );
         if let Ok((rest, (not, property))) = property.parse(rest) {
             let (rest, divisor) = match property {
-                "even" | "odd" | "prime" => (rest, Number::of(2)),
+                "even" | "odd" | "prime" => (rest, NumberExpression::of(2)),
                 _ => required(rest, "a number goes here", self.number(rest))?,
             };
             let test = |number| match property {
-                "prime" => Test::Prime(number),
+                "prime" => AtomicCondition::Prime(number),
                 _ => remainder_is(number, divisor.clone(), usize::from(property == "odd")),
             };
             let each = left
@@ -169,12 +175,12 @@ impl<'a> DescriptionParser<'a> {
                 sign(&[")"]),
             );
             let (after, modulus) = opt(modulus).parse(after)?;
-            let reduced = |number: Number| {
+            let reduced = |number: NumberExpression| {
                 modulus.iter().fold(number, |it, by| it.with(BinaryOperation::Modulo, by.clone()))
             };
             let compared = left
                 .into_iter()
-                .map(|it| Test::Compare(reduced(it), holds, reduced(right.clone())));
+                .map(|it| AtomicCondition::Compare(reduced(it), holds, reduced(right.clone())));
             tests.extend(compared.map(|test| self.atom(test, input, after)));
             (rest, left) = (after, vec![right]);
         }
@@ -195,7 +201,7 @@ impl<'a> DescriptionParser<'a> {
             delimited(keyword(&["is"]), opt(keyword(&["not"])), keyword(&["a palindrome"]))
                 .parse(rest)
         {
-            let test = Test::Words(left.clone(), WordRelation::Equals, reversed(left));
+            let test = AtomicCondition::Words(left.clone(), WordRelation::Equals, reversed(left));
             return Ok((rest, denied_if(not.is_some(), self.atom(test, input, rest))));
         }
         let has = alt((
@@ -206,7 +212,7 @@ impl<'a> DescriptionParser<'a> {
         ));
         let has = (opt(keyword(&["does not", "not"])), has)
             .map(|(not, part)| (not.is_some(), WordRelation::Has(part)));
-        let equals = comparison.map_opt(|Comparison([less, equal, greater])| {
+        let equals = comparison.map_opt(|ComparisonSign([less, equal, greater])| {
             (less == greater).then_some((!equal, WordRelation::Equals))
         });
         let (rest, (is_denied, relation)) = alt((has, equals)).parse(rest)?;
@@ -215,7 +221,13 @@ impl<'a> DescriptionParser<'a> {
             &format!("a word over {} goes here", self.alphabet),
             self.bare_word(rest),
         )?;
-        Ok((rest, denied_if(is_denied, self.atom(Test::Words(left, relation, right), input, rest))))
+        Ok((
+            rest,
+            denied_if(
+                is_denied,
+                self.atom(AtomicCondition::Words(left, relation, right), input, rest),
+            ),
+        ))
     }
 
     /// The `in /REGEX/` after `word`, or `in Σ*`, or `in {a,b}*`. The whole test begins at `start`.
@@ -257,7 +269,7 @@ impl<'a> DescriptionParser<'a> {
         };
         let nfa = Nfa::from_regex(&regex, &mut Budget::for_remark())
             .map_err(|limit| refuse(used(rest, after), limit))?;
-        let test = Test::In(word.clone(), Box::new(nfa.widened(self.alphabet)));
+        let test = AtomicCondition::In(word.clone(), Box::new(nfa.widened(self.alphabet)));
         Ok((after, denied_if(!["in", "∈"].contains(&operator), self.atom(test, start, after))))
     }
 }

@@ -14,7 +14,7 @@ use nom::error::{ErrorKind, ParseError};
 use nom::sequence::terminated;
 
 use super::Description;
-use super::tree::{Condition, Piece, Test, Variable, Word, variables_in};
+use super::tree::{AtomicCondition, Condition, PatternPiece, Variable, Word, variables_in};
 use crate::alphabet::Alphabet;
 use crate::limits;
 use crate::notation::PlusMeaning;
@@ -100,7 +100,7 @@ impl<'a> DescriptionParser<'a> {
     }
 
     /// `test`, which was read from the front of `input` and left `rest`.
-    fn atom(&self, test: Test, input: &'a str, rest: &'a str) -> Condition {
+    fn atom(&self, test: AtomicCondition, input: &'a str, rest: &'a str) -> Condition {
         Condition::Atom(test, SyntaxError::at(self.text, used(input, rest).trim(), "").span)
     }
 
@@ -161,7 +161,7 @@ impl Description {
             variables.into_iter().find(|it| matches!(it, Variable::Word(_)) && !bound.contains(it))
         };
         for test in conjuncts(&condition) {
-            let Test::Words(left, relation, right) = test else { continue };
+            let AtomicCondition::Words(left, relation, right) = test else { continue };
             let (before, after) = relation.margins();
             let (whole, part) = match unbound(variables_in(left), &bound) {
                 Some(_) if !before && !after => (right, left),
@@ -172,7 +172,7 @@ impl Description {
                 // No description can use these letters.
                 let margin = |side: u32| {
                     char::from_u32(0xE000 + 2 * definitions.len() as u32 + side)
-                        .map(Piece::variable)
+                        .map(PatternPiece::variable)
                 };
                 let (before, after) = (margin(0).filter(|_| before), margin(1).filter(|_| after));
                 bound.extend(variables_in(part));
@@ -202,7 +202,7 @@ impl Description {
 }
 
 /// The tests that must hold whatever else does.
-fn conjuncts(condition: &Condition) -> Vec<&Test> {
+fn conjuncts(condition: &Condition) -> Vec<&AtomicCondition> {
     match condition {
         Condition::All(parts) => parts.iter().flat_map(conjuncts).collect(),
         Condition::Atom(test, _) => vec![test],

@@ -8,13 +8,15 @@ use nom::multi::many0_count;
 use nom::sequence::{preceded, terminated};
 
 use super::{DescriptionParser, closing, keyword, mismatch, required, sign};
-use crate::language::tree::{BinaryOperation, Measure, Number, UnaryOperation, Variable, Word};
+use crate::language::tree::{
+    BinaryOperation, Measure, NumberExpression, UnaryOperation, Variable, Word,
+};
 use crate::syntax::{Parsed, refuse, token, used};
 
 const NUMBER_WANTED: &str = "a number goes here";
 
 impl<'a> DescriptionParser<'a> {
-    pub(super) fn number(&self, input: &'a str) -> Parsed<'a, Number> {
+    pub(super) fn number(&self, input: &'a str) -> Parsed<'a, NumberExpression> {
         let (rest, minus) = opt(sign(&["-", "−"])).parse(input)?;
         let (mut rest, (mut sum, is_remainder)) = self.term(rest)?;
         if minus.is_some() {
@@ -24,7 +26,7 @@ impl<'a> DescriptionParser<'a> {
                     "use brackets to say what mod applies to",
                 ));
             }
-            sum = Number::of(0).with(BinaryOperation::Subtract, sum);
+            sum = NumberExpression::of(0).with(BinaryOperation::Subtract, sum);
         }
         while let Ok((after, operator)) =
             terminated(sign(&["+", "-", "−"]), not(sign(&[">"]))).parse(rest)
@@ -43,7 +45,7 @@ impl<'a> DescriptionParser<'a> {
     }
 
     /// Also gives whether it has a `mod` outside brackets.
-    fn term(&self, input: &'a str) -> Parsed<'a, (Number, bool)> {
+    fn term(&self, input: &'a str) -> Parsed<'a, (NumberExpression, bool)> {
         let ((mut rest, mut product), mut has_mod) = (self.power(input)?, false);
         loop {
             let times = sign(&["*", "·", "×"]).map(|_| BinaryOperation::Multiply);
@@ -57,7 +59,7 @@ impl<'a> DescriptionParser<'a> {
         }
     }
 
-    fn power(&self, input: &'a str) -> Parsed<'a, Number> {
+    fn power(&self, input: &'a str) -> Parsed<'a, NumberExpression> {
         let (rest, base) = self.exponent_alone(input)?;
         let is_digits = input.trim_start().starts_with(|it: char| it.is_ascii_digit());
         if let Ok((after, _)) = sign(&["^"])(rest) {
@@ -67,7 +69,7 @@ impl<'a> DescriptionParser<'a> {
             }
             Ok((after, base.with(BinaryOperation::Power, exponent)))
         } else if let Some(after) = rest.strip_prefix('²') {
-            Ok((after, base.with(BinaryOperation::Power, Number::of(2))))
+            Ok((after, base.with(BinaryOperation::Power, NumberExpression::of(2))))
         } else if is_digits
             && !rest.starts_with('|')
             && !rest.trim_start().starts_with(|it: char| it.is_ascii_digit() || it == '|')
@@ -81,7 +83,7 @@ impl<'a> DescriptionParser<'a> {
     }
 
     /// A number that needs no brackets after `^`.
-    pub(super) fn exponent_alone(&self, input: &'a str) -> Parsed<'a, Number> {
+    pub(super) fn exponent_alone(&self, input: &'a str) -> Parsed<'a, NumberExpression> {
         let (rest, number) = self.primary(input.trim_start())?;
         let mark = terminated(
             nom::character::complete::char('!'),
@@ -89,17 +91,22 @@ impl<'a> DescriptionParser<'a> {
         );
         match many0_count(mark).parse(rest)? {
             (rest, 0) => Ok((rest, number)),
-            (rest, 1) => Ok((rest, Number::Unary(UnaryOperation::Factorial, Box::new(number)))),
+            (rest, 1) => {
+                Ok((rest, NumberExpression::Unary(UnaryOperation::Factorial, Box::new(number))))
+            }
             (after, _) => {
                 Err(refuse(used(rest, after), "a factorial of a factorial needs brackets"))
             }
         }
     }
 
-    fn primary(&self, input: &'a str) -> Parsed<'a, Number> {
+    fn primary(&self, input: &'a str) -> Parsed<'a, NumberExpression> {
         let digits: Parsed<&str> = digit1(input);
         if let Ok((rest, digits)) = digits {
-            return Ok((rest, Number::Constant(digits.parse().map_err(|_| mismatch(input))?)));
+            return Ok((
+                rest,
+                NumberExpression::Constant(digits.parse().map_err(|_| mismatch(input))?),
+            ));
         } else if let Ok((rest, open)) = sign(&["(", "{"])(input) {
             return terminated(
                 |rest| self.number(rest),
@@ -116,7 +123,7 @@ impl<'a> DescriptionParser<'a> {
                 return Err(mismatch(input));
             };
             let (rest, word) = self.word_argument(&rest[1..], &[")"])?;
-            return Ok((rest, Number::Measure(Measure::Count(part, word))));
+            return Ok((rest, NumberExpression::Measure(Measure::Count(part, word))));
         }
         const FUNCTIONS: &[&str] = &["length", "len", "count", "value", "abs", "min", "max"];
         if let Ok((rest, name)) = terminated(keyword(FUNCTIONS), sign(&["("])).parse(input) {
@@ -134,23 +141,26 @@ impl<'a> DescriptionParser<'a> {
             keyword(&["and", "or", "mod", "is", "in", "implies", "not", "where", "with"])(input)
                 .is_ok();
         if is_number && !is_keyword {
-            Ok((&input[1..], Number::Measure(Measure::Variable(letter))))
+            Ok((&input[1..], NumberExpression::Measure(Measure::Variable(letter))))
         } else {
             Err(mismatch(input))
         }
     }
 
     /// After the first bar of `|w|`, `|w|_a` or `|n - m|`.
-    fn between_bars(&self, input: &'a str) -> Parsed<'a, Number> {
+    fn between_bars(&self, input: &'a str) -> Parsed<'a, NumberExpression> {
         if let Ok((rest, word)) =
             terminated(|input| self.enclosed_word(input), sign(&["|"])).parse(input)
         {
             let Some(below) = rest.strip_prefix('_') else {
-                return Ok((rest, Number::Measure(Measure::Length(word))));
+                return Ok((rest, NumberExpression::Measure(Measure::Length(word))));
             };
             let symbol = crate::syntax::first_character(below);
             let (_, part) = required(below, "a symbol goes here", self.enclosed_word(symbol))?;
-            return Ok((&below[symbol.len()..], Number::Measure(Measure::Count(part, word))));
+            return Ok((
+                &below[symbol.len()..],
+                NumberExpression::Measure(Measure::Count(part, word)),
+            ));
         }
         // Bars in bars would have no bound on their depth.
         if input.trim_start().starts_with('|') {
@@ -160,7 +170,7 @@ impl<'a> DescriptionParser<'a> {
             ));
         }
         let (rest, inner) = terminated(|input| self.number(input), sign(&["|"])).parse(input)?;
-        Ok((rest, Number::Unary(UnaryOperation::Abs, Box::new(inner))))
+        Ok((rest, NumberExpression::Unary(UnaryOperation::Abs, Box::new(inner))))
     }
 
     fn word_argument(&self, input: &'a str, end: &'static [&'static str]) -> Parsed<'a, Word> {
@@ -169,13 +179,17 @@ impl<'a> DescriptionParser<'a> {
         Ok((closing(end, rest)?.0, word))
     }
 
-    fn number_argument(&self, input: &'a str, end: &'static [&'static str]) -> Parsed<'a, Number> {
+    fn number_argument(
+        &self,
+        input: &'a str,
+        end: &'static [&'static str],
+    ) -> Parsed<'a, NumberExpression> {
         let (rest, number) = required(input, NUMBER_WANTED, self.number(input))?;
         Ok((closing(end, rest)?.0, number))
     }
 
     /// After the opening bracket.
-    pub(super) fn function(&self, name: &str, input: &'a str) -> Parsed<'a, Number> {
+    pub(super) fn function(&self, name: &str, input: &'a str) -> Parsed<'a, NumberExpression> {
         let (rest, measure) = match name {
             "count" => {
                 let (rest, part) = self.word_argument(input, &[","])?;
@@ -193,7 +207,7 @@ impl<'a> DescriptionParser<'a> {
             }
             "abs" => {
                 let (rest, inner) = self.number_argument(input, &[")"])?;
-                return Ok((rest, Number::Unary(UnaryOperation::Abs, Box::new(inner))));
+                return Ok((rest, NumberExpression::Unary(UnaryOperation::Abs, Box::new(inner))));
             }
             "min" | "max" => {
                 let (rest, first) = self.number_argument(input, &[","])?;
@@ -206,6 +220,6 @@ impl<'a> DescriptionParser<'a> {
                 .word_argument(input, &[")"])
                 .map(|(rest, word)| (rest, Measure::Length(word)))?,
         };
-        Ok((rest, Number::Measure(measure)))
+        Ok((rest, NumberExpression::Measure(measure)))
     }
 }

@@ -5,7 +5,7 @@ use nom::bytes::complete::{take_till, take_while1};
 use nom::combinator::opt;
 
 use super::{DescriptionParser, closing, keyword, mismatch, required, sign};
-use crate::language::tree::{Number, Piece, Variable, Word, reversed};
+use crate::language::tree::{NumberExpression, PatternPiece, Variable, Word, reversed};
 use crate::syntax::{Parsed, first_character, refuse};
 
 /// These end a word, so a word that is spelled like one needs quotes.
@@ -59,7 +59,7 @@ impl<'a> DescriptionParser<'a> {
                     "a power of a power needs brackets or a space, as in a^(n^2) or 0^2 1^3";
                 return Err(refuse(first_character(rest.trim_start()), reason));
             }
-            (rest, word) = (after, vec![Piece::Power(word, exponent)]);
+            (rest, word) = (after, vec![PatternPiece::Power(word, exponent)]);
         }
     }
 
@@ -84,22 +84,22 @@ impl<'a> DescriptionParser<'a> {
                         format!("`{stray}` is not in the alphabet {}", self.alphabet),
                     ));
                 }
-                Ok((closing(&["\""], rest)?.0, symbols.chars().map(Piece::Symbol).collect()))
+                Ok((closing(&["\""], rest)?.0, symbols.chars().map(PatternPiece::Symbol).collect()))
             }
             _ if ALWAYS_SIGNS.contains(letter) || signs.contains(letter) => Err(mismatch(input)),
-            _ if is_symbol => Ok((rest, vec![Piece::Symbol(letter)])),
+            _ if is_symbol => Ok((rest, vec![PatternPiece::Symbol(letter)])),
             ('ε' | 'λ' | 'ϵ', _) => Ok((rest, Vec::new())),
             _ if !letter.is_ascii_alphabetic()
                 || self.known.contains(&Variable::Number(letter)) =>
             {
                 Err(mismatch(written))
             }
-            _ => Ok((rest, vec![Piece::variable(letter)])),
+            _ => Ok((rest, vec![PatternPiece::variable(letter)])),
         }
     }
 
     /// `^n`, `^12`, `^p!`, `^(2n+1)`, `^{2n+1}` or `²ⁿ`.
-    fn exponent(&self, input: &'a str) -> Parsed<'a, Number> {
+    fn exponent(&self, input: &'a str) -> Parsed<'a, NumberExpression> {
         let raised: Parsed<&str> =
             take_while1(|it| SUPERSCRIPTS.contains(it) && !self.alphabet.contains(it))(input);
         if let Ok((rest, raised)) = raised {
@@ -120,7 +120,7 @@ impl<'a> DescriptionParser<'a> {
         let reason = "an exponent is a number, a letter that is no symbol, or a sum in brackets";
         let (rest, number) = required(input, reason, self.exponent_alone(input))?;
         let is_variable = |it: char| it.is_ascii_alphabetic() && !self.alphabet.contains(it);
-        if matches!(number, Number::Constant(_))
+        if matches!(number, NumberExpression::Constant(_))
             && !input.trim_start().starts_with(['(', '{'])
             && rest.starts_with(is_variable)
         {

@@ -4,7 +4,9 @@ use super::RegularityDrill;
 use super::truth::TrueVerdict;
 use crate::automaton::Side;
 use crate::drill::kinds::prelude::*;
-use crate::language::{self, FoolingResult, FoolingSet, GameResult, Language, Split, WordFamily};
+use crate::language::{
+    self, FoolingResult, FoolingSet, GameResult, Language, PumpingSplit, WordFamily,
+};
 
 const WORD_OUTSIDE: Mistake =
     Mistake::new("word-outside", "pumping a word that is not in the language");
@@ -27,7 +29,7 @@ pub struct PumpingRounds {
     pub last_p: usize,
     pub word: String,
     /// The hardest split of each sort, with the least i that beats it.
-    pub splits: Vec<(Split, usize)>,
+    pub splits: Vec<(PumpingSplit, usize)>,
     /// The student's i for each, once they are given.
     pub chosen: Vec<usize>,
 }
@@ -42,7 +44,7 @@ impl PumpingRounds {
         };
         let p = last_p.min(4);
         let word = family.at(&[('p', p)], &mut budget).ok()??;
-        let beaten = Split::all(&word, p)
+        let beaten = PumpingSplit::all(&word, p)
             .filter_map(|split| Some((split.refuting(language, &mut budget).ok()??, split)));
         let hardest =
             beaten.sorted_by_key(|(least, split)| std::cmp::Reverse((*least, split.y.len() == 2)));
@@ -73,7 +75,7 @@ pub fn brief(word: &str) -> String {
     }
 }
 
-fn split_in_words(Split { x, y, z }: &Split) -> String {
+fn split_in_words(PumpingSplit { x, y, z }: &PumpingSplit) -> String {
     format!("x = {}, y = {}, z = {}", brief(x), brief(y), brief(z))
 }
 
@@ -239,7 +241,7 @@ impl RegularityDrill {
                 }
                 _ => Vec::new(),
             };
-            let splits = words.iter().flat_map(|word| Split::all(word, size.min(6)).take(6));
+            let splits = words.iter().flat_map(|word| PumpingSplit::all(word, size.min(6)).take(6));
             let pumped: Vec<_> =
                 splits.flat_map(|split| [0, 2].map(|times| split.pumped(times))).try_collect()?;
             for word in words.into_iter().chain(pumped) {

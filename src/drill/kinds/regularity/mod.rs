@@ -99,7 +99,7 @@ impl RegularityDrill {
         if is_regular { ArgumentForm::RegexOrAutomaton } else { self.method }
     }
 
-    fn splits(&self) -> impl Iterator<Item = &(crate::language::Split, usize)> + Clone {
+    fn splits(&self) -> impl Iterator<Item = &(crate::language::PumpingSplit, usize)> + Clone {
         self.rounds.iter().flat_map(|rounds| &rounds.splits)
     }
 }

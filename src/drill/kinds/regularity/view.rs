@@ -2,7 +2,7 @@ use super::game::{PumpingRounds, brief};
 use super::{RegularityDrill, RegularityStep};
 use crate::drill::kinds::prelude::*;
 use crate::drill::kinds::shared::stated::ShownLanguage;
-use crate::language::{Description, FoolingResult, Split};
+use crate::language::{Description, FoolingResult, PumpingSplit};
 
 impl RegularityDrill {
     /// Without the reference or the DFA, which would be an answer.
@@ -20,7 +20,7 @@ impl RegularityDrill {
     fn write_up(&self) -> Vec<String> {
         match (&self.argument, &self.rounds) {
             (Some(Value::Family(family)), Some(rounds)) if !rounds.chosen.is_empty() => {
-                let case = |((split, _), times): (&(Split, usize), _)| {
+                let case = |((split, _), times): (&(PumpingSplit, usize), _)| {
                     let runs = split
                         .y
                         .chars()
@@ -53,7 +53,7 @@ impl RegularityDrill {
 }
 
 fn splits_table(rounds: &PumpingRounds) -> Table {
-    let row = |(split, _): &(Split, usize)| {
+    let row = |(split, _): &(PumpingSplit, usize)| {
         [&split.x, &split.y, &split.z]
             .map(|part| Cell::from(brief(part)))
             .into_iter()

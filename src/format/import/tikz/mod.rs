@@ -3,7 +3,7 @@
 mod options;
 mod path;
 
-use self::options::Styles;
+use self::options::TikzStyles;
 use self::path::PictureReader;
 use super::parts::{AutomatonParts, commented_alphabet, fault, span_in};
 use super::tex_text::{self, command, group};
@@ -31,7 +31,7 @@ fn without_comments(text: &str) -> String {
 
 pub fn read(original: &str) -> ImportedDocument {
     let text = &without_comments(original);
-    let (macros, mut styles) = (tex_text::macros_in(text), Styles::default());
+    let (macros, mut styles) = (tex_text::macros_in(text), TikzStyles::default());
     let (mut pictures, mut rest) = (Vec::new(), text.as_str());
     while let Some((before, after)) = rest.split_once(BEGIN) {
         styles.learn_definitions(before);

@@ -6,7 +6,7 @@ use crate::format::import::tex_text::group;
 const MOST_OPTIONS: usize = 400;
 
 #[derive(Clone, Default)]
-pub struct Styles<'t>(Vec<(&'t str, &'t str)>);
+pub struct TikzStyles<'t>(Vec<(&'t str, &'t str)>);
 
 /// Which ends of a line have an arrow tip.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -26,7 +26,7 @@ fn split(options: &str) -> impl Iterator<Item = &str> {
     options.split(is_comma).map(str::trim).filter(|option| !option.is_empty())
 }
 
-impl<'t> Styles<'t> {
+impl<'t> TikzStyles<'t> {
     /// Learns each `name/.style={…}` among `options`.
     pub fn learn(&mut self, options: &'t str) {
         let styles = split(options).filter_map(|option| {

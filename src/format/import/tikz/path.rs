@@ -1,6 +1,6 @@
 //! One TikZ path: the states that it places, and the edges that it draws between them.
 
-use super::options::{ArrowTips, Styles, arrow_tips};
+use super::options::{ArrowTips, TikzStyles, arrow_tips};
 use crate::automaton::StateId;
 use crate::format::import::parts::Understood;
 use crate::format::import::parts::{AutomatonParts, fault, span_in};
@@ -12,7 +12,7 @@ const MOST_SCOPES: usize = 32;
 pub struct PictureReader<'t> {
     text: &'t str,
     macros: &'t Macros<'t>,
-    pub styles: Styles<'t>,
+    pub styles: TikzStyles<'t>,
     /// The options of the picture, and of each scope that is open.
     pub scopes: Vec<Vec<&'t str>>,
     pub parts: AutomatonParts,
@@ -21,7 +21,7 @@ pub struct PictureReader<'t> {
 }
 
 /// A line that is being drawn. It may bend at points that are no states.
-struct Line<'t> {
+struct TikzLine<'t> {
     start: &'t str,
     from: Option<StateId>,
     options: Vec<&'t str>,
@@ -41,7 +41,7 @@ impl<'t> PictureReader<'t> {
     pub fn new(
         text: &'t str,
         macros: &'t Macros<'t>,
-        styles: Styles<'t>,
+        styles: TikzStyles<'t>,
         parts: AutomatonParts,
     ) -> Self {
         Self { text, macros, styles, scopes: Vec::new(), parts, others: Default::default() }
@@ -146,7 +146,7 @@ impl<'t> PictureReader<'t> {
 
     fn finish_line(
         &mut self,
-        line: Line<'t>,
+        line: TikzLine<'t>,
         to: Option<StateId>,
         rest: &'t str,
     ) -> Understood<()> {
@@ -187,7 +187,7 @@ impl<'t> PictureReader<'t> {
     pub fn path(&mut self, mut rest: &'t str) -> Understood<&'t str> {
         let (mut options, mut current) = (Vec::new(), None);
         // A line is finished only at the next one, as its label may come after its end.
-        let (mut line, mut end, mut is_edge) = (None::<Line>, None::<Option<StateId>>, false);
+        let (mut line, mut end, mut is_edge) = (None::<TikzLine>, None::<Option<StateId>>, false);
         loop {
             rest = rest.trim_start();
             let begins = word(rest, &["edge", "to", "--", "-|", "|-", ".."]).filter(|after| {
@@ -211,7 +211,7 @@ impl<'t> PictureReader<'t> {
             } else if let Some(after) = begins {
                 (is_edge, end) = (rest.starts_with("edge"), None);
                 let every = if is_edge { self.styles.expand("every edge") } else { Vec::new() };
-                line.get_or_insert_with(|| Line {
+                line.get_or_insert_with(|| TikzLine {
                     start: rest,
                     from: current,
                     options: [options.clone(), every].concat(),
