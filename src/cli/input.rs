@@ -69,7 +69,7 @@ fn check_run_together(list: &str) -> Result<(), String> {
     }
 }
 
-enum LanguageInput {
+enum LanguageArgument {
     /// Still text, since Σ in it stands for the symbols of every input.
     Regex(Arc<SourceFile>),
     File(String, GivenLanguage),
@@ -92,9 +92,9 @@ impl AlphabetArg {
         Ok(Some(parsed.map_err(|error| error_at(&source, &error.span, &error.message))?))
     }
 
-    fn open(&self, argument: &str, options: &GlobalOptions) -> anyhow::Result<LanguageInput> {
+    fn open(&self, argument: &str, options: &GlobalOptions) -> anyhow::Result<LanguageArgument> {
         Ok(match self.description(argument, options)? {
-            Some(description) => LanguageInput::Description(description),
+            Some(description) => LanguageArgument::Description(description),
             None => open(argument, options)?,
         })
     }
@@ -117,12 +117,12 @@ impl AlphabetArg {
             None => RegexDialect::open(&sigma, plus),
         };
         let in_files = inputs.iter().fold(Alphabet::default(), |all, input| match input {
-            LanguageInput::File(_, given) => all.union(given.automaton.alphabet()),
-            LanguageInput::Regex(_) | LanguageInput::Description(_) => all,
+            LanguageArgument::File(_, given) => all.union(given.automaton.alphabet()),
+            LanguageArgument::Regex(_) | LanguageArgument::Description(_) => all,
         });
         let finish = |input| {
             let (name, given) = match input {
-                LanguageInput::Description(description) => {
+                LanguageArgument::Description(description) => {
                     let source = SourceFile::new("description", description.text());
                     let given = GivenLanguage::described(description, &mut options.budget());
                     return match &given.lacks_automaton {
@@ -133,8 +133,8 @@ impl AlphabetArg {
                         }
                     };
                 }
-                LanguageInput::File(name, given) => (name, given),
-                LanguageInput::Regex(source) => {
+                LanguageArgument::File(name, given) => (name, given),
+                LanguageArgument::Regex(source) => {
                     let regex = Regex::parse(&source.text, dialect)
                         .map_err(|it| located_error(&source, it))?;
                     if self.alphabet.is_none() {
@@ -155,12 +155,12 @@ impl AlphabetArg {
     }
 }
 
-fn open(argument: &str, options: &GlobalOptions) -> Result<LanguageInput, LoadError> {
+fn open(argument: &str, options: &GlobalOptions) -> Result<LanguageArgument, LoadError> {
     let path = Path::new(argument);
     let source = if argument == "-" {
         let source = SourceFile::read("standard input", io::stdin().lock())?;
         if source.is_one_regex() {
-            return Ok(LanguageInput::Regex(source));
+            return Ok(LanguageArgument::Regex(source));
         }
         source
     } else if names_a_file(path) {
@@ -168,11 +168,11 @@ fn open(argument: &str, options: &GlobalOptions) -> Result<LanguageInput, LoadEr
     } else if format::import::is_one_line_automaton(argument) {
         SourceFile::new("automaton", argument)
     } else {
-        return Ok(LanguageInput::Regex(SourceFile::new("regex", argument)));
+        return Ok(LanguageArgument::Regex(SourceFile::new("regex", argument)));
     };
     let (given, warnings) = format::read_language(&source, &mut options.budget())?;
     report(&warnings, options);
-    Ok(LanguageInput::File(source.name.clone(), given))
+    Ok(LanguageArgument::File(source.name.clone(), given))
 }
 
 /// A folder called `ab` does not stop `ab` from being a regex.
@@ -229,11 +229,11 @@ fn doubts(source: &Arc<SourceFile>, regex: &Regex, certain: &Alphabet) -> Diagno
     findings
 }
 
-fn symbols_of(inputs: &[LanguageInput], plus: PlusMeaning) -> Result<Alphabet, LoadError> {
+fn symbols_of(inputs: &[LanguageArgument], plus: PlusMeaning) -> Result<Alphabet, LoadError> {
     inputs.iter().try_fold(Alphabet::default(), |all, input| match input {
-        LanguageInput::File(_, given) => Ok(all.union(given.automaton.alphabet())),
-        LanguageInput::Description(description) => Ok(all.union(description.alphabet())),
-        LanguageInput::Regex(source) => {
+        LanguageArgument::File(_, given) => Ok(all.union(given.automaton.alphabet())),
+        LanguageArgument::Description(description) => Ok(all.union(description.alphabet())),
+        LanguageArgument::Regex(source) => {
             Regex::symbols_written(&source.text, RegexDialect::open(&all, plus))
                 .map(|written| all.union(&written))
                 .map_err(|error| located_error(source, error))

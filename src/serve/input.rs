@@ -38,11 +38,11 @@ pub enum RemoteInputItem {
 }
 
 pub struct RemoteInput {
-    state: Mutex<RemoteInputState>,
+    state: Mutex<QueuedRemoteInput>,
     changed: Condvar,
 }
 
-struct RemoteInputState {
+struct QueuedRemoteInput {
     chunks: VecDeque<(Vec<u8>, Instant)>,
     waiting_bytes: usize,
     taken_bytes: usize,
@@ -56,7 +56,7 @@ struct RemoteInputState {
 
 impl RemoteInput {
     pub fn new() -> Self {
-        let state = RemoteInputState {
+        let state = QueuedRemoteInput {
             chunks: VecDeque::new(),
             waiting_bytes: 0,
             taken_bytes: 0,
@@ -69,11 +69,11 @@ impl RemoteInput {
         Self { state: Mutex::new(state), changed: Condvar::new() }
     }
 
-    fn state(&self) -> MutexGuard<'_, RemoteInputState> {
+    fn state(&self) -> MutexGuard<'_, QueuedRemoteInput> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn change(&self, change: impl FnOnce(&mut RemoteInputState)) {
+    fn change(&self, change: impl FnOnce(&mut QueuedRemoteInput)) {
         change(&mut self.state());
         self.changed.notify_all();
     }

@@ -7,6 +7,7 @@ mod class;
 mod convert;
 mod durability;
 mod format_1;
+mod format_2;
 mod grade;
 mod gradebooks;
 mod languages;

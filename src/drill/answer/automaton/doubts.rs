@@ -7,7 +7,9 @@ use itertools::Itertools;
 use nom::Offset;
 use rustc_hash::FxHashSet;
 
-use super::statement::{AutomatonStatement, KeywordList, ListKeyword, Name, NamedEdge, members};
+use super::statement::{
+    AutomatonStatement, ListKeyword, Name, NamedEdge, StartOrAcceptList, members,
+};
 use crate::alphabet::Alphabet;
 use crate::automaton::{StateNames, StateSet};
 use crate::drill::answer::edge_syntax::WrittenEdge;
@@ -26,7 +28,7 @@ use crate::text;
 pub fn settle<'t>(
     line: &str,
     statements: Vec<AutomatonStatement<'t>>,
-) -> Result<(Vec<KeywordList<'t>>, Vec<NamedEdge<'t>>), SyntaxError> {
+) -> Result<(Vec<StartOrAcceptList<'t>>, Vec<NamedEdge<'t>>), SyntaxError> {
     let mut states = FxHashSet::default();
     let mut accept_lists = 0;
     for statement in &statements {
@@ -70,7 +72,7 @@ pub fn settle<'t>(
     Ok((lists, edges))
 }
 
-fn list_or_edge(line: &str, list: &KeywordList, edge: &WrittenEdge) -> SyntaxError {
+fn list_or_edge(line: &str, list: &StartOrAcceptList, edge: &WrittenEdge) -> SyntaxError {
     let edge = edge.with_arrow();
     let message = match list.role {
         ListKeyword::Start => {
@@ -180,7 +182,7 @@ impl<'t> MentionedStates<'t> {
     pub fn accepting<'l>(
         &self,
         alphabet: &Alphabet,
-        list: &KeywordList<'l>,
+        list: &StartOrAcceptList<'l>,
     ) -> Result<Vec<Name<'l>>, SyntaxError> {
         if let [only] = list.items.as_slice()
             && means_nothing(only.text)
@@ -235,7 +237,7 @@ impl<'t> MentionedStates<'t> {
     fn check_holds_no_edge(
         &self,
         alphabet: &Alphabet,
-        list: &KeywordList,
+        list: &StartOrAcceptList,
     ) -> Result<(), SyntaxError> {
         let is_odd = list.has_unclear_end || !list.items.iter().map(|it| &it.value).all_unique();
         let is_label = |name: &Name| match labels(Some(alphabet), name.text) {

@@ -14,7 +14,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use self::doubts::MentionedStates;
-use self::statement::{KeywordList, ListKeyword, Name, NamedEdge};
+use self::statement::{ListKeyword, Name, NamedEdge, StartOrAcceptList};
 use super::edges::{write_each, write_name};
 use super::keywords::{ACCEPT, is_among, word_for_nothing};
 use super::names::in_quotes;
@@ -49,7 +49,7 @@ pub fn read_draft(alphabet: &Alphabet, text: &str) -> Option<Automaton> {
 fn build(
     alphabet: &Alphabet,
     line: &str,
-    lists: &[KeywordList],
+    lists: &[StartOrAcceptList],
     edges: &[NamedEdge],
 ) -> Result<Automaton, SyntaxError> {
     let starts = starts(line, lists, edges)?;
@@ -82,7 +82,7 @@ fn build(
 /// The state after each `start`, or else the source of the first edge.
 fn starts<'s, 't>(
     line: &str,
-    lists: &'s [KeywordList<'t>],
+    lists: &'s [StartOrAcceptList<'t>],
     edges: &'s [NamedEdge<'t>],
 ) -> Result<Vec<&'s Name<'t>>, SyntaxError> {
     let mut starts = Vec::new();

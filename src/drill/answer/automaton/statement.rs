@@ -28,7 +28,7 @@ pub enum ListKeyword {
 }
 
 /// A keyword, and the names after it.
-pub struct KeywordList<'t> {
+pub struct StartOrAcceptList<'t> {
     pub role: ListKeyword,
     pub text: &'t str,
     pub items: Vec<Name<'t>>,
@@ -42,10 +42,10 @@ pub struct NamedEdge<'t> {
 }
 
 pub enum AutomatonStatement<'t> {
-    List(KeywordList<'t>),
+    List(StartOrAcceptList<'t>),
     Edge(NamedEdge<'t>),
     /// Could be a list or an edge, as `final a B` could. The rest of the line decides.
-    Either(KeywordList<'t>, NamedEdge<'t>),
+    Either(StartOrAcceptList<'t>, NamedEdge<'t>),
 }
 
 pub fn read_all<'t>(
@@ -54,7 +54,7 @@ pub fn read_all<'t>(
 ) -> Result<Vec<AutomatonStatement<'t>>, SyntaxError> {
     statements(line, |input| {
         let list = keyword(input).map(|(role, rest)| list(alphabet, line, input, role, rest));
-        if let Some(Ok((rest, KeywordList { role: ListKeyword::Accept, .. }))) = &list
+        if let Some(Ok((rest, StartOrAcceptList { role: ListKeyword::Accept, .. }))) = &list
             && let Some(next) = rest.trim_start().strip_prefix(',')
         {
             check_is_end(alphabet, line, next.trim_start())?;
@@ -132,7 +132,7 @@ fn list<'t>(
     input: &'t str,
     role: ListKeyword,
     mut rest: &'t str,
-) -> ReadResult<'t, KeywordList<'t>> {
+) -> ReadResult<'t, StartOrAcceptList<'t>> {
     let (mut items, mut gaps) = (Vec::new(), Vec::new());
     while !rest.is_empty() && !rest.starts_with(';') {
         let (after, item) = match bracketed(rest) {
@@ -158,7 +158,7 @@ fn list<'t>(
         used(line, input).trim_end().ends_with(',') || rest.trim_start().starts_with(',');
     let has_unclear_end =
         !gaps.iter().all_equal() || (is_between_commas && gaps.iter().any(|gap| gap.contains(',')));
-    Ok((rest, KeywordList { role, text, items, has_unclear_end }))
+    Ok((rest, StartOrAcceptList { role, text, items, has_unclear_end }))
 }
 
 /// Refuses `accept A, B, a,b -> C`, where the list may end before `next` or one name later.
