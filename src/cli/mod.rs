@@ -82,7 +82,7 @@ enum CliCommand {
 
 /// Runs the `kleene` program on the arguments of this process.
 pub fn run() -> ExitCode {
-    let Cli { command, front_end, options } = Cli::parse();
+    let Cli { command, front_end, options } = parse_arguments();
     let outcome: anyhow::Result<CommandStatus> = match command {
         None => practice::run(&practice::PracticeArgs::course(front_end), &options),
         Some(_) if front_end != FrontEndFlags::default() => {
@@ -119,6 +119,18 @@ pub fn run() -> ExitCode {
             let _ = writeln!(io::stderr(), "{report}");
             ExitCode::from(2)
         }
+    }
+}
+
+/// Windows shells leave wildcards to the program. They are expanded only for the commands that take
+/// many files, as elsewhere `a*` is a regex, and PowerShell drops the quotes around it.
+fn parse_arguments() -> Cli {
+    let cli = Cli::parse();
+    match cli.command {
+        Some(CliCommand::Grade(_) | CliCommand::Check(_) | CliCommand::Practice(_)) => {
+            Cli::parse_from(wild::args_os())
+        }
+        _ => cli,
     }
 }
 
