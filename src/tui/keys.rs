@@ -2,6 +2,7 @@
 
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use crossterm::event::{MouseEvent, MouseEventKind};
+use itertools::Itertools;
 
 use crate::command::{COMMANDS, Command};
 use crate::table::Table;
@@ -28,8 +29,13 @@ const KEYS: [(Command, KeyCode, KeyModifiers); 18] = [
 ];
 
 pub fn command_for(key: KeyEvent) -> Option<Command> {
+    // With Caps Lock on, Windows reports Ctrl-Z as a capital.
+    let pressed = match key.code {
+        KeyCode::Char(letter) => KeyCode::Char(letter.to_ascii_lowercase()),
+        code => code,
+    };
     KEYS.iter()
-        .find(|&&(_, code, modifiers)| (code, modifiers) == (key.code, key.modifiers))
+        .find(|&&(_, code, modifiers)| (code, modifiers) == (pressed, key.modifiers))
         .map(|&(command, ..)| command)
 }
 
@@ -53,16 +59,37 @@ pub fn key_name(command: Command) -> Option<String> {
 pub struct KeyHint {
     pub key: String,
     pub action: String,
+    command: Option<Command>,
 }
 
 impl KeyHint {
     pub fn new(key: &str, action: impl Into<String>) -> Self {
-        Self { key: key.to_owned(), action: action.into() }
+        Self { key: key.to_owned(), action: action.into(), command: None }
     }
 
     pub fn of(command: Command, action: impl Into<String>) -> Self {
-        Self::new(&key_name(command).unwrap_or_default(), action)
+        Self { command: Some(command), ..Self::new(&key_name(command).unwrap_or_default(), action) }
     }
+
+    /// Names the command beside its key, as this is the way out where a terminal takes the key.
+    pub fn help() -> Self {
+        Self::new("F1 or :help", "")
+    }
+}
+
+/// While a command is being typed at the end of `line`, the commands that it could become, with
+/// those of `key_hints` first. At any other time, `key_hints` as they are.
+pub fn or_typed_commands(key_hints: Vec<KeyHint>, line: &str) -> Vec<KeyHint> {
+    let Some((_, typed)) = line.rsplit_once(':') else { return key_hints };
+    let typed = typed.to_lowercase();
+    let place = |command| key_hints.iter().position(|hint| hint.command == Some(command));
+    let matching = COMMANDS
+        .iter()
+        .filter(|(_, word, _)| word.starts_with(&typed))
+        .sorted_by_key(|&&(command, ..)| place(command).unwrap_or(usize::MAX))
+        .map(|(_, word, _)| KeyHint::new(&format!(":{word}"), ""))
+        .collect_vec();
+    if matching.is_empty() { key_hints } else { matching }
 }
 
 /// Some terminals keep function keys for themselves, so each command can be typed too.
@@ -75,7 +102,7 @@ pub fn help_table() -> Table {
         ("↑ ↓", "earlier answers, or one you typed over; Ctrl-U clears"),
         ("=", "the value before, unchanged, where the key bar offers it"),
         ("mouse", "click a state or a cell; drag from state to state"),
-        ("Shift-←→", "move a picture that is too large, with ↑ and ↓ too"),
+        ("Shift-←→", "pan a large picture; after :zoom, plain arrows do"),
         ("PgUp PgDn", "scroll the worksheet"),
     ];
     Table::of_rows(

@@ -1,6 +1,6 @@
 //! A line editor with history and paste, whose whole line can be selected.
 
-use crossterm::event::{Event, KeyCode, KeyEvent};
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
 use itertools::Itertools;
 use tui_input::backend::crossterm::to_input_request;
 use tui_input::{Input, InputRequest};
@@ -94,6 +94,8 @@ impl LineEditor {
 
     /// Handles a key, and returns whether the text changed.
     pub fn key(&mut self, key: KeyEvent) -> bool {
+        // Windows reports Shift along with AltGr or Backspace, and `tui_input` drops such a key.
+        let key = KeyEvent { modifiers: key.modifiers - KeyModifiers::SHIFT, ..key };
         match key.code {
             KeyCode::Up | KeyCode::Down => {
                 self.recall(key.code == KeyCode::Up);

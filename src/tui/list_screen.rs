@@ -7,7 +7,7 @@ use ratatui::layout::{Constraint, Layout};
 use ratatui::text::{Line, Span, Text};
 
 use super::Theme;
-use super::keys::KeyHint;
+use super::keys::{self, KeyHint};
 use super::line_editor::LineEditor;
 use super::request::ScreenRequest;
 use super::search::SearchRank;
@@ -178,9 +178,10 @@ impl ListScreen {
             (true, Some(_)) => "summary",
             (true, None) => "quit",
         };
+        let command = if self.is_searching() { "" } else { self.search.text() };
         key_bar(
-            key_hints,
-            vec![KeyHint::of(Command::Help, "help"), KeyHint::new("Esc", leave)],
+            keys::or_typed_commands(key_hints, command),
+            vec![KeyHint::help(), KeyHint::new("Esc", leave)],
             theme,
             bar,
             frame.buffer_mut(),

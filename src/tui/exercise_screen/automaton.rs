@@ -308,7 +308,7 @@ impl ExerciseScreen {
         let Some(line) = self.statements() else {
             let is_past_end = row >= rows_before.len() && column == 0;
             let question = if is_past_end {
-                "Ctrl-G hands this automaton in. Or name one more state.".to_owned()
+                "Ctrl-G or :mark hands this automaton in. Or name one more state.".to_owned()
             } else {
                 question
             };

@@ -6,13 +6,13 @@ use crate::command::Command;
 use crate::session::ExerciseList;
 use crate::session::UNCHANGED;
 use crate::text;
-use crate::tui::keys::KeyHint;
+use crate::tui::keys::{self, KeyHint};
 use itertools::Itertools;
 
 impl ExerciseScreen {
     /// The keys that work now, the most useful first, and those that are always shown.
     pub(super) fn key_hints(&self, list: &ExerciseList) -> (Vec<KeyHint>, Vec<KeyHint>) {
-        let back = |action| vec![KeyHint::of(Command::Help, "help"), KeyHint::new("Esc", action)];
+        let back = |action| vec![KeyHint::help(), KeyHint::new("Esc", action)];
         let table =
             KeyHint::of(Command::Table, if self.panes.as_table { "picture" } else { "table" });
         match (&self.mode, self.panes.zoom) {
@@ -32,10 +32,13 @@ impl ExerciseScreen {
             (InputMode::PickLabel(_), _) => {
                 (vec![KeyHint::new("↑↓", "choose"), KeyHint::new("Enter", "insert")], back("back"))
             }
-            (InputMode::Answer, _) if self.view.outcome.is_some() => {
-                (self.hints_when_finished(list), back("list"))
+            (InputMode::Answer, _) => {
+                let key_hints = match self.view.outcome {
+                    Some(_) => self.hints_when_finished(list),
+                    None => self.hints_while_answering(table),
+                };
+                (keys::or_typed_commands(key_hints, self.editor.text()), back("list"))
             }
-            (InputMode::Answer, _) => (self.hints_while_answering(table), back("list")),
         }
     }
 
@@ -62,8 +65,7 @@ impl ExerciseScreen {
             is_stuck.then(|| KeyHint::of(Command::Show, "show")),
             (!attempt.is_begun()).then(|| KeyHint::of(Command::Lesson, "lesson")),
             self.view.has_meaning.then(|| KeyHint::of(Command::Why, "why")),
-            self.panes.is_cramped().then(|| KeyHint::of(Command::Zoom, "zoom")),
-            self.panes.figure_is_cut.then(|| KeyHint::new("Shift-←→", "pan")),
+            self.zoom_hint(),
             (!self.view.coaching.phrases.is_empty())
                 .then(|| KeyHint::of(Command::Labels, "labels")),
             attempt.can_undo().then(|| KeyHint::of(Command::Undo, "undo")),
@@ -77,6 +79,7 @@ impl ExerciseScreen {
             has_figure.then_some(table),
             (can_try && self.grid().is_none()).then(|| KeyHint::of(Command::Try, "try")),
             attempt.is_begun().then(|| KeyHint::of(Command::Lesson, "lesson")),
+            self.panes.figure_is_cut.then(|| KeyHint::new("Shift-←→", "pan")),
         ];
         if self.grid().is_some() {
             let mut own = [self.sheet_key_hints(), self.table_key_hints()].into_iter().flatten();
@@ -91,6 +94,12 @@ impl ExerciseScreen {
         };
         let check = check.map(|action| KeyHint::new("Enter", action));
         check.into_iter().chain(key_hints.into_iter().flatten()).collect()
+    }
+
+    /// Zooming is the way to pan that every terminal has: some send Shift-↑ as ↑.
+    fn zoom_hint(&self) -> Option<KeyHint> {
+        let action = if self.panes.figure_is_cut { "zoom and pan" } else { "zoom" };
+        self.panes.is_cramped().then(|| KeyHint::of(Command::Zoom, action))
     }
 
     fn hints_when_finished(&self, list: &ExerciseList) -> Vec<KeyHint> {
@@ -108,7 +117,7 @@ impl ExerciseScreen {
             (!self.session.attempt().rules().is_exam())
                 .then(|| KeyHint::of(Command::Restart, "again")),
         );
-        key_hints.extend(self.panes.is_cramped().then(|| KeyHint::of(Command::Zoom, "zoom")));
+        key_hints.extend(self.zoom_hint());
         key_hints
     }
 }

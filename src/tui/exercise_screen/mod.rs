@@ -12,7 +12,7 @@ mod view;
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
 use self::automaton::AutomatonEditor;
-use self::panes::Panes;
+use self::panes::{Panes, ZoomedPane};
 use self::sheet::SheetEditor;
 use super::line_editor::LineEditor;
 use super::request::ScreenRequest;
@@ -43,6 +43,14 @@ pub struct ExerciseScreen {
     /// Things to say that are no reply, such as a warning about the disk.
     notices: Vec<String>,
     panes: Panes,
+    before_command: BeforeCommand,
+}
+
+/// What typing a colon undid. It is put back, so that a typed command does just what its key does.
+#[derive(Default)]
+struct BeforeCommand {
+    zoom: ZoomedPane,
+    selected_line: Option<String>,
 }
 
 /// What the drill shows at its present step. It is made when the step changes, not for each frame.
@@ -125,6 +133,7 @@ impl ExerciseScreen {
             has_moved_on: false,
             notices,
             panes: Panes::default(),
+            before_command: BeforeCommand::default(),
         };
         exercise_screen.load_draft();
         exercise_screen
@@ -175,8 +184,12 @@ impl ExerciseScreen {
         if let Some(command) = keys::command_for(key) {
             return self.run_command(command);
         }
+        if key.code == KeyCode::Char(':') {
+            let selected_line = self.editor.is_selected().then(|| self.editor.text().to_owned());
+            self.before_command = BeforeCommand { zoom: self.panes.zoom, selected_line };
+        }
         let is_typing =
-            matches!(self.mode, InputMode::Answer) && self.panes.zoom == panes::ZoomedPane::None;
+            matches!(self.mode, InputMode::Answer) && self.panes.zoom == ZoomedPane::None;
         let is_plain = key.modifiers.is_empty() || key.code == KeyCode::BackTab;
         if (is_typing && is_plain && (self.sheet_key(key) || self.table_key(key)))
             || self.panes.key(key)
@@ -192,7 +205,13 @@ impl ExerciseScreen {
             (_, KeyCode::Esc) => self.mode = InputMode::Answer,
             (InputMode::Word(word), KeyCode::Enter) => {
                 let word = word.submit();
-                self.run(&word);
+                match TypedCommand::parse(&word) {
+                    Some(typed) => {
+                        self.mode = InputMode::Answer;
+                        return self.run_typed(typed);
+                    }
+                    None => self.run(&word),
+                }
             }
             (InputMode::Word(word), _) => drop(word.key(key)),
             (InputMode::Run { word_run, read, playing }, KeyCode::Left | KeyCode::Right) => {
@@ -241,20 +260,7 @@ impl ExerciseScreen {
         let line = self.editor.submit();
         if let Some(typed) = TypedCommand::parse(&line) {
             self.strip_command(typed);
-            match typed.command {
-                Command::Goto | Command::Load => return Some(typed.into()),
-                Command::Erase if self.automaton.is_some() => {
-                    return self.table_command(Command::Erase, typed.argument);
-                }
-                Command::Try if !typed.argument.is_empty() => self.run(typed.argument),
-                Command::Restart => return self.act(ExerciseSession::restart),
-                Command::Erase => return self.sheet_command(Command::Erase, typed.argument),
-                Command::Show if self.view.outcome.is_none() => {
-                    return self.act(ExerciseSession::show);
-                }
-                command => return self.run_command(command),
-            }
-            return None;
+            return self.run_typed(typed);
         }
         if self.view.outcome.is_some()
             || self.is_saved(&line) && self.session.attempt().is_all_answered()
@@ -288,6 +294,31 @@ impl ExerciseScreen {
             self.reply = Some(Reply::Refused(advice));
         }
         request
+    }
+
+    fn run_typed(&mut self, typed: TypedCommand) -> Option<ScreenRequest> {
+        let BeforeCommand { zoom, selected_line } = std::mem::take(&mut self.before_command);
+        if selected_line.as_deref() == Some(self.editor.text()) {
+            self.editor.select();
+        }
+        match typed.command {
+            Command::Goto | Command::Load => Some(typed.into()),
+            Command::Erase if self.automaton.is_some() => {
+                self.table_command(Command::Erase, typed.argument)
+            }
+            Command::Try if !typed.argument.is_empty() => {
+                self.run(typed.argument);
+                None
+            }
+            Command::Restart => self.act(ExerciseSession::restart),
+            Command::Erase => self.sheet_command(Command::Erase, typed.argument),
+            Command::Show if self.view.outcome.is_none() => self.act(ExerciseSession::show),
+            Command::Zoom | Command::Table | Command::Picture => {
+                self.panes.zoom = zoom;
+                self.run_command(typed.command)
+            }
+            command => self.run_command(command),
+        }
     }
 
     fn run_command(&mut self, command: Command) -> Option<ScreenRequest> {

@@ -1,6 +1,7 @@
 mod building;
 mod course;
 mod drafts;
+mod keyboards;
 mod mouse;
 mod pasting;
 mod robustness;

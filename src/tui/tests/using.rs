@@ -255,7 +255,7 @@ fn a_long_automaton_is_panned_to_what_is_lit_and_says_where_there_is_more() {
         "a".repeat(40)
     );
     with_exercise(&exercise, |driver| {
-        driver.sees("Shift-←→ pan");
+        driver.sees("F7 zoom and pan");
         for state in 0..=40 {
             driver.enter(&format!("q{state}"));
             driver.sees(&format!("[q{state}]"));

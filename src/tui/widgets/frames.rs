@@ -31,9 +31,10 @@ pub fn key_bar(
     buffer: &mut Buffer,
 ) {
     let spans = |hint: &KeyHint| {
+        let gap = if hint.action.is_empty() { "" } else { " " };
         [
             Span::styled(theme.sign(&hint.key), theme.accent()),
-            Span::styled(format!(" {}  ", hint.action), theme.faint()),
+            Span::styled(format!("{gap}{}  ", hint.action), theme.faint()),
         ]
     };
     let width = |hint: &KeyHint| spans(hint).iter().map(Span::width).sum::<usize>();

@@ -218,7 +218,7 @@ impl PictureView<'_> {
         });
         let free_rows = usize::from(inner.height).saturating_sub(self.picture.size().height);
         let most = free_rows.max(usize::from(inner.height) / 2).max(1).min(inner.height.into());
-        prose::cut(entries.collect(), most, inner.width.into(), " F5 lists all")
+        prose::cut(entries.collect(), most, inner.width.into(), " :table lists all")
     }
 }
 
