@@ -18,7 +18,7 @@ use crate::grading::{
     SubmissionGrade,
 };
 use crate::notation::PrintOptions;
-use crate::roster::{Assignment, Roster};
+use crate::roster::{CanvasAssignment, Roster};
 use crate::session::StudentName;
 use crate::{exercise, text};
 
@@ -126,7 +126,7 @@ fn assignment<'r>(
     set: &ExerciseSet,
     roster: &'r Roster,
     style: PrintOptions,
-) -> anyhow::Result<Option<&'r Assignment>> {
+) -> anyhow::Result<Option<&'r CanvasAssignment>> {
     let wanted = text::normalize(args.assignment.as_ref().unwrap_or(&set.title));
     let columns =
         || text::and_list(roster.assignments().iter().map(|it| format!("`{}`", it.column)));

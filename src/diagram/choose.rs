@@ -3,14 +3,14 @@
 use itertools::Itertools;
 
 use super::DrawRequest;
-use super::arrange::Slot;
-use super::geometry::SizeLimit;
+use super::arrange::StateGridPosition;
+use super::geometry::PictureSizeLimit;
 use super::layout::{self, Layout};
 use super::placement::Placement;
 use super::route::PathSearch;
 use super::shape;
 use super::sized_graph::{SizedGraph, StateStyle};
-use super::spacing::Spacing;
+use super::spacing::SpareRoomSharing;
 use crate::automaton::Graph;
 
 /// The widths beyond which labels go to the legend, from the first choice to the last.
@@ -26,7 +26,7 @@ const PLAIN_ARROW: i32 = 40;
 
 pub struct LayoutChooser<'a> {
     request: &'a DrawRequest<'a>,
-    room: SizeLimit,
+    room: PictureSizeLimit,
     search: PathSearch,
 }
 
@@ -96,9 +96,9 @@ impl<'a> LayoutChooser<'a> {
         }
     }
 
-    fn panning_rooms(&self) -> [SizeLimit; 2] {
-        [self.room.height, SizeLimit::ENDLESS]
-            .map(|height| SizeLimit { width: SizeLimit::ENDLESS, height })
+    fn panning_rooms(&self) -> [PictureSizeLimit; 2] {
+        [self.room.height, PictureSizeLimit::ENDLESS]
+            .map(|height| PictureSizeLimit { width: PictureSizeLimit::ENDLESS, height })
     }
 
     /// The graph in each style and with each label limit, the one that gives up least first.
@@ -136,32 +136,33 @@ impl<'a> LayoutChooser<'a> {
         best
     }
 
-    fn fitting(&mut self, room: SizeLimit) -> Option<Layout<'a>> {
-        let spacings = [Spacing::Even, Spacing::Inner, Spacing::Loose(3)];
+    fn fitting(&mut self, room: PictureSizeLimit) -> Option<Layout<'a>> {
+        let spacings =
+            [SpareRoomSharing::Even, SpareRoomSharing::Inner, SpareRoomSharing::Loose(3)];
         self.first_good(&[StateStyle::Boxed, StateStyle::Compact], |sized, search| {
             layout::fresh(sized, room, &spacings, search)
         })
     }
 
-    fn panning(&mut self, room: SizeLimit) -> Option<Layout<'a>> {
-        let spacings = [Spacing::Even, Spacing::Loose(2)];
+    fn panning(&mut self, room: PictureSizeLimit) -> Option<Layout<'a>> {
+        let spacings = [SpareRoomSharing::Even, SpareRoomSharing::Loose(2)];
         self.first_good(&[StateStyle::Compact], |sized, search| {
             layout::fresh(sized, room, &spacings, search)
         })
     }
 
     /// The last resort, for graphs so dense that strokes shut each other out.
-    fn loosest(&mut self, room: SizeLimit) -> Option<Layout<'a>> {
+    fn loosest(&mut self, room: PictureSizeLimit) -> Option<Layout<'a>> {
         let mut sized = self.variants(&[StateStyle::Boxed]).pop()?;
         sized.widen();
-        layout::fresh(&sized, room, &[Spacing::Loose(4)], &mut self.search)
+        layout::fresh(&sized, room, &[SpareRoomSharing::Loose(4)], &mut self.search)
     }
 
     fn pinned(
         &mut self,
         previous: &Placement,
-        pins: &[Option<Slot>],
-        room: SizeLimit,
+        pins: &[Option<StateGridPosition>],
+        room: PictureSizeLimit,
     ) -> Option<Layout<'a>> {
         let has_grown =
             self.room.width > previous.room.width || self.room.height > previous.room.height;

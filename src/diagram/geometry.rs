@@ -9,12 +9,12 @@ pub struct Size {
 
 /// The most columns and rows that a picture may take, as signed numbers for arithmetic.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct SizeLimit {
+pub struct PictureSizeLimit {
     pub width: i32,
     pub height: i32,
 }
 
-impl SizeLimit {
+impl PictureSizeLimit {
     /// More than any picture needs, yet safe to add and multiply.
     pub const ENDLESS: i32 = 10_000;
 
@@ -28,7 +28,7 @@ impl SizeLimit {
     }
 }
 
-impl From<Size> for SizeLimit {
+impl From<Size> for PictureSizeLimit {
     fn from(size: Size) -> Self {
         let clamp = |cells: usize| cells.min(Self::ENDLESS as usize) as i32;
         Self { width: clamp(size.width), height: clamp(size.height) }
@@ -144,7 +144,7 @@ impl Rect {
     }
 
     /// The part of this rectangle that `core` can grow into without exceeding `room`.
-    pub fn within_reach(self, core: Self, room: SizeLimit) -> Self {
+    pub fn within_reach(self, core: Self, room: PictureSizeLimit) -> Self {
         let reach =
             core.grown((room.width - core.width()).max(0), (room.height - core.height()).max(0));
         Self {

@@ -2,13 +2,13 @@
 
 use itertools::Itertools;
 
-use super::arrange::{Arrangement, ArrangementSearch, Slot};
-use super::geometry::{Rect, SizeLimit};
+use super::arrange::{Arrangement, ArrangementSearch, StateGridPosition};
+use super::geometry::{PictureSizeLimit, Rect};
 use super::placement::Placement;
-use super::route::{ArrowRouter, PathSearch, Stroke};
+use super::route::{ArrowPath, ArrowRouter, PathSearch};
 use super::shape;
 use super::sized_graph::{START_ARROW, START_GAP, SizedGraph};
-use super::spacing::{SlotPositions, Spacing, space};
+use super::spacing::{SlotPositions, SpareRoomSharing, space};
 
 /// What it costs to move states that a reader already knows, though they keep their order.
 const SHIFTING: i32 = 200;
@@ -26,10 +26,10 @@ const HIGHEST_ESTIMATE: i32 = 8_000;
 #[derive(Clone, Debug)]
 pub struct Layout<'a> {
     pub sized: SizedGraph<'a>,
-    pub slots: Vec<Slot>,
+    pub slots: Vec<StateGridPosition>,
     pub positions: SlotPositions,
     pub boxes: Vec<Rect>,
-    pub strokes: Vec<Stroke>,
+    pub strokes: Vec<ArrowPath>,
     pub inked: Rect,
     /// Lower is better.
     pub cost: i32,
@@ -41,8 +41,8 @@ pub struct Layout<'a> {
 /// earlier ones leave some arrow no way.
 pub fn fresh<'a>(
     sized: &SizedGraph<'a>,
-    room: SizeLimit,
-    spacings: &[Spacing],
+    room: PictureSizeLimit,
+    spacings: &[SpareRoomSharing],
     search: &mut PathSearch,
 ) -> Option<Layout<'a>> {
     let mut layouts = LayoutSearch::new(sized, room, search);
@@ -61,8 +61,8 @@ pub fn fresh<'a>(
 /// that it had in `previous`.
 pub fn pinned<'a>(
     sized: &SizedGraph<'a>,
-    room: SizeLimit,
-    pins: &[Option<Slot>],
+    room: PictureSizeLimit,
+    pins: &[Option<StateGridPosition>],
     previous: &Placement,
     search: &mut PathSearch,
 ) -> Option<Layout<'a>> {
@@ -70,8 +70,8 @@ pub fn pinned<'a>(
     let previous = Some(previous).filter(|previous| previous.style == sized.style);
     for arrangement in ArrangementSearch::new(sized, layouts.room).around(pins) {
         let frame = previous.map(|previous| previous.frame);
-        layouts.try_one(&arrangement, Spacing::Kept, previous, frame);
-        for spacing in [Spacing::Kept, Spacing::Even, Spacing::Inner] {
+        layouts.try_one(&arrangement, SpareRoomSharing::Kept, previous, frame);
+        for spacing in [SpareRoomSharing::Kept, SpareRoomSharing::Even, SpareRoomSharing::Inner] {
             layouts.try_one(&arrangement, spacing, previous, None);
         }
     }
@@ -89,7 +89,7 @@ struct LayoutCandidate<'s> {
 /// Routes one candidate after another, within a budget of work, and keeps the best.
 struct LayoutSearch<'s, 'a> {
     sized: &'s SizedGraph<'a>,
-    room: SizeLimit,
+    room: PictureSizeLimit,
     search: &'s mut PathSearch,
     began: usize,
     /// The boxes of each candidate so far, and the rectangle that its strokes had to stay in.
@@ -98,7 +98,7 @@ struct LayoutSearch<'s, 'a> {
 }
 
 impl<'s, 'a> LayoutSearch<'s, 'a> {
-    fn new(sized: &'s SizedGraph<'a>, room: SizeLimit, search: &'s mut PathSearch) -> Self {
+    fn new(sized: &'s SizedGraph<'a>, room: PictureSizeLimit, search: &'s mut PathSearch) -> Self {
         let (room, began) = (sized.above_legend(room), search.work);
         Self { sized, room, began, search, tried: Vec::new(), best: None }
     }
@@ -123,7 +123,7 @@ impl<'s, 'a> LayoutSearch<'s, 'a> {
         self.search.work >= self.deadline()
     }
 
-    fn try_searched(&mut self, spacings: &[Spacing]) {
+    fn try_searched(&mut self, spacings: &[SpareRoomSharing]) {
         let states = self.sized.widths.len();
         // Where height is free, many states do better to leave some of the width to their strokes.
         let width = if states > 12 && !self.room.is_pane() {
@@ -131,7 +131,8 @@ impl<'s, 'a> LayoutSearch<'s, 'a> {
         } else {
             self.room.width
         };
-        let mut arranger = ArrangementSearch::new(self.sized, SizeLimit { width, ..self.room });
+        let mut arranger =
+            ArrangementSearch::new(self.sized, PictureSizeLimit { width, ..self.room });
         // Later rounds are only for when the first finds nothing that fits.
         let rounds: &[usize] = match states {
             ..=6 => &[6, 6, 12],
@@ -152,12 +153,12 @@ impl<'s, 'a> LayoutSearch<'s, 'a> {
     fn respace_winner(&mut self) {
         let Some(winner) = self.best.as_ref().map(|best| best.arrangement.clone()) else { return };
         self.began = self.began.max(self.search.work.saturating_sub(self.budget() * 3 / 4));
-        for spacing in [Spacing::Snug, Spacing::Inner] {
+        for spacing in [SpareRoomSharing::Snug, SpareRoomSharing::Inner] {
             self.try_one(&winner, spacing, None, None);
         }
     }
 
-    fn try_all(&mut self, arrangements: &[Arrangement], spacings: &[Spacing]) {
+    fn try_all(&mut self, arrangements: &[Arrangement], spacings: &[SpareRoomSharing]) {
         for &spacing in spacings {
             let mut least_routed = i32::MAX / 2;
             for arrangement in arrangements {
@@ -176,7 +177,7 @@ impl<'s, 'a> LayoutSearch<'s, 'a> {
     fn try_one(
         &mut self,
         arrangement: &Arrangement,
-        spacing: Spacing,
+        spacing: SpareRoomSharing,
         previous: Option<&Placement>,
         fence: Option<Rect>,
     ) -> Option<()> {

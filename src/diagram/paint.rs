@@ -68,20 +68,20 @@ pub fn paint(layout: &Layout, frame: Rect, charset: Charset) -> Vec<PictureCell>
         Charset::Ascii => &ASCII,
     };
     let mut painter =
-        Painter { layout, glyphs, frame, cells: vec![PictureCell::blank(); frame.area()] };
+        DiagramPainter { layout, glyphs, frame, cells: vec![PictureCell::blank(); frame.area()] };
     (0..layout.boxes.len()).for_each(|node| painter.state(node));
     (0..layout.strokes.len()).for_each(|arrow| painter.arrow(arrow));
     painter.cells
 }
 
-struct Painter<'a> {
+struct DiagramPainter<'a> {
     layout: &'a Layout<'a>,
     glyphs: &'static GlyphSet,
     frame: Rect,
     cells: Vec<PictureCell>,
 }
 
-impl Painter<'_> {
+impl DiagramPainter<'_> {
     fn put(&mut self, at: CellPos, text: impl Into<String>, owner: GraphPart) {
         self.cells[self.frame.index(at)] = PictureCell { text: text.into(), owner: Some(owner) };
     }

@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
-use super::arrange::Slot;
-use super::geometry::{Rect, SizeLimit};
+use super::arrange::StateGridPosition;
+use super::geometry::{PictureSizeLimit, Rect};
 use super::sized_graph::StateStyle;
 use super::spacing::SlotPositions;
 use crate::automaton::Graph;
@@ -11,7 +11,7 @@ use crate::automaton::Graph;
 /// Where each state of a picture stands, by name.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Placement {
-    pub(super) slots: Vec<(String, Slot)>,
+    pub(super) slots: Vec<(String, StateGridPosition)>,
     /// The name of the start state, if there is just one.
     pub(super) only_start: Option<String>,
     pub(super) positions: SlotPositions,
@@ -19,7 +19,7 @@ pub struct Placement {
     /// The part of the plane that the picture shows.
     pub(super) frame: Rect,
     /// The room that the picture was asked to fit in.
-    pub(super) room: SizeLimit,
+    pub(super) room: PictureSizeLimit,
 }
 
 impl Placement {
@@ -30,7 +30,7 @@ impl Placement {
 
     /// The slot of each state of `graph` that had one. None if the graph is better drawn afresh:
     /// it shares no state with this picture, or its new start would have to go before them all.
-    pub(super) fn pins(&self, graph: &Graph) -> Option<Vec<Option<Slot>>> {
+    pub(super) fn pins(&self, graph: &Graph) -> Option<Vec<Option<StateGridPosition>>> {
         let slot_of =
             |name: &str| self.slots.iter().find(|(known, _)| known == name).map(|&(_, slot)| slot);
         let pins: Vec<_> = graph.nodes.iter().map(|node| slot_of(&node.name)).collect();
@@ -48,7 +48,7 @@ pub(super) fn only_start(graph: &Graph) -> Option<String> {
 }
 
 /// A frame around `inked`, extended over as much of `wish` as `room` allows, from the top left.
-pub(super) fn frame(inked: Rect, wish: Rect, room: SizeLimit) -> Rect {
+pub(super) fn frame(inked: Rect, wish: Rect, room: PictureSizeLimit) -> Rect {
     let both = wish.union(inked);
     let right = both.right.min(both.left + room.width - 1).max(inked.right);
     let bottom = both.bottom.min(both.top + room.height - 1).max(inked.bottom);

@@ -1,7 +1,7 @@
 //! A graph with the text of its names and labels decided, so that every part has a size.
 
 use super::Charset;
-use super::geometry::SizeLimit;
+use super::geometry::PictureSizeLimit;
 use super::text::{ArrowLabel, CellText};
 use crate::automaton::{Arrow, Graph};
 use crate::text::{one_line, width};
@@ -71,8 +71,8 @@ impl<'a> SizedGraph<'a> {
     }
 
     /// What is left of `room` above the legend.
-    pub fn above_legend(&self, room: SizeLimit) -> SizeLimit {
-        SizeLimit { height: room.height - self.legend.len() as i32, ..room }
+    pub fn above_legend(&self, room: PictureSizeLimit) -> PictureSizeLimit {
+        PictureSizeLimit { height: room.height - self.legend.len() as i32, ..room }
     }
 
     /// Gives every state room for more strokes.

@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
-use super::arrange::Slot;
-use super::geometry::{CellPos, Rect, SizeLimit};
+use super::arrange::StateGridPosition;
+use super::geometry::{CellPos, PictureSizeLimit, Rect};
 use super::shape;
 use super::sized_graph::{NARROW_LOOP_LABEL, START_ARROW, START_GAP, SizedGraph};
 
@@ -15,8 +15,8 @@ pub struct SlotPositions {
 }
 
 impl SlotPositions {
-    pub fn boxes(&self, sized: &SizedGraph, slots: &[Slot]) -> Vec<Rect> {
-        let place = |(slot, &width): (&Slot, &i32)| {
+    pub fn boxes(&self, sized: &SizedGraph, slots: &[StateGridPosition]) -> Vec<Rect> {
+        let place = |(slot, &width): (&StateGridPosition, &i32)| {
             let (x, y) = (self.columns[slot.column as usize], self.rows[slot.row as usize]);
             Rect::new(CellPos::new(x - width / 2, y), width, sized.style.height())
         };
@@ -35,7 +35,7 @@ impl SlotPositions {
 
 /// How spare room is shared between the gaps and the margins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Spacing {
+pub enum SpareRoomSharing {
     /// Some goes between the states, and some is left around them for loops and long arrows.
     Even,
     /// The space between the states comes first.
@@ -61,7 +61,7 @@ struct SlotPitch {
 }
 
 /// The space that the columns of slots need, or the rows.
-struct Axis {
+struct AxisSpaceNeeds {
     pitches: Vec<SlotPitch>,
     /// The cells that states take up before the first position and after the last.
     overhang: i32,
@@ -72,9 +72,9 @@ struct Axis {
 /// Positions the rows and columns, no closer than in `earlier`. None if the states cannot fit.
 pub fn space(
     sized: &SizedGraph,
-    slots: &[Slot],
-    room: SizeLimit,
-    spacing: Spacing,
+    slots: &[StateGridPosition],
+    room: PictureSizeLimit,
+    spacing: SpareRoomSharing,
     earlier: &SlotPositions,
 ) -> Option<SlotPositions> {
     let spans = spans(sized, slots);
@@ -84,18 +84,18 @@ pub fn space(
     })
 }
 
-impl Axis {
+impl AxisSpaceNeeds {
     /// `track` is the room that one more stroke takes in a gap.
     fn settle(
         mut self,
         room: i32,
-        spacing: Spacing,
+        spacing: SpareRoomSharing,
         track: i32,
         earlier: &[i32],
     ) -> Option<Vec<i32>> {
         for (pitch, (before, after)) in self.pitches.iter_mut().zip(earlier.iter().tuple_windows())
         {
-            if spacing == Spacing::Kept {
+            if spacing == SpareRoomSharing::Kept {
                 *pitch = SlotPitch::default();
             }
             pitch.least = pitch.least.max(after - before);
@@ -105,12 +105,12 @@ impl Axis {
         if spare < 0 {
             return None;
         }
-        let margin = if spacing == Spacing::Inner { self.margin / 3 } else { self.margin };
+        let margin = if spacing == SpareRoomSharing::Inner { self.margin / 3 } else { self.margin };
         let tracks = |pitch: SlotPitch| match spacing {
-            Spacing::Snug => 0,
-            Spacing::Even | Spacing::Kept => pitch.tracks,
-            Spacing::Inner => pitch.tracks + 1,
-            Spacing::Loose(more) => pitch.tracks + more,
+            SpareRoomSharing::Snug => 0,
+            SpareRoomSharing::Even | SpareRoomSharing::Kept => pitch.tracks,
+            SpareRoomSharing::Inner => pitch.tracks + 1,
+            SpareRoomSharing::Loose(more) => pitch.tracks + more,
         };
         // A row between states is worth more than one around them, but a column is not.
         let early_margin = if track > 1 { margin } else { 0 };
@@ -148,7 +148,7 @@ struct ArrowSpan {
     straight: bool,
 }
 
-fn spans(sized: &SizedGraph, slots: &[Slot]) -> Vec<ArrowSpan> {
+fn spans(sized: &SizedGraph, slots: &[StateGridPosition]) -> Vec<ArrowSpan> {
     let arrows =
         sized.graph.arrows.iter().zip(&sized.captions).filter(|(arrow, _)| arrow.from != arrow.to);
     arrows
@@ -157,7 +157,7 @@ fn spans(sized: &SizedGraph, slots: &[Slot]) -> Vec<ArrowSpan> {
             ends.sort_by_key(|&end| slots[end].column);
             let [a, b] = ends.map(|end| slots[end]);
             let (top, bottom) = (a.row.min(b.row), a.row.max(b.row));
-            let covered = |slot: &&Slot| {
+            let covered = |slot: &&StateGridPosition| {
                 (a.column..=b.column).contains(&slot.column) && (top..=bottom).contains(&slot.row)
             };
             ArrowSpan {
@@ -172,7 +172,7 @@ fn spans(sized: &SizedGraph, slots: &[Slot]) -> Vec<ArrowSpan> {
         .collect()
 }
 
-fn columns(sized: &SizedGraph, slots: &[Slot], spans: &[ArrowSpan]) -> Axis {
+fn columns(sized: &SizedGraph, slots: &[StateGridPosition], spans: &[ArrowSpan]) -> AxisSpaceNeeds {
     let count = slots.iter().map(|slot| slot.column as usize + 1).max().unwrap_or(1);
     // How far each column reaches to the left of its middle, and from there to the right.
     let (mut left, mut right, mut lettering) = (vec![0; count], vec![0; count], vec![0; count]);
@@ -219,10 +219,10 @@ fn columns(sized: &SizedGraph, slots: &[Slot], spans: &[ArrowSpan]) -> Axis {
     let (first, last) = (left[0], right[count - 1]);
     let margin =
         (lettering[0] - first).max(0) + (lettering[count - 1] - last).max(0) + bent / 2 * 2;
-    Axis { pitches, overhang: first + last, margin: margin.min(12) }
+    AxisSpaceNeeds { pitches, overhang: first + last, margin: margin.min(12) }
 }
 
-fn rows(sized: &SizedGraph, slots: &[Slot], spans: &[ArrowSpan]) -> Axis {
+fn rows(sized: &SizedGraph, slots: &[StateGridPosition], spans: &[ArrowSpan]) -> AxisSpaceNeeds {
     let count = slots.iter().map(|slot| slot.row as usize + 1).max().unwrap_or(1);
     let height = sized.style.height();
     let loop_height = |row: usize| {
@@ -249,5 +249,5 @@ fn rows(sized: &SizedGraph, slots: &[Slot], spans: &[ArrowSpan]) -> Axis {
         |row: usize| loop_height(row).max(if arcs(row) > 0 { 1 + arcs(row).min(2) } else { 0 });
     let bent = spans.iter().filter(|span| !span.straight).count() as i32;
     let margin = (outside(0) + outside(count - 1)).max(bent.min(4)) + bent / 6;
-    Axis { pitches: (0..count - 1).map(pitch).collect(), overhang: height, margin }
+    AxisSpaceNeeds { pitches: (0..count - 1).map(pitch).collect(), overhang: height, margin }
 }

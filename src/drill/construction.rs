@@ -5,7 +5,7 @@ use super::coaching::{PredictedError, PredictedErrorPair, StepTexts};
 use super::judge::Verdict;
 use super::sheet::SheetMarker;
 use super::{
-    AutomatonFigure, DrillOutcome, GivenLanguage, InternalError, RowMeaning, Step, Worksheet,
+    AutomatonFigure, DrillOutcome, GivenLanguage, InternalError, RowExplanation, Step, Worksheet,
     WrongAnswer,
 };
 use crate::limits::{Budget, LimitExceeded};
@@ -154,7 +154,7 @@ pub trait DrillView: Construction {
     }
 
     /// What a finished row or label means: the last one, or the one `back` places before it.
-    fn meaning(&self, _back: usize, _style: PrintOptions) -> Option<RowMeaning> {
+    fn meaning(&self, _back: usize, _style: PrintOptions) -> Option<RowExplanation> {
         None
     }
 
@@ -197,7 +197,7 @@ pub(super) trait AnyConstruction: Send + Sync {
     fn record_error(&mut self, position: usize, wrong: Value) -> Option<()>;
     fn built(&self) -> Option<Value>;
     fn heading(&self, position: usize, style: PrintOptions) -> String;
-    fn meaning(&self, back: usize, style: PrintOptions) -> Option<RowMeaning>;
+    fn meaning(&self, back: usize, style: PrintOptions) -> Option<RowExplanation>;
     fn givens(&self) -> Vec<GivenLanguage>;
     fn worksheet(&self, focus: Option<usize>, style: PrintOptions) -> Worksheet;
     fn figures(&self, focus: Option<usize>, style: PrintOptions) -> Vec<AutomatonFigure>;
@@ -320,7 +320,7 @@ impl<C: Coach + DrillView> AnyConstruction for ErasedConstruction<C> {
         self.construction.heading(self.open[position], style)
     }
 
-    fn meaning(&self, back: usize, style: PrintOptions) -> Option<RowMeaning> {
+    fn meaning(&self, back: usize, style: PrintOptions) -> Option<RowExplanation> {
         self.construction.meaning(back, style)
     }
 

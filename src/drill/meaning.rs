@@ -5,7 +5,7 @@ use crate::table::Table;
 
 /// It rests only on steps that are finished, so that it gives no open step's answer away.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct RowMeaning {
+pub struct RowExplanation {
     /// The row, label or pair of states that is explained.
     pub subject: String,
     pub text: String,

@@ -35,7 +35,7 @@ pub use judge::{CheckedAnswer, Question, RuleVersion, WrongAnswer};
 pub use key::{KeySpec, KeyType, KeyValue};
 pub use kind::Kind;
 pub use kinds::KINDS;
-pub use meaning::RowMeaning;
+pub use meaning::RowExplanation;
 pub use problem::{GivenLanguage, LANGUAGE, Problem, StepMode};
 pub use short_names::{ExpandedAnswer, ShortNames};
 pub use step::{Step, StepKey};
@@ -104,7 +104,7 @@ impl Drill {
     }
 
     /// What a finished row or label means: the last one, or the one `back` places before it.
-    pub fn meaning(&self, back: usize, style: PrintOptions) -> Option<RowMeaning> {
+    pub fn meaning(&self, back: usize, style: PrintOptions) -> Option<RowExplanation> {
         self.0.meaning(back, style)
     }
 

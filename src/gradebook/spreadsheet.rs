@@ -4,7 +4,7 @@ use std::io;
 
 use crate::exercise::ExerciseSet;
 use crate::grading::{StudentIdentity, SubmissionGrade};
-use crate::roster::{Assignment, Roster};
+use crate::roster::{CanvasAssignment, Roster};
 use crate::session::Timestamp;
 use crate::text;
 
@@ -39,13 +39,13 @@ pub fn canvas(
     set: &ExerciseSet,
     grades: &[SubmissionGrade],
     roster: &Roster,
-    assignment: Option<&Assignment>,
+    assignment: Option<&CanvasAssignment>,
 ) -> io::Result<String> {
     let column = assignment.map_or(&set.title, |assignment| &assignment.column);
-    let most = assignment.and_then(Assignment::points).filter(|_| set.points() > 0.0);
+    let most = assignment.and_then(CanvasAssignment::points).filter(|_| set.points() > 0.0);
     let scale = most.map_or(1.0, |most| most / set.points());
     // Canvas would change the assignment's points to any other number that stands here.
-    let most = assignment.map_or(Some(set.points()), Assignment::points).unwrap_or_default();
+    let most = assignment.map_or(Some(set.points()), CanvasAssignment::points).unwrap_or_default();
     let header = ["Student", "ID", "SIS User ID", "SIS Login ID", "Section", column];
     let most = [POINTS_POSSIBLE, "", "", "", "", &text::decimal(most)];
     let rows = grades.iter().filter(|grade| grade.taken).map(|grade| {

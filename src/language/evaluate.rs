@@ -5,8 +5,8 @@ use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::tree::{
-    AtomicCondition, BinaryOperation, Condition, Measure, NumberExpression, PatternPiece,
-    UnaryOperation, Variable, WordPart, WordRelation,
+    AtomicCondition, BinaryOperation, Condition, NumberExpression, PatternPiece, UnaryOperation,
+    Variable, WordMeasure, WordPart, WordRelation,
 };
 use crate::limits::{self, Budget, LimitExceeded, work};
 
@@ -25,7 +25,7 @@ pub struct VariableValues {
 impl NumberExpression {
     pub fn evaluate(
         &self,
-        measure: &mut impl FnMut(&Measure, &mut Budget) -> Evaluated<BigInt>,
+        measure: &mut impl FnMut(&WordMeasure, &mut Budget) -> Evaluated<BigInt>,
         budget: &mut Budget,
     ) -> Evaluated<BigInt> {
         budget.spend(work::LOOKUP)?;
@@ -103,7 +103,7 @@ impl AtomicCondition {
     /// The truth of a comparison or of `prime`, given the value of each measure. `None` for other tests.
     pub fn holds_for(
         &self,
-        measure: &mut impl FnMut(&Measure, &mut Budget) -> Evaluated<BigInt>,
+        measure: &mut impl FnMut(&WordMeasure, &mut Budget) -> Evaluated<BigInt>,
         budget: &mut Budget,
     ) -> Evaluated<bool> {
         Ok(Some(match self {
@@ -187,17 +187,17 @@ impl VariableValues {
         Ok(Some(word))
     }
 
-    pub fn measure(&self, measure: &Measure, budget: &mut Budget) -> Evaluated<BigInt> {
+    pub fn measure(&self, measure: &WordMeasure, budget: &mut Budget) -> Evaluated<BigInt> {
         Ok(match measure {
-            Measure::Variable(name) => self.number_of(*name).map(BigInt::from),
-            Measure::Length(word) => self.word(word, budget)?.map(|word| word.len().into()),
-            Measure::Count(part, word) => {
+            WordMeasure::Variable(name) => self.number_of(*name).map(BigInt::from),
+            WordMeasure::Length(word) => self.word(word, budget)?.map(|word| word.len().into()),
+            WordMeasure::Count(part, word) => {
                 match self.word(part, budget)?.zip(self.word(word, budget)?) {
                     Some((part, word)) => Some(occurrences(&part, &word, budget)?.into()),
                     None => None,
                 }
             }
-            Measure::Value(word, base) => {
+            WordMeasure::Value(word, base) => {
                 let digits = |word: Vec<char>| {
                     word.into_iter().map(|it| it.to_digit(*base).map(|it| it as u8)).collect()
                 };

@@ -10,7 +10,7 @@ use num_traits::{Signed, ToPrimitive};
 use super::evaluate::VariableValues;
 use super::ranges::NumberRange;
 use super::tree::{
-    AtomicCondition, ComparisonSign, Measure, NumberExpression, PatternPiece, Variable,
+    AtomicCondition, ComparisonSign, NumberExpression, PatternPiece, Variable, WordMeasure,
     variables_in,
 };
 use super::{Description, all_words};
@@ -221,7 +221,7 @@ impl<'d, 'b> ValueSearch<'d, 'b> {
 
     fn is_known(&self, number: &NumberExpression) -> bool {
         match number {
-            NumberExpression::Measure(Measure::Variable(name)) => {
+            NumberExpression::Measure(WordMeasure::Variable(name)) => {
                 self.values.number_of(*name).is_some()
             }
             _ => number.variables().into_iter().all(|it| self.values.has(it)),
@@ -237,7 +237,7 @@ impl<'d, 'b> ValueSearch<'d, 'b> {
     ) -> Found {
         let counts = (self.values.numbers.len(), self.exponents.len());
         match exponent {
-            NumberExpression::Measure(Measure::Variable(name))
+            NumberExpression::Measure(WordMeasure::Variable(name))
                 if comparison == ComparisonSign::EQUAL && !self.is_known(exponent) =>
             {
                 self.values.numbers.push((*name, times))
@@ -273,7 +273,7 @@ impl<'d, 'b> ValueSearch<'d, 'b> {
             self.budget.spend(2 * work::LOOKUP)?;
             Ok(match (self.values.measure(measure, self.budget)?, measure) {
                 (Some(value), _) => NumberRange::exactly(&value),
-                (None, Measure::Variable(name)) => NumberRange::at_least(
+                (None, WordMeasure::Variable(name)) => NumberRange::at_least(
                     self.least.iter().rfind(|it| it.0 == *name).map_or(0, |it| it.1 as u64),
                 ),
                 (None, _) => NumberRange::at_least(0).or_undefined(true),

@@ -19,7 +19,7 @@ pub use classes::few_classes;
 pub use compile::CompileError;
 pub use family::WordFamily;
 pub use fooling::{FoolingResult, FoolingSet};
-pub use pumping::{GameResult, PumpingSplit, play};
+pub use pumping::{PumpingGameResult, PumpingSplit, play};
 pub use search::{find_fooling_set, find_pumping_word};
 
 use self::tree::{Condition, PatternPiece, Word};

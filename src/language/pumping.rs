@@ -24,7 +24,7 @@ pub struct PumpingSplit {
 }
 
 #[derive(Clone, Debug)]
-pub enum GameResult {
+pub enum PumpingGameResult {
     /// For each p up to this one, every split was pumped out of the language.
     Wins {
         last_p: usize,
@@ -113,12 +113,12 @@ pub fn play(
     language: Language,
     family: &WordFamily,
     budget: &mut Budget,
-) -> Result<GameResult, LimitExceeded> {
+) -> Result<PumpingGameResult, LimitExceeded> {
     let first = *LENGTHS.start();
     for p in first..=LONGEST_LENGTH {
         match budget.attempt(WORK_PER_LENGTH / 100, |budget| family.at(&[('p', p)], budget)) {
             Ok(Some(word)) if word.chars().count() < p => {
-                return Ok(GameResult::TooShort { p, word });
+                return Ok(PumpingGameResult::TooShort { p, word });
             }
             Ok(Some(word)) if word.len() < 2 * LONGEST_LENGTH => {}
             _ => break,
@@ -129,8 +129,8 @@ pub fn play(
         // A p that costs too much is not claimed as checked.
         let work = if p == first { 10 * WORK_PER_LENGTH } else { WORK_PER_LENGTH };
         match budget.attempt(work, |budget| play_at(language, family, p, budget)) {
-            Ok(GameResult::Wins { .. }) => last_p = p,
-            Ok(open @ GameResult::Unsettled { .. }) => unsettled = unsettled.or(Some(open)),
+            Ok(PumpingGameResult::Wins { .. }) => last_p = p,
+            Ok(open @ PumpingGameResult::Unsettled { .. }) => unsettled = unsettled.or(Some(open)),
             Ok(lost) => return Ok(lost),
             Err(limit) if p == first => return Err(limit),
             Err(_) => break,
@@ -138,7 +138,7 @@ pub fn play(
     }
     match language {
         Language::Regular(dfa) => play_at(language, family, dfa.state_count().max(first), budget),
-        Language::Described(_) => Ok(unsettled.unwrap_or(GameResult::Wins { last_p })),
+        Language::Described(_) => Ok(unsettled.unwrap_or(PumpingGameResult::Wins { last_p })),
     }
 }
 
@@ -147,16 +147,18 @@ fn play_at(
     family: &WordFamily,
     p: usize,
     budget: &mut Budget,
-) -> Result<GameResult, LimitExceeded> {
+) -> Result<PumpingGameResult, LimitExceeded> {
     /// Most splits fail within this many pumps, so only the others are worth a proof.
     const FEW: usize = 4;
-    let Some(word) = family.at(&[('p', p)], budget)? else { return Ok(GameResult::NoWord { p }) };
+    let Some(word) = family.at(&[('p', p)], budget)? else {
+        return Ok(PumpingGameResult::NoWord { p });
+    };
     if word.chars().count() < p {
-        return Ok(GameResult::TooShort { p, word });
+        return Ok(PumpingGameResult::TooShort { p, word });
     } else if !language.contains(&word, budget)? {
-        return Ok(GameResult::Outside { p, word });
+        return Ok(PumpingGameResult::Outside { p, word });
     }
-    let mut result = GameResult::Wins { last_p: p };
+    let mut result = PumpingGameResult::Wins { last_p: p };
     for split in PumpingSplit::all(&word, p) {
         if split.first_refuting(language, 0..=FEW, budget)?.is_some() {
             continue;
@@ -166,11 +168,11 @@ fn play_at(
             Language::Described(description) => survival::is_proved(description, &split, budget)?,
         };
         if survives {
-            return Ok(GameResult::Survives { p, split });
-        } else if matches!(result, GameResult::Wins { .. })
+            return Ok(PumpingGameResult::Survives { p, split });
+        } else if matches!(result, PumpingGameResult::Wins { .. })
             && split.first_refuting(language, FEW..=split.last_i(), budget)?.is_none()
         {
-            result = GameResult::Unsettled { p, last_i: split.last_i(), split };
+            result = PumpingGameResult::Unsettled { p, last_i: split.last_i(), split };
         }
     }
     Ok(result)

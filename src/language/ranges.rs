@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
-use super::tree::{BinaryOperation, ComparisonSign, Measure, NumberExpression, UnaryOperation};
+use super::tree::{BinaryOperation, ComparisonSign, NumberExpression, UnaryOperation, WordMeasure};
 
 /// A bound past this is given up, which keeps every product of two bounds within an `i128`.
 const LARGEST: i128 = 1 << 60;
@@ -88,7 +88,7 @@ impl NumberRange {
 impl NumberExpression {
     pub fn range<E>(
         &self,
-        measure: &mut impl FnMut(&Measure) -> Result<NumberRange, E>,
+        measure: &mut impl FnMut(&WordMeasure) -> Result<NumberRange, E>,
     ) -> Result<NumberRange, E> {
         Ok(match self {
             Self::Constant(constant) => NumberRange::exactly(constant),

@@ -3,17 +3,19 @@
 use itertools::Itertools;
 
 use super::tree::{
-    BinaryOperation, Measure, NumberExpression, PatternPiece, UnaryOperation, Variable, Word,
+    BinaryOperation, NumberExpression, PatternPiece, UnaryOperation, Variable, Word, WordMeasure,
     reversed, variables_in,
 };
-use super::{Description, FoolingResult, FoolingSet, GameResult, Language, WordFamily, play};
+use super::{
+    Description, FoolingResult, FoolingSet, Language, PumpingGameResult, WordFamily, play,
+};
 use crate::limits::{Budget, LimitExceeded};
 
 const MOST_CANDIDATES: usize = 20_000;
 
 /// Exponents in terms of `parameter`, the plainest first.
 fn exponents(parameter: char) -> Vec<NumberExpression> {
-    let p = || NumberExpression::Measure(Measure::Variable(parameter));
+    let p = || NumberExpression::Measure(WordMeasure::Variable(parameter));
     let factorial = NumberExpression::Unary(UnaryOperation::Factorial, Box::new(p()));
     vec![
         p(),
@@ -61,7 +63,7 @@ enum VariableReplacement {
 fn replaced(word: &[PatternPiece], values: &[(char, &VariableReplacement)]) -> Word {
     fn number(old: &NumberExpression, values: &[(char, &VariableReplacement)]) -> NumberExpression {
         match old {
-            NumberExpression::Measure(Measure::Variable(name)) => {
+            NumberExpression::Measure(WordMeasure::Variable(name)) => {
                 match values.iter().find(|it| it.0 == *name) {
                     Some((_, VariableReplacement::Number(new))) => new.clone(),
                     _ => old.clone(),
@@ -163,7 +165,8 @@ pub fn find_pumping_word(description: &Description, budget: &mut Budget) -> Opti
         let is_inside = family
             .at(&[('p', 3)], budget)?
             .map_or(Ok(false), |word| language.contains(&word, budget))?;
-        Ok(is_inside && matches!(play(language, family, budget)?, GameResult::Wins { last_p: 4.. }))
+        Ok(is_inside
+            && matches!(play(language, family, budget)?, PumpingGameResult::Wins { last_p: 4.. }))
     };
     families
         .filter_map(|text| WordFamily::parse(&text, &description.alphabet, &['p']).ok())

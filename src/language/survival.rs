@@ -10,7 +10,7 @@ use num_traits::ToPrimitive;
 
 use super::evaluate::VariableValues;
 use super::tree::{
-    AtomicCondition, BinaryOperation, Measure, NumberExpression, PatternPiece, UnaryOperation,
+    AtomicCondition, BinaryOperation, NumberExpression, PatternPiece, UnaryOperation, WordMeasure,
     WordPart, WordRelation,
 };
 use super::{Description, PumpingSplit};
@@ -236,14 +236,14 @@ impl GrowingValues {
     fn number(&self, number: &NumberExpression) -> Option<LinearFunction> {
         match number {
             NumberExpression::Constant(constant) => constant.to_i64().map(LinearFunction::fixed),
-            NumberExpression::Measure(Measure::Variable(name)) => {
+            NumberExpression::Measure(WordMeasure::Variable(name)) => {
                 self.numbers.iter().find(|it| it.0 == *name).map(|it| it.1)
             }
-            NumberExpression::Measure(Measure::Length(word)) => length(&self.word(word)?),
-            NumberExpression::Measure(Measure::Count(part, word)) => {
+            NumberExpression::Measure(WordMeasure::Length(word)) => length(&self.word(word)?),
+            NumberExpression::Measure(WordMeasure::Count(part, word)) => {
                 count(&self.word(part)?, &self.word(word)?)
             }
-            NumberExpression::Measure(Measure::Value(word, base)) => {
+            NumberExpression::Measure(WordMeasure::Value(word, base)) => {
                 // Leading zeros may grow.
                 let digits = self
                     .word(word)?

@@ -19,14 +19,14 @@ pub enum PatternPiece {
 #[derive(Clone, Debug, PartialEq)]
 pub enum NumberExpression {
     Constant(BigInt),
-    Measure(Measure),
+    Measure(WordMeasure),
     Unary(UnaryOperation, Box<NumberExpression>),
     Binary(BinaryOperation, Box<NumberExpression>, Box<NumberExpression>),
 }
 
 /// A number that depends on the values of variables.
 #[derive(Clone, Debug, PartialEq)]
-pub enum Measure {
+pub enum WordMeasure {
     Variable(char),
     Length(Word),
     /// How often the first word occurs in the second.
@@ -151,7 +151,7 @@ pub fn variables_in(word: &[PatternPiece]) -> Vec<Variable> {
     word.iter().flat_map(each).collect()
 }
 
-impl Measure {
+impl WordMeasure {
     pub fn variables(&self) -> Vec<Variable> {
         match self {
             Self::Variable(name) => vec![Variable::Number(*name)],
@@ -170,7 +170,7 @@ impl NumberExpression {
         Self::Binary(operation, Box::new(self), Box::new(other))
     }
 
-    pub fn measures(&self) -> Vec<&Measure> {
+    pub fn measures(&self) -> Vec<&WordMeasure> {
         match self {
             Self::Constant(_) => Vec::new(),
             Self::Measure(measure) => vec![measure],
@@ -180,7 +180,7 @@ impl NumberExpression {
     }
 
     pub fn variables(&self) -> Vec<Variable> {
-        self.measures().into_iter().flat_map(Measure::variables).collect()
+        self.measures().into_iter().flat_map(WordMeasure::variables).collect()
     }
 }
 
@@ -251,7 +251,7 @@ impl fmt::Display for NumberExpression {
         use BinaryOperation::*;
         match self {
             Self::Constant(constant) => write!(f, "{constant}"),
-            Self::Measure(Measure::Variable(name)) => write!(f, "{name}"),
+            Self::Measure(WordMeasure::Variable(name)) => write!(f, "{name}"),
             Self::Measure(_) => f.write_str("?"),
             Self::Unary(UnaryOperation::Abs, inner) => write!(f, "abs({inner})"),
             Self::Unary(UnaryOperation::Factorial, inner) => write!(f, "{}!", inner.bracketed()),

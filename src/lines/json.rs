@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use serde_json::{Value, json};
 
 use super::LinePrinter;
-use crate::drill::RowMeaning;
+use crate::drill::RowExplanation;
 use crate::drill::sheet::SheetFault;
 use crate::drill::{DrillOutcome, Question};
 use crate::format;
@@ -158,8 +158,8 @@ impl<W: Write, E: Write> LinePrinter for JsonPrinter<W, E> {
         self.send(&event, style)
     }
 
-    fn meaning(&mut self, meaning: &RowMeaning, style: PrintOptions) -> io::Result<()> {
-        let RowMeaning { subject, text, words, table, .. } = meaning;
+    fn meaning(&mut self, meaning: &RowExplanation, style: PrintOptions) -> io::Result<()> {
+        let RowExplanation { subject, text, words, table, .. } = meaning;
         let text = style.display(text);
         let event = json!({"event": "why", "subject": subject, "text": text, "words": words, "rows": cells(table)});
         self.send(&event, style)

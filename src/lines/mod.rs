@@ -12,7 +12,7 @@ pub use json::JsonPrinter;
 pub use plain::PlainPrinter;
 
 use crate::command::{self, Command, TypedCommand};
-use crate::drill::RowMeaning;
+use crate::drill::RowExplanation;
 use crate::drill::sheet::TypedSheet;
 use crate::drill::{DrillOutcome, Question};
 use crate::notation::PrintOptions;
@@ -35,7 +35,7 @@ pub trait LinePrinter {
     fn sheet(&mut self, session: &ExerciseSession) -> io::Result<()>;
     /// An automaton that is being built, unmarked. `notes` has the words tried and the moves missing.
     fn automaton(&mut self, table: &Table, notes: &[Table], style: PrintOptions) -> io::Result<()>;
-    fn meaning(&mut self, meaning: &RowMeaning, style: PrintOptions) -> io::Result<()>;
+    fn meaning(&mut self, meaning: &RowExplanation, style: PrintOptions) -> io::Result<()>;
     /// Text that a command asked for.
     fn page(&mut self, text: &str, style: PrintOptions) -> io::Result<()>;
     fn done(&mut self, session: &ExerciseSession, outcome: &DrillOutcome) -> io::Result<()>;

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::LinePrinter;
 use crate::command::{COMMANDS, Command};
 use crate::diagram::{self, Size};
-use crate::drill::RowMeaning;
+use crate::drill::RowExplanation;
 
 use crate::drill::sheet::Sheet;
 use crate::drill::{AutomatonFigure, DrillOutcome, Question, StepKey};
@@ -212,7 +212,7 @@ impl<W: Write, E: Write> LinePrinter for PlainPrinter<W, E> {
         )
     }
 
-    fn meaning(&mut self, meaning: &RowMeaning, style: PrintOptions) -> io::Result<()> {
+    fn meaning(&mut self, meaning: &RowExplanation, style: PrintOptions) -> io::Result<()> {
         self.say(&format!("{}\n{}", meaning.text, meaning.table.clone().displayed(style)), style)
     }
 

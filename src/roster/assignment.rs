@@ -3,7 +3,7 @@
 use super::rows::CsvRow;
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Assignment {
+pub struct CanvasAssignment {
     /// Such as `Homework 3 (5552)`. Canvas finds the assignment by the id in it.
     pub column: String,
     name: String,
@@ -12,7 +12,7 @@ pub struct Assignment {
     points_cell: String,
 }
 
-impl Assignment {
+impl CanvasAssignment {
     /// `points` is the "Points Possible" row, if there is one.
     pub(super) fn all(header: &CsvRow, points: Option<&CsvRow>) -> Vec<Self> {
         let assignment = |(position, column): (usize, &String)| {

@@ -14,7 +14,7 @@ use itertools::Itertools;
 
 use crate::exercise::TimeAllowance;
 use crate::format::{LoadError, SourceFile};
-pub use assignment::Assignment;
+pub use assignment::CanvasAssignment;
 
 use crate::session::StudentName;
 use crate::text;
@@ -27,7 +27,7 @@ pub struct Roster {
     /// The entries that each name or login could mean.
     called: HashMap<Vec<String>, Vec<usize>>,
     /// The columns of a Canvas export that hold marks.
-    assignments: Vec<Assignment>,
+    assignments: Vec<CanvasAssignment>,
     /// The warnings from reading its file, one line each.
     pub warnings: Vec<String>,
 }
@@ -125,7 +125,7 @@ impl Roster {
         by_login.or_else(|| self.called.get(&name.words()).cloned()).unwrap_or_default()
     }
 
-    pub fn assignments(&self) -> &[Assignment] {
+    pub fn assignments(&self) -> &[CanvasAssignment] {
         &self.assignments
     }
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::rows::{self, CsvRow};
-use super::{Assignment, Roster, RosterEntry, allowance};
+use super::{CanvasAssignment, Roster, RosterEntry, allowance};
 use crate::exercise::TimeAllowance;
 use crate::format::yaml::brief;
 use crate::format::{Diagnostics, LoadError, SourceFile};
@@ -45,7 +45,7 @@ fn read_table(header: &CsvRow, body: &[CsvRow], findings: &mut Diagnostics) -> R
     let (mut entries, mut first_lines) = (Vec::new(), HashMap::new());
     let is_points =
         |row: &&CsvRow| row.cells().iter().take(2).any(|cell| title_key(cell) == "pointspossible");
-    let assignments = Assignment::all(header, body.iter().find(is_points));
+    let assignments = CanvasAssignment::all(header, body.iter().find(is_points));
     let body = body.iter().filter(|row| row.cells() != header.cells());
     for row in body {
         if !is_well_formed(row, header, findings) {

@@ -6,13 +6,13 @@ use std::sync::Arc;
 use itertools::Itertools;
 use thiserror::Error;
 
-use super::class::{Class, ClassFiles};
+use super::class::{ClassFiles, ServedClass};
 use super::{StudentActivity, limits};
 use crate::exercise::{ExamRules, ExerciseSet, Feedback};
 use crate::format::natural_key;
 use crate::grading::{GradeDetail, Grader, HandedInFile};
 use crate::session::{
-    ClassFolder, Clock, Exam, ExamError, ExerciseList, ProgressDir, ServedTo, StudentName,
+    ClassFolder, Clock, Exam, ExamError, ExerciseList, ProgressDir, ServedStudent, StudentName,
     TimeLimit, format_duration, format_moment,
 };
 use crate::text;
@@ -41,7 +41,7 @@ pub enum AccessRefusal {
 /// A student who has logged in.
 #[derive(Clone)]
 pub struct StudentAccess {
-    pub class: Arc<Class>,
+    pub class: Arc<ServedClass>,
     /// As the roster spells it.
     pub login: String,
     pub name: StudentName,
@@ -128,7 +128,7 @@ impl StudentAccess {
             let files = student.class.files();
             student.rules(files.sets.get(&own_name).unwrap_or(&as_opened), &files)
         };
-        let served = ServedTo {
+        let served = ServedStudent {
             login: self.login.clone(),
             variant: self.class.secret.variant(&self.login, name),
         };

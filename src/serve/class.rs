@@ -48,7 +48,7 @@ impl ClassFiles {
 type FileStamp = Option<(SystemTime, u64)>;
 
 /// The class in the current folder.
-pub struct Class {
+pub struct ServedClass {
     pub folder: ClassFolder,
     pub secret: ClassSecret,
     pub course: Vec<ExerciseSet>,
@@ -57,7 +57,7 @@ pub struct Class {
     stamps: Mutex<HashMap<PathBuf, FileStamp>>,
 }
 
-impl Class {
+impl ServedClass {
     /// Fails if any file is broken, as there is no good version to serve in its place.
     pub fn open(folder: ClassFolder) -> anyhow::Result<Self> {
         let (secret, course) = (ClassSecret::open(&folder)?, exercise::course()?);

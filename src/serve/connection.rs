@@ -12,7 +12,7 @@ use tracing::{info, warn};
 
 use super::access::StudentAccess;
 use super::active_logins::{ActiveLogin, ActiveLogins};
-use super::class::Class;
+use super::class::ServedClass;
 use super::input::{CloseReason, RemoteInput};
 use super::output::RemoteOutput;
 use super::request::{RemoteCommandOutput, RequestParser};
@@ -23,7 +23,7 @@ use crate::text;
 
 /// What all connections share.
 pub struct ServerState {
-    pub class: Arc<Class>,
+    pub class: Arc<ServedClass>,
     pub logins: ActiveLogins,
     pub parse: RequestParser,
     pub clock: Clock,

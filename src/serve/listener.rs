@@ -16,7 +16,7 @@ use tokio::sync::oneshot;
 use tokio::time::{sleep, timeout};
 use tracing::{info, warn};
 
-use super::class::Class;
+use super::class::ServedClass;
 use super::connection::{AcceptedLogin, Connection, ServerState};
 use super::input::{CloseReason, RemoteInput};
 use super::pending_connections::PendingConnections;
@@ -63,7 +63,7 @@ impl ClassServer {
         allow_many_files();
         let key = secrets::host_key(&folder)?;
         let fingerprint = key.fingerprint(HashAlg::Sha256).to_string();
-        let class = Arc::new(Class::open(folder)?);
+        let class = Arc::new(ServedClass::open(folder)?);
         let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
         let listener = runtime
             .block_on(TcpListener::bind(address))
@@ -179,7 +179,7 @@ async fn serve(
 
 /// Returns when the connection is to be cut.
 async fn supervise(mut admission: AcceptedLogin, input: &RemoteInput) {
-    let mut quota = QuotaCheck::default();
+    let mut quota = DiskQuotaCheck::default();
     while input.closed().is_none() {
         let student = &admission.student;
         if timeout(CHECK_INTERVAL, admission.taken_over.changed()).await.is_ok() {
@@ -199,12 +199,12 @@ async fn supervise(mut admission: AcceptedLogin, input: &RemoteInput) {
 
 /// Keeps a program that answers at full speed from filling the disk for everyone.
 #[derive(Default)]
-struct QuotaCheck {
+struct DiskQuotaCheck {
     input_checked: usize,
     last_size: Option<u64>,
 }
 
-impl QuotaCheck {
+impl DiskQuotaCheck {
     /// Whether the practice logs are over the limit and still growing, which they do not in an exam.
     async fn is_exceeded(&mut self, admission: &AcceptedLogin, input: &RemoteInput) -> bool {
         const INPUT_BETWEEN_CHECKS: usize = 4096;

@@ -67,7 +67,7 @@ pub struct LogEntry {
     pub shown_score: Option<f64>,
     /// Only in a learner's own progress.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub note: Option<ProgressNote>,
+    pub note: Option<LoggedActResult>,
 }
 
 impl LogEntry {
@@ -85,7 +85,7 @@ fn first_rules() -> RuleVersion {
 /// The result of an act, stored so that lists and statistics need neither the set nor a replay.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
-pub struct ProgressNote {
+pub struct LoggedActResult {
     /// Whether an answer to a scored step was right.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub right: Option<bool>,

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use thiserror::Error;
 
-use super::exam_header::ServedTo;
+use super::exam_header::ServedStudent;
 use super::fingerprint::{file_name_part, fingerprint};
 use super::log_file::{LogFile, LogFileError};
 use super::{Clock, ExamHeader, StudentName, Timestamp, format_moment};
@@ -92,7 +92,7 @@ impl Exam {
     pub fn prepare_for(
         set: &ExerciseSet,
         student: StudentName,
-        served: Option<ServedTo>,
+        served: Option<ServedStudent>,
         path: PathBuf,
         clock: Clock,
         time_limit: TimeLimit,

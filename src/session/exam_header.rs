@@ -22,12 +22,12 @@ pub struct ExamHeader {
     /// Each exercise's id and fingerprint.
     pub exercises: Vec<(String, String)>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub served: Option<ServedTo>,
+    pub served: Option<ServedStudent>,
 }
 
 /// The student for whom a class server wrote a submission.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct ServedTo {
+pub struct ServedStudent {
     pub login: String,
     /// Picks the student's variants, in place of their name.
     pub variant: String,

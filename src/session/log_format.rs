@@ -21,7 +21,7 @@ pub trait LogHeader: Clone + PartialEq + Serialize + DeserializeOwned {
 }
 
 #[derive(Serialize, Deserialize)]
-struct TaggedHeader<H> {
+struct LogHeaderWithFormat<H> {
     kleene: String,
     format: u32,
     #[serde(flatten)]
@@ -106,10 +106,10 @@ fn read_header<H: LogHeader>(line: &[u8], chain: &mut SealChain) -> Result<H, Un
     struct IgnoredFields {}
 
     let opening = format!("{{\"kleene\":\"{}\"", H::LOG_TYPE);
-    match serde_json::from_slice::<TaggedHeader<IgnoredFields>>(line) {
+    match serde_json::from_slice::<LogHeaderWithFormat<IgnoredFields>>(line) {
         Ok(tag) if tag.kleene != H::LOG_TYPE => Err(UnusableLog::Foreign(H::LOG_TYPE)),
         Ok(tag) if tag.format > FORMAT => Err(UnusableLog::Newer(tag.format)),
-        Ok(_) => match serde_json::from_slice::<TaggedHeader<H>>(line) {
+        Ok(_) => match serde_json::from_slice::<LogHeaderWithFormat<H>>(line) {
             Ok(tagged) if chain.verify(line) => Ok(tagged.header),
             _ => Err(UnusableLog::Edited),
         },
@@ -139,7 +139,7 @@ impl SealChain {
     }
 
     pub fn header_line<H: LogHeader>(&mut self, header: &H) -> serde_json::Result<String> {
-        self.line(&TaggedHeader { kleene: H::LOG_TYPE.to_owned(), format: FORMAT, header })
+        self.line(&LogHeaderWithFormat { kleene: H::LOG_TYPE.to_owned(), format: FORMAT, header })
     }
 
     pub fn line(&mut self, value: &impl Serialize) -> serde_json::Result<String> {

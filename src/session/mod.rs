@@ -38,7 +38,7 @@ pub use class_folder::ClassFolder;
 pub use clock::{Clock, Timestamp, format_duration, format_moment};
 pub use credit::{Penalties, StepCredit};
 pub use exam::{Exam, ExamError, TimeLimit};
-pub use exam_header::{ExamHeader, ServedTo};
+pub use exam_header::{ExamHeader, ServedStudent};
 pub use exercise_list::{ExerciseEntry, ExerciseList};
 pub use exercise_session::{ExamStopped, ExerciseSession, UNCHANGED};
 pub use fingerprint::fingerprint;

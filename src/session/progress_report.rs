@@ -8,7 +8,7 @@ use itertools::Itertools;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::act::{Act, ProgressNote};
+use super::act::{Act, LoggedActResult};
 use super::log_format::ParsedLog;
 use super::progress_dir::ProgressHeader;
 use super::{ProgressDir, Timestamp};
@@ -70,7 +70,7 @@ impl LogSummary {
         let kind = Kind::named(&log.header.kind).filter(|_| !log.entries.is_empty())?;
         let notes =
             || log.entries.iter().filter_map(|entry| Some((entry.note.as_ref()?, entry.at)));
-        let named = |codes: fn(&ProgressNote) -> &[String]| {
+        let named = |codes: fn(&LoggedActResult) -> &[String]| {
             let dated =
                 notes().flat_map(|(note, at)| codes(note).iter().map(move |code| (code, at)));
             dated.filter_map(|(code, at)| Some((kind.mistake(code)?, at))).collect()

@@ -17,7 +17,7 @@ const FIRST_ALLOWANCE: usize = 1_000_000;
 const ALLOWANCE_PER_MEMBER: usize = 4;
 
 #[derive(Clone, Copy)]
-struct UnionRule {
+struct CongruenceRule {
     premise: SubsetId,
     gain: SubsetId,
 }
@@ -27,7 +27,7 @@ pub struct AssumedEqualities {
     parents: Vec<usize>,
     /// For each state, the rules to try when a proof adds that state. A rule is listed under one
     /// member of its premise, so a proof looks only at rules that may apply.
-    waiting: Vec<Vec<UnionRule>>,
+    waiting: Vec<Vec<CongruenceRule>>,
     /// An extra state that every proof starts with. Rules with an empty premise are listed under
     /// it.
     axiom: StateId,
@@ -74,7 +74,7 @@ impl AssumedEqualities {
         }
         for (premise, gain) in [(left, right), (right, left)] {
             let member = sets.members(premise).last().unwrap_or(&self.axiom);
-            self.waiting[member.index()].push(UnionRule { premise, gain });
+            self.waiting[member.index()].push(CongruenceRule { premise, gain });
         }
         true
     }

@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
-use super::{MOST_LINES, Slot};
-use crate::diagram::geometry::SizeLimit;
+use super::{MOST_LINES, StateGridPosition};
+use crate::diagram::geometry::PictureSizeLimit;
 use crate::diagram::shape;
 use crate::diagram::sized_graph::{START_ARROW, SizedGraph};
 
@@ -33,7 +33,7 @@ struct JoinedPair {
 
 pub struct CostEstimator<'a> {
     sized: &'a SizedGraph<'a>,
-    room: SizeLimit,
+    room: PictureSizeLimit,
     links: Vec<JoinedPair>,
     neighbours: Vec<Vec<usize>>,
     /// Pairs of states in different parts, the one that should come first on the left.
@@ -46,7 +46,7 @@ pub struct CostEstimator<'a> {
 }
 
 impl<'a> CostEstimator<'a> {
-    pub fn new(sized: &'a SizedGraph<'a>, room: SizeLimit) -> Self {
+    pub fn new(sized: &'a SizedGraph<'a>, room: PictureSizeLimit) -> Self {
         let graph = sized.graph;
         let links = links(sized);
         let mut neighbours = vec![Vec::new(); graph.nodes.len()];
@@ -78,12 +78,12 @@ impl<'a> CostEstimator<'a> {
         &self.neighbours[node]
     }
 
-    pub fn is_narrow_enough(&self, slots: &[Slot]) -> bool {
+    pub fn is_narrow_enough(&self, slots: &[StateGridPosition]) -> bool {
         self.least_width(slots, &UsedSlots::new(slots)) <= self.room.width
     }
 
     /// The estimated cost. Stops early, with some number above `limit`, once it exceeds that.
-    pub fn cost(&self, slots: &[Slot], limit: i32) -> i32 {
+    pub fn cost(&self, slots: &[StateGridPosition], limit: i32) -> i32 {
         let taken = UsedSlots::new(slots);
         let mut cost = self.disorder(slots);
         for link in &self.links {
@@ -106,14 +106,14 @@ impl<'a> CostEstimator<'a> {
         cost
     }
 
-    pub fn buries_a_start(&self, slots: &[Slot]) -> bool {
+    pub fn buries_a_start(&self, slots: &[StateGridPosition]) -> bool {
         self.followers.iter().any(|&(start, other)| {
             slots[other].row == slots[start].row && slots[other].column < slots[start].column
         })
     }
 
     /// The cost of every arrow and state that breaks the reading order from left to right.
-    pub fn disorder(&self, slots: &[Slot]) -> i32 {
+    pub fn disorder(&self, slots: &[StateGridPosition]) -> i32 {
         let mut cost = BURIED_START * i32::from(self.buries_a_start(slots));
         for link in &self.links {
             let (from, to) = (slots[link.from], slots[link.to]);
@@ -134,12 +134,12 @@ impl<'a> CostEstimator<'a> {
             .iter()
             .map(|&end| (last_column - slots[end].column).min(2) * BACKWARDS)
             .sum::<i32>();
-        let start = self.first_start.map_or(Slot::default(), |start| slots[start]);
+        let start = self.first_start.map_or(StateGridPosition::default(), |start| slots[start]);
         cost + start.column * LATE_START + start.row * 14 + last_row * 8 + last_column
     }
 
     /// The cost of too little room for the whole picture, and for each loop.
-    fn crowding(&self, slots: &[Slot], taken: &UsedSlots) -> i32 {
+    fn crowding(&self, slots: &[StateGridPosition], taken: &UsedSlots) -> i32 {
         let columns = taken.columns_used.count_ones() as i32;
         let rows = taken.rows_used.count_ones() as i32;
         let spare_width = self.room.width - self.least_width(slots, taken);
@@ -151,7 +151,7 @@ impl<'a> CostEstimator<'a> {
             cost += OVERFLOW - spare_width * 12;
         }
         for node in self.sized.loops.iter().positions(Option::is_some) {
-            let Slot { column, row } = slots[node];
+            let StateGridPosition { column, row } = slots[node];
             let (upper, lower) = (taken.rows_used & ((1 << row) - 1), taken.rows_used >> row >> 1);
             let above = if upper == 0 { spare_height < 2 } else { taken.holds(column, row - 1) };
             let below = if lower == 0 { spare_height < 2 } else { taken.holds(column, row + 1) };
@@ -160,7 +160,7 @@ impl<'a> CostEstimator<'a> {
         cost
     }
 
-    fn least_width(&self, slots: &[Slot], taken: &UsedSlots) -> i32 {
+    fn least_width(&self, slots: &[StateGridPosition], taken: &UsedSlots) -> i32 {
         let mut widths = [0; MOST_LINES as usize];
         let mut gaps = [0; MOST_LINES as usize];
         for ((slot, &width), node) in
@@ -212,7 +212,7 @@ struct UsedSlots {
 }
 
 impl UsedSlots {
-    fn new(slots: &[Slot]) -> Self {
+    fn new(slots: &[StateGridPosition]) -> Self {
         let none = [0; MOST_LINES as usize];
         let mut taken = Self { by_row: none, by_column: none, rows_used: 0, columns_used: 0 };
         for slot in slots {
@@ -228,7 +228,7 @@ impl UsedSlots {
         self.by_row[row as usize] >> column & 1 == 1
     }
 
-    fn stroke_cost(&self, a: Slot, b: Slot) -> i32 {
+    fn stroke_cost(&self, a: StateGridPosition, b: StateGridPosition) -> i32 {
         let (columns, rows) = (between(a.column, b.column), between(a.row, b.row));
         let row_is_clear = |row: i32| self.by_row[row as usize] & columns == 0;
         let column_is_clear = |column: i32| self.by_column[column as usize] & rows == 0;
@@ -254,8 +254,11 @@ fn between(a: i32, b: i32) -> u64 {
 
 /// The likely cost of two links crossing, taken as straight lines. A line through a state costs
 /// less, as it is routed around that state and may miss the state's arrows.
-fn crossing_cost((a, b): (Slot, Slot), (c, d): (Slot, Slot)) -> i32 {
-    let side = |p: Slot, q: Slot, r: Slot| {
+fn crossing_cost(
+    (a, b): (StateGridPosition, StateGridPosition),
+    (c, d): (StateGridPosition, StateGridPosition),
+) -> i32 {
+    let side = |p: StateGridPosition, q: StateGridPosition, r: StateGridPosition| {
         (q.column - p.column) * (r.row - p.row) - (q.row - p.row) * (r.column - p.column)
     };
     let (c_side, d_side) = (side(a, b, c), side(a, b, d));
@@ -263,7 +266,7 @@ fn crossing_cost((a, b): (Slot, Slot), (c, d): (Slot, Slot)) -> i32 {
         return 0;
     }
     if c_side == 0 && d_side == 0 {
-        let along = |p: Slot, q: Slot, r: Slot| {
+        let along = |p: StateGridPosition, q: StateGridPosition, r: StateGridPosition| {
             (r.column - p.column) * (r.column - q.column) + (r.row - p.row) * (r.row - q.row)
         };
         return if along(a, b, c).signum() * along(a, b, d).signum() < 0 {

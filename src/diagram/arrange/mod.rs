@@ -9,7 +9,7 @@ mod seed;
 
 use itertools::Itertools;
 
-use super::geometry::SizeLimit;
+use super::geometry::PictureSizeLimit;
 use super::shape;
 use super::sized_graph::SizedGraph;
 use crate::random::SeededRng;
@@ -24,14 +24,14 @@ const HEAT: i32 = 60;
 const IRREGULAR: i32 = 14;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Slot {
+pub struct StateGridPosition {
     pub column: i32,
     pub row: i32,
 }
 
 #[derive(Clone, Debug)]
 pub struct Arrangement {
-    pub slots: Vec<Slot>,
+    pub slots: Vec<StateGridPosition>,
     /// What the picture is expected to cost, `disorder` included.
     pub estimate: i32,
     /// The cost of not reading from left to right, which routing cannot change.
@@ -46,7 +46,7 @@ struct SlotGrid {
 
 impl SlotGrid {
     /// The most slots that could fit in `room`.
-    fn largest(sized: &SizedGraph, room: SizeLimit) -> Self {
+    fn largest(sized: &SizedGraph, room: PictureSizeLimit) -> Self {
         let mut used = -1;
         let fits = |width: &&i32| {
             used += *width + 3;
@@ -57,12 +57,14 @@ impl SlotGrid {
         Self { columns, rows: rows.min(MOST_LINES) }
     }
 
-    fn contains(self, slot: Slot) -> bool {
+    fn contains(self, slot: StateGridPosition) -> bool {
         (0..self.columns).contains(&slot.column) && (0..self.rows).contains(&slot.row)
     }
 
-    fn slots(self) -> impl Iterator<Item = Slot> {
-        (0..self.columns).cartesian_product(0..self.rows).map(|(column, row)| Slot { column, row })
+    fn slots(self) -> impl Iterator<Item = StateGridPosition> {
+        (0..self.columns)
+            .cartesian_product(0..self.rows)
+            .map(|(column, row)| StateGridPosition { column, row })
     }
 }
 
@@ -75,7 +77,7 @@ pub struct ArrangementSearch<'a> {
 }
 
 impl<'a> ArrangementSearch<'a> {
-    pub fn new(sized: &'a SizedGraph<'a>, room: SizeLimit) -> Self {
+    pub fn new(sized: &'a SizedGraph<'a>, room: PictureSizeLimit) -> Self {
         Self {
             sized,
             estimator: CostEstimator::new(sized, room),
@@ -135,7 +137,7 @@ impl<'a> ArrangementSearch<'a> {
     }
 
     /// Like [`Self::fresh`], but states that have a slot in `pinned` keep it.
-    pub fn around(&mut self, pinned: &[Option<Slot>]) -> Vec<Arrangement> {
+    pub fn around(&mut self, pinned: &[Option<StateGridPosition>]) -> Vec<Arrangement> {
         let taken = || pinned.iter().flatten();
         let grid = SlotGrid {
             columns: taken().map(|slot| slot.column + 1).fold(self.grid.columns, i32::max),
@@ -158,7 +160,7 @@ impl<'a> ArrangementSearch<'a> {
         ranked(found)
     }
 
-    fn judge(&self, slots: Vec<Slot>) -> Arrangement {
+    fn judge(&self, slots: Vec<StateGridPosition>) -> Arrangement {
         Arrangement {
             estimate: self.estimator.cost(&slots, i32::MAX),
             disorder: self.estimator.disorder(&slots),
@@ -167,7 +169,7 @@ impl<'a> ArrangementSearch<'a> {
     }
 
     /// As [`Self::judge`], plus a cost for breaking up the layers of a long, thin graph.
-    fn judge_searched(&self, slots: &[Slot]) -> Arrangement {
+    fn judge_searched(&self, slots: &[StateGridPosition]) -> Arrangement {
         let found = self.judge(close_up(slots));
         let irregular = if shape::is_long_and_thin(self.sized.graph) {
             IRREGULAR * slots.len() as i32
@@ -184,11 +186,11 @@ impl<'a> ArrangementSearch<'a> {
     /// The best arrangement found by random moves. Early moves may raise the cost by up to `heat`.
     fn improve(
         &mut self,
-        mut slots: Vec<Slot>,
+        mut slots: Vec<StateGridPosition>,
         movable: &[usize],
         grid: SlotGrid,
         heat: i32,
-    ) -> Vec<Slot> {
+    ) -> Vec<StateGridPosition> {
         let steps = (movable.len() * (movable.len().min(12) * 9 + 12)) as i32;
         let mut cost = self.estimator.cost(&slots, i32::MAX);
         let (mut best, mut least) = (slots.clone(), cost);
@@ -216,22 +218,22 @@ impl<'a> ArrangementSearch<'a> {
     }
 
     /// A slot near the state or near one of its neighbours.
-    fn propose(&mut self, node: usize, slots: &[Slot]) -> Slot {
+    fn propose(&mut self, node: usize, slots: &[StateGridPosition]) -> StateGridPosition {
         const STRAIGHT: [(i32, i32); 4] = [(1, 0), (-1, 0), (0, 1), (0, -1)];
         const DIAGONAL: [(i32, i32); 4] = [(1, 1), (1, -1), (-1, 1), (-1, -1)];
         let neighbours = self.estimator.neighbours(node);
         let near = neighbours.get(self.rng.below(neighbours.len() + 1)).unwrap_or(&node);
         let (across, down) = *self.rng.pick([STRAIGHT, STRAIGHT, DIAGONAL].as_flattened());
-        Slot { column: slots[*near].column + across, row: slots[*near].row + down }
+        StateGridPosition { column: slots[*near].column + across, row: slots[*near].row + down }
     }
 
     /// Moves `node` to `target`. A state already there swaps with it, or in the same row may make
     /// way along with those between. Returns whether that was allowed and changed anything.
     fn relocate(
         &mut self,
-        slots: &mut [Slot],
+        slots: &mut [StateGridPosition],
         node: usize,
-        target: Slot,
+        target: StateGridPosition,
         may_displace: impl Fn(usize) -> bool,
     ) -> bool {
         let source = slots[node];
@@ -263,13 +265,13 @@ fn ranked(found: Vec<Arrangement>) -> Vec<Arrangement> {
 }
 
 /// The same arrangement without its empty rows and columns.
-fn close_up(slots: &[Slot]) -> Vec<Slot> {
+fn close_up(slots: &[StateGridPosition]) -> Vec<StateGridPosition> {
     let columns = slots.iter().fold(0u64, |used, slot| used | 1 << slot.column);
     let rows = slots.iter().fold(0u64, |used, slot| used | 1 << slot.row);
     let used_before = |used: u64, line: i32| (used & ((1 << line) - 1)).count_ones() as i32;
     slots
         .iter()
-        .map(|slot| Slot {
+        .map(|slot| StateGridPosition {
             column: used_before(columns, slot.column),
             row: used_before(rows, slot.row),
         })

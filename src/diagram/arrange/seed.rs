@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use itertools::Itertools;
 
-use super::{Slot, SlotGrid};
+use super::{SlotGrid, StateGridPosition};
 use crate::automaton::Graph;
 use crate::diagram::shape;
 
@@ -26,10 +26,10 @@ pub(super) fn layered(
     grid: SlotGrid,
     columns: i32,
     wrap: LayerWrapping,
-) -> Vec<Slot> {
+) -> Vec<StateGridPosition> {
     set_parts_side_by_side(&mut layers, &shape::parts(graph));
     let order = shape::forward_order(graph);
-    let mut slots: Vec<Option<Slot>> = vec![None; graph.nodes.len()];
+    let mut slots: Vec<Option<StateGridPosition>> = vec![None; graph.nodes.len()];
     let mut taken = vec![0u64; grid.rows as usize];
     let mut last_column = 0;
     for (number, band) in bands(graph, &layers, columns).into_iter().enumerate() {
@@ -43,14 +43,15 @@ pub(super) fn layered(
             let parent_row =
                 sources.filter_map(|arrow| slots[arrow.from]).map(|slot| slot.row).min();
             let row = parent_row.unwrap_or(0).max(first_row);
-            let distance = |slot: &Slot| {
+            let distance = |slot: &StateGridPosition| {
                 (4 * (slot.column - column).abs() + (slot.row - row).abs(), slot.row < row)
             };
             // Nothing below the first empty row can be the nearest.
             let rows = grid
                 .rows
                 .min(taken.iter().rposition(|&row| row != 0).map_or(0, |row| row as i32 + 1) + 1);
-            let is_free = |slot: &Slot| taken[slot.row as usize] >> slot.column & 1 == 0;
+            let is_free =
+                |slot: &StateGridPosition| taken[slot.row as usize] >> slot.column & 1 == 0;
             slots[node] = SlotGrid { rows, ..grid }.slots().filter(is_free).min_by_key(distance);
             slots[node].iter().for_each(|slot| taken[slot.row as usize] |= 1 << slot.column);
         }

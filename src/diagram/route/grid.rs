@@ -3,8 +3,8 @@
 //! These rules are what makes a picture readable. Strokes share a cell only to cross at right
 //! angles. In a row, things that do not belong together have a blank between them.
 
-use super::stroke::{LabelSpot, PathStep, Stroke};
-use crate::diagram::geometry::{CellPos, Direction, Rect, SizeLimit};
+use super::stroke::{ArrowPath, LabelSpot, PathStep};
+use crate::diagram::geometry::{CellPos, Direction, PictureSizeLimit, Rect};
 use crate::diagram::text::ArrowLabel;
 
 pub const HORIZONTAL_STEP: i32 = 2;
@@ -27,7 +27,7 @@ const LABEL_AT_BEND: i32 = 5;
 const LABEL_FOR_LEG: i32 = 14;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum CellUse {
+enum DiagramCellContent {
     Blank,
     State,
     Horizontal,
@@ -41,32 +41,40 @@ enum CellUse {
 #[derive(Clone, Debug)]
 pub struct RoutingGrid {
     area: Rect,
-    ink: Vec<CellUse>,
+    ink: Vec<DiagramCellContent>,
     /// The smallest rectangle around all that is drawn.
     inked: Rect,
     /// Where strokes may go without the picture outgrowing its room.
     window: Rect,
-    room: SizeLimit,
+    room: PictureSizeLimit,
 }
 
 impl RoutingGrid {
     /// `allowed` is where strokes may go at most.
-    pub fn new(allowed: Rect, room: SizeLimit, states: &[Rect], start_arrows: &[Rect]) -> Self {
+    pub fn new(
+        allowed: Rect,
+        room: PictureSizeLimit,
+        states: &[Rect],
+        start_arrows: &[Rect],
+    ) -> Self {
         // The margin lets a cell's neighbours be read without checking bounds.
         let area = allowed.grown(2, 1);
         let mut grid = Self {
             area,
-            ink: vec![CellUse::Blank; area.area()],
+            ink: vec![DiagramCellContent::Blank; area.area()],
             inked: allowed,
             window: allowed,
             room,
         };
-        states.iter().flat_map(|state| state.points()).for_each(|at| grid.set(at, CellUse::State));
+        states
+            .iter()
+            .flat_map(|state| state.points())
+            .for_each(|at| grid.set(at, DiagramCellContent::State));
         // The cell behind a start arrow is blocked, so that no stroke seems to lead into it.
         for arrow in start_arrows {
             Rect { left: arrow.left - 1, ..*arrow }
                 .points()
-                .for_each(|at| grid.set(at, CellUse::Solid));
+                .for_each(|at| grid.set(at, DiagramCellContent::Solid));
         }
         grid
     }
@@ -80,16 +88,16 @@ impl RoutingGrid {
         self.window = self.area.grown(-2, -1).within_reach(inked, self.room);
     }
 
-    fn get(&self, at: CellPos) -> CellUse {
+    fn get(&self, at: CellPos) -> DiagramCellContent {
         self.ink[self.area.index(at)]
     }
 
-    fn set(&mut self, at: CellPos, ink: CellUse) {
+    fn set(&mut self, at: CellPos, ink: DiagramCellContent) {
         self.ink[self.area.index(at)] = ink;
     }
 
     pub fn is_free(&self, at: CellPos) -> bool {
-        self.window.contains(at) && self.get(at) == CellUse::Blank
+        self.window.contains(at) && self.get(at) == DiagramCellContent::Blank
     }
 
     /// The price of one cell of a stroke, or None if it may not go there.
@@ -99,27 +107,36 @@ impl RoutingGrid {
             return None;
         }
         let (cell, row) = (self.area.index(at), self.area.width() as usize);
-        let stands_clear =
-            || self.ink[cell - 1] == CellUse::Blank && self.ink[cell + 1] == CellUse::Blank;
+        let stands_clear = || {
+            self.ink[cell - 1] == DiagramCellContent::Blank
+                && self.ink[cell + 1] == DiagramCellContent::Blank
+        };
         let hugging = || {
-            let hugs =
-                |other: usize| matches!(self.ink[other], CellUse::State | CellUse::VerticalLabel);
+            let hugs = |other: usize| {
+                matches!(
+                    self.ink[other],
+                    DiagramCellContent::State | DiagramCellContent::VerticalLabel
+                )
+            };
             ALONG_STATE * (i32::from(hugs(cell - row)) + i32::from(hugs(cell + row)))
         };
         let grazing = || {
             PAST_STATE
                 * i32::from(
-                    self.ink[cell - 2] == CellUse::State || self.ink[cell + 2] == CellUse::State,
+                    self.ink[cell - 2] == DiagramCellContent::State
+                        || self.ink[cell + 2] == DiagramCellContent::State,
                 )
         };
         let price = match self.ink[cell] {
-            CellUse::Blank if enter != leave => stands_clear().then_some(BEND + VERTICAL_STEP)?,
-            CellUse::Blank if enter.is_horizontal() => HORIZONTAL_STEP + hugging(),
-            CellUse::Blank => stands_clear().then(|| VERTICAL_STEP + grazing())?,
-            CellUse::Vertical if enter == leave && enter.is_horizontal() => {
+            DiagramCellContent::Blank if enter != leave => {
+                stands_clear().then_some(BEND + VERTICAL_STEP)?
+            }
+            DiagramCellContent::Blank if enter.is_horizontal() => HORIZONTAL_STEP + hugging(),
+            DiagramCellContent::Blank => stands_clear().then(|| VERTICAL_STEP + grazing())?,
+            DiagramCellContent::Vertical if enter == leave && enter.is_horizontal() => {
                 CROSSING + 3 * hugging()
             }
-            CellUse::Horizontal if enter == leave && !enter.is_horizontal() => CROSSING,
+            DiagramCellContent::Horizontal if enter == leave && !enter.is_horizontal() => CROSSING,
             _ => return None,
         };
         let sprawls = if enter.is_horizontal() {
@@ -140,21 +157,21 @@ impl RoutingGrid {
         let (first, row) =
             (self.area.index(CellPos::new(cells.left, at.y)), self.area.width() as usize);
         let end = first + caption.width() as usize;
-        if self.ink[first - 1..=end].iter().any(|&ink| ink != CellUse::Blank) {
+        if self.ink[first - 1..=end].iter().any(|&ink| ink != DiagramCellContent::Blank) {
             return None;
         }
-        let nearness = |ink: &CellUse| match ink {
-            CellUse::Blank => 0,
-            CellUse::State if caption.width() > 1 => LABEL_AGAINST_STATE,
-            CellUse::State => VERTICAL_LABEL,
+        let nearness = |ink: &DiagramCellContent| match ink {
+            DiagramCellContent::Blank => 0,
+            DiagramCellContent::State if caption.width() > 1 => LABEL_AGAINST_STATE,
+            DiagramCellContent::State => VERTICAL_LABEL,
             _ => LABEL_NEAR_ARROW,
         };
         let beside = |start: usize| {
             self.ink[start..start + end - first].iter().map(nearness).max().unwrap_or(0)
         };
         let in_row = |cell: usize| match self.ink[cell] {
-            CellUse::VerticalLabel if caption.width() > 1 => LABEL_NEAR_ARROW,
-            CellUse::State if caption.width() > 1 => LABEL_AGAINST_STATE,
+            DiagramCellContent::VerticalLabel if caption.width() > 1 => LABEL_NEAR_ARROW,
+            DiagramCellContent::State if caption.width() > 1 => LABEL_AGAINST_STATE,
             _ => 0,
         };
         let price = VERTICAL_LABEL * caption.width()
@@ -211,48 +228,52 @@ impl RoutingGrid {
     }
 
     /// The stroke along `steps` with its label placed, and its price. None if it breaks a rule.
-    pub fn price(&self, steps: Vec<PathStep>, caption: &ArrowLabel) -> Option<(Stroke, i32)> {
+    pub fn price(&self, steps: Vec<PathStep>, caption: &ArrowLabel) -> Option<(ArrowPath, i32)> {
         let course: i32 = steps.iter().map(|&step| self.step_price(step)).sum::<Option<i32>>()?;
         if !self.is_free(steps.last()?.at) {
             return None;
         }
         let (spot, label) = self.best_spot(&steps, caption)?;
-        let stroke = Stroke::new(steps, spot);
+        let stroke = ArrowPath::new(steps, spot);
         self.room.holds(self.inked.union(stroke.bounds)).then_some((stroke, course + label))
     }
 
-    pub fn lay(&mut self, stroke: &Stroke) {
+    pub fn lay(&mut self, stroke: &ArrowPath) {
         let LabelSpot { cells, vertical } = stroke.spot;
         // A horizontal label keeps a piece of its own stroke on either side.
         let guarded = cells.grown(1, 0);
         for (position, step) in stroke.steps.iter().enumerate() {
             let ink = match self.get(step.at) {
-                CellUse::Horizontal | CellUse::Vertical => CellUse::Crossing,
+                DiagramCellContent::Horizontal | DiagramCellContent::Vertical => {
+                    DiagramCellContent::Crossing
+                }
                 _ if step.is_bend()
                     || position + 1 == stroke.steps.len()
                     || guarded.contains(step.at) =>
                 {
-                    CellUse::Solid
+                    DiagramCellContent::Solid
                 }
-                _ if step.enter.is_horizontal() => CellUse::Horizontal,
-                _ => CellUse::Vertical,
+                _ if step.enter.is_horizontal() => DiagramCellContent::Horizontal,
+                _ => DiagramCellContent::Vertical,
             };
             self.set(step.at, ink);
         }
         if vertical {
-            cells.points().for_each(|at| self.set(at, CellUse::VerticalLabel));
+            cells.points().for_each(|at| self.set(at, DiagramCellContent::VerticalLabel));
         }
     }
 
-    pub fn lift(&mut self, stroke: &Stroke) {
+    pub fn lift(&mut self, stroke: &ArrowPath) {
         for step in &stroke.steps {
             let ink = match self.get(step.at) {
-                CellUse::Crossing if step.enter.is_horizontal() => CellUse::Vertical,
-                CellUse::Crossing => CellUse::Horizontal,
-                _ => CellUse::Blank,
+                DiagramCellContent::Crossing if step.enter.is_horizontal() => {
+                    DiagramCellContent::Vertical
+                }
+                DiagramCellContent::Crossing => DiagramCellContent::Horizontal,
+                _ => DiagramCellContent::Blank,
             };
             self.set(step.at, ink);
         }
-        stroke.spot.cells.points().for_each(|at| self.set(at, CellUse::Blank));
+        stroke.spot.cells.points().for_each(|at| self.set(at, DiagramCellContent::Blank));
     }
 }

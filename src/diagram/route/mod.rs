@@ -14,13 +14,13 @@ use std::collections::VecDeque;
 
 use itertools::Itertools;
 
-use super::geometry::{CellPos, Rect, SizeLimit};
+use super::geometry::{CellPos, PictureSizeLimit, Rect};
 use super::sized_graph::{START_ARROW, SizedGraph};
 use grid::RoutingGrid;
 use ports::{ArrowEnds, HEAD_AT_BEND};
 pub use search::PathSearch;
 use search::RouteQuery;
-pub use stroke::{PathStep, Stroke};
+pub use stroke::{ArrowPath, PathStep};
 
 /// More than any stroke costs.
 const NO_LIMIT: i32 = 100_000;
@@ -37,7 +37,7 @@ pub struct ArrowRouter<'a> {
     /// The rectangle around the states and their start arrows.
     core: Rect,
     grid: RoutingGrid,
-    strokes: Vec<Option<Stroke>>,
+    strokes: Vec<Option<ArrowPath>>,
     centred: bool,
 }
 
@@ -46,7 +46,7 @@ impl<'a> ArrowRouter<'a> {
     pub fn new(
         sized: &'a SizedGraph<'a>,
         boxes: Vec<Rect>,
-        room: SizeLimit,
+        room: PictureSizeLimit,
         fence: Option<Rect>,
     ) -> Option<Self> {
         let starts = sized.graph.nodes.iter().zip(&boxes).filter(|(node, _)| node.start);
@@ -74,7 +74,7 @@ impl<'a> ArrowRouter<'a> {
         self.strokes.iter().flatten().fold(self.core, |bounds, stroke| bounds.union(stroke.bounds))
     }
 
-    pub fn finish(self) -> (Vec<Rect>, Vec<Stroke>) {
+    pub fn finish(self) -> (Vec<Rect>, Vec<ArrowPath>) {
         (self.boxes, self.strokes.into_iter().flatten().collect())
     }
 
@@ -138,7 +138,7 @@ impl<'a> ArrowRouter<'a> {
     }
 
     /// The stroke along `steps` and its price: that of its cells, plus that of its ends or shape.
-    fn price(&self, arrow: usize, steps: Vec<PathStep>) -> Option<(Stroke, i32)> {
+    fn price(&self, arrow: usize, steps: Vec<PathStep>) -> Option<(ArrowPath, i32)> {
         let ends = self.ends(arrow);
         let looks = if ends.source == ends.target {
             self.loop_shapes(arrow).into_iter().find(|(shape, _)| *shape == steps)?.1
@@ -210,13 +210,13 @@ impl<'a> ArrowRouter<'a> {
         close.sorted_by_key(|&rival| self.routing_order(rival)).rev().collect()
     }
 
-    fn lay(&mut self, arrow: usize, stroke: Stroke) {
+    fn lay(&mut self, arrow: usize, stroke: ArrowPath) {
         self.grid.lay(&stroke);
         self.strokes[arrow] = Some(stroke);
         self.grid.set_inked(self.bounds());
     }
 
-    fn lift(&mut self, arrow: usize) -> Option<Stroke> {
+    fn lift(&mut self, arrow: usize) -> Option<ArrowPath> {
         let stroke = self.strokes[arrow].take()?;
         self.grid.lift(&stroke);
         self.grid.set_inked(self.bounds());

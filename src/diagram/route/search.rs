@@ -13,7 +13,7 @@ const NONE: u32 = u32::MAX;
 
 /// The end of an unfinished stroke, which is about to enter the cell `at`.
 #[derive(Clone, Copy, Debug)]
-struct PathTip {
+struct ArrowSearchPosition {
     at: CellPos,
     heading: Direction,
     labelled: bool,
@@ -29,7 +29,7 @@ pub struct PathSearch {
     /// The least price so far for each cell, heading and `labelled`.
     least: Vec<i32>,
     /// Each tip, with the index of the next one in its bucket.
-    tips: Vec<(PathTip, u32)>,
+    tips: Vec<(ArrowSearchPosition, u32)>,
     /// Prices are small whole numbers, so a stack for each makes a faster queue than a heap.
     buckets: Vec<u32>,
     cheapest_bucket: usize,
@@ -56,7 +56,7 @@ impl PathSearch {
                     let at = port.go(heading, 1);
                     self.offer(
                         query,
-                        PathTip { at, heading, labelled: false, price, parent: NONE },
+                        ArrowSearchPosition { at, heading, labelled: false, price, parent: NONE },
                     );
                 }
             }
@@ -69,7 +69,7 @@ impl PathSearch {
         found
     }
 
-    fn explore(&mut self, query: &RouteQuery) -> Option<PathTip> {
+    fn explore(&mut self, query: &RouteQuery) -> Option<ArrowSearchPosition> {
         while let Some(id) = self.pop() {
             let tip = self.tips[id as usize].0;
             if query.ends.target.contains(tip.at) {
@@ -77,19 +77,19 @@ impl PathSearch {
             }
             if !self.is_outdone(query, &tip, tip.price - 1) {
                 self.work += 1;
-                self.extend(query, PathTip { parent: id, ..tip }, tip.parent);
+                self.extend(query, ArrowSearchPosition { parent: id, ..tip }, tip.parent);
             }
         }
         None
     }
 
     /// Queues every next step from `tip`, whose `parent` is already its own index.
-    fn extend(&mut self, query: &RouteQuery, tip: PathTip, before: u32) {
-        let PathTip { at, heading, .. } = tip;
+    fn extend(&mut self, query: &RouteQuery, tip: ArrowSearchPosition, before: u32) {
+        let ArrowSearchPosition { at, heading, .. } = tip;
         let onward = |leave| {
             let price =
                 tip.price + query.grid.step_price(PathStep { at, enter: heading, leave })?;
-            Some(PathTip { at: at.go(leave, 1), heading: leave, price, ..tip })
+            Some(ArrowSearchPosition { at: at.go(leave, 1), heading: leave, price, ..tip })
         };
         // Two bends side by side would be a kink, not a turn.
         let just_turned =
@@ -112,24 +112,24 @@ impl PathSearch {
             && let Some(port) = query.ends.port_price(query.ends.target, ahead.at, heading)
         {
             let stubby = HEAD_AT_BEND * i32::from(just_turned && heading.is_horizontal());
-            self.offer(query, PathTip { price: ahead.price + port + stubby, ..ahead });
+            self.offer(query, ArrowSearchPosition { price: ahead.price + port + stubby, ..ahead });
         }
     }
 
     /// A bend or a label cannot also be the arrowhead.
-    fn offer_unless_arriving(&mut self, query: &RouteQuery, tip: PathTip) {
+    fn offer_unless_arriving(&mut self, query: &RouteQuery, tip: ArrowSearchPosition) {
         if !query.ends.target.contains(tip.at) {
             self.offer(query, tip);
         }
     }
 
     /// Whether this cell and heading were reached for `price` or less, with no more left to do.
-    fn is_outdone(&self, query: &RouteQuery, tip: &PathTip, price: i32) -> bool {
+    fn is_outdone(&self, query: &RouteQuery, tip: &ArrowSearchPosition, price: i32) -> bool {
         let key = query.key(tip);
         self.least[key].min(self.least[key | 1]) <= price
     }
 
-    fn offer(&mut self, query: &RouteQuery, tip: PathTip) {
+    fn offer(&mut self, query: &RouteQuery, tip: ArrowSearchPosition) {
         if self.is_outdone(query, &tip, tip.price) {
             return;
         }
@@ -156,7 +156,7 @@ impl PathSearch {
         Some(id)
     }
 
-    fn retrace(&self, mut tip: PathTip) -> Vec<PathStep> {
+    fn retrace(&self, mut tip: ArrowSearchPosition) -> Vec<PathStep> {
         let mut legs = Vec::new();
         while let Some(&(parent, _)) = self.tips.get(tip.parent as usize) {
             legs.push((
@@ -175,7 +175,7 @@ impl PathSearch {
 }
 
 impl RouteQuery<'_> {
-    fn key(&self, tip: &PathTip) -> usize {
+    fn key(&self, tip: &ArrowSearchPosition) -> usize {
         self.grid.area().index(tip.at) * 8 + tip.heading as usize * 2 + usize::from(tip.labelled)
     }
 
@@ -194,12 +194,20 @@ impl RouteQuery<'_> {
     }
 
     /// The tip beyond the label, if that can begin at `tip`. `ahead` is one plain step on.
-    fn place_label(&self, tip: PathTip, ahead: PathTip) -> Option<PathTip> {
+    fn place_label(
+        &self,
+        tip: ArrowSearchPosition,
+        ahead: ArrowSearchPosition,
+    ) -> Option<ArrowSearchPosition> {
         if !tip.heading.is_horizontal() {
             let (_, price) = self.grid.vertical_spot(tip.at, self.caption)?;
-            return Some(PathTip { labelled: true, price: ahead.price + price, ..ahead });
+            return Some(ArrowSearchPosition {
+                labelled: true,
+                price: ahead.price + price,
+                ..ahead
+            });
         }
-        let mut beyond = PathTip { labelled: true, ..tip };
+        let mut beyond = ArrowSearchPosition { labelled: true, ..tip };
         for _ in 0..self.caption.width() + 2 {
             let step = PathStep { at: beyond.at, enter: tip.heading, leave: tip.heading };
             beyond.price += self.grid.step_price(step).filter(|_| self.grid.is_free(step.at))?;

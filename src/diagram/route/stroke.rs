@@ -27,13 +27,13 @@ pub struct LabelSpot {
 
 /// From the cell beside the source to the arrowhead beside the target.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Stroke {
+pub struct ArrowPath {
     pub steps: Vec<PathStep>,
     pub spot: LabelSpot,
     pub bounds: Rect,
 }
 
-impl Stroke {
+impl ArrowPath {
     pub fn new(steps: Vec<PathStep>, spot: LabelSpot) -> Self {
         let bounds = steps.iter().fold(spot.cells, |bounds, step| bounds.union(step.at.into()));
         Self { steps, spot, bounds }

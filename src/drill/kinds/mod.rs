@@ -61,7 +61,7 @@ mod prelude {
     pub(super) use crate::drill::judge::Verdict;
     pub(super) use crate::drill::key::{ChoiceKey, ValueKey};
     pub(super) use crate::drill::kind::KindHooks;
-    pub(super) use crate::drill::meaning::RowMeaning;
+    pub(super) use crate::drill::meaning::RowExplanation;
     pub(super) use crate::drill::problem::SECOND;
     pub(super) use crate::drill::sheet::{
         CellExplanation, ColumnRole, SheetColumn, SheetMarker, SheetMarking, SheetRow, SheetView,

@@ -19,7 +19,7 @@ pub(super) use step::unaided;
 pub use typed::{CellPlace, TypedSheet};
 
 use self::marking::MarkCounts;
-use super::RowMeaning;
+use super::RowExplanation;
 use super::answer::Value;
 use super::{AutomatonFigure, DrillOutcome, Mistake, ShortNames};
 use crate::automaton::Nfa;
@@ -73,7 +73,7 @@ pub trait SheetMarker: Send + Sync {
         _rows: &[SheetRow],
         _back: usize,
         _style: PrintOptions,
-    ) -> Option<RowMeaning> {
+    ) -> Option<RowExplanation> {
         None
     }
 

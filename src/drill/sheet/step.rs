@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Sheet, SheetMarker, SheetMarking, SheetRow};
-use crate::drill::RowMeaning;
+use crate::drill::RowExplanation;
 use crate::drill::answer::{AnswerForm, ExpectedAnswer, Value};
 use crate::drill::coaching::PredictedError;
 use crate::drill::construction::{Coach, Construction, DrillView};
@@ -147,7 +147,7 @@ impl DrillView for UnaidedDrill {
         self.in_steps.figures(Some(0), style).into_iter().take(1).collect()
     }
 
-    fn meaning(&self, back: usize, style: PrintOptions) -> Option<RowMeaning> {
+    fn meaning(&self, back: usize, style: PrintOptions) -> Option<RowExplanation> {
         let rows = self.finished.as_ref()?;
         // A sheet with a result of its own may have other rows than the model's.
         match self.own_outcome(style) {

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::given::SetContext;
+use super::given::SetLoadingContext;
 use super::given::origin_of;
 use super::{ProblemSpan, keys, values};
 use crate::alphabet::Alphabet;
@@ -28,7 +28,7 @@ pub fn id<'n>(
 pub fn read(
     fields: &YamlFields,
     id: Option<&str>,
-    context: &mut SetContext,
+    context: &mut SetLoadingContext,
     findings: &mut Diagnostics,
 ) -> Option<(Exercise, ProblemSpan)> {
     let (exercise, origin) = findings.flawless(|findings| {
@@ -168,7 +168,7 @@ fn written(
     fields: &YamlFields,
     kind: Option<&Kind>,
     mut problem: Problem,
-    context: &mut SetContext,
+    context: &mut SetLoadingContext,
     findings: &mut Diagnostics,
 ) -> Option<Problem> {
     let alphabet = fields.get("alphabet").and_then(|node| machine::read_alphabet(node, findings));

@@ -16,7 +16,7 @@ use crate::notation::Notation;
 use crate::text;
 
 /// What all the exercises of one set are read with.
-pub struct SetContext<'p> {
+pub struct SetLoadingContext<'p> {
     pub notation: Notation,
     /// What `file:` is relative to.
     pub folder: Option<&'p Path>,
@@ -44,7 +44,7 @@ pub fn only_one<'n>(
     }
 }
 
-impl SetContext<'_> {
+impl SetLoadingContext<'_> {
     /// `field` has one of the keys in [`keys::LANGUAGE`].
     pub fn given(
         &mut self,

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::given::SetContext;
+use super::given::SetLoadingContext;
 use super::given::origin_of;
 use super::{keys, values};
 use crate::alphabet::Alphabet;
@@ -15,7 +15,7 @@ use crate::format::yaml::{YamlFields, YamlNode, YamlValue};
 pub fn read(
     list: &YamlNode,
     alphabet: Option<&Alphabet>,
-    context: &mut SetContext,
+    context: &mut SetLoadingContext,
     findings: &mut Diagnostics,
 ) -> Option<Vec<ChoiceOption>> {
     let options = list.items().into_iter().map(|node| option(node, alphabet, context, findings));
@@ -25,7 +25,7 @@ pub fn read(
 fn option(
     node: &YamlNode,
     alphabet: Option<&Alphabet>,
-    context: &mut SetContext,
+    context: &mut SetLoadingContext,
     findings: &mut Diagnostics,
 ) -> Option<ChoiceOption> {
     if !matches!(node.content, YamlValue::Map(_)) {

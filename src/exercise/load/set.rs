@@ -6,7 +6,7 @@ use jiff::civil::{Time, time};
 use jiff::tz::TimeZone;
 use rustc_hash::FxHashSet;
 
-use super::given::SetContext;
+use super::given::SetLoadingContext;
 use super::{LoadedSet, date, exercise, keys, values};
 use crate::exercise::{ExamRules, ExerciseSet, Feedback};
 use crate::format::Diagnostics;
@@ -41,7 +41,7 @@ pub fn read(
         return findings.refuse(&list.span, "the set has no exercises; `kleene new` shows some");
     }
     let has_math = fields.get("math").and_then(|it| values::switch(it, findings)) == Some(true);
-    let mut context = SetContext { notation, folder, budget: budget.clone() };
+    let mut context = SetLoadingContext { notation, folder, budget: budget.clone() };
     let mut ids = FxHashSet::default();
     let sound = list.items().into_iter().filter_map(|node| {
         let fields = YamlFields::read(node, "an exercise", &keys::EXERCISE, findings)?;

@@ -91,13 +91,13 @@ fn symbol(node: &YamlNode) -> Understood<String> {
     }
 }
 
-struct MappingReader {
+struct AutomatonMappingReader {
     parts: AutomatonParts,
     /// With a list of states, any other name is an error.
     is_closed: bool,
 }
 
-impl MappingReader {
+impl AutomatonMappingReader {
     fn named(&mut self, name: &str, node: &YamlNode) -> Understood<StateId> {
         match self.parts.find(name) {
             None if self.is_closed => fault(
@@ -231,7 +231,7 @@ pub fn read(tree: &YamlNode) -> Imported {
             return fault(&again.span, "an earlier key says the same; keep one");
         }
     }
-    let mut reader = MappingReader { parts: AutomatonParts::default(), is_closed: false };
+    let mut reader = AutomatonMappingReader { parts: AutomatonParts::default(), is_closed: false };
     let states = get(node, "states q");
     states.map_or(Ok(()), |states| reader.declare(states))?;
     if let Some(symbols) = get(node, SYMBOLS) {

@@ -20,7 +20,7 @@ pub type Understood<T> = Result<T, SyntaxError>;
 const ALPHABET_COMMENT: &str = "alphabet: ";
 const EPSILON_WORDS: [&str; 4] = ["eps", "epsilon", "lambda", "varepsilon"];
 
-pub struct FoundState {
+pub struct ImportedState {
     id: String,
     /// What is written in it, if that is not its id.
     pub label: Option<String>,
@@ -30,7 +30,7 @@ pub struct FoundState {
 
 #[derive(Default)]
 pub struct AutomatonParts {
-    states: Vec<FoundState>,
+    states: Vec<ImportedState>,
     ids: FxHashMap<String, StateId>,
     edges: Vec<(StateId, String, StateId, Span)>,
     pub alphabet: Option<Alphabet>,
@@ -134,7 +134,7 @@ impl AutomatonParts {
     pub fn state(&mut self, id: &str) -> StateId {
         self.find(id).unwrap_or_else(|| {
             let state = StateId::new(self.states.len());
-            self.states.push(FoundState {
+            self.states.push(ImportedState {
                 id: id.to_owned(),
                 label: None,
                 starts: false,
@@ -145,7 +145,7 @@ impl AutomatonParts {
         })
     }
 
-    pub fn marks(&mut self, state: StateId) -> &mut FoundState {
+    pub fn marks(&mut self, state: StateId) -> &mut ImportedState {
         &mut self.states[state.index()]
     }
 
@@ -214,7 +214,7 @@ impl AutomatonParts {
                 _ => edges.push(edge),
             }
         }
-        let marked = |is: fn(&FoundState) -> bool| {
+        let marked = |is: fn(&ImportedState) -> bool| {
             self.states
                 .iter()
                 .positions(is)

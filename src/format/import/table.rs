@@ -12,12 +12,12 @@ const START_MARKS: [&str; 8] = ["-->", "->", "=>", "→", "⟶", "⇒", "➔", "
 const ACCEPT_MARKS: [&str; 4] = ["*", "∗", "★", "⋆"];
 const NO_STATE: [&str; 9] = ["", "-", "–", "—", "∅", "Ø", "ø", "{}", "{ }"];
 
-struct TableCell<'t> {
+struct ImportedTableCell<'t> {
     written: &'t str,
     text: String,
 }
 
-type Row<'t> = Vec<TableCell<'t>>;
+type Row<'t> = Vec<ImportedTableCell<'t>>;
 
 #[derive(Clone, Copy, PartialEq)]
 enum CellSeparator {
@@ -74,7 +74,7 @@ impl CellSeparator {
             .into_iter()
             .map(str::trim)
             .filter(|it| !it.is_empty() || matches!(self, Self::Bar | Self::Delimiter(_)));
-        cells.map(|written| TableCell { written, text: self.plain(written) }).collect()
+        cells.map(|written| ImportedTableCell { written, text: self.plain(written) }).collect()
     }
 
     fn plain(self, written: &str) -> String {

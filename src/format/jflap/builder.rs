@@ -3,20 +3,20 @@
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::label::EdgeInput;
+use super::label::JflapEdgeLabel;
 use crate::automaton::{Edge, StateId};
 use crate::limits::{Budget, LimitExceeded, work};
 
 /// Collects states with distinct names, and edges that read at most one symbol.
 #[derive(Default)]
-pub struct AutomatonBuilder {
+pub struct JflapAutomatonBuilder {
     pub names: Vec<String>,
     /// Each name that is taken, and the last number that was put after it.
     taken: FxHashMap<String, usize>,
     pub edges: Vec<Edge>,
 }
 
-impl AutomatonBuilder {
+impl JflapAutomatonBuilder {
     /// Adds a state for each name. A repeated name gets a number, as in `q_2`.
     pub fn new(wishes: Vec<String>) -> Self {
         let taken = wishes.iter().map(|wish| (wish.clone(), 1)).collect();
@@ -50,16 +50,16 @@ impl AutomatonBuilder {
     pub fn join(
         &mut self,
         from: StateId,
-        reading: EdgeInput,
+        reading: JflapEdgeLabel,
         to: StateId,
         budget: &mut Budget,
     ) -> Result<(), LimitExceeded> {
         match reading {
-            EdgeInput::AnyOf(labels) => {
+            JflapEdgeLabel::AnyOf(labels) => {
                 budget.spend(work::EDGE * labels.len())?;
                 self.edges.extend(labels.into_iter().map(|label| Edge::new(from, label, to)));
             }
-            EdgeInput::Word(word) => {
+            JflapEdgeLabel::Word(word) => {
                 budget.allow_states(self.names.len() + word.len())?;
                 let inner = (1..word.len()).map(|_| self.add_numbered("m")).collect_vec();
                 let path = itertools::chain!([from], inner, [to]).tuple_windows();

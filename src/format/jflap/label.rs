@@ -10,22 +10,24 @@ use crate::format::{ByteSpan, Diagnostics};
 use crate::notation::PlusMeaning;
 use crate::regex::{Regex, RegexDialect};
 
-pub enum EdgeInput {
+pub enum JflapEdgeLabel {
     AnyOf(Vec<Label>),
     /// Two or more symbols, one after another.
     Word(Vec<char>),
 }
 
-pub fn read(written: &str, span: &ByteSpan, findings: &mut Diagnostics) -> Option<EdgeInput> {
+pub fn read(written: &str, span: &ByteSpan, findings: &mut Diagnostics) -> Option<JflapEdgeLabel> {
     // A lone space is a symbol. Any other white space at the ends is the layout of the file.
     let text = if written == " " { written } else { written.trim() };
     let (symbols, shown) = (text.chars().collect_vec(), brief(text));
     match symbols[..] {
-        [] => return Some(EdgeInput::AnyOf(vec![Label::Epsilon])),
-        [symbol] if can_be_symbol(symbol) => return Some(EdgeInput::AnyOf(vec![symbol.into()])),
+        [] => return Some(JflapEdgeLabel::AnyOf(vec![Label::Epsilon])),
+        [symbol] if can_be_symbol(symbol) => {
+            return Some(JflapEdgeLabel::AnyOf(vec![symbol.into()]));
+        }
         ['[', first, '-', last, ']'] if first <= last => {
             let range = (first..=last).filter(|&symbol| can_be_symbol(symbol));
-            return Some(EdgeInput::AnyOf(range.map(Label::Symbol).collect()));
+            return Some(JflapEdgeLabel::AnyOf(range.map(Label::Symbol).collect()));
         }
         _ => {}
     }
@@ -34,12 +36,12 @@ pub fn read(written: &str, span: &ByteSpan, findings: &mut Diagnostics) -> Optio
         let message =
             format!("`{shown}` is read as a choice of symbols; JFLAP takes it for one word");
         findings.warn(span, message);
-        return Some(EdgeInput::AnyOf(labels));
+        return Some(JflapEdgeLabel::AnyOf(labels));
     }
     if labels == [Label::Epsilon] && text != "()" {
         let message = format!("`{shown}` is read as the empty word; JFLAP takes it for input");
         findings.warn(span, message);
-        return Some(EdgeInput::AnyOf(labels));
+        return Some(JflapEdgeLabel::AnyOf(labels));
     }
     let has_sign = text.contains(|sign: char| "*+|∪()[],".contains(sign) || sign.is_whitespace());
     if (has_sign && text.contains(char::is_alphanumeric)) || !text.chars().all(can_be_symbol) {
@@ -49,7 +51,7 @@ pub fn read(written: &str, span: &ByteSpan, findings: &mut Diagnostics) -> Optio
         );
         return findings.refuse(span, message);
     }
-    Some(EdgeInput::Word(symbols))
+    Some(JflapEdgeLabel::Word(symbols))
 }
 
 /// Whether `character` is a symbol in a JFLAP regex. JFLAP's only operators are `+`, `*`, brackets

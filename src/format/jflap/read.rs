@@ -4,7 +4,7 @@ use itertools::Itertools;
 use roxmltree::Node;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::builder::AutomatonBuilder;
+use super::builder::JflapAutomatonBuilder;
 use super::label;
 use super::{ALPHABET_COMMENT, symbols_used, xml};
 use crate::alphabet::{Alphabet, can_be_symbol};
@@ -179,7 +179,7 @@ impl JflapAutomaton {
             }
         }
         let mut builder =
-            AutomatonBuilder::new(self.states.iter().map(JflapState::shown).collect());
+            JflapAutomatonBuilder::new(self.states.iter().map(JflapState::shown).collect());
         for transition in &self.transitions {
             let [from, to] = transition.ends.each_ref().map(|id| {
                 let message = || format!("this edge joins `{}`, which is no state's id", brief(id));

@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use itertools::Itertools;
 use serde_json::{Map, Value, json};
 
-use self::OutputSyntax::{Json, Yaml};
+use self::JsonOrYaml::{Json, Yaml};
 use crate::automaton::{Automaton, Edge, StateId};
 use crate::format::is_inert;
 use crate::notation::PrintOptions;
@@ -80,7 +80,7 @@ pub fn write_yaml(
 }
 
 /// The keys before `transitions`.
-fn head(automaton: &Automaton, syntax: OutputSyntax) -> [(&'static str, String); 4] {
+fn head(automaton: &Automaton, syntax: JsonOrYaml) -> [(&'static str, String); 4] {
     let names = automaton.names();
     let symbols = automaton.alphabet().iter().map(String::from).collect_vec();
     let start = match automaton.starts().only() {
@@ -108,12 +108,12 @@ fn cells(
 }
 
 #[derive(Clone, Copy)]
-enum OutputSyntax {
+enum JsonOrYaml {
     Json,
     Yaml,
 }
 
-impl OutputSyntax {
+impl JsonOrYaml {
     fn list<'t>(self, items: impl IntoIterator<Item = &'t str>) -> String {
         format!("[{}]", items.into_iter().map(|item| self.scalar(item)).format(", "))
     }

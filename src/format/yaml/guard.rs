@@ -44,7 +44,7 @@ fn too_many_items(text: &str) -> Option<YamlFault> {
 
 /// The state of a YAML lexer inside `[...]` or `{...}`.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum LexerState {
+enum YamlLexerState {
     Between,
     Word,
     /// After white space in an unquoted scalar.
@@ -59,15 +59,15 @@ enum LexerState {
     Escape,
 }
 
-impl LexerState {
+impl YamlLexerState {
     const ALL: [Self; 9] = {
-        use LexerState::*;
+        use YamlLexerState::*;
         [Between, Word, Gap, Colon, Mark, Comment, Single, Double, Escape]
     };
 
     /// The next mode, and the change in depth.
     fn after(self, character: char) -> (Self, isize) {
-        use LexerState::*;
+        use YamlLexerState::*;
         let is_break = matches!(character, '\n' | '\u{2028}' | '\u{2029}');
         let is_space = is_break || matches!(character, ' ' | '\t');
         let next = match (self, character) {
@@ -103,12 +103,13 @@ impl LexerState {
 fn deep_bracket(text: &str) -> Option<YamlFault> {
     /// The parser visits each open bracket once for each token. Punctuation is counted as tokens.
     const MOST_WORK: usize = 50_000_000;
-    let mut depths = [0_usize; LexerState::ALL.len()];
+    let mut depths = [0_usize; YamlLexerState::ALL.len()];
     let (mut work, mut first_too_deep) = (0, None);
     for (place, character) in text.char_indices() {
-        let mut next = [0; LexerState::ALL.len()];
-        next[LexerState::Between as usize] = usize::from(matches!(character, '[' | '{'));
-        for (mode, depth) in LexerState::ALL.into_iter().zip(depths).filter(|&(_, depth)| depth > 0)
+        let mut next = [0; YamlLexerState::ALL.len()];
+        next[YamlLexerState::Between as usize] = usize::from(matches!(character, '[' | '{'));
+        for (mode, depth) in
+            YamlLexerState::ALL.into_iter().zip(depths).filter(|&(_, depth)| depth > 0)
         {
             let (mode, change) = mode.after(character);
             next[mode as usize] = next[mode as usize].max(depth.saturating_add_signed(change));

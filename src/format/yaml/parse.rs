@@ -26,8 +26,8 @@ pub fn parse(text: &str, findings: &mut Diagnostics) -> Option<YamlNode> {
         return findings.refuse(&span, message);
     }
     let document = || serde_yaml::Deserializer::from_str(text);
-    let mut survey = ShapeScanner::new(text);
-    let mut builder = TreeBuilder::new(text);
+    let mut survey = YamlShapeScanner::new(text);
+    let mut builder = YamlTreeBuilder::new(text);
     let tree = survey.deserialize(document()).and_then(|()| {
         builder.shapes = survey.shapes.into_iter();
         builder.deserialize(document())
@@ -45,7 +45,7 @@ pub fn parse(text: &str, findings: &mut Diagnostics) -> Option<YamlNode> {
 /// keys.
 fn parse_json(text: &str) -> Option<YamlNode> {
     let mut json = serde_json::Deserializer::from_str(text);
-    let tree = TreeBuilder::new(text).deserialize(&mut json).ok()?;
+    let tree = YamlTreeBuilder::new(text).deserialize(&mut json).ok()?;
     json.end().ok().map(|()| tree)
 }
 
@@ -79,14 +79,14 @@ impl AliasBudget {
 }
 
 #[derive(Clone, Copy)]
-enum NodeShape {
+enum YamlNodeShape {
     Scalar,
     Collection,
 }
 
 /// The first pass: the shape of each node, in the order of the text.
-struct ShapeScanner {
-    shapes: Vec<NodeShape>,
+struct YamlShapeScanner {
+    shapes: Vec<YamlNodeShape>,
     allowance: AliasBudget,
     /// The bytes to charge for a number. serde_yaml does not give its text, but parses it again at
     /// each alias, so this goes by the longest run of digits in the file.
@@ -95,20 +95,20 @@ struct ShapeScanner {
     met_tag: bool,
 }
 
-impl ShapeScanner {
+impl YamlShapeScanner {
     fn new(text: &str) -> Self {
         let longest = text.as_bytes().split(|byte| !byte.is_ascii_digit()).map(<[u8]>::len).max();
         let number_price = 1 + longest.unwrap_or(0) / 64;
         Self { shapes: Vec::new(), allowance: AliasBudget::new(text), number_price, met_tag: false }
     }
 
-    fn note<E: de::Error>(&mut self, shape: NodeShape, bytes: usize) -> Result<(), E> {
+    fn note<E: de::Error>(&mut self, shape: YamlNodeShape, bytes: usize) -> Result<(), E> {
         self.shapes.push(shape);
         self.allowance.charge(bytes)
     }
 }
 
-impl<'de> DeserializeSeed<'de> for &mut ShapeScanner {
+impl<'de> DeserializeSeed<'de> for &mut YamlShapeScanner {
     type Value = ();
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
@@ -119,12 +119,12 @@ impl<'de> DeserializeSeed<'de> for &mut ShapeScanner {
 macro_rules! note_scalars {
     ($($visit:ident($($value:ty)?)),*) => {$(
         fn $visit<E: de::Error>(self $(, _: $value)?) -> Result<(), E> {
-            self.note(NodeShape::Scalar, self.number_price)
+            self.note(YamlNodeShape::Scalar, self.number_price)
         }
     )*};
 }
 
-impl<'de> Visitor<'de> for &mut ShapeScanner {
+impl<'de> Visitor<'de> for &mut YamlShapeScanner {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
@@ -142,21 +142,21 @@ impl<'de> Visitor<'de> for &mut ShapeScanner {
     );
 
     fn visit_none<E: de::Error>(self) -> Result<(), E> {
-        self.note(NodeShape::Collection, 0)
+        self.note(YamlNodeShape::Collection, 0)
     }
 
     fn visit_str<E: de::Error>(self, text: &str) -> Result<(), E> {
-        self.note(NodeShape::Scalar, text.len())
+        self.note(YamlNodeShape::Scalar, text.len())
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<(), A::Error> {
-        self.note(NodeShape::Collection, 1)?;
+        self.note(YamlNodeShape::Collection, 1)?;
         while items.next_element_seed(&mut *self)?.is_some() {}
         Ok(())
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<(), A::Error> {
-        self.note(NodeShape::Collection, 1)?;
+        self.note(YamlNodeShape::Collection, 1)?;
         while entries.next_key_seed(&mut *self)?.is_some() {
             entries.next_value_seed(&mut *self)?;
         }
@@ -170,9 +170,9 @@ impl<'de> Visitor<'de> for &mut ShapeScanner {
 }
 
 /// The second pass, which builds the tree. JSON needs only this pass.
-struct TreeBuilder<'t> {
+struct YamlTreeBuilder<'t> {
     text: &'t str,
-    shapes: std::vec::IntoIter<NodeShape>,
+    shapes: std::vec::IntoIter<YamlNodeShape>,
     allowance: AliasBudget,
     /// The span of the last scalar whose position is known.
     last: ByteSpan,
@@ -180,7 +180,7 @@ struct TreeBuilder<'t> {
     after_number: usize,
 }
 
-impl<'t> TreeBuilder<'t> {
+impl<'t> YamlTreeBuilder<'t> {
     fn new(text: &'t str) -> Self {
         let shapes = Vec::new().into_iter();
         Self { text, shapes, allowance: AliasBudget::new(text), last: 0..0, after_number: 0 }
@@ -210,18 +210,18 @@ impl<'t> TreeBuilder<'t> {
     }
 }
 
-impl<'de> DeserializeSeed<'de> for &mut TreeBuilder<'de> {
+impl<'de> DeserializeSeed<'de> for &mut YamlTreeBuilder<'de> {
     type Value = YamlNode;
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<YamlNode, D::Error> {
         match self.shapes.next() {
-            Some(NodeShape::Scalar) => deserializer.deserialize_str(self),
-            Some(NodeShape::Collection) | None => deserializer.deserialize_any(self),
+            Some(YamlNodeShape::Scalar) => deserializer.deserialize_str(self),
+            Some(YamlNodeShape::Collection) | None => deserializer.deserialize_any(self),
         }
     }
 }
 
-impl<'de> Visitor<'de> for &mut TreeBuilder<'de> {
+impl<'de> Visitor<'de> for &mut YamlTreeBuilder<'de> {
     type Value = YamlNode;
 
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {

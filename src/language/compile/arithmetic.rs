@@ -13,7 +13,7 @@ use crate::automaton::Dfa;
 use crate::language::evaluate::VariableValues;
 use crate::language::ranges::NumberRange;
 use crate::language::tree::{
-    AtomicCondition, BinaryOperation, Measure, NumberExpression, PatternPiece, Variable,
+    AtomicCondition, BinaryOperation, NumberExpression, PatternPiece, Variable, WordMeasure,
 };
 use crate::limits::{self, Budget, LimitExceeded};
 
@@ -47,17 +47,17 @@ impl CounterState {
 
 impl MeasureCounter {
     /// `None` unless the measure is of one variable, and counts a fixed word.
-    pub fn of(measure: &Measure, budget: &mut Budget) -> Option<Self> {
+    pub fn of(measure: &WordMeasure, budget: &mut Budget) -> Option<Self> {
         let (word, rule) = match measure {
-            Measure::Variable(name) => {
+            WordMeasure::Variable(name) => {
                 return Some(Self {
                     variable: Variable::Number(*name),
                     rule: CountingRule::EachLetter,
                 });
             }
-            Measure::Length(word) => (word, CountingRule::EachLetter),
-            Measure::Value(word, base) => (word, CountingRule::Digits(*base)),
-            Measure::Count(part, word) => {
+            WordMeasure::Length(word) => (word, CountingRule::EachLetter),
+            WordMeasure::Value(word, base) => (word, CountingRule::Digits(*base)),
+            WordMeasure::Count(part, word) => {
                 let part = VariableValues::default().word(part, budget).ok()?;
                 (
                     word,
@@ -119,7 +119,7 @@ fn is_polynomial(number: &NumberExpression) -> bool {
 }
 
 /// Each use of a measure, with the modulus that it is taken by, if only its remainder counts.
-fn uses(number: &NumberExpression) -> Vec<(&Measure, Option<u64>)> {
+fn uses(number: &NumberExpression) -> Vec<(&WordMeasure, Option<u64>)> {
     match number {
         NumberExpression::Binary(BinaryOperation::Modulo, inner, modulus)
             if is_polynomial(inner)
@@ -135,10 +135,10 @@ fn uses(number: &NumberExpression) -> Vec<(&Measure, Option<u64>)> {
 }
 
 /// The least value of `measure` from which on the truth of `test` is settled.
-fn threshold(test: &AtomicCondition, measure: &Measure) -> Option<u64> {
+fn threshold(test: &AtomicCondition, measure: &WordMeasure) -> Option<u64> {
     let AtomicCondition::Compare(left, comparison, right) = test else { return None };
     let is_settled = |least| {
-        let mut range = |it: &Measure| {
+        let mut range = |it: &WordMeasure| {
             Ok::<_, Infallible>(NumberRange::at_least(if it == measure { least } else { 0 }))
         };
         let (Ok(left), Ok(right)) = (left.range(&mut range), right.range(&mut range));
@@ -164,7 +164,7 @@ pub fn compile(
             Vec::new()
         }
     };
-    let mut counters: Vec<(&Measure, MeasureCounter, u64, u64)> = Vec::new();
+    let mut counters: Vec<(&WordMeasure, MeasureCounter, u64, u64)> = Vec::new();
     for &(measure, _) in &uses {
         if measure.variables().is_empty() || counters.iter().any(|it| it.0 == measure) {
             continue;
@@ -201,7 +201,7 @@ pub fn compile(
         each.collect()
     };
     let accepts = |states: &Vec<CounterState>, budget: &mut Budget| {
-        let mut value = |measure: &Measure, budget: &mut Budget| match counters
+        let mut value = |measure: &WordMeasure, budget: &mut Budget| match counters
             .iter()
             .position(|it| it.0 == measure)
         {

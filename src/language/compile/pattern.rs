@@ -8,7 +8,7 @@ use crate::automaton::{Dfa, Edge, Label, Nfa, StateId};
 use crate::language::Description;
 use crate::language::evaluate::VariableValues;
 use crate::language::tree::{
-    BinaryOperation, Measure, NumberExpression, PatternPiece, Variable, variables_in,
+    BinaryOperation, NumberExpression, PatternPiece, Variable, WordMeasure, variables_in,
 };
 use crate::limits::{self, Budget, LimitExceeded, work};
 
@@ -34,7 +34,7 @@ fn summands(exponent: &NumberExpression) -> Option<Vec<(Option<char>, usize)>> {
         terms.into_iter().map(|(name, old)| Some((name, old.checked_mul(factor)?))).collect()
     };
     match exponent {
-        NumberExpression::Measure(Measure::Variable(name)) => Some(vec![(Some(*name), 1)]),
+        NumberExpression::Measure(WordMeasure::Variable(name)) => Some(vec![(Some(*name), 1)]),
         NumberExpression::Binary(BinaryOperation::Add, left, right) => {
             Some([summands(left)?, summands(right)?].concat())
         }

@@ -12,7 +12,7 @@ use super::arithmetic::{CounterState, MeasureCounter};
 use super::{CompileError, TaggedAlphabet};
 use crate::automaton::{Dfa, StateId};
 use crate::language::tree::{
-    AtomicCondition, BinaryOperation, Condition, Measure, NumberExpression,
+    AtomicCondition, BinaryOperation, Condition, NumberExpression, WordMeasure,
 };
 use crate::limits::{Budget, LimitExceeded, work};
 
@@ -49,7 +49,7 @@ impl Hash for PrefixState {
 }
 
 /// The measures of a sum with their factors, or `None` if `number` is no such sum.
-fn linear_terms(number: &NumberExpression, factor: i32) -> Option<Vec<(&Measure, i32)>> {
+fn linear_terms(number: &NumberExpression, factor: i32) -> Option<Vec<(&WordMeasure, i32)>> {
     let times =
         |constant: &NumberExpression| factor.checked_mul(constant.constant()?.try_into().ok()?);
     match number {
@@ -69,7 +69,7 @@ fn linear_terms(number: &NumberExpression, factor: i32) -> Option<Vec<(&Measure,
 }
 
 /// The largest sums in `number`. Its value depends on nothing else.
-fn sums(number: &NumberExpression) -> Vec<Vec<(&Measure, i32)>> {
+fn sums(number: &NumberExpression) -> Vec<Vec<(&WordMeasure, i32)>> {
     match (linear_terms(number, 1), number) {
         (Some(terms), _) => vec![terms],
         (None, NumberExpression::Unary(_, inner)) => sums(inner),
@@ -101,21 +101,24 @@ pub fn compile(
         }
     }
     let measures = all_sums.iter().flatten().map(|it| it.0).collect_vec();
-    let counter =
-        |measure: &&Measure| MeasureCounter::of(measure, budget).filter(MeasureCounter::adds_up);
+    let counter = |measure: &&WordMeasure| {
+        MeasureCounter::of(measure, budget).filter(MeasureCounter::adds_up)
+    };
     let Some(counters) = measures.iter().map(counter).collect::<Option<Vec<_>>>() else {
         return Ok(None);
     };
-    let count = |counts: &[CounterState], measure: &Measure| {
+    let count = |counts: &[CounterState], measure: &WordMeasure| {
         counts[measures.iter().position(|it| *it == measure)?].value
     };
     let is_met = |state: &PrefixState, budget: &mut Budget| {
         budget.spend(work::LABEL * (1 + counters.len()))?;
-        let mut value = |measure: &Measure, budget: &mut Budget| match count(&state.counts, measure)
-        {
-            Some(count) => Ok(Some(BigInt::from(count))),
-            None => crate::language::evaluate::VariableValues::default().measure(measure, budget),
-        };
+        let mut value =
+            |measure: &WordMeasure, budget: &mut Budget| match count(&state.counts, measure) {
+                Some(count) => Ok(Some(BigInt::from(count))),
+                None => {
+                    crate::language::evaluate::VariableValues::default().measure(measure, budget)
+                }
+            };
         let truth =
             body.decide(&mut |test| match regular.iter().position(|it| std::ptr::eq(it.0, test)) {
                 Some(at) => Ok(Some(regular[at].1.is_accepting(state.regular[at]))),
@@ -129,7 +132,7 @@ pub fn compile(
             .zip(&state.counts)
             .map(|(it, &old)| it.next(tracks, old, letter))
             .collect_vec();
-        let sum = |terms: &Vec<(&Measure, i32)>| {
+        let sum = |terms: &Vec<(&WordMeasure, i32)>| {
             terms
                 .iter()
                 .map(|&(measure, factor)| {

@@ -10,8 +10,8 @@ use nom::sequence::{delimited, preceded, terminated};
 use super::{DescriptionParser, closing, keyword, mismatch, required, sign};
 use crate::automaton::Nfa;
 use crate::language::tree::{
-    AtomicCondition, BinaryOperation, ComparisonSign, Condition, Measure, NumberExpression,
-    Variable, Word, WordPart, WordRelation, reversed,
+    AtomicCondition, BinaryOperation, ComparisonSign, Condition, NumberExpression, Variable, Word,
+    WordMeasure, WordPart, WordRelation, reversed,
 };
 use crate::limits::Budget;
 use crate::regex::{Regex, RegexDialect};
@@ -131,8 +131,9 @@ impl<'a> DescriptionParser<'a> {
     fn about_numbers(&self, input: &'a str) -> Parsed<'a, Condition> {
         let (mut rest, mut left) =
             separated_list1(sign(&[","]), |rest| self.number(rest)).parse(input)?;
-        let is_listed =
-            |it: &NumberExpression| matches!(it, NumberExpression::Measure(Measure::Variable(_)));
+        let is_listed = |it: &NumberExpression| {
+            matches!(it, NumberExpression::Measure(WordMeasure::Variable(_)))
+        };
         if left.len() > 1 && !left.iter().all(is_listed) {
             return Err(mismatch(input));
         }

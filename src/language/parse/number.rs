@@ -9,7 +9,7 @@ use nom::sequence::{preceded, terminated};
 
 use super::{DescriptionParser, closing, keyword, mismatch, required, sign};
 use crate::language::tree::{
-    BinaryOperation, Measure, NumberExpression, UnaryOperation, Variable, Word,
+    BinaryOperation, NumberExpression, UnaryOperation, Variable, Word, WordMeasure,
 };
 use crate::syntax::{Parsed, refuse, token, used};
 
@@ -123,7 +123,7 @@ impl<'a> DescriptionParser<'a> {
                 return Err(mismatch(input));
             };
             let (rest, word) = self.word_argument(&rest[1..], &[")"])?;
-            return Ok((rest, NumberExpression::Measure(Measure::Count(part, word))));
+            return Ok((rest, NumberExpression::Measure(WordMeasure::Count(part, word))));
         }
         const FUNCTIONS: &[&str] = &["length", "len", "count", "value", "abs", "min", "max"];
         if let Ok((rest, name)) = terminated(keyword(FUNCTIONS), sign(&["("])).parse(input) {
@@ -141,7 +141,7 @@ impl<'a> DescriptionParser<'a> {
             keyword(&["and", "or", "mod", "is", "in", "implies", "not", "where", "with"])(input)
                 .is_ok();
         if is_number && !is_keyword {
-            Ok((&input[1..], NumberExpression::Measure(Measure::Variable(letter))))
+            Ok((&input[1..], NumberExpression::Measure(WordMeasure::Variable(letter))))
         } else {
             Err(mismatch(input))
         }
@@ -153,13 +153,13 @@ impl<'a> DescriptionParser<'a> {
             terminated(|input| self.enclosed_word(input), sign(&["|"])).parse(input)
         {
             let Some(below) = rest.strip_prefix('_') else {
-                return Ok((rest, NumberExpression::Measure(Measure::Length(word))));
+                return Ok((rest, NumberExpression::Measure(WordMeasure::Length(word))));
             };
             let symbol = crate::syntax::first_character(below);
             let (_, part) = required(below, "a symbol goes here", self.enclosed_word(symbol))?;
             return Ok((
                 &below[symbol.len()..],
-                NumberExpression::Measure(Measure::Count(part, word)),
+                NumberExpression::Measure(WordMeasure::Count(part, word)),
             ));
         }
         // Bars in bars would have no bound on their depth.
@@ -194,7 +194,7 @@ impl<'a> DescriptionParser<'a> {
             "count" => {
                 let (rest, part) = self.word_argument(input, &[","])?;
                 self.word_argument(rest, &[")"])
-                    .map(|(rest, word)| (rest, Measure::Count(part, word)))?
+                    .map(|(rest, word)| (rest, WordMeasure::Count(part, word)))?
             }
             "value" => {
                 let (rest, word) = required(input, "a word goes here", self.enclosed_word(input))?;
@@ -203,7 +203,7 @@ impl<'a> DescriptionParser<'a> {
                     digits.unwrap_or("2").parse().ok().filter(|base| (2..=36).contains(base));
                 let base =
                     base.ok_or_else(|| refuse(digits.unwrap_or(input), "a base is from 2 to 36"))?;
-                (closing(&[")"], rest)?.0, Measure::Value(word, base))
+                (closing(&[")"], rest)?.0, WordMeasure::Value(word, base))
             }
             "abs" => {
                 let (rest, inner) = self.number_argument(input, &[")"])?;
@@ -218,7 +218,7 @@ impl<'a> DescriptionParser<'a> {
             }
             _ => self
                 .word_argument(input, &[")"])
-                .map(|(rest, word)| (rest, Measure::Length(word)))?,
+                .map(|(rest, word)| (rest, WordMeasure::Length(word)))?,
         };
         Ok((rest, NumberExpression::Measure(measure)))
     }

@@ -3,8 +3,8 @@
 use super::described;
 use crate::automaton::Nfa;
 use crate::language::{
-    FoolingResult, FoolingSet, GameResult, Language, WordFamily, few_classes, find_pumping_word,
-    play,
+    FoolingResult, FoolingSet, Language, PumpingGameResult, WordFamily, few_classes,
+    find_pumping_word, play,
 };
 use crate::limits::Budget;
 use crate::testing::{ab, nfa_of, regex};
@@ -43,7 +43,7 @@ const ONLY_WINNING_WORDS: &[[&str; 3]] = &[
     ["a", "{a^n | prime(n)}", "a^n where n >= p and prime(n)"],
 ];
 
-fn played(language: Language, symbols: &str, word: &str) -> GameResult {
+fn played(language: Language, symbols: &str, word: &str) -> PumpingGameResult {
     let family = WordFamily::parse(word, &symbols.chars().collect(), &['p']).unwrap();
     play(language, &family, &mut Budget::for_answer()).unwrap()
 }
@@ -54,9 +54,9 @@ fn the_textbooks_word_wins_and_a_bad_one_loses_to_a_split() {
         let description = described(symbols, text);
         let language = Language::Described(&description);
         let won = played(language, symbols, good);
-        assert!(matches!(won, GameResult::Wins { last_p: 4.. }), "{text}: {won:?}");
+        assert!(matches!(won, PumpingGameResult::Wins { last_p: 4.. }), "{text}: {won:?}");
         let lost = played(language, symbols, bad);
-        let GameResult::Survives { p, split } = &lost else { panic!("{text}: {lost:?}") };
+        let PumpingGameResult::Survives { p, split } = &lost else { panic!("{text}: {lost:?}") };
         assert!(!split.y.is_empty() && split.x.len() + split.y.len() <= *p);
         for times in 0..60 {
             assert_eq!(
@@ -68,7 +68,7 @@ fn the_textbooks_word_wins_and_a_bad_one_loses_to_a_split() {
     }
     for [symbols, text, good] in ONLY_WINNING_WORDS {
         let won = played(Language::Described(&described(symbols, text)), symbols, good);
-        assert!(matches!(won, GameResult::Wins { last_p: 4.. }), "{text}: {won:?}");
+        assert!(matches!(won, PumpingGameResult::Wins { last_p: 4.. }), "{text}: {won:?}");
     }
 }
 
@@ -80,7 +80,7 @@ fn a_split_that_fails_only_far_out_is_not_said_to_survive() {
         "{a^n b^m | n * n != m + 999997}",
     ] {
         let result = played(Language::Described(&described("ab", text)), "ab", "a^p b^p");
-        let GameResult::Survives { split, .. } = &result else { continue };
+        let PumpingGameResult::Survives { split, .. } = &result else { continue };
         let is_inside = |times| {
             described("ab", text)
                 .contains(&split.pumped(times).unwrap(), &mut Budget::default())
@@ -93,7 +93,7 @@ fn a_split_that_fails_only_far_out_is_not_said_to_survive() {
         "ab",
         "a^p b^p",
     );
-    assert!(matches!(far, GameResult::Unsettled { .. }), "{far:?}");
+    assert!(matches!(far, PumpingGameResult::Unsettled { .. }), "{far:?}");
 }
 
 #[test]
@@ -131,7 +131,10 @@ fn no_word_wins_against_a_regular_language() {
         ] {
             let result = played(Language::Regular(&dfa), "ab", word);
             assert!(
-                !matches!(result, GameResult::Wins { .. } | GameResult::Unsettled { .. }),
+                !matches!(
+                    result,
+                    PumpingGameResult::Wins { .. } | PumpingGameResult::Unsettled { .. }
+                ),
                 "{word} against {text}"
             );
         }

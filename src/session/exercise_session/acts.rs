@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::{ExamStopped, ExerciseSession, LogTarget, with_log};
 use crate::drill::RuleVersion;
 use crate::exercise::Feedback;
-use crate::session::act::ProgressNote;
+use crate::session::act::LoggedActResult;
 use crate::session::log_file::{LogFileError, LogLock};
 use crate::session::word_run::WordRunError;
 use crate::session::{
@@ -214,7 +214,7 @@ impl ExerciseSession {
         }
     }
 
-    fn note(&self, act: &Act, reply: &Reply, after: &Attempt) -> ProgressNote {
+    fn note(&self, act: &Act, reply: &Reply, after: &Attempt) -> LoggedActResult {
         let right = match reply {
             Reply::Correct { free_choice: false, was_seen: false, .. } => Some(true),
             Reply::Wrong { .. } => Some(false),
@@ -228,7 +228,7 @@ impl ExerciseSession {
             }
             _ => Vec::new(),
         };
-        ProgressNote {
+        LoggedActResult {
             right,
             mistake: reply.mistake().map(|mistake| mistake.code.to_owned()),
             avoided: traps.iter().map(|(mistake, _)| mistake.code.to_owned()).unique().collect(),

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::ExerciseSession;
-use crate::drill::RowMeaning;
+use crate::drill::RowExplanation;
 use crate::drill::answer::Value;
 use crate::drill::{Diagnosis, Drill, DrillOutcome, StepKey};
 use crate::exercise::Feedback;
@@ -74,7 +74,7 @@ impl ExerciseSession {
 
     /// What a finished row or label means: the last one, or the one `back` places before it.
     /// An error says why there is none.
-    pub fn meaning(&self, back: usize) -> Result<RowMeaning, &'static str> {
+    pub fn meaning(&self, back: usize) -> Result<RowExplanation, &'static str> {
         if self.attempt.rules().is_exam() {
             return Err("an exam gives no reasons while it runs");
         }

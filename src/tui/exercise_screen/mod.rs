@@ -18,7 +18,7 @@ use super::line_editor::LineEditor;
 use super::request::ScreenRequest;
 use super::{keys, syntax_help};
 use crate::command::{self, Command, TypedCommand};
-use crate::drill::RowMeaning;
+use crate::drill::RowExplanation;
 use crate::drill::{AutomatonFigure, DrillOutcome, StepTexts, Worksheet};
 use crate::session::{ExamStopped, ExerciseSession, Reply, WordRun};
 use crate::text;
@@ -43,12 +43,12 @@ pub struct ExerciseScreen {
     /// Things to say that are no reply, such as a warning about the disk.
     notices: Vec<String>,
     panes: Panes,
-    before_command: BeforeCommand,
+    before_command: StateBeforeColon,
 }
 
 /// What typing a colon undid. It is put back, so that a typed command does just what its key does.
 #[derive(Default)]
-struct BeforeCommand {
+struct StateBeforeColon {
     zoom: ZoomedPane,
     selected_line: Option<String>,
 }
@@ -110,7 +110,7 @@ enum InputMode {
     PickLabel(usize),
     /// Reading what a finished row means; it lies `back` places before the last.
     Why {
-        meaning: Box<RowMeaning>,
+        meaning: Box<RowExplanation>,
         back: usize,
     },
 }
@@ -133,7 +133,7 @@ impl ExerciseScreen {
             has_moved_on: false,
             notices,
             panes: Panes::default(),
-            before_command: BeforeCommand::default(),
+            before_command: StateBeforeColon::default(),
         };
         exercise_screen.load_draft();
         exercise_screen
@@ -186,7 +186,7 @@ impl ExerciseScreen {
         }
         if key.code == KeyCode::Char(':') {
             let selected_line = self.editor.is_selected().then(|| self.editor.text().to_owned());
-            self.before_command = BeforeCommand { zoom: self.panes.zoom, selected_line };
+            self.before_command = StateBeforeColon { zoom: self.panes.zoom, selected_line };
         }
         let is_typing =
             matches!(self.mode, InputMode::Answer) && self.panes.zoom == ZoomedPane::None;
@@ -297,7 +297,7 @@ impl ExerciseScreen {
     }
 
     fn run_typed(&mut self, typed: TypedCommand) -> Option<ScreenRequest> {
-        let BeforeCommand { zoom, selected_line } = std::mem::take(&mut self.before_command);
+        let StateBeforeColon { zoom, selected_line } = std::mem::take(&mut self.before_command);
         if selected_line.as_deref() == Some(self.editor.text()) {
             self.editor.select();
         }

@@ -8,7 +8,7 @@ use nom::Offset;
 use rustc_hash::FxHashSet;
 
 use super::statement::{
-    AutomatonStatement, ListKeyword, Name, NamedEdge, StartOrAcceptList, members,
+    AutomatonStatement, Name, NamedEdge, StartOrAccept, StartOrAcceptList, members,
 };
 use crate::alphabet::Alphabet;
 use crate::automaton::{StateNames, StateSet};
@@ -44,7 +44,7 @@ pub fn settle<'t>(
         };
         states.extend(names.into_iter().map(|name| name.value));
         if let AutomatonStatement::List(list) | AutomatonStatement::Either(list, _) = statement {
-            accept_lists += usize::from(list.role == ListKeyword::Accept);
+            accept_lists += usize::from(list.role == StartOrAccept::Accept);
         }
     }
     let (mut lists, mut edges) = (Vec::new(), Vec::new());
@@ -59,11 +59,11 @@ pub fn settle<'t>(
                     symbols.all(|it| it.is_quoted() || states.contains(&it.value));
                 match (list.role, keyword_is_state, symbols_are_states) {
                     (_, true, false)
-                    | (ListKeyword::Start, true, _)
-                    | (ListKeyword::Start, _, false) => {
+                    | (StartOrAccept::Start, true, _)
+                    | (StartOrAccept::Start, _, false) => {
                         edges.push(edge);
                     }
-                    (ListKeyword::Accept, ..) if accept_lists == 1 => lists.push(list),
+                    (StartOrAccept::Accept, ..) if accept_lists == 1 => lists.push(list),
                     _ => return Err(list_or_edge(line, &list, &edge.written)),
                 }
             }
@@ -75,10 +75,10 @@ pub fn settle<'t>(
 fn list_or_edge(line: &str, list: &StartOrAcceptList, edge: &WrittenEdge) -> SyntaxError {
     let edge = edge.with_arrow();
     let message = match list.role {
-        ListKeyword::Start => {
+        StartOrAccept::Start => {
             format!("`start` takes exactly one start state; for an edge, write `{edge}`")
         }
-        ListKeyword::Accept => {
+        StartOrAccept::Accept => {
             let set = format!("accept {{{}}}", list.items.iter().map(|it| it.text).format(","));
             two_readings((&edge, "an edge"), (&set, "accepting states"))
         }

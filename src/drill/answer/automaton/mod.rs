@@ -14,7 +14,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use self::doubts::MentionedStates;
-use self::statement::{ListKeyword, Name, NamedEdge, StartOrAcceptList};
+use self::statement::{Name, NamedEdge, StartOrAccept, StartOrAcceptList};
 use super::edges::{write_each, write_name};
 use super::keywords::{ACCEPT, is_among, word_for_nothing};
 use super::names::in_quotes;
@@ -26,7 +26,7 @@ use crate::syntax::SyntaxError;
 pub fn read(alphabet: &Alphabet, line: &str) -> Result<Automaton, SyntaxError> {
     let (lists, edges) = doubts::settle(line, statement::read_all(alphabet, line)?)?;
     let automaton = build(alphabet, line, &lists, &edges)?;
-    if !lists.iter().any(|list| list.role == ListKeyword::Accept) {
+    if !lists.iter().any(|list| list.role == StartOrAccept::Accept) {
         let reason = "say which states accept, as in `; accept {B,C}` or `; accept none`";
         return Err(SyntaxError::at(line, &line[line.len()..], reason));
     }
@@ -59,7 +59,7 @@ fn build(
     let mentioned = MentionedStates::new(line, ends().chain(starts.iter().copied()));
     edges.iter().try_for_each(|edge| mentioned.check_source(&edge.written))?;
     let mut accepts = Vec::new();
-    for list in lists.iter().filter(|list| list.role == ListKeyword::Accept) {
+    for list in lists.iter().filter(|list| list.role == StartOrAccept::Accept) {
         accepts.extend(mentioned.accepting(alphabet, list)?);
     }
 
@@ -86,7 +86,7 @@ fn starts<'s, 't>(
     edges: &'s [NamedEdge<'t>],
 ) -> Result<Vec<&'s Name<'t>>, SyntaxError> {
     let mut starts = Vec::new();
-    for list in lists.iter().filter(|list| list.role == ListKeyword::Start) {
+    for list in lists.iter().filter(|list| list.role == StartOrAccept::Start) {
         let (part, reason) = match list.items.as_slice() {
             [only] => {
                 starts.push(only);

@@ -22,14 +22,14 @@ use crate::syntax::{Parsed, SyntaxError, finish, used};
 pub type Name<'t> = Spanned<'t, String>;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum ListKeyword {
+pub enum StartOrAccept {
     Start,
     Accept,
 }
 
 /// A keyword, and the names after it.
 pub struct StartOrAcceptList<'t> {
-    pub role: ListKeyword,
+    pub role: StartOrAccept,
     pub text: &'t str,
     pub items: Vec<Name<'t>>,
     /// Whether it mixes separators, as `A, B C` does, or a comma also separates it from a statement.
@@ -54,7 +54,7 @@ pub fn read_all<'t>(
 ) -> Result<Vec<AutomatonStatement<'t>>, SyntaxError> {
     statements(line, |input| {
         let list = keyword(input).map(|(role, rest)| list(alphabet, line, input, role, rest));
-        if let Some(Ok((rest, StartOrAcceptList { role: ListKeyword::Accept, .. }))) = &list
+        if let Some(Ok((rest, StartOrAcceptList { role: StartOrAccept::Accept, .. }))) = &list
             && let Some(next) = rest.trim_start().strip_prefix(',')
         {
             check_is_end(alphabet, line, next.trim_start())?;
@@ -114,11 +114,11 @@ fn check_name(line: &str, name: &Name) -> Result<(), SyntaxError> {
 }
 
 /// The keyword at the front of `input`, and the text from its first name on.
-fn keyword(input: &str) -> Option<(ListKeyword, &str)> {
+fn keyword(input: &str) -> Option<(StartOrAccept, &str)> {
     let is_gap = |letter: char| letter.is_whitespace() || ":=".contains(letter);
     let end = input.find(|letter| is_gap(letter) || letter == ';').unwrap_or(input.len());
     let (word, rest) = input.split_at(end);
-    let role = [(ListKeyword::Start, &START[..]), (ListKeyword::Accept, &ACCEPT[..])]
+    let role = [(StartOrAccept::Start, &START[..]), (StartOrAccept::Accept, &ACCEPT[..])]
         .into_iter()
         .find_map(|(role, keywords)| is_among(keywords, word).then_some(role))?;
     let rest = rest.trim_start_matches(is_gap);
@@ -130,7 +130,7 @@ fn list<'t>(
     alphabet: &Alphabet,
     line: &'t str,
     input: &'t str,
-    role: ListKeyword,
+    role: StartOrAccept,
     mut rest: &'t str,
 ) -> ReadResult<'t, StartOrAcceptList<'t>> {
     let (mut items, mut gaps) = (Vec::new(), Vec::new());
@@ -165,7 +165,7 @@ fn list<'t>(
 fn check_is_end(alphabet: &Alphabet, line: &str, next: &str) -> Result<(), SyntaxError> {
     let Ok((after, state)) = name(",")(next) else { return Ok(()) };
     match after.trim_start().strip_prefix(',') {
-        Some(later) if starts_statement(alphabet, ListKeyword::Accept, later.trim_start()) => {
+        Some(later) if starts_statement(alphabet, StartOrAccept::Accept, later.trim_start()) => {
             let message = "this has two readings: put ; after it if it accepts, or before it if \
                            an edge starts here";
             Err(SyntaxError::at(line, state.text, message))
@@ -175,12 +175,12 @@ fn check_is_end(alphabet: &Alphabet, line: &str, next: &str) -> Result<(), Synta
 }
 
 /// Whether `input`, after a comma in a list, is something other than more of that list.
-fn starts_statement(alphabet: &Alphabet, role: ListKeyword, input: &str) -> bool {
+fn starts_statement(alphabet: &Alphabet, role: StartOrAccept, input: &str) -> bool {
     // After `accept 3,` the text `0, 1, 2` is more of the list, though it could be an edge.
     let is_only_names = |edge: &WrittenEdge| {
         let after_source = input.strip_prefix(edge.from.text).unwrap_or_default();
         let before_target = input[..input.offset(edge.to.text)].trim_end();
-        role == ListKeyword::Accept
+        role == StartOrAccept::Accept
             && after_source.trim_start().starts_with(',')
             && before_target.ends_with(',')
     };

@@ -87,7 +87,7 @@ struct Case {
 }
 
 /// A start state, the accepting states and the edges, by name; `None` is ε.
-type RowMeaning = (String, BTreeSet<String>, BTreeSet<(String, Option<char>, String)>);
+type NamedAutomatonParts = (String, BTreeSet<String>, BTreeSet<(String, Option<char>, String)>);
 
 fn cases() -> impl Strategy<Value = Case> {
     let arrow = (any::<[Index; 2]>(), vec(any::<Index>(), 0..3), 0..13usize, 0..4usize).prop_map(
@@ -127,7 +127,7 @@ impl Case {
         self.accepting.iter().map(|index| *index.get(&self.names)).unique().collect()
     }
 
-    fn meaning(&self) -> RowMeaning {
+    fn meaning(&self) -> NamedAutomatonParts {
         let edges = self.arrows.iter().flat_map(|arrow| {
             let [from, to] = self.ends(arrow);
             let labels = self.symbols(arrow).into_iter().map(Some).pad_using(1, |_| None);
@@ -215,7 +215,7 @@ impl Case {
         parts.join(if quoted { "; " } else { self.separator })
     }
 
-    fn read(&self, line: &str) -> Result<RowMeaning, SyntaxError> {
+    fn read(&self, line: &str) -> Result<NamedAutomatonParts, SyntaxError> {
         let alphabet = self.alphabet.chars().collect();
         let Value::Automaton(read) =
             AnswerForm::Automaton(&alphabet).read(line, PlusMeaning::Union)?
@@ -227,7 +227,7 @@ impl Case {
             Label::Symbol(symbol) => (name(edge.from), Some(symbol), name(edge.to)),
             Label::Epsilon => (name(edge.from), None, name(edge.to)),
         });
-        let meaning: RowMeaning =
+        let meaning: NamedAutomatonParts =
             (name(read.start()), read.accepting().iter().map(name).collect(), edges.collect());
         let ends = meaning.2.iter().flat_map(|(from, _, to)| [from, to]);
         assert_eq!(ends.chain(&meaning.1).chain([&meaning.0]).unique().count(), read.state_count());

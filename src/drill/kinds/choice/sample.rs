@@ -2,23 +2,23 @@ use super::{OPTIONS, PICK, Pick};
 use crate::alphabet::Alphabet;
 use crate::drill::ChoiceOption;
 use crate::drill::kinds::prelude::*;
-use crate::drill::kinds::shared::misreading::Factors;
+use crate::drill::kinds::shared::misreading::RegexFactors;
 use crate::drill::kinds::shared::sample;
 use crate::drill::kinds::shared::word_search::first_words;
 use crate::drill::kinds::shared::worded::WordedLanguage;
 
-pub static AMONG: ChoiceKey<OptionSort> = ChoiceKey {
+pub static AMONG: ChoiceKey<ChoiceOptionForm> = ChoiceKey {
     name: "among",
     about: "For `generate:` only: what the options are.",
     values: &[
-        ("regexes", OptionSort::Regexes),
-        ("automata", OptionSort::Automata),
-        ("descriptions", OptionSort::Descriptions),
+        ("regexes", ChoiceOptionForm::Regexes),
+        ("automata", ChoiceOptionForm::Automata),
+        ("descriptions", ChoiceOptionForm::Descriptions),
     ],
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum OptionSort {
+pub enum ChoiceOptionForm {
     Regexes,
     Automata,
     Descriptions,
@@ -31,18 +31,18 @@ pub fn variant(
     level: Level,
     mut options: Problem,
 ) -> Option<GeneratedProblem> {
-    let drawn = *rng.pick(&[OptionSort::Regexes, OptionSort::Automata, OptionSort::Descriptions]);
+    let drawn = *rng.pick(&[ChoiceOptionForm::Regexes, ChoiceOptionForm::Automata, ChoiceOptionForm::Descriptions]);
     let (sort, pick) = (AMONG.get_or_insert(&mut options, drawn), PICK.get(&options));
     let alphabet = sample::alphabet(rng, 2);
     let (subject, mut offered) = sample::until_worthwhile(rng, |rng| match sort {
-        OptionSort::Descriptions => descriptions(rng, level, &alphabet),
+        ChoiceOptionForm::Descriptions => descriptions(rng, level, &alphabet),
         _ => misread(rng, level, &alphabet, sort, pick),
     })?;
     rng.shuffle(&mut offered);
     let (option, given) = match sort {
-        OptionSort::Regexes => ("regex", "automaton"),
-        OptionSort::Automata => ("automaton", "regex"),
-        OptionSort::Descriptions => ("description", "automaton"),
+        ChoiceOptionForm::Regexes => ("regex", "automaton"),
+        ChoiceOptionForm::Automata => ("automaton", "regex"),
+        ChoiceOptionForm::Descriptions => ("description", "automaton"),
     };
     let amount = if pick == Pick::One { "the" } else { "every" };
     let prompt =
@@ -57,10 +57,10 @@ fn misread(
     rng: &mut SeededRng,
     level: Level,
     alphabet: &Alphabet,
-    sort: OptionSort,
+    sort: ChoiceOptionForm,
     pick: Pick,
 ) -> Option<SubjectAndOptions> {
-    let factors = Factors::draw(rng, alphabet, level.of([3, 3, 4]));
+    let factors = RegexFactors::draw(rng, alphabet, level.of([3, 3, 4]));
     let misreadings = factors.misreadings();
     let (first, second) = (rng.pick(&misreadings), rng.pick(&misreadings));
     if first.position == second.position {
@@ -72,13 +72,13 @@ fn misread(
         (factors.with(second), Some(second.mistake)),
         (factors.with(first).with(second), None),
     ];
-    let dfa_of = |factors: &Factors| {
+    let dfa_of = |factors: &RegexFactors| {
         Some(sample::trimmed(&sample::language(&factors.given(alphabet)?.automaton)?.to_nfa()))
     };
     let size = level.of([2..=3, 4..=4, 4..=5]);
     dfa_of(&factors).filter(|dfa| size.contains(&dfa.state_count()))?;
     let dfas: Vec<Nfa> = variants.iter().map(|(it, _)| dfa_of(it)).collect::<Option<_>>()?;
-    let is_too_large = sort == OptionSort::Automata && dfas.iter().any(|dfa| dfa.state_count() > 5);
+    let is_too_large = sort == ChoiceOptionForm::Automata && dfas.iter().any(|dfa| dfa.state_count() > 5);
     if is_too_large || dfas.iter().tuple_combinations().any(|(left, right)| left == right) {
         return None;
     }
@@ -105,7 +105,7 @@ fn misread(
         mistake,
         ..ChoiceOption::default()
     };
-    if sort == OptionSort::Automata {
+    if sort == ChoiceOptionForm::Automata {
         let options =
             variants.iter().enumerate().map(|(position, it)| option(as_automaton(position), it.1));
         return Some((variants[right].0.given(alphabet)?, options.collect()));

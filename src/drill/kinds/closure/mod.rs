@@ -6,7 +6,7 @@ mod tests;
 
 use super::prelude::*;
 use super::shared::assembly::{
-    self, AssemblyNode, NfaAssembly, NfaOperator, NodeLabel, NodeSource, OperatorApplication,
+    self, AssemblyNode, NfaAssembly, NfaOperator, AssemblyNodeLabel, AssemblyNodeSource, OperatorApplication,
     STYLE, TextbookStyle,
 };
 
@@ -60,7 +60,7 @@ fn build(problem: &Problem) -> Result<Drill, ProblemError> {
     let mut plan = AssemblyBuilder { textbook, taken, nodes: Vec::new() };
     let mut operands = Vec::new();
     for ((automaton, title), suffix) in automata.iter().zip(titles).zip(["1", "2"]) {
-        let mut operand = plan.add(title, Vec::new(), NodeSource::Ready(automaton.clone()));
+        let mut operand = plan.add(title, Vec::new(), AssemblyNodeSource::Ready(automaton.clone()));
         if operator != NfaOperator::Normalize
             && textbook.keeps_special_form()
             && !is_in_special_form(automaton)
@@ -105,9 +105,9 @@ struct AssemblyBuilder {
 }
 
 impl AssemblyBuilder {
-    fn add(&mut self, title: &str, operands: Vec<usize>, source: NodeSource) -> usize {
+    fn add(&mut self, title: &str, operands: Vec<usize>, source: AssemblyNodeSource) -> usize {
         self.nodes.push(AssemblyNode {
-            subject: NodeLabel::Named(title.to_owned()),
+            subject: AssemblyNodeLabel::Named(title.to_owned()),
             operands,
             source,
         });
@@ -127,6 +127,6 @@ impl AssemblyBuilder {
             let state = self.taken.add_fresh(&format!("{wish}{suffix}"));
             self.taken.of(state).to_owned()
         });
-        self.add(title, operands, NodeSource::Joined(Box::new(combination)))
+        self.add(title, operands, AssemblyNodeSource::Joined(Box::new(combination)))
     }
 }

@@ -10,7 +10,7 @@ mod view;
 
 use super::prelude::*;
 use super::shared::sample::trimmed;
-use super::shared::stated::{self, ShownLanguage, Visibility};
+use super::shared::stated::{self, ShownLanguage, GivenVisibility};
 use crate::drill::answer::write_automaton;
 use crate::drill::problem::subsets_within_limit;
 
@@ -41,8 +41,8 @@ static MAX_STATES: ValueKey<usize> = ValueKey::count_or_minimal(
     |most| format!("at most {}", text::count(most, "state")),
 );
 
-static GIVEN: ChoiceKey<Visibility> = ChoiceKey {
-    values: &[("hidden", Visibility::Hidden), ("shown", Visibility::Shown)],
+static GIVEN: ChoiceKey<GivenVisibility> = ChoiceKey {
+    values: &[("hidden", GivenVisibility::Hidden), ("shown", GivenVisibility::Shown)],
     ..stated::GIVEN
 };
 
@@ -135,7 +135,7 @@ fn build(problem: &Problem) -> Result<Drill, ProblemError> {
 
 /// The empty language stands in for the reference. Guided steps go, as their words come from it.
 fn without_answers(problem: &Problem) -> Option<Problem> {
-    if GIVEN.get(problem) == Visibility::Shown {
+    if GIVEN.get(problem) == GivenVisibility::Shown {
         return None;
     }
     let options = Problem { values: problem.values.clone(), ..Problem::default() };

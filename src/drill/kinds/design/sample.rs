@@ -1,7 +1,7 @@
 use super::{ANSWER, DesignAnswer, GIVEN, MAX_STATES};
 use crate::drill::kinds::prelude::*;
 use crate::drill::kinds::shared::sample;
-use crate::drill::kinds::shared::stated::Visibility;
+use crate::drill::kinds::shared::stated::GivenVisibility;
 use crate::drill::kinds::shared::worded::{WordedLanguage, is_infinite};
 
 pub fn variant(
@@ -12,7 +12,7 @@ pub fn variant(
     let drawn = *rng.pick(&[DesignAnswer::Regex, DesignAnswer::Nfa, DesignAnswer::Dfa]);
     let otherwise = if MAX_STATES.is_minimal(&options) { DesignAnswer::Dfa } else { drawn };
     let wanted = ANSWER.get_or_insert(&mut options, otherwise);
-    let is_shown = GIVEN.get(&options) == Visibility::Shown;
+    let is_shown = GIVEN.get(&options) == GivenVisibility::Shown;
     // One condition over two symbols would leave too few variants.
     let symbols = if level == Level::Easy && rng.chance(70) { 3 } else { 2 };
     let alphabet = sample::alphabet(rng, symbols);

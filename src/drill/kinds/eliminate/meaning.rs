@@ -5,7 +5,7 @@ use crate::drill::kinds::prelude::*;
 use crate::drill::kinds::shared::meaning::PathLabel;
 
 impl EliminateDrill {
-    pub(super) fn label_meaning(&self, back: usize, style: PrintOptions) -> Option<RowMeaning> {
+    pub(super) fn label_meaning(&self, back: usize, style: PrintOptions) -> Option<RowExplanation> {
         let removals = self.removed.iter().chain(&self.removing).collect_vec();
         let labels = removals
             .iter()

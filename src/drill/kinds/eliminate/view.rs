@@ -45,7 +45,7 @@ impl DrillView for EliminateDrill {
         self.worked_heading(step)
     }
 
-    fn meaning(&self, back: usize, style: PrintOptions) -> Option<RowMeaning> {
+    fn meaning(&self, back: usize, style: PrintOptions) -> Option<RowExplanation> {
         self.label_meaning(back, style)
     }
 

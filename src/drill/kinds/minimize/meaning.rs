@@ -4,7 +4,7 @@ use super::{MinimizeDrill, MinimizeStep, target};
 use crate::drill::kinds::prelude::*;
 
 impl MinimizeDrill {
-    pub(super) fn split_meaning(&self, back: usize, style: PrintOptions) -> Option<RowMeaning> {
+    pub(super) fn split_meaning(&self, back: usize, style: PrintOptions) -> Option<RowExplanation> {
         let is_done = |&round: &usize| self.step_plan.is_done(MinimizeStep::Round(round));
         let splits = (0..self.rounds.len()).rev().filter(is_done).flat_map(|round| {
             let were_together = move |&(left, right): &(&StateSet, &StateSet)| {
@@ -28,7 +28,7 @@ impl MinimizeDrill {
         });
         let subject = [left, right].map(|block| dfa.names().set(block, style)).join(" and ");
         let shown = style.word(&word);
-        Some(RowMeaning {
+        Some(RowExplanation {
             text: format!(
                 "{shown} is accepted from only one of {} and {}, and no shorter word tells them \
                  apart. So no DFA can merge {subject}.",

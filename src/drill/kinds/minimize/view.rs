@@ -50,7 +50,7 @@ impl DrillView for MinimizeDrill {
         vec![AutomatonFigure::of("DFA", &self.dfa, style)]
     }
 
-    fn meaning(&self, back: usize, style: PrintOptions) -> Option<RowMeaning> {
+    fn meaning(&self, back: usize, style: PrintOptions) -> Option<RowExplanation> {
         self.split_meaning(back, style)
     }
 

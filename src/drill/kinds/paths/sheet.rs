@@ -184,7 +184,7 @@ impl SheetMarker for PathsSheet {
         SheetView { phrases: self.as_written(rows).phrases(below, style), ..SheetView::default() }
     }
 
-    fn meaning(&self, rows: &[SheetRow], back: usize, style: PrintOptions) -> Option<RowMeaning> {
+    fn meaning(&self, rows: &[SheetRow], back: usize, style: PrintOptions) -> Option<RowExplanation> {
         self.as_written(rows).meaning(back, style)
     }
 

@@ -50,7 +50,7 @@ impl DrillView for PathsDrill {
         vec![AutomatonFigure::given(&self.nfa, style)]
     }
 
-    fn meaning(&self, back: usize, style: PrintOptions) -> Option<RowMeaning> {
+    fn meaning(&self, back: usize, style: PrintOptions) -> Option<RowExplanation> {
         let (&entry, label) = self.entries.iter().nth_back(back)?;
         let paths = meaning::PathLabel {
             names: self.nfa.names(),

@@ -7,7 +7,7 @@ mod tests;
 mod view;
 
 use super::prelude::*;
-use super::shared::disjoint_union::{DisjointUnion, UnionMember};
+use super::shared::disjoint_union::{DisjointUnion, AutomatonInUnion};
 use super::shared::moves::{self, SetMove};
 use super::shared::set_sheet::{SetSheet, WantedRows};
 use super::shared::set_step::SetStep;
@@ -168,7 +168,7 @@ impl ProductDrill {
 
     /// The rows for which `rule` holds of whether each given DFA accepts.
     fn pairs_where(&self, rule: impl Fn(bool, bool) -> bool) -> BTreeSet<StateSet> {
-        let accepts = |pair: &StateSet, part: &UnionMember| pair.meets(&part.accepting);
+        let accepts = |pair: &StateSet, part: &AutomatonInUnion| pair.meets(&part.accepting);
         self.rows.select(|pair| {
             rule(accepts(pair, &self.disjoint.parts[0]), accepts(pair, &self.disjoint.parts[1]))
         })

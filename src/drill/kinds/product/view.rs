@@ -69,7 +69,7 @@ impl DrillView for ProductDrill {
         [given].into_iter().chain(own).collect()
     }
 
-    fn meaning(&self, back: usize, style: PrintOptions) -> Option<RowMeaning> {
+    fn meaning(&self, back: usize, style: PrintOptions) -> Option<RowExplanation> {
         meaning::of_row(&self.rows, (&self.both, &self.start()), self.vocabulary(), back, style)
     }
 

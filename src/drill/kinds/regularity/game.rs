@@ -5,7 +5,7 @@ use super::truth::TrueVerdict;
 use crate::automaton::Side;
 use crate::drill::kinds::prelude::*;
 use crate::language::{
-    self, FoolingResult, FoolingSet, GameResult, Language, PumpingSplit, WordFamily,
+    self, FoolingResult, FoolingSet, PumpingGameResult, Language, PumpingSplit, WordFamily,
 };
 
 const WORD_OUTSIDE: Mistake =
@@ -38,7 +38,7 @@ impl PumpingRounds {
     pub fn new(language: Language, family: &WordFamily) -> Option<Self> {
         const MOST_SORTS: usize = 4;
         let mut budget = Budget::for_answer();
-        let GameResult::Wins { last_p } = language::play(language, family, &mut budget).ok()?
+        let PumpingGameResult::Wins { last_p } = language::play(language, family, &mut budget).ok()?
         else {
             return None;
         };
@@ -135,27 +135,27 @@ impl RegularityDrill {
             return Ok(wrong(given, Some(FIXED_LENGTH), text));
         }
         let (mistake, text) = match language::play(self.language(), family, budget)? {
-            GameResult::Wins { .. } => return Ok(Verdict::Right),
-            GameResult::Unsettled { p, split, last_i } => {
+            PumpingGameResult::Wins { .. } => return Ok(Verdict::Right),
+            PumpingGameResult::Unsettled { p, split, last_i } => {
                 return Ok(Verdict::Undecided(format!(
                     "for p = {p} the split {} stays in the language for each i up to {last_i}. A \
                      larger i may beat it, so this word gets no verdict; try another",
                     split_in_words(&split)
                 )));
             }
-            GameResult::NoWord { p } => (None, format!("For p = {p} this is no word.")),
-            GameResult::TooShort { p, word } => (
+            PumpingGameResult::NoWord { p } => (None, format!("For p = {p} this is no word.")),
+            PumpingGameResult::TooShort { p, word } => (
                 Some(WORD_TOO_SHORT),
                 format!(
                     "For p = {p} your word is {}. The lemma is silent on words shorter than p.",
                     brief(&word)
                 ),
             ),
-            GameResult::Outside { p, word } => (
+            PumpingGameResult::Outside { p, word } => (
                 Some(WORD_OUTSIDE),
                 format!("For p = {p} your word is {}, which is not in the language.", brief(&word)),
             ),
-            GameResult::Survives { p, split } => {
+            PumpingGameResult::Survives { p, split } => {
                 let moral = if self.is_claim_wrong() {
                     ""
                 } else {

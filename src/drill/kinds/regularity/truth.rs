@@ -3,7 +3,7 @@
 use crate::drill::answer::ArgumentForm;
 use crate::drill::kinds::prelude::*;
 use crate::drill::problem::subsets_within_limit;
-use crate::language::{self, CompileError, Description, FoolingResult, GameResult, Language};
+use crate::language::{self, CompileError, Description, FoolingResult, PumpingGameResult, Language};
 use crate::notation::PlusMeaning;
 
 pub static REGULAR: ValueKey<String> = ValueKey::text(
@@ -120,7 +120,7 @@ pub fn doubts(problem: &Problem) -> Vec<String> {
     let (language, budget) = (Language::Described(description), &mut Budget::for_answer());
     let holds = match TrueVerdict::of(problem, super::METHOD.get(problem)).map(|it| it.model()) {
         Ok(Value::Family(word)) => {
-            matches!(language::play(language, &word, budget), Ok(GameResult::Wins { last_p: 6.. }))
+            matches!(language::play(language, &word, budget), Ok(PumpingGameResult::Wins { last_p: 6.. }))
         }
         Ok(Value::FoolingSet(set)) => {
             matches!(set.check(language, budget), Ok(FoolingResult::Holds(13..)))

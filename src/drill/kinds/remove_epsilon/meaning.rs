@@ -5,7 +5,7 @@ use crate::drill::kinds::prelude::*;
 use crate::drill::kinds::shared::meaning::ReachedSet;
 
 impl RemoveEpsilonDrill {
-    pub(super) fn cell_meaning(&self, back: usize, style: PrintOptions) -> Option<RowMeaning> {
+    pub(super) fn cell_meaning(&self, back: usize, style: PrintOptions) -> Option<RowExplanation> {
         let done = self.step_plan.steps().filter(|&step| self.step_plan.is_done(step));
         let cells = done.filter_map(|step| match step {
             RemoveEpsilonStep::Closure(state) => Some((step, state, None)),

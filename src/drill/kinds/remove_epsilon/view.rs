@@ -50,7 +50,7 @@ impl DrillView for RemoveEpsilonDrill {
         self.worked_heading(step, style)
     }
 
-    fn meaning(&self, back: usize, style: PrintOptions) -> Option<RowMeaning> {
+    fn meaning(&self, back: usize, style: PrintOptions) -> Option<RowExplanation> {
         self.cell_meaning(back, style)
     }
 

@@ -9,12 +9,12 @@ pub struct DisjointUnion {
     pub alphabet: Alphabet,
     pub names: StateNames,
     pub edges: BTreeSet<Edge>,
-    pub parts: Vec<UnionMember>,
+    pub parts: Vec<AutomatonInUnion>,
 }
 
 /// One of the automata, with its states in the shared numbering.
 #[derive(Clone, Debug)]
-pub struct UnionMember {
+pub struct AutomatonInUnion {
     pub start: StateId,
     pub accepting: StateSet,
 }
@@ -34,7 +34,7 @@ impl DisjointUnion {
                     .iter()
                     .map(|edge| Edge::new(shift(edge.from), edge.label, shift(edge.to))),
             );
-            disjoint.parts.push(UnionMember {
+            disjoint.parts.push(AutomatonInUnion {
                 start: shift(automaton.start()),
                 accepting: automaton.accepting().iter().map(shift).collect(),
             });

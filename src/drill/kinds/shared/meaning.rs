@@ -25,7 +25,7 @@ pub struct ReachedSet<'a> {
 }
 
 impl ReachedSet<'_> {
-    pub fn meaning(&self, subject: String, text: String, style: PrintOptions) -> RowMeaning {
+    pub fn meaning(&self, subject: String, text: String, style: PrintOptions) -> RowExplanation {
         let Self { nfa, starts, word, set } = *self;
         let branch = |member: StateId| {
             let ending = nfa.with_accepting(member.into());
@@ -50,7 +50,7 @@ impl ReachedSet<'_> {
             HighlightColour::Aside.edges(nfa.names(), branches.iter().flat_map(|it| &it.1));
         lights.extend(HighlightColour::Focus.states(nfa.names(), set));
         let table = Table::of_rows(rows).captioned(format!("Reading {}", style.word(word)));
-        RowMeaning { subject, text, words: vec![word.to_owned()], table, lights }
+        RowExplanation { subject, text, words: vec![word.to_owned()], table, lights }
     }
 }
 
@@ -61,7 +61,7 @@ pub fn of_row(
     vocabulary: StateVocabulary,
     back: usize,
     style: PrintOptions,
-) -> Option<RowMeaning> {
+) -> Option<RowExplanation> {
     let (set, word) = rows.words_so_far().into_iter().nth_back(back)?;
     let (subject, shown) = (vocabulary.show(set, style), style.word(&word));
     let lead = format!("So far, the shortest way to {subject} in your table reads {shown}.");
@@ -88,7 +88,7 @@ pub struct PathLabel<'a> {
 }
 
 impl PathLabel<'_> {
-    pub fn meaning(&self, subject: String, label: &Regex, style: PrintOptions) -> RowMeaning {
+    pub fn meaning(&self, subject: String, label: &Regex, style: PrintOptions) -> RowExplanation {
         let (names, paths) = (self.names, self.shortest_paths());
         let between = match self.between.len() {
             0 => "no state".to_owned(),
@@ -110,7 +110,7 @@ impl PathLabel<'_> {
             false => "The shortest of them",
         });
         let lights = HighlightColour::Focus.edges(names, paths.iter().flatten());
-        RowMeaning { subject, text, words, table, lights }
+        RowExplanation { subject, text, words, table, lights }
     }
 
     /// A few of the paths, the shortest first.

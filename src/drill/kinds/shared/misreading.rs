@@ -22,7 +22,7 @@ pub const MISTAKES: &[Mistake] =
 
 /// A regex, as the factors of a concatenation.
 #[derive(Clone)]
-pub struct Factors(Vec<Regex>);
+pub struct RegexFactors(Vec<Regex>);
 
 /// One factor, misread.
 #[derive(Clone)]
@@ -32,7 +32,7 @@ pub struct Misreading {
     factor: Regex,
 }
 
-impl Factors {
+impl RegexFactors {
     /// `count` random factors, of which two have a star.
     pub fn draw(rng: &mut SeededRng, alphabet: &Alphabet, count: usize) -> Self {
         let mut starred = (0..count).map(|position| position < 2).collect_vec();

@@ -3,16 +3,16 @@
 use crate::drill::kinds::prelude::*;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Visibility {
+pub enum GivenVisibility {
     Shown,
     /// The prompt describes the language, and its regex or automaton is the author's secret.
     Hidden,
 }
 
-pub static GIVEN: ChoiceKey<Visibility> = ChoiceKey {
+pub static GIVEN: ChoiceKey<GivenVisibility> = ChoiceKey {
     name: "given",
     about: "Whether students see the language as it is given. If not, the prompt describes it.",
-    values: &[("shown", Visibility::Shown), ("hidden", Visibility::Hidden)],
+    values: &[("shown", GivenVisibility::Shown), ("hidden", GivenVisibility::Hidden)],
 };
 
 /// A language that the student sees, under a name such as "M1".
@@ -28,8 +28,8 @@ impl ShownLanguage {
     }
 
     /// The language of a task that has only one, unless it is hidden.
-    pub fn only(given: &GivenLanguage, visibility: Visibility) -> Option<Self> {
-        (visibility == Visibility::Shown).then(|| Self::new("The language", given))
+    pub fn only(given: &GivenLanguage, visibility: GivenVisibility) -> Option<Self> {
+        (visibility == GivenVisibility::Shown).then(|| Self::new("The language", given))
     }
 
     /// The language as text, or `None` if it is given as an automaton.

@@ -40,7 +40,7 @@ impl DrillView for SubsetDrill {
         self.worked_heading(step, style)
     }
 
-    fn meaning(&self, back: usize, style: PrintOptions) -> Option<RowMeaning> {
+    fn meaning(&self, back: usize, style: PrintOptions) -> Option<RowExplanation> {
         // A word that leads to a row would tell that the row is not one of those to drop.
         if !self.closing.is_done(SubsetStep::Unreachable) {
             return None;

@@ -6,7 +6,7 @@ mod tests;
 
 use super::prelude::*;
 use super::shared::assembly::{
-    self, AssemblyNode, NfaAssembly, NfaOperator, NodeLabel, NodeSource, OperatorApplication,
+    self, AssemblyNode, NfaAssembly, NfaOperator, AssemblyNodeLabel, AssemblyNodeSource, OperatorApplication,
     STYLE, TextbookStyle,
 };
 use crate::alphabet::Alphabet;
@@ -40,7 +40,7 @@ fn build(problem: &Problem) -> Result<Drill, ProblemError> {
     tree.grow(regex)?;
     if let [only] = tree.nodes.as_mut_slice() {
         only.source =
-            NodeSource::Joined(Box::new(OperatorApplication::atom(only.automaton().clone())));
+            AssemblyNodeSource::Joined(Box::new(OperatorApplication::atom(only.automaton().clone())));
     }
     Ok(Drill::new(NfaAssembly::new(textbook, vec![given.clone()], tree.nodes, problem.is_guided())))
 }
@@ -81,7 +81,7 @@ impl ThompsonBuilder<'_> {
         let combination = OperatorApplication::new(self.textbook, operator, &parts, &mut |_| {
             next_name(&mut self.states)
         });
-        Ok(self.add(regex, operands, NodeSource::Joined(Box::new(combination))))
+        Ok(self.add(regex, operands, AssemblyNodeSource::Joined(Box::new(combination))))
     }
 
     /// Adds the automaton for a symbol or ε, or for ∅ if `label` is `None`.
@@ -94,12 +94,12 @@ impl ThompsonBuilder<'_> {
         let names = (0..count).map(|_| next_name(&mut self.states)).collect();
         let automaton =
             Automaton::new(Nfa::new(self.alphabet.clone(), count, start, accepting, edge), names);
-        self.add(regex, Vec::new(), NodeSource::Ready(automaton))
+        self.add(regex, Vec::new(), AssemblyNodeSource::Ready(automaton))
     }
 
-    fn add(&mut self, regex: &Regex, operands: Vec<usize>, source: NodeSource) -> usize {
+    fn add(&mut self, regex: &Regex, operands: Vec<usize>, source: AssemblyNodeSource) -> usize {
         self.nodes.push(AssemblyNode {
-            subject: NodeLabel::Regex(regex.clone()),
+            subject: AssemblyNodeLabel::Regex(regex.clone()),
             operands,
             source,
         });

@@ -41,7 +41,7 @@ impl DrillView for TraceDrill {
         vec![AutomatonFigure::given(&self.nfa, style)]
     }
 
-    fn meaning(&self, back: usize, style: PrintOptions) -> Option<RowMeaning> {
+    fn meaning(&self, back: usize, style: PrintOptions) -> Option<RowExplanation> {
         let is_done = |read: usize| {
             self.step_plan.is_done(read.checked_sub(1).map_or(TraceStep::Start, TraceStep::Move))
         };

@@ -1,6 +1,6 @@
 use super::{FIND, WordsStep};
 use crate::drill::kinds::prelude::*;
-use crate::drill::kinds::shared::misreading::Factors;
+use crate::drill::kinds::shared::misreading::RegexFactors;
 use crate::drill::kinds::shared::sample;
 
 pub fn variant(rng: &mut SeededRng, level: Level, options: Problem) -> Option<GeneratedProblem> {
@@ -8,7 +8,7 @@ pub fn variant(rng: &mut SeededRng, level: Level, options: Problem) -> Option<Ge
     let problem = sample::until_worthwhile(rng, |rng| {
         // Two factors both have a star, so that ε is in the language.
         let count = if rng.chance(15) { 2 } else { level.of([3, 4, 5]) };
-        let factors = Factors::draw(rng, &alphabet, count);
+        let factors = RegexFactors::draw(rng, &alphabet, count);
         let given = factors.given(&alphabet).filter(|given| {
             sample::language(&given.automaton).is_some_and(|dfa| dfa.state_count() > 2)
         })?;

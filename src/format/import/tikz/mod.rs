@@ -4,7 +4,7 @@ mod options;
 mod path;
 
 use self::options::TikzStyles;
-use self::path::PictureReader;
+use self::path::TikzPictureReader;
 use super::parts::{AutomatonParts, commented_alphabet, fault, span_in};
 use super::tex_text::{self, command, group};
 use super::{Imported, ImportedDocument};
@@ -40,7 +40,7 @@ pub fn read(original: &str) -> ImportedDocument {
         let opening = span_in(text, before).end..span_in(text, before).end + BEGIN.len();
         let mut parts = AutomatonParts::default();
         parts.alphabet = commented_alphabet(&original[span_in(text, before)], "% ");
-        let reader = PictureReader::new(text, &macros, styles.clone(), parts);
+        let reader = TikzPictureReader::new(text, &macros, styles.clone(), parts);
         pictures.push(body.map_or(Some(fault(&opening, "this picture is never ended")), |body| {
             picture(reader, body, &opening)
         }));
@@ -51,7 +51,7 @@ pub fn read(original: &str) -> ImportedDocument {
 
 /// `None` if it has no state.
 fn picture<'t>(
-    mut reader: PictureReader<'t>,
+    mut reader: TikzPictureReader<'t>,
     body: &'t str,
     opening: &std::ops::Range<usize>,
 ) -> Option<Imported> {
@@ -65,7 +65,7 @@ fn picture<'t>(
 }
 
 fn statements<'t>(
-    reader: &mut PictureReader<'t>,
+    reader: &mut TikzPictureReader<'t>,
     body: &'t str,
 ) -> Result<(), crate::syntax::SyntaxError> {
     let mut rest = reader.enter_scope(body)?;

@@ -10,7 +10,7 @@ pub struct TikzStyles<'t>(Vec<(&'t str, &'t str)>);
 
 /// Which ends of a line have an arrow tip.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum ArrowTips {
+pub enum TikzArrowTips {
     End,
     Start,
     Both,
@@ -77,15 +77,15 @@ impl<'t> TikzStyles<'t> {
 }
 
 /// What the last of `options` that sets arrow tips says.
-pub fn arrow_tips(options: &[&str]) -> Option<ArrowTips> {
+pub fn arrow_tips(options: &[&str]) -> Option<TikzArrowTips> {
     options.iter().rev().find_map(|option| {
         let tips = option.strip_prefix("arrows=").unwrap_or(option);
         let (start, end) = if *option == "pre" { ("<", "") } else { tips.split_once('-')? };
         match (start.trim(), end.trim()) {
             _ if start.contains('=') && !start.starts_with('{') => None,
-            ("" | "|", _) => Some(ArrowTips::End),
-            (_, "" | "|") => Some(ArrowTips::Start),
-            _ => Some(ArrowTips::Both),
+            ("" | "|", _) => Some(TikzArrowTips::End),
+            (_, "" | "|") => Some(TikzArrowTips::Start),
+            _ => Some(TikzArrowTips::Both),
         }
     })
 }

@@ -1,6 +1,6 @@
 //! One TikZ path: the states that it places, and the edges that it draws between them.
 
-use super::options::{ArrowTips, TikzStyles, arrow_tips};
+use super::options::{TikzArrowTips, TikzStyles, arrow_tips};
 use crate::automaton::StateId;
 use crate::format::import::parts::Understood;
 use crate::format::import::parts::{AutomatonParts, fault, span_in};
@@ -9,7 +9,7 @@ use crate::format::yaml::brief;
 
 const MOST_SCOPES: usize = 32;
 
-pub struct PictureReader<'t> {
+pub struct TikzPictureReader<'t> {
     text: &'t str,
     macros: &'t Macros<'t>,
     pub styles: TikzStyles<'t>,
@@ -37,7 +37,7 @@ fn word<'t>(text: &'t str, words: &[&str]) -> Option<&'t str> {
     words.iter().find_map(after)
 }
 
-impl<'t> PictureReader<'t> {
+impl<'t> TikzPictureReader<'t> {
     pub fn new(
         text: &'t str,
         macros: &'t Macros<'t>,
@@ -152,8 +152,8 @@ impl<'t> PictureReader<'t> {
     ) -> Understood<()> {
         let span = span_in(self.text, line.start).start..span_in(self.text, rest).start;
         let (from, to) = match arrow_tips(&[self.scopes.concat(), line.options].concat()) {
-            Some(ArrowTips::Start) => (to, line.from),
-            Some(ArrowTips::Both) if line.from != to => {
+            Some(TikzArrowTips::Start) => (to, line.from),
+            Some(TikzArrowTips::Both) if line.from != to => {
                 return fault(&span, "this edge points both ways; draw one edge for each way");
             }
             _ => (line.from, to),

@@ -34,12 +34,12 @@ const OUTERMOST: [NfaOperator; 3] = [NfaOperator::Union, NfaOperator::Concat, Nf
 
 /// What a node of the tree stands for.
 #[derive(Clone, Debug)]
-pub enum NodeLabel {
+pub enum AssemblyNodeLabel {
     Regex(Regex),
     Named(String),
 }
 
-impl NodeLabel {
+impl AssemblyNodeLabel {
     fn print(&self, style: PrintOptions) -> String {
         match self {
             Self::Regex(regex) => regex.print(style),
@@ -51,13 +51,13 @@ impl NodeLabel {
 /// A node of the tree. Its operands come before it in the list.
 #[derive(Clone, Debug)]
 pub struct AssemblyNode {
-    pub subject: NodeLabel,
+    pub subject: AssemblyNodeLabel,
     pub operands: Vec<usize>,
-    pub source: NodeSource,
+    pub source: AssemblyNodeSource,
 }
 
 #[derive(Clone, Debug)]
-pub enum NodeSource {
+pub enum AssemblyNodeSource {
     /// Shown to the student ready-made.
     Ready(Automaton),
     Joined(Box<OperatorApplication>),
@@ -66,15 +66,15 @@ pub enum NodeSource {
 impl AssemblyNode {
     pub fn automaton(&self) -> &Automaton {
         match &self.source {
-            NodeSource::Ready(automaton) => automaton,
-            NodeSource::Joined(combination) => &combination.result,
+            AssemblyNodeSource::Ready(automaton) => automaton,
+            AssemblyNodeSource::Joined(combination) => &combination.result,
         }
     }
 
     fn combination(&self) -> Option<&OperatorApplication> {
         match &self.source {
-            NodeSource::Ready(_) => None,
-            NodeSource::Joined(combination) => Some(combination),
+            AssemblyNodeSource::Ready(_) => None,
+            AssemblyNodeSource::Joined(combination) => Some(combination),
         }
     }
 }
@@ -116,7 +116,7 @@ impl NfaAssembly {
     ) -> Self {
         let mut step_plan = StepPlan::new();
         let has_operator = |node: &AssemblyNode| {
-            matches!(node.subject, NodeLabel::Regex(_)) && !node.operands.is_empty()
+            matches!(node.subject, AssemblyNodeLabel::Regex(_)) && !node.operands.is_empty()
         };
         if guided {
             for combination in nodes.iter().positions(has_operator).rev() {
@@ -130,7 +130,7 @@ impl NfaAssembly {
             let first = node.operands.first().map_or(step_plan.len(), |&operand| firsts[operand]);
             firsts.push(first);
             let Some(combination) = node.combination() else { continue };
-            let reads_parts = guided && matches!(node.subject, NodeLabel::Named(_));
+            let reads_parts = guided && matches!(node.subject, AssemblyNodeLabel::Named(_));
             let wiring = if combination.merges.is_empty() {
                 AssemblyQuestion::Edges
             } else {

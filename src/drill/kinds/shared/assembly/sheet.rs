@@ -1,7 +1,8 @@
 //! Building an NFA as one sheet: a row for each part that an operator makes.
 
 use super::{
-    AssemblyQuestion, AssemblyStep, NfaAssembly, NodeSource, OperatorApplication, TextbookStyle,
+    AssemblyNodeSource, AssemblyQuestion, AssemblyStep, NfaAssembly, OperatorApplication,
+    TextbookStyle,
 };
 use crate::alphabet::Alphabet;
 use crate::automaton::{Arrow, Graph, Node};
@@ -177,7 +178,7 @@ impl AssemblySheet {
             whole.start = whole.start.union(&part.start);
             whole.accepting = whole.accepting.union(&part.accepting);
         }
-        if let NodeSource::Ready(automaton) = &self.drill.nodes[node].source {
+        if let AssemblyNodeSource::Ready(automaton) = &self.drill.nodes[node].source {
             whole.edges = self.edges(automaton.edges(), automaton.names());
             whole.start = renamed(automaton.starts(), automaton.names(), &self.names);
             whole.accepting = renamed(automaton.accepting(), automaton.names(), &self.names);

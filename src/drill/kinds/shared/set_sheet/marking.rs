@@ -9,7 +9,7 @@ use crate::drill::kinds::shared::row_marks::RowMarks;
 use crate::drill::kinds::shared::set_step::SetStep;
 use crate::drill::sheet::{ROW_NOT_EXPANDED, UNFINISHED};
 
-struct TableWalk<'a, 'b> {
+struct SetSheetMarker<'a, 'b> {
     sheet: &'a SetSheet,
     rows: &'a [SheetRow],
     marking: &'a mut SheetMarking<'b>,
@@ -26,8 +26,14 @@ pub fn mark(
 ) -> Result<(), LimitExceeded> {
     let row_of =
         rows.iter().enumerate().filter_map(|(at, row)| Some((row.states(0)?, at))).collect();
-    let mut walk =
-        TableWalk { sheet, rows, marking, row_of, seen: BTreeSet::new(), pending: VecDeque::new() };
+    let mut walk = SetSheetMarker {
+        sheet,
+        rows,
+        marking,
+        row_of,
+        seen: BTreeSet::new(),
+        pending: VecDeque::new(),
+    };
     let (start, truly_reached) = (walk.mark_start(), sheet.reached());
     walk.visit(start, None);
     walk.follow(&truly_reached)?;
@@ -46,7 +52,7 @@ pub fn mark(
     Ok(())
 }
 
-impl TableWalk<'_, '_> {
+impl SetSheetMarker<'_, '_> {
     /// Returns the set to go on from.
     fn mark_start(&mut self) -> StateSet {
         let (sheet, rows) = (self.sheet, self.rows);
