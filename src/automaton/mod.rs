@@ -24,7 +24,7 @@ mod tests;
 
 pub use determinize::SubsetDfa;
 pub use dfa::Dfa;
-pub use equivalence::{DistinguishingWord, Side};
+pub use equivalence::{ComparedSide, DistinguishingWord};
 pub use gnfa::{BypassLabels, Gnfa, GnfaNormalization};
 pub use graph::{Arrow, Graph, Node};
 pub use named::{Automaton, StateNames};

@@ -5,8 +5,8 @@ use super::StateId;
 pub struct StatePartition {
     /// The states of a block lie together, with the marked ones first.
     states: Vec<StateId>,
-    places: Vec<StateLocation>,
-    blocks: Vec<BlockRange>,
+    places: Vec<StatePlaceInPartition>,
+    blocks: Vec<PartitionBlockRange>,
     /// The blocks that have a marked state.
     touched: Vec<u32>,
 }
@@ -14,20 +14,20 @@ pub struct StatePartition {
 /// A state's block, and its index in `states`. The fields are small and adjacent because cache
 /// misses dominate the running time.
 #[derive(Clone, Copy)]
-struct StateLocation {
+struct StatePlaceInPartition {
     block: u32,
     position: u32,
 }
 
 /// A block, as the indexes `start..end` of `states`. Those before `unmarked` are marked.
 #[derive(Clone, Copy)]
-struct BlockRange {
+struct PartitionBlockRange {
     start: u32,
     unmarked: u32,
     end: u32,
 }
 
-impl BlockRange {
+impl PartitionBlockRange {
     fn new(start: u32, end: u32) -> Self {
         Self { start, unmarked: start, end }
     }
@@ -47,9 +47,9 @@ impl StatePartition {
         Self {
             states: StateId::all(states).collect(),
             places: (0..states as u32)
-                .map(|position| StateLocation { block: 0, position })
+                .map(|position| StatePlaceInPartition { block: 0, position })
                 .collect(),
-            blocks: vec![BlockRange::new(0, states as u32)],
+            blocks: vec![PartitionBlockRange::new(0, states as u32)],
             touched: Vec::new(),
         }
     }
@@ -86,8 +86,11 @@ impl StatePartition {
     /// half becomes a new block. Calls `on_split(larger, smaller)` with the two block numbers.
     pub fn split_marked(&mut self, mut on_split: impl FnMut(usize, usize)) {
         for block in self.touched.drain(..) {
-            let BlockRange { start, unmarked, end } = self.blocks[block as usize];
-            let (marked, rest) = (BlockRange::new(start, unmarked), BlockRange::new(unmarked, end));
+            let PartitionBlockRange { start, unmarked, end } = self.blocks[block as usize];
+            let (marked, rest) = (
+                PartitionBlockRange::new(start, unmarked),
+                PartitionBlockRange::new(unmarked, end),
+            );
             let (smaller, larger) =
                 if marked.len() <= rest.len() { (marked, rest) } else { (rest, marked) };
             self.blocks[block as usize] = larger;

@@ -80,7 +80,7 @@ fn a_witness_is_real_and_shortest() {
         let length = plain_difference(&left, &right);
         assert_eq!(witness.as_ref().map(|witness| witness.word.len()), length, "{left:?}");
         if let Some(DistinguishingWord { word, accepted_by }) = witness {
-            assert_eq!(accepted_by, Side::Right);
+            assert_eq!(accepted_by, ComparedSide::Right);
             assert!(plain_accepts(&left, &word) && !plain_accepts(&right, &word));
         }
         let outside = left.word_outside(&right, &mut Budget::default()).unwrap();
@@ -206,7 +206,7 @@ mod pitfalls {
             nfa_of(&regex("ε|∅")).difference(&nfa_of(&regex("∅")), &mut Budget::default());
         assert_eq!(
             witness,
-            Ok(Some(DistinguishingWord { word: String::new(), accepted_by: Side::Left }))
+            Ok(Some(DistinguishingWord { word: String::new(), accepted_by: ComparedSide::Left }))
         );
     }
 }

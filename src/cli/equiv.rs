@@ -6,7 +6,7 @@ use anyhow::ensure;
 
 use super::input::AlphabetArg;
 use super::options::{CommandStatus, GlobalOptions};
-use crate::automaton::{DistinguishingWord, Side};
+use crate::automaton::{ComparedSide, DistinguishingWord};
 use crate::text;
 
 #[derive(Debug, clap::Args)]
@@ -28,8 +28,8 @@ pub fn run(args: &EquivArgs, options: &GlobalOptions) -> anyhow::Result<CommandS
         return Ok(CommandStatus::Success);
     };
     let (side, argument) = match accepted_by {
-        Side::Left => ("first", &args.first),
-        Side::Right => ("second", &args.second),
+        ComparedSide::Left => ("first", &args.first),
+        ComparedSide::Right => ("second", &args.second),
     };
     let style = options.style();
     let (word, argument) = (style.word(&word), text::elide(&text::one_line(argument), 60));

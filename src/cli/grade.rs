@@ -14,7 +14,7 @@ use crate::exercise::ExerciseSet;
 use crate::format::json;
 use crate::gradebook::{gradescope, spreadsheet, tables};
 use crate::grading::{
-    self, ClassReport, FoundFiles, GradeDetail, Grader, HandedInFile, StudentIdentity,
+    self, ClassReport, FoundSubmissionFiles, GradeDetail, Grader, HandedInFile, StudentIdentity,
     SubmissionGrade,
 };
 use crate::notation::PrintOptions;
@@ -69,7 +69,7 @@ pub fn run(args: &GradeArgs, options: &GlobalOptions) -> anyhow::Result<CommandS
         "--report and --answers come only as --format table or json"
     );
     let set = exercise::load_file(&args.set, &options.budget())?;
-    let FoundFiles { files, served_in, mut warnings } =
+    let FoundSubmissionFiles { files, served_in, mut warnings } =
         grading::find_submissions(&args.submissions, &args.set, args.roster.as_deref())?;
     let roster_path = args.roster.clone().or(served_in.map(|class| class.roster()));
     let roster = roster_path.as_deref().map(Roster::open).transpose()?.unwrap_or_default();

@@ -7,7 +7,7 @@ use super::arrange::StateGridPosition;
 use super::geometry::PictureSizeLimit;
 use super::layout::{self, Layout};
 use super::placement::Placement;
-use super::route::PathSearch;
+use super::route::ArrowPathSearch;
 use super::shape;
 use super::sized_graph::{SizedGraph, StateStyle};
 use super::spacing::SpareRoomSharing;
@@ -27,12 +27,12 @@ const PLAIN_ARROW: i32 = 40;
 pub struct LayoutChooser<'a> {
     request: &'a DrawRequest<'a>,
     room: PictureSizeLimit,
-    search: PathSearch,
+    search: ArrowPathSearch,
 }
 
 impl<'a> LayoutChooser<'a> {
     pub fn new(request: &'a DrawRequest<'a>) -> Self {
-        Self { request, room: request.room.into(), search: PathSearch::default() }
+        Self { request, room: request.room.into(), search: ArrowPathSearch::default() }
     }
 
     /// The best layout, with the earlier placement if the layout keeps its states in their slots.
@@ -121,7 +121,7 @@ impl<'a> LayoutChooser<'a> {
     fn first_good(
         &mut self,
         styles: &[StateStyle],
-        mut lay_out: impl FnMut(&SizedGraph<'a>, &mut PathSearch) -> Option<Layout<'a>>,
+        mut lay_out: impl FnMut(&SizedGraph<'a>, &mut ArrowPathSearch) -> Option<Layout<'a>>,
     ) -> Option<Layout<'a>> {
         let mut best: Option<Layout> = None;
         for sized in self.variants(styles) {

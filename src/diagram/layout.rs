@@ -5,10 +5,10 @@ use itertools::Itertools;
 use super::arrange::{Arrangement, ArrangementSearch, StateGridPosition};
 use super::geometry::{PictureSizeLimit, Rect};
 use super::placement::Placement;
-use super::route::{ArrowPath, ArrowRouter, PathSearch};
+use super::route::{ArrowPath, ArrowPathSearch, ArrowRouter};
 use super::shape;
 use super::sized_graph::{START_ARROW, START_GAP, SizedGraph};
-use super::spacing::{SlotPositions, SpareRoomSharing, space};
+use super::spacing::{SpareRoomSharing, StateGridCoordinates, space};
 
 /// What it costs to move states that a reader already knows, though they keep their order.
 const SHIFTING: i32 = 200;
@@ -27,7 +27,7 @@ const HIGHEST_ESTIMATE: i32 = 8_000;
 pub struct Layout<'a> {
     pub sized: SizedGraph<'a>,
     pub slots: Vec<StateGridPosition>,
-    pub positions: SlotPositions,
+    pub positions: StateGridCoordinates,
     pub boxes: Vec<Rect>,
     pub strokes: Vec<ArrowPath>,
     pub inked: Rect,
@@ -43,7 +43,7 @@ pub fn fresh<'a>(
     sized: &SizedGraph<'a>,
     room: PictureSizeLimit,
     spacings: &[SpareRoomSharing],
-    search: &mut PathSearch,
+    search: &mut ArrowPathSearch,
 ) -> Option<Layout<'a>> {
     let mut layouts = LayoutSearch::new(sized, room, search);
     if shape::is_long_and_thin(sized.graph) {
@@ -64,7 +64,7 @@ pub fn pinned<'a>(
     room: PictureSizeLimit,
     pins: &[Option<StateGridPosition>],
     previous: &Placement,
-    search: &mut PathSearch,
+    search: &mut ArrowPathSearch,
 ) -> Option<Layout<'a>> {
     let mut layouts = LayoutSearch::new(sized, room, search);
     let previous = Some(previous).filter(|previous| previous.style == sized.style);
@@ -81,7 +81,7 @@ pub fn pinned<'a>(
 struct LayoutCandidate<'s> {
     router: ArrowRouter<'s>,
     arrangement: Arrangement,
-    positions: SlotPositions,
+    positions: StateGridCoordinates,
     penalty: i32,
     price: i32,
 }
@@ -90,7 +90,7 @@ struct LayoutCandidate<'s> {
 struct LayoutSearch<'s, 'a> {
     sized: &'s SizedGraph<'a>,
     room: PictureSizeLimit,
-    search: &'s mut PathSearch,
+    search: &'s mut ArrowPathSearch,
     began: usize,
     /// The boxes of each candidate so far, and the rectangle that its strokes had to stay in.
     tried: Vec<(Vec<Rect>, Option<Rect>)>,
@@ -98,7 +98,11 @@ struct LayoutSearch<'s, 'a> {
 }
 
 impl<'s, 'a> LayoutSearch<'s, 'a> {
-    fn new(sized: &'s SizedGraph<'a>, room: PictureSizeLimit, search: &'s mut PathSearch) -> Self {
+    fn new(
+        sized: &'s SizedGraph<'a>,
+        room: PictureSizeLimit,
+        search: &'s mut ArrowPathSearch,
+    ) -> Self {
         let (room, began) = (sized.above_legend(room), search.work);
         Self { sized, room, began, search, tried: Vec::new(), best: None }
     }
@@ -181,7 +185,7 @@ impl<'s, 'a> LayoutSearch<'s, 'a> {
         previous: Option<&Placement>,
         fence: Option<Rect>,
     ) -> Option<()> {
-        let none = SlotPositions::default();
+        let none = StateGridCoordinates::default();
         let earlier = previous.map_or(&none, |previous| &previous.positions);
         let positions = space(self.sized, &arrangement.slots, self.room, spacing, earlier)?;
         let attempt = (positions.boxes(self.sized, &arrangement.slots), fence);

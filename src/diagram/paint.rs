@@ -4,9 +4,9 @@ use super::Charset;
 use super::geometry::{CellPos, Direction, Rect};
 use super::layout::Layout;
 use super::picture::{GraphPart, PictureCell};
-use super::route::{PathStep, start_arrow};
+use super::route::{ArrowPathStep, start_arrow};
 use super::sized_graph::StateStyle;
-use super::text::CellText;
+use super::text::DiagramText;
 
 /// The characters of one kind of line.
 struct LineGlyphs {
@@ -86,7 +86,7 @@ impl DiagramPainter<'_> {
         self.cells[self.frame.index(at)] = PictureCell { text: text.into(), owner: Some(owner) };
     }
 
-    fn write(&mut self, at: CellPos, text: &CellText, owner: GraphPart) {
+    fn write(&mut self, at: CellPos, text: &DiagramText, owner: GraphPart) {
         for (column, cell) in (0..).zip(text.cells()) {
             self.put(at.go(Direction::East, column), cell, owner);
         }
@@ -137,7 +137,7 @@ impl DiagramPainter<'_> {
     }
 
     /// Joins a stroke to the outline of its source, except at a corner, which would lose its shape.
-    fn branch_off(&mut self, node: usize, first: PathStep) {
+    fn branch_off(&mut self, node: usize, first: ArrowPathStep) {
         let port = first.at.go(first.enter, -1);
         let at_corner =
             first.enter.is_horizontal() && port.y != self.layout.boxes[node].middle_row();
@@ -168,7 +168,7 @@ fn brackets(shape: Rect, at: CellPos, depth: i32) -> char {
     }
 }
 
-fn shaft(step: PathStep, line: &LineGlyphs) -> char {
+fn shaft(step: ArrowPathStep, line: &LineGlyphs) -> char {
     let arms = [step.enter.reversed(), step.leave];
     match (step.is_bend(), step.enter.is_horizontal()) {
         (true, _) => {

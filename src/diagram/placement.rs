@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::arrange::StateGridPosition;
 use super::geometry::{PictureSizeLimit, Rect};
 use super::sized_graph::StateStyle;
-use super::spacing::SlotPositions;
+use super::spacing::StateGridCoordinates;
 use crate::automaton::Graph;
 
 /// Where each state of a picture stands, by name.
@@ -14,7 +14,7 @@ pub struct Placement {
     pub(super) slots: Vec<(String, StateGridPosition)>,
     /// The name of the start state, if there is just one.
     pub(super) only_start: Option<String>,
-    pub(super) positions: SlotPositions,
+    pub(super) positions: StateGridCoordinates,
     pub(super) style: StateStyle,
     /// The part of the plane that the picture shows.
     pub(super) frame: Rect,

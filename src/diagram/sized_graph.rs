@@ -2,7 +2,7 @@
 
 use super::Charset;
 use super::geometry::PictureSizeLimit;
-use super::text::{ArrowLabel, CellText};
+use super::text::{ArrowLabel, DiagramText};
 use crate::automaton::{Arrow, Graph};
 use crate::text::{one_line, width};
 
@@ -33,7 +33,7 @@ impl StateStyle {
 pub struct SizedGraph<'a> {
     pub graph: &'a Graph,
     pub style: StateStyle,
-    pub names: Vec<CellText>,
+    pub names: Vec<DiagramText>,
     pub widths: Vec<i32>,
     pub captions: Vec<ArrowLabel>,
     pub legend: Vec<(String, String)>,
@@ -64,7 +64,7 @@ impl<'a> SizedGraph<'a> {
             }
             captions.push(caption);
         }
-        let names = graph.nodes.iter().map(|node| CellText::new(&node.name)).collect();
+        let names = graph.nodes.iter().map(|node| DiagramText::new(&node.name)).collect();
         let mut sized = Self { graph, style, names, widths: Vec::new(), captions, legend, loops };
         sized.widths = (0..graph.nodes.len()).map(|node| sized.width_of(node)).collect();
         sized

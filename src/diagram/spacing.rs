@@ -9,12 +9,12 @@ use super::sized_graph::{NARROW_LOOP_LABEL, START_ARROW, START_GAP, SizedGraph};
 
 /// The x of the middle of each column of slots, and the y of the top of each row.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct SlotPositions {
+pub struct StateGridCoordinates {
     columns: Vec<i32>,
     rows: Vec<i32>,
 }
 
-impl SlotPositions {
+impl StateGridCoordinates {
     pub fn boxes(&self, sized: &SizedGraph, slots: &[StateGridPosition]) -> Vec<Rect> {
         let place = |(slot, &width): (&StateGridPosition, &i32)| {
             let (x, y) = (self.columns[slot.column as usize], self.rows[slot.row as usize]);
@@ -50,7 +50,7 @@ pub enum SpareRoomSharing {
 
 /// The distance from one row or column of slots to the next.
 #[derive(Clone, Copy, Debug, Default)]
-struct SlotPitch {
+struct StateGridPitch {
     least: i32,
     /// Enough not to look cramped.
     fair: i32,
@@ -62,7 +62,7 @@ struct SlotPitch {
 
 /// The space that the columns of slots need, or the rows.
 struct AxisSpaceNeeds {
-    pitches: Vec<SlotPitch>,
+    pitches: Vec<StateGridPitch>,
     /// The cells that states take up before the first position and after the last.
     overhang: i32,
     /// The cells wanted for strokes that go around the outside.
@@ -75,10 +75,10 @@ pub fn space(
     slots: &[StateGridPosition],
     room: PictureSizeLimit,
     spacing: SpareRoomSharing,
-    earlier: &SlotPositions,
-) -> Option<SlotPositions> {
+    earlier: &StateGridCoordinates,
+) -> Option<StateGridCoordinates> {
     let spans = spans(sized, slots);
-    Some(SlotPositions {
+    Some(StateGridCoordinates {
         columns: columns(sized, slots, &spans).settle(room.width, spacing, 2, &earlier.columns)?,
         rows: rows(sized, slots, &spans).settle(room.height, spacing, 1, &earlier.rows)?,
     })
@@ -96,7 +96,7 @@ impl AxisSpaceNeeds {
         for (pitch, (before, after)) in self.pitches.iter_mut().zip(earlier.iter().tuple_windows())
         {
             if spacing == SpareRoomSharing::Kept {
-                *pitch = SlotPitch::default();
+                *pitch = StateGridPitch::default();
             }
             pitch.least = pitch.least.max(after - before);
         }
@@ -106,7 +106,7 @@ impl AxisSpaceNeeds {
             return None;
         }
         let margin = if spacing == SpareRoomSharing::Inner { self.margin / 3 } else { self.margin };
-        let tracks = |pitch: SlotPitch| match spacing {
+        let tracks = |pitch: StateGridPitch| match spacing {
             SpareRoomSharing::Snug => 0,
             SpareRoomSharing::Even | SpareRoomSharing::Kept => pitch.tracks,
             SpareRoomSharing::Inner => pitch.tracks + 1,
@@ -188,7 +188,7 @@ fn columns(sized: &SizedGraph, slots: &[StateGridPosition], spans: &[ArrowSpan])
         lettering[span.columns.0] = lettering[span.columns.0].max(span.label / 2 + 1);
     }
     let breadth = if shape::labels_will_grow(sized.graph) { 13 } else { 7 };
-    let mut pitches: Vec<SlotPitch> = Vec::new();
+    let mut pitches: Vec<StateGridPitch> = Vec::new();
     for gap in 0..count - 1 {
         let states = right[gap] + left[gap + 1];
         let mut starts = slots.iter().zip(&sized.graph.nodes).filter(|(_, node)| node.start);
@@ -212,7 +212,7 @@ fn columns(sized: &SizedGraph, slots: &[StateGridPosition], spans: &[ArrowSpan])
             .filter(borders);
         let tracks = climbers.count() as i32 / 3;
         let ample = fair.max(states + breadth);
-        pitches.push(SlotPitch { least, fair, ample, tracks: (tracks - 1).max(0) });
+        pitches.push(StateGridPitch { least, fair, ample, tracks: (tracks - 1).max(0) });
     }
     let bent =
         spans.iter().filter(|span| !span.straight && span.rows.0 != span.rows.1).count() as i32;
@@ -243,7 +243,7 @@ fn rows(sized: &SizedGraph, slots: &[StateGridPosition], spans: &[ArrowSpan]) ->
         let inner_loop = if gap + 2 < count { loop_height(gap + 1) } else { 0 };
         let fair = if least == 2 || arcs(gap) + arcs(gap + 1) + bent > 4 { 3 } else { 2 };
         let tracks = ((bent + arcs(gap) + arcs(gap + 1)) / 3).max(inner_loop - 1) + 3 - fair;
-        SlotPitch { least: height + least, fair: height + fair, ample: height + fair, tracks }
+        StateGridPitch { least: height + least, fair: height + fair, ample: height + fair, tracks }
     };
     let outside =
         |row: usize| loop_height(row).max(if arcs(row) > 0 { 1 + arcs(row).min(2) } else { 0 });

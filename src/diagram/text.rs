@@ -8,9 +8,9 @@ use crate::text::one_line;
 
 /// Text with one string for each column. The second column of a wide character holds "".
 #[derive(Clone, Debug)]
-pub struct CellText(Vec<String>);
+pub struct DiagramText(Vec<String>);
 
-impl CellText {
+impl DiagramText {
     pub fn new(text: &str) -> Self {
         let mut cells = Vec::new();
         for grapheme in one_line(text).graphemes(true) {
@@ -34,7 +34,7 @@ impl CellText {
 /// What is written on an arrow.
 #[derive(Clone, Debug)]
 pub struct ArrowLabel {
-    pub text: CellText,
+    pub text: DiagramText,
     /// The column of the text that a vertical stroke runs through, if it may sit on one.
     pub anchor: Option<i32>,
 }
@@ -47,12 +47,12 @@ impl ArrowLabel {
         } else if label.contains('"') {
             None
         } else {
-            Some(Self { text: CellText::new(&format!("\"{label}\"")), anchor: None })
+            Some(Self { text: DiagramText::new(&format!("\"{label}\"")), anchor: None })
         }
     }
 
     pub fn plain(label: &str, charset: Charset) -> Self {
-        let text = CellText::new(label);
+        let text = DiagramText::new(label);
         let is_text =
             |&column: &i32| !text.0[column as usize].starts_with(|c| is_stroke(c, charset));
         let anchor = (0..text.width())

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::ShortNames;
+use super::LabelAbbreviations;
 use super::answer::Value;
 use crate::automaton::{Edge, StateId, StateNames, StateSet};
 
@@ -28,7 +28,7 @@ pub struct StepTexts {
     /// Long texts that the student can insert into an answer, each as its label and the text.
     pub phrases: Vec<(String, String)>,
     /// The names that an answer may use in place of long labels.
-    pub short_names: ShortNames,
+    pub short_names: LabelAbbreviations,
     /// The answer that would leave the last one unchanged, which one key gives. It is offered
     /// whether or not it is right.
     pub unchanged: Option<Value>,

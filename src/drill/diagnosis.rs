@@ -8,7 +8,7 @@ use super::construction::WrongAnswerEvidence;
 use super::judge::Verdict;
 use super::sheet::SheetFault;
 use super::{Mistake, Question, WrongAnswer};
-use crate::automaton::Side;
+use crate::automaton::ComparedSide;
 use crate::limits::Budget;
 use crate::notation::PrintOptions;
 
@@ -125,8 +125,8 @@ impl Question<'_> {
         let witness = wrong.witness.as_ref()?;
         let (word, coaching) = (style.word(&witness.word), self.coaching(style));
         let text = match witness.accepted_by {
-            Side::Left => format!("Yours matches {word}, but {}.", coaching.surplus),
-            Side::Right => format!("Yours misses {word}: {}.", coaching.wanted),
+            ComparedSide::Left => format!("Yours matches {word}, but {}.", coaching.surplus),
+            ComparedSide::Right => format!("Yours misses {word}: {}.", coaching.wanted),
         };
         Some(WrongAnswerEvidence { text, witness: Some(witness.word.clone()) })
     }

@@ -8,23 +8,23 @@ use std::any::Any;
 
 use super::{ChoiceOption, GivenLanguage, Problem};
 
-/// A [`ValueKey`] or a [`ChoiceKey`], without its Rust type.
-pub trait ProblemKey: Sync {
-    fn spec(&self) -> KeySpec;
+/// A [`YamlValueKey`] or a [`YamlChoiceKey`], without its Rust type.
+pub trait ProblemYamlKey: Sync {
+    fn spec(&self) -> YamlKeySpec;
 }
 
 #[derive(Clone)]
-pub struct KeySpec {
+pub struct YamlKeySpec {
     /// As written in a set.
     pub name: &'static str,
     /// One sentence for authors.
     pub about: &'static str,
-    pub value_type: KeyType,
+    pub value_type: YamlKeyType,
 }
 
 /// What an author may write after a key.
 #[derive(Clone)]
-pub enum KeyType {
+pub enum YamlKeyType {
     /// One of these words. The first is the default.
     Choice(Vec<&'static str>),
     /// A whole number from 1 up. The function words it for a handout.
@@ -43,16 +43,16 @@ pub enum KeyType {
     Options,
 }
 
-impl KeyType {
+impl YamlKeyType {
     /// Whether an author may set such a key in a generated exercise. The generator sets the rest.
     pub fn is_option(&self) -> bool {
         matches!(self, Self::Choice(_) | Self::Count(_) | Self::CountOrMinimal(_))
     }
 }
 
-/// The value of a key, with one variant for each [`KeyType`].
+/// The value of a key, with one variant for each [`YamlKeyType`].
 #[derive(Clone, Debug)]
-pub enum KeyValue {
+pub enum YamlKeyValue {
     Choice(&'static str),
     Count(usize),
     /// In place of a count: the least that is possible.
@@ -65,18 +65,18 @@ pub enum KeyValue {
 }
 
 /// A key whose value is a `T`, and which an author may leave out.
-pub struct ValueKey<T> {
-    spec: KeySpec,
-    wrap: fn(T) -> KeyValue,
+pub struct YamlValueKey<T> {
+    spec: YamlKeySpec,
+    wrap: fn(T) -> YamlKeyValue,
 }
 
-impl ValueKey<usize> {
+impl YamlValueKey<usize> {
     pub const fn count(
         name: &'static str,
         about: &'static str,
         in_words: fn(usize) -> String,
     ) -> Self {
-        Self::new(name, about, KeyType::Count(in_words), KeyValue::Count)
+        Self::new(name, about, YamlKeyType::Count(in_words), YamlKeyValue::Count)
     }
 
     pub const fn count_or_minimal(
@@ -84,53 +84,55 @@ impl ValueKey<usize> {
         about: &'static str,
         in_words: fn(usize) -> String,
     ) -> Self {
-        Self::new(name, about, KeyType::CountOrMinimal(in_words), KeyValue::Count)
+        Self::new(name, about, YamlKeyType::CountOrMinimal(in_words), YamlKeyValue::Count)
     }
 
     /// Whether the author wrote `minimal`. [`Self::get`] then gives `None`.
     pub fn is_minimal(&self, problem: &Problem) -> bool {
-        matches!(problem.values.get(self.spec.name), Some(KeyValue::Minimal))
+        matches!(problem.values.get(self.spec.name), Some(YamlKeyValue::Minimal))
     }
 }
 
-impl ValueKey<GivenLanguage> {
+impl YamlValueKey<GivenLanguage> {
     pub const fn language(name: &'static str, about: &'static str) -> Self {
-        Self::new(name, about, KeyType::Language, |given| KeyValue::Language(Box::new(given)))
+        Self::new(name, about, YamlKeyType::Language, |given| {
+            YamlKeyValue::Language(Box::new(given))
+        })
     }
 }
 
-impl ValueKey<String> {
+impl YamlValueKey<String> {
     pub const fn word(name: &'static str, about: &'static str) -> Self {
-        Self::new(name, about, KeyType::Word, KeyValue::Word)
+        Self::new(name, about, YamlKeyType::Word, YamlKeyValue::Word)
     }
 }
 
-impl ValueKey<Vec<String>> {
+impl YamlValueKey<Vec<String>> {
     pub const fn names(name: &'static str, about: &'static str) -> Self {
-        Self::new(name, about, KeyType::StateNames, KeyValue::StateNames)
+        Self::new(name, about, YamlKeyType::StateNames, YamlKeyValue::StateNames)
     }
 }
 
-impl ValueKey<String> {
+impl YamlValueKey<String> {
     pub const fn text(name: &'static str, about: &'static str) -> Self {
-        Self::new(name, about, KeyType::Text, KeyValue::Text)
+        Self::new(name, about, YamlKeyType::Text, YamlKeyValue::Text)
     }
 }
 
-impl ValueKey<Vec<ChoiceOption>> {
+impl YamlValueKey<Vec<ChoiceOption>> {
     pub const fn options(name: &'static str, about: &'static str) -> Self {
-        Self::new(name, about, KeyType::Options, KeyValue::Options)
+        Self::new(name, about, YamlKeyType::Options, YamlKeyValue::Options)
     }
 }
 
-impl<T: 'static> ValueKey<T> {
+impl<T: 'static> YamlValueKey<T> {
     const fn new(
         name: &'static str,
         about: &'static str,
-        value_type: KeyType,
-        wrap: fn(T) -> KeyValue,
+        value_type: YamlKeyType,
+        wrap: fn(T) -> YamlKeyValue,
     ) -> Self {
-        Self { spec: KeySpec { name, about, value_type }, wrap }
+        Self { spec: YamlKeySpec { name, about, value_type }, wrap }
     }
 
     pub fn name(&self) -> &'static str {
@@ -139,14 +141,14 @@ impl<T: 'static> ValueKey<T> {
 
     pub fn get<'p>(&self, problem: &'p Problem) -> Option<&'p T> {
         let value: &dyn Any = match problem.values.get(self.spec.name)? {
-            KeyValue::Choice(word) => word,
-            KeyValue::Count(count) => count,
-            KeyValue::Language(given) => &**given,
-            KeyValue::Word(word) => word,
-            KeyValue::StateNames(names) => names,
-            KeyValue::Text(text) => text,
-            KeyValue::Options(options) => options,
-            KeyValue::Minimal => return None,
+            YamlKeyValue::Choice(word) => word,
+            YamlKeyValue::Count(count) => count,
+            YamlKeyValue::Language(given) => &**given,
+            YamlKeyValue::Word(word) => word,
+            YamlKeyValue::StateNames(names) => names,
+            YamlKeyValue::Text(text) => text,
+            YamlKeyValue::Options(options) => options,
+            YamlKeyValue::Minimal => return None,
         };
         value.downcast_ref()
     }
@@ -157,21 +159,21 @@ impl<T: 'static> ValueKey<T> {
     }
 }
 
-impl<T> ProblemKey for ValueKey<T> {
-    fn spec(&self) -> KeySpec {
+impl<T> ProblemYamlKey for YamlValueKey<T> {
+    fn spec(&self) -> YamlKeySpec {
         self.spec.clone()
     }
 }
 
 /// A key that takes one of a few words, each of which stands for a `T`.
-pub struct ChoiceKey<T: 'static> {
+pub struct YamlChoiceKey<T: 'static> {
     pub name: &'static str,
     pub about: &'static str,
     /// The first is the default.
     pub values: &'static [(&'static str, T)],
 }
 
-impl<T: Copy + PartialEq> ChoiceKey<T> {
+impl<T: Copy + PartialEq> YamlChoiceKey<T> {
     /// The word that stands for `value`.
     pub fn word(&self, value: T) -> &'static str {
         self.values.iter().find(|(_, known)| *known == value).unwrap_or(&self.values[0]).0
@@ -185,14 +187,14 @@ impl<T: Copy + PartialEq> ChoiceKey<T> {
 
     /// For a generator: the author's choice, or else `otherwise`, which is stored in `problem`.
     pub fn get_or_insert(&self, problem: &mut Problem, otherwise: T) -> T {
-        problem.values.entry(self.name).or_insert(KeyValue::Choice(self.word(otherwise)));
+        problem.values.entry(self.name).or_insert(YamlKeyValue::Choice(self.word(otherwise)));
         self.get(problem)
     }
 }
 
-impl<T: Sync> ProblemKey for ChoiceKey<T> {
-    fn spec(&self) -> KeySpec {
+impl<T: Sync> ProblemYamlKey for YamlChoiceKey<T> {
+    fn spec(&self) -> YamlKeySpec {
         let words = self.values.iter().map(|&(word, _)| word).collect();
-        KeySpec { name: self.name, about: self.about, value_type: KeyType::Choice(words) }
+        YamlKeySpec { name: self.name, about: self.about, value_type: YamlKeyType::Choice(words) }
     }
 }

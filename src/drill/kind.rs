@@ -1,8 +1,8 @@
 //! A kind of drill, described as data. The loader, the schema and the help are made from this.
 
 use super::{
-    Drill, GeneratedProblem, GivenLanguage, KINDS, KeySpec, LANGUAGE, Level, Mistake, Problem,
-    ProblemError, ProblemErrorKind, ProblemKey, StepMode, sheet,
+    Drill, GeneratedProblem, GivenLanguage, KINDS, LANGUAGE, Level, Mistake, Problem, ProblemError,
+    ProblemErrorKind, ProblemYamlKey, StepMode, YamlKeySpec, sheet,
 };
 use crate::limits::{self, LimitExceeded};
 use crate::random::SeededRng;
@@ -16,7 +16,7 @@ pub struct Kind {
     /// One screen, with a worked example. Its formulas use ε and ∪.
     pub lesson: &'static str,
     /// The keys of an exercise that this kind reads.
-    pub(super) keys: &'static [&'static dyn ProblemKey],
+    pub(super) keys: &'static [&'static dyn ProblemYamlKey],
     /// Every mistake that it can name. They come in lists, so that kinds can share a list.
     pub(super) mistakes: &'static [&'static [Mistake]],
     pub(super) build: fn(&Problem) -> Result<Drill, ProblemError>,
@@ -90,14 +90,14 @@ impl Kind {
     }
 
     /// The keys that an author writes under their own names: all but [`LANGUAGE`].
-    pub fn keys(&self) -> impl Iterator<Item = KeySpec> + use<> {
+    pub fn keys(&self) -> impl Iterator<Item = YamlKeySpec> + use<> {
         self.keys.iter().map(|key| key.spec()).filter(|key| key.name != LANGUAGE.name())
     }
 
     /// The keys that take one of a few words, each with those words. The first is the default.
     pub fn choices(&self) -> impl Iterator<Item = (&'static str, Vec<&'static str>)> + use<> {
         self.keys().filter_map(|key| match key.value_type {
-            super::KeyType::Choice(words) => Some((key.name, words)),
+            super::YamlKeyType::Choice(words) => Some((key.name, words)),
             _ => None,
         })
     }

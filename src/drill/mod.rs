@@ -32,19 +32,19 @@ pub use construction::StepRole;
 pub use diagnosis::{Diagnosis, DiagnosisDetail};
 pub use error::{InternalError, ProblemError, ProblemErrorKind};
 pub use judge::{CheckedAnswer, Question, RuleVersion, WrongAnswer};
-pub use key::{KeySpec, KeyType, KeyValue};
+pub use key::{YamlKeySpec, YamlKeyType, YamlKeyValue};
 pub use kind::Kind;
 pub use kinds::KINDS;
 pub use meaning::RowExplanation;
 pub use problem::{GivenLanguage, LANGUAGE, Problem, StepMode};
-pub use short_names::{ExpandedAnswer, ShortNames};
+pub use short_names::{LabelAbbreviations, UnabbreviatedAnswer};
 pub use step::{Step, StepKey};
 pub use variant::{GeneratedProblem, Level};
 pub use view::{AutomatonFigure, DrillOutcome, Worksheet};
 
 use self::answer::Value;
 use self::construction::{AnyConstruction, Coach, DrillView, ErasedConstruction};
-use self::key::{ProblemKey, ValueKey};
+use self::key::{ProblemYamlKey, YamlValueKey};
 use crate::notation::PrintOptions;
 
 /// A construction of any kind, at some point of its work.

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::{KeyValue, ProblemError, ValueKey};
+use super::{ProblemError, YamlKeyValue, YamlValueKey};
 use crate::alphabet::Alphabet;
 use crate::automaton::{Automaton, Nfa, StateId, StateSet};
 use crate::language::{CompileError, Description};
@@ -14,11 +14,11 @@ use crate::regex::Regex;
 /// The language that an exercise is about. Unlike other keys, it is not written under its name,
 /// but as `regex:`, `automaton:` or `file:`, unless it is in set-builder notation.
 /// A kind that does not list it needs none of those.
-pub static LANGUAGE: ValueKey<GivenLanguage> =
-    ValueKey::language("language", "The language to work on.");
+pub static LANGUAGE: YamlValueKey<GivenLanguage> =
+    YamlValueKey::language("language", "The language to work on.");
 
-pub static SECOND: ValueKey<GivenLanguage> =
-    ValueKey::language("second", "The other automaton: a mapping, a regex or a file.");
+pub static SECOND: YamlValueKey<GivenLanguage> =
+    YamlValueKey::language("second", "The other automaton: a mapping, a regex or a file.");
 
 /// The values that an author or a generator gave to a kind's keys. The options of a generated
 /// exercise are a `Problem` too, which the generator completes.
@@ -26,7 +26,7 @@ pub static SECOND: ValueKey<GivenLanguage> =
 pub struct Problem {
     pub steps: StepMode,
     /// By the name of the key. A kind reads these through its own key statics.
-    pub values: BTreeMap<&'static str, KeyValue>,
+    pub values: BTreeMap<&'static str, YamlKeyValue>,
 }
 
 /// How finely the work is cut into steps: the `steps:` of an exercise.
@@ -74,7 +74,7 @@ impl Problem {
         SECOND.set(Self::new(first, options), second)
     }
 
-    pub fn with(mut self, key: &'static str, value: KeyValue) -> Self {
+    pub fn with(mut self, key: &'static str, value: YamlKeyValue) -> Self {
         self.values.insert(key, value);
         self
     }
@@ -91,7 +91,7 @@ impl Problem {
     /// Each choice that is set, as its key and its word, sorted by key.
     pub fn choices(&self) -> impl Iterator<Item = (&'static str, &'static str)> {
         self.values.iter().filter_map(|(&key, value)| match value {
-            KeyValue::Choice(word) => Some((key, *word)),
+            YamlKeyValue::Choice(word) => Some((key, *word)),
             _ => None,
         })
     }
@@ -103,7 +103,7 @@ impl Problem {
     /// Each language that is set, with its key, sorted by key.
     pub fn languages(&self) -> impl Iterator<Item = (&'static str, &GivenLanguage)> {
         self.values.iter().filter_map(|(&key, value)| match value {
-            KeyValue::Language(given) => Some((key, &**given)),
+            YamlKeyValue::Language(given) => Some((key, &**given)),
             _ => None,
         })
     }

@@ -18,16 +18,16 @@ const WIDEST_UNNAMED: usize = 4;
 /// Each name with its label. The numbers all have as many digits, so that `#10` has only one
 /// reading even where `0` is a symbol.
 #[derive(Clone, Debug, Default)]
-pub struct ShortNames(Vec<(String, Regex)>);
+pub struct LabelAbbreviations(Vec<(String, Regex)>);
 
 /// An answer with each short name replaced by its label in brackets.
-pub struct ExpandedAnswer {
+pub struct UnabbreviatedAnswer {
     pub text: String,
     /// For each name, its bytes in the typed answer and the bytes of its label in `text`.
     replaced: Vec<(Range<usize>, Range<usize>)>,
 }
 
-impl ShortNames {
+impl LabelAbbreviations {
     /// Numbers the long labels in order. Equal labels share a name, and no name depends on the style.
     pub fn new<'a>(labels: impl Iterator<Item = &'a Regex>, alphabet: &Alphabet) -> Self {
         let Some(prefix) = PREFIXES.into_iter().find(|&prefix| !alphabet.contains(prefix)) else {
@@ -51,7 +51,7 @@ impl ShortNames {
     }
 
     /// An unknown name is left as it is, which makes the answer unreadable.
-    pub fn expand(&self, typed: &str, style: PrintOptions) -> ExpandedAnswer {
+    pub fn expand(&self, typed: &str, style: PrintOptions) -> UnabbreviatedAnswer {
         let (mut text, mut replaced, mut copied) = (String::new(), Vec::new(), 0);
         for (start, _) in typed.match_indices(PREFIXES) {
             // The answer will be refused as too long, so it need not grow any further.
@@ -67,7 +67,7 @@ impl ShortNames {
                 replaced.push((start..copied, label_start..text.len()));
             }
         }
-        ExpandedAnswer { text: text + &typed[copied..], replaced }
+        UnabbreviatedAnswer { text: text + &typed[copied..], replaced }
     }
 }
 
@@ -78,7 +78,7 @@ fn long_text(label: &Regex) -> Option<String> {
     printed.filter(|printed| text::width(printed) > WIDEST_UNNAMED)
 }
 
-impl ExpandedAnswer {
+impl UnabbreviatedAnswer {
     /// Moves the span of an error in the expanded text to the same place in the typed answer.
     /// A span that reaches into a label covers its whole name.
     pub fn point_into_typed(&self, error: &mut SyntaxError) {

@@ -6,7 +6,7 @@ use thiserror::Error;
 
 use super::{ExamRules, Exercise, ExerciseSet, ExerciseSource};
 use crate::drill::ChoiceOption;
-use crate::drill::{GivenLanguage, KeyValue, LANGUAGE, Problem, ProblemError, StepMode};
+use crate::drill::{GivenLanguage, LANGUAGE, Problem, ProblemError, StepMode, YamlKeyValue};
 use crate::format::{self, yaml};
 use crate::notation::Notation;
 
@@ -96,18 +96,20 @@ fn keys(problem: &Problem, notation: Notation) -> Map<String, Value> {
     }
     for (&key, value) in &problem.values {
         let value = match value {
-            KeyValue::Language(given) if key == LANGUAGE.name() => {
+            YamlKeyValue::Language(given) if key == LANGUAGE.name() => {
                 keys.extend(language(given, notation));
                 continue;
             }
-            KeyValue::Language(given) => language(given, notation).into(),
-            KeyValue::Choice(word) => json!(word),
-            KeyValue::Count(count) => json!(count),
-            KeyValue::Word(word) => json!(word),
-            KeyValue::Text(text) => json!(text),
-            KeyValue::Minimal => json!("minimal"),
-            KeyValue::Options(options) => options.iter().map(|it| option(it, notation)).collect(),
-            KeyValue::StateNames(names) => json!(names),
+            YamlKeyValue::Language(given) => language(given, notation).into(),
+            YamlKeyValue::Choice(word) => json!(word),
+            YamlKeyValue::Count(count) => json!(count),
+            YamlKeyValue::Word(word) => json!(word),
+            YamlKeyValue::Text(text) => json!(text),
+            YamlKeyValue::Minimal => json!("minimal"),
+            YamlKeyValue::Options(options) => {
+                options.iter().map(|it| option(it, notation)).collect()
+            }
+            YamlKeyValue::StateNames(names) => json!(names),
         };
         keys.insert(key.to_owned(), value);
     }

@@ -6,7 +6,9 @@ use super::ExerciseSource;
 use super::{Exercise, PosedExercise};
 use crate::automaton::Graph;
 use crate::drill::answer::{AnswerForm, Value};
-use crate::drill::{AutomatonFigure, Drill, KeySpec, KeyType, KeyValue, ProblemError, Question};
+use crate::drill::{
+    AutomatonFigure, Drill, ProblemError, Question, YamlKeySpec, YamlKeyType, YamlKeyValue,
+};
 use crate::format::document::DocBlock;
 
 use crate::notation::PrintOptions;
@@ -119,18 +121,23 @@ impl<'p> HandoutExercise<'p> {
         let alphabets = problem.languages().map(|(_, given)| given.automaton.alphabet().clone());
         let alphabet =
             alphabets.reduce(|all, next| all.union(&next)).map(|it| format!("alphabet: {it}"));
-        let others = kind.keys().filter_map(|KeySpec { name, value_type, .. }| {
+        let others = kind.keys().filter_map(|YamlKeySpec { name, value_type, .. }| {
             match (problem.values.get(name)?, value_type) {
-                (KeyValue::Word(word), _) => Some(format!("{name}: {}", self.style.word(word))),
-                (KeyValue::Text(_), _) => None,
-                (KeyValue::StateNames(names), _) => Some(format!("{name}: {}", names.join(", "))),
-                (KeyValue::Minimal, _) => Some(format!("{name}: minimal")),
+                (YamlKeyValue::Word(word), _) => Some(format!("{name}: {}", self.style.word(word))),
+                (YamlKeyValue::Text(_), _) => None,
+                (YamlKeyValue::StateNames(names), _) => {
+                    Some(format!("{name}: {}", names.join(", ")))
+                }
+                (YamlKeyValue::Minimal, _) => Some(format!("{name}: minimal")),
                 (
-                    KeyValue::Count(count),
-                    KeyType::Count(in_words) | KeyType::CountOrMinimal(in_words),
+                    YamlKeyValue::Count(count),
+                    YamlKeyType::Count(in_words) | YamlKeyType::CountOrMinimal(in_words),
                 ) => Some(in_words(*count)),
-                (KeyValue::Count(count), _) => Some(format!("{name}: {count}")),
-                (KeyValue::Choice(_) | KeyValue::Language(_) | KeyValue::Options(_), _) => None,
+                (YamlKeyValue::Count(count), _) => Some(format!("{name}: {count}")),
+                (
+                    YamlKeyValue::Choice(_) | YamlKeyValue::Language(_) | YamlKeyValue::Options(_),
+                    _,
+                ) => None,
             }
         });
         let points = (exercise.points != 1.0).then(|| format!("{} points", exercise.points));

@@ -27,7 +27,7 @@ pub enum Severity {
 }
 
 #[derive(Clone, Debug)]
-struct Diagnostic {
+struct FileDiagnostic {
     severity: Severity,
     message: String,
     source: Arc<SourceFile>,
@@ -36,27 +36,27 @@ struct Diagnostic {
 }
 
 /// The line that an error is on, split into the faulty text and what is before and after it.
-struct LineExcerpt<'s> {
+struct SourceLineExcerpt<'s> {
     line: usize,
     before: &'s str,
     fault: &'s str,
     after: &'s str,
 }
 
-impl Diagnostic {
-    fn excerpt(&self) -> Option<LineExcerpt<'_>> {
+impl FileDiagnostic {
+    fn excerpt(&self) -> Option<SourceLineExcerpt<'_>> {
         let (text, span) = (self.source.text.trim_end(), self.span.as_ref()?);
         let (above, rest) = text.split_at(text.floor_char_boundary(span.start));
         let rest = rest.split('\n').next()?;
         let (fault, after) = rest.split_at(rest.floor_char_boundary(span.len()));
         let line = above.bytes().filter(|&byte| byte == b'\n').count() + 1;
-        Some(LineExcerpt { line, before: above.rsplit('\n').next()?, fault, after })
+        Some(SourceLineExcerpt { line, before: above.rsplit('\n').next()?, fault, after })
     }
 
     /// `file:line:column`, or the file alone.
-    fn place(&self, excerpt: Option<&LineExcerpt>) -> String {
+    fn place(&self, excerpt: Option<&SourceLineExcerpt>) -> String {
         let name = text::one_line(&self.source.name);
-        let Some(LineExcerpt { line, before, .. }) = excerpt else { return name };
+        let Some(SourceLineExcerpt { line, before, .. }) = excerpt else { return name };
         format!("{name}:{line}:{}", before.chars().count() + 1)
     }
 
@@ -111,7 +111,7 @@ fn tail(text: &str) -> String {
 pub struct Diagnostics {
     source: Arc<SourceFile>,
     /// Each with its offset in this file, and sorted by it.
-    kept: Vec<(usize, Diagnostic)>,
+    kept: Vec<(usize, FileDiagnostic)>,
     errors: usize,
     warnings: usize,
 }
@@ -145,7 +145,7 @@ impl Diagnostics {
         if self.count(severity) {
             let message = text::elide(&text::one_line(&message.to_string()), MESSAGE_COLUMNS);
             let source = Arc::clone(&self.source);
-            let diagnostic = Diagnostic { severity, message, source, span: span.cloned() };
+            let diagnostic = FileDiagnostic { severity, message, source, span: span.cloned() };
             self.keep(span.map_or(0, |span| span.start), diagnostic);
         }
     }
@@ -171,7 +171,7 @@ impl Diagnostics {
         *count <= MOST_KEPT
     }
 
-    fn keep(&mut self, offset: usize, new: Diagnostic) {
+    fn keep(&mut self, offset: usize, new: FileDiagnostic) {
         // What stands behind a YAML alias is read once for each use.
         let is_repeat = self.iter().any(|old| {
             (&old.span, &old.message, &old.source.name)
@@ -183,7 +183,7 @@ impl Diagnostics {
         }
     }
 
-    fn iter(&self) -> impl Iterator<Item = &Diagnostic> {
+    fn iter(&self) -> impl Iterator<Item = &FileDiagnostic> {
         self.kept.iter().map(|(_, diagnostic)| diagnostic)
     }
 
@@ -217,7 +217,7 @@ impl Diagnostics {
     }
 
     pub fn in_lines(&self) -> Vec<String> {
-        self.iter().map(Diagnostic::in_one_line).collect()
+        self.iter().map(FileDiagnostic::in_one_line).collect()
     }
 
     /// Each diagnostic, with a blank line between.
@@ -243,7 +243,7 @@ impl LoadError {
     /// The first error and its place, for a status line.
     pub fn first_line(&self) -> String {
         let first = self.0.iter().find(|diagnostic| diagnostic.severity == Severity::Error);
-        first.map_or_else(|| self.0.in_lines().join("; "), Diagnostic::in_one_line)
+        first.map_or_else(|| self.0.in_lines().join("; "), FileDiagnostic::in_one_line)
     }
 
     pub fn render(&self, ascii: bool) -> String {

@@ -20,8 +20,8 @@ pub fn read_language(
 ) -> Result<(GivenLanguage, Diagnostics), LoadError> {
     let mut findings = Diagnostics::new(source);
     let given = match contents(source, budget, &mut findings) {
-        Some(FileContents::Language(given)) => Some(given),
-        Some(FileContents::Document(automata)) => {
+        Some(LanguageFileContents::Language(given)) => Some(given),
+        Some(LanguageFileContents::Document(automata)) => {
             let numbers = text::and_list(automata.iter().map(|it| it.0).take(12));
             let message = format!(
                 "this file has several automata, numbered {numbers}; pick one, as in {}#{}",
@@ -29,13 +29,13 @@ pub fn read_language(
             );
             (findings.note(Severity::Error, None, message), None).1
         }
-        Some(FileContents::Other(tree)) if tree.entry("exercises").is_some() => {
+        Some(LanguageFileContents::Other(tree)) if tree.entry("exercises").is_some() => {
             findings.refuse(&tree.span, "this is a set of exercises, not one automaton")
         }
-        Some(FileContents::Other(tree)) if tree.is_blank() => {
+        Some(LanguageFileContents::Other(tree)) if tree.is_blank() => {
             findings.refuse(&tree.span, "the file is empty")
         }
-        Some(FileContents::Other(tree)) => {
+        Some(LanguageFileContents::Other(tree)) => {
             machine::read(&tree, None, budget, &mut findings).map(GivenLanguage::from)
         }
         None => None,
@@ -43,7 +43,7 @@ pub fn read_language(
     findings.finish(given)
 }
 
-pub enum FileContents {
+pub enum LanguageFileContents {
     Language(GivenLanguage),
     /// Several pictures or tables, each with its number in the document.
     Document(Vec<(usize, Imported)>),
@@ -56,16 +56,16 @@ pub fn contents(
     source: &Arc<SourceFile>,
     budget: &mut Budget,
     findings: &mut Diagnostics,
-) -> Option<FileContents> {
+) -> Option<LanguageFileContents> {
     if source.is_xml() && source.pick.is_none() {
-        return jflap::read(&source.text, budget, findings).map(FileContents::Language);
+        return jflap::read(&source.text, budget, findings).map(LanguageFileContents::Language);
     }
     let mut as_own = Diagnostics::new(source);
     let tree = yaml::parse(&source.text, &mut as_own);
     let is_meant_as_yaml = has_extension(Path::new(&source.name)) || begins_like_yaml(&source.text);
     let own = match &tree {
         Some(tree) if tree.entry("exercises").is_some() || tree.is_blank() => {
-            return yaml::parse(&source.text, findings).map(FileContents::Other);
+            return yaml::parse(&source.text, findings).map(LanguageFileContents::Other);
         }
         Some(tree) if tree.has_any(&machine::KEYS) => {
             as_own.flawless(|it| machine::read(tree, None, budget, it))
@@ -75,7 +75,7 @@ pub fn contents(
     let document = match (own, &tree) {
         (Some(automaton), _) if source.pick.is_none_or(|number| number == 1) => {
             *findings = as_own;
-            return Some(FileContents::Language(automaton.into()));
+            return Some(LanguageFileContents::Language(automaton.into()));
         }
         (Some(automaton), _) => Some(vec![Some(Ok(automaton))]),
         (None, Some(tree)) if import::has_foreign_keys(tree) => {
@@ -88,7 +88,7 @@ pub fn contents(
     match (document, tree) {
         (Some(document), _) => picked(source, document, findings),
         (None, Some(tree)) if !tree.has_any(&machine::KEYS) && is_meant_as_yaml => {
-            yaml::parse(&source.text, findings).map(FileContents::Other)
+            yaml::parse(&source.text, findings).map(LanguageFileContents::Other)
         }
         (None, tree)
             if is_meant_as_yaml || tree.as_ref().is_some_and(|it| it.has_any(&machine::KEYS)) =>
@@ -117,13 +117,13 @@ fn picked(
     source: &SourceFile,
     document: ImportedDocument,
     findings: &mut Diagnostics,
-) -> Option<FileContents> {
+) -> Option<LanguageFileContents> {
     let count = document.len();
     let numbered = (1..).zip(document).filter_map(|(number, it)| Some((number, it?)));
     let mut automata: Vec<_> =
         numbered.filter(|it| source.pick.is_none_or(|number| number == it.0)).collect();
     let absence = match (automata.len(), source.pick) {
-        (2.., _) => return Some(FileContents::Document(automata)),
+        (2.., _) => return Some(LanguageFileContents::Document(automata)),
         (1, _) => {
             let automaton = automata
                 .remove(0)
@@ -136,7 +136,7 @@ fn picked(
                     "no state is marked as accepting, so no word is accepted",
                 );
             }
-            return Some(FileContents::Language(automaton.into()));
+            return Some(LanguageFileContents::Language(automaton.into()));
         }
         (_, Some(number)) if !(1..=count).contains(&number) => {
             format!("there is no #{number}; the pictures or tables here count from 1 to {count}")

@@ -20,7 +20,7 @@ pub mod tikz;
 pub mod yaml;
 
 pub use diagnostic::{ByteSpan, Diagnostics, LoadError, Severity};
-pub use language::{FileContents, contents, has_extension, over_alphabet, read_language};
+pub use language::{LanguageFileContents, contents, has_extension, over_alphabet, read_language};
 pub use machine::json_value;
 pub use natural::natural_key;
 pub use source::{SourceFile, unreadable};

@@ -9,7 +9,7 @@ use itertools::Itertools;
 use walkdir::{DirEntry, WalkDir};
 use zip::ZipArchive;
 
-use super::uploads::{self, Upload};
+use super::uploads::{self, CourseSiteUpload};
 use crate::format::{self, LoadError, natural_key};
 use crate::limits::{self, LimitExceeded};
 use crate::session::{ClassFolder, ExamHeader, is_damaged_copy, read_bytes};
@@ -24,15 +24,15 @@ const ZIP_DEPTH: usize = 2;
 pub struct HandedInFile {
     /// For a file in a zip, the zip's path and then the path within it.
     pub path: PathBuf,
-    pub(super) origin: FileOrigin,
+    pub(super) origin: HandedInFileOrigin,
     /// What a course site says of it.
-    pub(super) upload: Option<Upload>,
+    pub(super) upload: Option<CourseSiteUpload>,
     /// The contents of a file from a zip, or why they cannot be had.
     unpacked: Option<Result<Vec<u8>, String>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum FileOrigin {
+pub(super) enum HandedInFileOrigin {
     /// The instructor named this very file.
     Named,
     /// It lies this many levels down in a folder or a zip that the instructor named.
@@ -43,11 +43,11 @@ pub(super) enum FileOrigin {
 
 impl HandedInFile {
     pub fn named(path: PathBuf) -> Self {
-        Self { path, origin: FileOrigin::Named, upload: None, unpacked: None }
+        Self { path, origin: HandedInFileOrigin::Named, upload: None, unpacked: None }
     }
 
     pub fn served(path: PathBuf) -> Self {
-        Self { origin: FileOrigin::Served, ..Self::named(path) }
+        Self { origin: HandedInFileOrigin::Served, ..Self::named(path) }
     }
 
     pub(super) fn read(&self) -> io::Result<Cow<'_, [u8]>> {
@@ -58,7 +58,7 @@ impl HandedInFile {
                 .map_err(|reason| io::Error::other(reason.clone()));
         }
         let file = File::open(&self.path)?;
-        if self.origin == FileOrigin::Served {
+        if self.origin == HandedInFileOrigin::Served {
             // The server may be in the middle of a line. Some network drives have no locks.
             let _ = file.lock_shared();
         }
@@ -72,7 +72,7 @@ impl HandedInFile {
 }
 
 #[derive(Default)]
-pub struct FoundFiles {
+pub struct FoundSubmissionFiles {
     pub files: Vec<HandedInFile>,
     /// The class server's folder, if the files are from it.
     pub served_in: Option<ClassFolder>,
@@ -85,10 +85,10 @@ pub fn find_submissions(
     paths: &[PathBuf],
     set: &Path,
     roster: Option<&Path>,
-) -> Result<FoundFiles, LoadError> {
+) -> Result<FoundSubmissionFiles, LoadError> {
     let real = |path: &Path| path.canonicalize().unwrap_or_else(|_| path.to_owned());
     let own = [Some(set), roster].into_iter().flatten().map(real).collect_vec();
-    let (mut found, mut on_disk) = (FoundFiles::default(), Vec::new());
+    let (mut found, mut on_disk) = (FoundSubmissionFiles::default(), Vec::new());
     for path in paths {
         let about = path
             .metadata()
@@ -146,7 +146,7 @@ fn walk(folder: &Path) -> impl Iterator<Item = HandedInFile> {
         });
     let found = found.sorted_by_cached_key(|(_, path)| natural_key(&path.to_string_lossy()));
     found.map(|(depth, path)| HandedInFile {
-        origin: FileOrigin::Found { depth },
+        origin: HandedInFileOrigin::Found { depth },
         ..HandedInFile::named(path)
     })
 }
@@ -192,8 +192,8 @@ fn entries(
             Ok(length) if length > limits::FILE_BYTES => Err(LimitExceeded::FileSize.to_string()),
             read => read.map(|_| bytes).map_err(|error| error.to_string()),
         };
-        let above = if let FileOrigin::Found { depth } = zip.origin { depth } else { 0 };
-        let origin = FileOrigin::Found { depth: above + name.iter().count() };
+        let above = if let HandedInFileOrigin::Found { depth } = zip.origin { depth } else { 0 };
+        let origin = HandedInFileOrigin::Found { depth: above + name.iter().count() };
         files.push(HandedInFile {
             path: zip.path.join(name),
             origin,

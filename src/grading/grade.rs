@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use itertools::Itertools;
 use serde::{Serialize, Serializer};
 
-use super::uploads::Upload;
+use super::uploads::CourseSiteUpload;
 use super::{HandedInFile, ReplayedAct, StudentIdentity};
 use crate::drill::Mistake;
 use crate::exercise::Exercise;
@@ -48,7 +48,7 @@ pub struct SubmissionGrade {
     #[serde(skip)]
     pub(super) typed_name: Option<StudentName>,
     #[serde(skip)]
-    pub(super) upload: Option<Upload>,
+    pub(super) upload: Option<CourseSiteUpload>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub answers: Option<Vec<ReplayedAct>>,
     /// When the exam began, and then the time of each act.

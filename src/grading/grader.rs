@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::files::FileOrigin;
-use super::own_file::{self, OwnFileError};
+use super::files::HandedInFileOrigin;
+use super::own_file::{self, StudentFileError};
 use super::replay::SubmissionReplay;
 use super::{ExerciseGrade, GradeDetail, HandedInFile, StudentIdentity, SubmissionGrade};
 use crate::drill::ProblemError;
@@ -99,7 +99,7 @@ impl<'s> Grader<'s> {
     fn identify(&self, file: &HandedInFile, header: &ExamHeader, grade: &mut SubmissionGrade) {
         let name = header.student.clone();
         match (&header.served, file.origin) {
-            (Some(served), FileOrigin::Served) => {
+            (Some(served), HandedInFileOrigin::Served) => {
                 grade.login = Some(served.login.clone());
                 return grade
                     .identify(name, Ok(StudentIdentity::of_login(&served.login, self.roster)));
@@ -135,13 +135,13 @@ impl<'s> Grader<'s> {
     }
 
     fn score_own_file(&self, file: &HandedInFile, bytes: &[u8], grade: &mut SubmissionGrade) {
-        let is_stray = file.upload.is_none() && file.origin != FileOrigin::Named;
+        let is_stray = file.upload.is_none() && file.origin != HandedInFileOrigin::Named;
         let index =
             match self.own_exercise.map_or_else(|| own_file::exercise_for(file, self.set), Ok) {
                 Ok(index) => index,
                 Err(error) => {
                     grade.is_passed_over = is_stray
-                        && matches!(error, OwnFileError::NoExercise)
+                        && matches!(error, StudentFileError::NoExercise)
                         && file.has_extension(&["yaml", "yml", "jff"]);
                     return grade
                         .add_error(format!("{}, and {error}", UnusableLog::Foreign("submission")));

@@ -21,14 +21,14 @@ pub enum StudentIdentity {
 }
 
 /// A name that fits this many students on the roster.
-pub struct AmbiguousName(usize);
+pub struct AmbiguousStudentName(usize);
 
 impl StudentIdentity {
-    pub fn of_name(name: &StudentName, roster: &Roster) -> Result<Self, AmbiguousName> {
+    pub fn of_name(name: &StudentName, roster: &Roster) -> Result<Self, AmbiguousStudentName> {
         match roster.candidates(name)[..] {
             [] => Ok(Self::Named(name.words())),
             [only] => Ok(Self::Listed(only)),
-            ref several => Err(AmbiguousName(several.len())),
+            ref several => Err(AmbiguousStudentName(several.len())),
         }
     }
 
@@ -41,7 +41,7 @@ impl StudentIdentity {
     pub(super) fn of_account(
         account: &CourseSiteAccount,
         roster: &Roster,
-    ) -> Result<Self, AmbiguousName> {
+    ) -> Result<Self, AmbiguousStudentName> {
         let unlisted = || Self::CourseSiteAccount(account.clone());
         if let Some(id) = account.canvas_id.as_ref().filter(|_| roster.has_canvas_ids()) {
             return Ok(roster.position_of_canvas_id(id).map_or_else(unlisted, Self::Listed));
@@ -61,7 +61,7 @@ impl StudentIdentity {
         match named.collect_vec()[..] {
             [] => Ok(unlisted()),
             [only] => Ok(Self::Listed(only)),
-            ref several => Err(AmbiguousName(several.len())),
+            ref several => Err(AmbiguousStudentName(several.len())),
         }
     }
 }
@@ -71,11 +71,11 @@ impl SubmissionGrade {
     pub(super) fn identify(
         &mut self,
         name: StudentName,
-        identity: Result<StudentIdentity, AmbiguousName>,
+        identity: Result<StudentIdentity, AmbiguousStudentName>,
     ) {
         match identity {
             Ok(identity) => self.identity = Some(identity),
-            Err(AmbiguousName(count)) => self.add_error(format!(
+            Err(AmbiguousStudentName(count)) => self.add_error(format!(
                 "{name} could be any of {} on the roster, and gets no row",
                 text::count(count, "student")
             )),

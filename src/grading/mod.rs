@@ -14,7 +14,7 @@ pub mod tests;
 mod uploads;
 
 pub use class::choose_files;
-pub use files::{FoundFiles, HandedInFile, find_submissions};
+pub use files::{FoundSubmissionFiles, HandedInFile, find_submissions};
 pub use grade::{ExerciseGrade, SubmissionGrade};
 pub use grader::Grader;
 pub use identity::{StudentIdentity, roster_mismatches};

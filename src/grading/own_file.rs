@@ -5,7 +5,7 @@ use std::path::Path;
 use itertools::Itertools;
 use thiserror::Error;
 
-use super::files::FileOrigin;
+use super::files::HandedInFileOrigin;
 use super::uploads::from_canvas_name;
 use super::{ExerciseGrade, HandedInFile};
 use crate::drill::answer::Value;
@@ -19,7 +19,7 @@ use crate::session::{StepCredit, StudentName};
 use crate::text;
 
 #[derive(Debug, Error)]
-pub enum OwnFileError {
+pub enum StudentFileError {
     #[error("its name has the id of no design exercise; rename it, or name the exercise with -e")]
     NoExercise,
     #[error("its name fits {0}; rename it, or name the exercise with -e")]
@@ -57,7 +57,7 @@ impl HandedInFile {
         if let Some(place) = place_of(id, &words) {
             words.drain(place);
         }
-        let is_in_own_folder = !matches!(self.origin, FileOrigin::Found { depth: 0 | 1 });
+        let is_in_own_folder = !matches!(self.origin, HandedInFileOrigin::Found { depth: 0 | 1 });
         let folder = self.path.parent().and_then(Path::file_stem).filter(|_| is_in_own_folder);
         let folder = folder.map(|name| name.to_string_lossy().replace('_', " "));
         let names = [words.join(" ")]
@@ -91,7 +91,7 @@ fn place_of(id: &str, words: &[String]) -> Option<std::ops::Range<usize>> {
 }
 
 /// The position of the exercise that the name of `file` points to.
-pub fn exercise_for(file: &HandedInFile, set: &ExerciseSet) -> Result<usize, OwnFileError> {
+pub fn exercise_for(file: &HandedInFile, set: &ExerciseSet) -> Result<usize, StudentFileError> {
     /// A longer name is no file's, and the search takes the square of this.
     const MOST_WORDS: usize = 128;
     let mut words = words_of(&file.own_stem());
@@ -111,8 +111,8 @@ pub fn exercise_for(file: &HandedInFile, set: &ExerciseSet) -> Result<usize, Own
     {
         [only] => Ok(only),
         [] if file.upload.is_some() && set.exercises.len() == 1 && exercises.count() == 1 => Ok(0),
-        [] => Err(OwnFileError::NoExercise),
-        ref several => Err(OwnFileError::SeveralExercises(text::and_list(
+        [] => Err(StudentFileError::NoExercise),
+        ref several => Err(StudentFileError::SeveralExercises(text::and_list(
             several.iter().map(|&index| format!("`{}`", set.exercises[index].id)),
         ))),
     }
@@ -124,14 +124,14 @@ pub fn grade(
     bytes: &[u8],
     exercise: &Exercise,
     set: &ExerciseSet,
-) -> Result<(ExerciseGrade, Option<String>), OwnFileError> {
+) -> Result<(ExerciseGrade, Option<String>), StudentFileError> {
     if matches!(exercise.source, ExerciseSource::Generated { seed: None, .. }) {
-        return Err(OwnFileError::Varies(exercise.id.clone()));
+        return Err(StudentFileError::Varies(exercise.id.clone()));
     } else if exercise.is_marked_later {
-        return Err(OwnFileError::NoAnswer(exercise.id.clone()));
+        return Err(StudentFileError::NoAnswer(exercise.id.clone()));
     }
     let posed = exercise.pose(None)?;
-    let given = read(file, bytes, &posed, set).map_err(OwnFileError::Unreadable)?;
+    let given = read(file, bytes, &posed, set).map_err(StudentFileError::Unreadable)?;
     let mut drill = posed.drill;
     while drill.steps_left() > 1 {
         let right = drill.questions().next().map(|question| question.expected().right);

@@ -6,13 +6,13 @@ use std::path::{Path, PathBuf};
 use itertools::Itertools;
 
 use super::HandedInFile;
-use super::files::FileOrigin;
+use super::files::HandedInFileOrigin;
 use crate::format::yaml::{self, YamlNode, YamlValue};
 use crate::format::{Diagnostics, LoadError, SourceFile};
 use crate::session::{StudentName, Timestamp};
 
 #[derive(Clone, Debug, Default)]
-pub struct Upload {
+pub struct CourseSiteUpload {
     /// Several for a group, and never none.
     pub accounts: Vec<CourseSiteAccount>,
     pub at: Option<Timestamp>,
@@ -58,7 +58,7 @@ impl CourseSiteAccount {
 
 /// Reads a name such as `smithbob_LATE_102_9002_even.jff`, where 102 is the user and 9002 the file.
 /// Returns the upload, and the name that the student gave the file.
-pub fn from_canvas_name(file_name: &str) -> Option<(Upload, &str)> {
+pub fn from_canvas_name(file_name: &str) -> Option<(CourseSiteUpload, &str)> {
     let parts = file_name.split('_').collect_vec();
     let is_number = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
     let is_entry = |part: &str| ["text.html", "link.html"].contains(&part);
@@ -79,19 +79,24 @@ pub fn from_canvas_name(file_name: &str) -> Option<(Upload, &str)> {
         number: None,
         email: None,
     };
-    Some((Upload { accounts: vec![account], is_late, ..Upload::default() }, own_name))
+    Some((
+        CourseSiteUpload { accounts: vec![account], is_late, ..CourseSiteUpload::default() },
+        own_name,
+    ))
 }
 
 /// Gives each file its upload. A student names their own files and may add metadata of their own, so
 /// only the outermost word on a file counts.
 pub fn attach(files: &mut Vec<HandedInFile>, given: &[PathBuf]) -> Result<(), LoadError> {
-    let mut folders: HashMap<PathBuf, Upload> = HashMap::new();
+    let mut folders: HashMap<PathBuf, CourseSiteUpload> = HashMap::new();
     for folder in given.iter().filter(|path| path.ends_with("submission")) {
         let metadata = folder.with_file_name("submission_metadata.json");
         if metadata.is_file() {
             let upload = gradescope_upload(&parse(&SourceFile::open(&metadata)?)?, "");
-            folders
-                .extend(upload.map(|upload| (folder.clone(), Upload { is_alone: true, ..upload })));
+            folders.extend(
+                upload
+                    .map(|upload| (folder.clone(), CourseSiteUpload { is_alone: true, ..upload })),
+            );
         }
     }
     let is_list = |file: &HandedInFile| file.path.ends_with("submission_metadata.yml");
@@ -102,14 +107,17 @@ pub fn attach(files: &mut Vec<HandedInFile>, given: &[PathBuf]) -> Result<(), Lo
             folders.extend(gradescope_export(list)?);
         }
     }
-    for file in files.iter_mut().filter(|file| file.origin != FileOrigin::Served) {
+    for file in files.iter_mut().filter(|file| file.origin != HandedInFileOrigin::Served) {
         file.upload = outermost(file, &folders);
     }
     files.retain(|file| !is_list(file) || file.upload.is_some());
     Ok(())
 }
 
-fn outermost(file: &HandedInFile, folders: &HashMap<PathBuf, Upload>) -> Option<Upload> {
+fn outermost(
+    file: &HandedInFile,
+    folders: &HashMap<PathBuf, CourseSiteUpload>,
+) -> Option<CourseSiteUpload> {
     let is_file = |path: &Path| {
         path == file.path || path.extension().is_some_and(|it| it.eq_ignore_ascii_case("zip"))
     };
@@ -129,7 +137,7 @@ fn parse(source: &std::sync::Arc<SourceFile>) -> Result<YamlNode, LoadError> {
 }
 
 /// The upload of each folder that an export's `submission_metadata.yml` lists.
-fn gradescope_export(list: &HandedInFile) -> Result<Vec<(PathBuf, Upload)>, LoadError> {
+fn gradescope_export(list: &HandedInFile) -> Result<Vec<(PathBuf, CourseSiteUpload)>, LoadError> {
     let name = list.path.display().to_string();
     let bytes = list.read().map_err(|error| crate::format::unreadable(&name, &error))?;
     let YamlValue::Map(entries) = parse(&SourceFile::read(&name, &*bytes)?)?.content else {
@@ -145,7 +153,7 @@ fn gradescope_export(list: &HandedInFile) -> Result<Vec<(PathBuf, Upload)>, Load
 }
 
 /// An export's keys begin with a colon, which is then the `prefix`.
-fn gradescope_upload(about: &YamlNode, prefix: &str) -> Option<Upload> {
+fn gradescope_upload(about: &YamlNode, prefix: &str) -> Option<CourseSiteUpload> {
     let text = |node: &YamlNode, key: &str| {
         let value = node.entry(&format!("{prefix}{key}"))?;
         value
@@ -162,6 +170,10 @@ fn gradescope_upload(about: &YamlNode, prefix: &str) -> Option<Upload> {
     // An export has a space before the time and before the zone.
     let at = text(about, "created-at")
         .and_then(|at| at.replacen(' ', "T", 1).replace(' ', "").parse::<jiff::Timestamp>().ok());
-    Some(Upload { accounts: accounts.collect(), at: at.map(Timestamp::from), ..Upload::default() })
-        .filter(|upload| !upload.accounts.is_empty())
+    Some(CourseSiteUpload {
+        accounts: accounts.collect(),
+        at: at.map(Timestamp::from),
+        ..CourseSiteUpload::default()
+    })
+    .filter(|upload| !upload.accounts.is_empty())
 }

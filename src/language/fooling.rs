@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Language, WordFamily};
+use super::{DfaOrDescription, WordFamily};
 use crate::alphabet::Alphabet;
 use crate::limits::{Budget, LimitExceeded};
 use crate::syntax::SyntaxError;
@@ -56,13 +56,13 @@ impl FoolingSet {
 
     pub fn check(
         &self,
-        language: Language,
+        language: DfaOrDescription,
         budget: &mut Budget,
     ) -> Result<FoolingResult, LimitExceeded> {
         // Of more words than a DFA has states, two lead to the same one.
         let (needed, wanted) = match language {
-            Language::Regular(dfa) => (dfa.state_count() + 1, dfa.state_count() + 1),
-            Language::Described(_) => (FEWEST_CHECKED, WORDS_CHECKED),
+            DfaOrDescription::Regular(dfa) => (dfa.state_count() + 1, dfa.state_count() + 1),
+            DfaOrDescription::Described(_) => (FEWEST_CHECKED, WORDS_CHECKED),
         };
         for j in 2..=wanted {
             let work = if j <= needed { u64::MAX } else { WORK_PER_WORD };
@@ -78,7 +78,7 @@ impl FoolingSet {
 
     fn first_fault(
         &self,
-        language: Language,
+        language: DfaOrDescription,
         j: usize,
         budget: &mut Budget,
     ) -> Result<Option<FoolingResult>, LimitExceeded> {

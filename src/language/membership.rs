@@ -18,12 +18,12 @@ use crate::limits::{Budget, LimitExceeded, work};
 
 type Found = Result<bool, LimitExceeded>;
 /// Goes on from a position in the word.
-type Sequel<'c, 'd, 'b> = &'c mut dyn FnMut(&mut ValueSearch<'d, 'b>, usize) -> Found;
+type Sequel<'c, 'd, 'b> = &'c mut dyn FnMut(&mut VariableValueSearch<'d, 'b>, usize) -> Found;
 
 const AT_LEAST: ComparisonSign = ComparisonSign([false, true, true]);
 const MOST_RAISED: usize = 16;
 
-struct ValueSearch<'d, 'b> {
+struct VariableValueSearch<'d, 'b> {
     description: &'d Description,
     /// Those that matter to the condition or to an exponent.
     variables: Vec<Variable>,
@@ -50,7 +50,7 @@ impl Description {
         fixed: VariableValues,
         budget: &mut Budget,
     ) -> Result<Option<VariableValues>, LimitExceeded> {
-        let mut search = ValueSearch::new(self, fixed, budget)?;
+        let mut search = VariableValueSearch::new(self, fixed, budget)?;
         search.budget.spend(word.len())?;
         let is_found = word.iter().all(|&symbol| self.alphabet.contains(symbol))
             && search.whole(&self.pattern, word, &mut |search, _| search.definitions(0))?;
@@ -63,7 +63,7 @@ impl Description {
         fixed: VariableValues,
         budget: &mut Budget,
     ) -> Result<Option<VariableValues>, LimitExceeded> {
-        let mut search = ValueSearch::new(self, fixed, budget)?;
+        let mut search = VariableValueSearch::new(self, fixed, budget)?;
         Ok(search.open_variables()?.then_some(search.values))
     }
 }
@@ -89,7 +89,7 @@ fn forced_length(
     Some(room / copies)
 }
 
-impl<'d, 'b> ValueSearch<'d, 'b> {
+impl<'d, 'b> VariableValueSearch<'d, 'b> {
     fn new(
         description: &'d Description,
         values: VariableValues,

@@ -57,13 +57,13 @@ impl Description {
 
 /// What an argument about regularity is judged against.
 #[derive(Clone, Copy, Debug)]
-pub enum Language<'a> {
+pub enum DfaOrDescription<'a> {
     /// A complete DFA.
     Regular(&'a Nfa),
     Described(&'a Description),
 }
 
-impl Language<'_> {
+impl DfaOrDescription<'_> {
     pub fn contains(self, word: &str, budget: &mut Budget) -> Result<bool, LimitExceeded> {
         match self {
             Self::Described(description) => description.contains(word, budget),

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use itertools::Itertools;
 
-use super::{Language, WordFamily, survival};
+use super::{DfaOrDescription, WordFamily, survival};
 use crate::automaton::Nfa;
 use crate::limits::{self, Budget, LimitExceeded};
 
@@ -87,7 +87,7 @@ impl PumpingSplit {
     /// The least i within `range` that takes the word out of the language.
     fn first_refuting(
         &self,
-        language: Language,
+        language: DfaOrDescription,
         range: RangeInclusive<usize>,
         budget: &mut Budget,
     ) -> Result<Option<usize>, LimitExceeded> {
@@ -101,7 +101,7 @@ impl PumpingSplit {
 
     pub fn refuting(
         &self,
-        language: Language,
+        language: DfaOrDescription,
         budget: &mut Budget,
     ) -> Result<Option<usize>, LimitExceeded> {
         self.first_refuting(language, 0..=self.last_i(), budget)
@@ -110,7 +110,7 @@ impl PumpingSplit {
 
 /// Plays against `family`, which is a word in terms of p.
 pub fn play(
-    language: Language,
+    language: DfaOrDescription,
     family: &WordFamily,
     budget: &mut Budget,
 ) -> Result<PumpingGameResult, LimitExceeded> {
@@ -137,13 +137,17 @@ pub fn play(
         }
     }
     match language {
-        Language::Regular(dfa) => play_at(language, family, dfa.state_count().max(first), budget),
-        Language::Described(_) => Ok(unsettled.unwrap_or(PumpingGameResult::Wins { last_p })),
+        DfaOrDescription::Regular(dfa) => {
+            play_at(language, family, dfa.state_count().max(first), budget)
+        }
+        DfaOrDescription::Described(_) => {
+            Ok(unsettled.unwrap_or(PumpingGameResult::Wins { last_p }))
+        }
     }
 }
 
 fn play_at(
-    language: Language,
+    language: DfaOrDescription,
     family: &WordFamily,
     p: usize,
     budget: &mut Budget,
@@ -164,8 +168,10 @@ fn play_at(
             continue;
         }
         let survives = match language {
-            Language::Regular(dfa) => survives_in(dfa, &split, budget)?,
-            Language::Described(description) => survival::is_proved(description, &split, budget)?,
+            DfaOrDescription::Regular(dfa) => survives_in(dfa, &split, budget)?,
+            DfaOrDescription::Described(description) => {
+                survival::is_proved(description, &split, budget)?
+            }
         };
         if survives {
             return Ok(PumpingGameResult::Survives { p, split });

@@ -7,7 +7,7 @@ use super::tree::{
     reversed, variables_in,
 };
 use super::{
-    Description, FoolingResult, FoolingSet, Language, PumpingGameResult, WordFamily, play,
+    Description, DfaOrDescription, FoolingResult, FoolingSet, PumpingGameResult, WordFamily, play,
 };
 use crate::limits::{Budget, LimitExceeded};
 
@@ -160,7 +160,7 @@ pub fn find_pumping_word(description: &Description, budget: &mut Budget) -> Opti
     let primes = description.alphabet.iter().map(|it| format!("{it}^n where n >= p and prime(n)"));
     let candidates = candidates(description, 'p');
     let families = candidates.iter().map(|word| written(word)).chain(primes);
-    let language = Language::Described(description);
+    let language = DfaOrDescription::Described(description);
     let mut wins = |family: &WordFamily| -> Result<bool, LimitExceeded> {
         let is_inside = family
             .at(&[('p', 3)], budget)?
@@ -186,6 +186,9 @@ pub fn find_fooling_set(description: &Description, budget: &mut Budget) -> Optio
     let sets =
         cuts.chain(unary).filter_map(|text| FoolingSet::parse(&text, &description.alphabet).ok());
     sets.into_iter().find(|set| {
-        matches!(set.check(Language::Described(description), budget), Ok(FoolingResult::Holds(_)))
+        matches!(
+            set.check(DfaOrDescription::Described(description), budget),
+            Ok(FoolingResult::Holds(_))
+        )
     })
 }

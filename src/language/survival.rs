@@ -30,7 +30,7 @@ struct LinearFunction {
 type LoopedWord = Vec<(Vec<char>, LinearFunction)>;
 
 /// Values for every t.
-struct GrowingValues {
+struct LinearVariableValues {
     words: Vec<(char, LoopedWord)>,
     numbers: Vec<(char, LinearFunction)>,
 }
@@ -96,7 +96,7 @@ pub fn is_proved(
             found.push(values);
         }
         let holds_from = |times: usize| {
-            let values = GrowingValues::through(&found[times], &found[times + step])?;
+            let values = LinearVariableValues::through(&found[times], &found[times + step])?;
             let part = |word: &str, times| (word.chars().collect(), times);
             let pumped = [
                 part(&split.x, LinearFunction::ONE),
@@ -180,7 +180,7 @@ fn count(part: &LoopedWord, word: &LoopedWord) -> Option<LinearFunction> {
         .then_some(LinearFunction::through(first?, second?))
 }
 
-impl GrowingValues {
+impl LinearVariableValues {
     fn through(first: &VariableValues, second: &VariableValues) -> Option<Self> {
         let number = |&(name, value): &(char, usize)| {
             Some((name, LinearFunction::through(value, second.number_of(name)?)))

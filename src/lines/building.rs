@@ -1,11 +1,11 @@
 //! Building an automaton in lines: an edge or a list at a time, until `:mark`.
 
-use super::{Conversation, LinePrinter, NextExercise};
+use super::{LineConversation, LinePrinter, NextExercise};
 use crate::command::{Command, TypedCommand};
 use crate::drill::answer::{AutomatonTable, TableRows};
 use crate::drill::sheet::TypedSheet;
 
-impl<V: LinePrinter> Conversation<'_, V> {
+impl<V: LinePrinter> LineConversation<'_, V> {
     /// Handles a line that is typed while the answer is an automaton.
     pub(super) fn table_line(
         &mut self,

@@ -78,7 +78,7 @@ pub fn run(
         let afresh = only == Some(index) || list.is_generated();
         let session = if afresh { list.open_unfinished(index)? } else { list.open(index)? };
         let mut conversation =
-            Conversation { list, input, printer, index, session, earlier_sheets: Vec::new() };
+            LineConversation { list, input, printer, index, session, earlier_sheets: Vec::new() };
         next = match conversation.work()? {
             NextExercise::Next if only.is_none() => list.next_after(Some(index)),
             NextExercise::To(index) => Some(index),
@@ -105,7 +105,7 @@ fn warn(printer: &mut impl LinePrinter, notices: Vec<String>, style: PrintOption
     }
 }
 
-struct Conversation<'a, V> {
+struct LineConversation<'a, V> {
     list: &'a mut ExerciseList,
     input: &'a mut dyn BufRead,
     printer: &'a mut V,
@@ -115,7 +115,7 @@ struct Conversation<'a, V> {
     earlier_sheets: Vec<TypedSheet>,
 }
 
-impl<V: LinePrinter> Conversation<'_, V> {
+impl<V: LinePrinter> LineConversation<'_, V> {
     fn work(&mut self) -> anyhow::Result<NextExercise> {
         self.printer.exercise(&self.session)?;
         if self.session.sheet().is_some() && !self.session.typed_sheet().rows.is_empty() {

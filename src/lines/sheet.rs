@@ -1,11 +1,11 @@
 //! An unaided sheet in lines: each line adds rows or changes cells, until `:mark`.
 
-use super::{Conversation, LinePrinter, NextExercise};
+use super::{LineConversation, LinePrinter, NextExercise};
 use crate::command::{self, Command, TypedCommand};
 use crate::drill::sheet::TypedSheet;
 use crate::session::Reply;
 
-impl<V: LinePrinter> Conversation<'_, V> {
+impl<V: LinePrinter> LineConversation<'_, V> {
     /// Handles a line that is typed while a sheet is open.
     pub(super) fn sheet_line(&mut self, line: &str) -> anyhow::Result<Option<NextExercise>> {
         let Some(typed) = TypedCommand::parse(line) else {

@@ -21,7 +21,7 @@ pub use parse::{RegexDialect, RegexError};
 
 /// An immutable regex. Clones share their tree, so state elimination copies no label.
 #[derive(Clone)]
-pub struct Regex(Arc<MeasuredTerm>);
+pub struct Regex(Arc<RegexNodeWithSize>);
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum RegexNode {
@@ -44,7 +44,7 @@ pub enum RegexNode {
 
 /// A term with its measures cached. Subtrees are shared, so computing the measures by walking the
 /// tree could take exponential time.
-struct MeasuredTerm {
+struct RegexNodeWithSize {
     term: RegexNode,
     leaves: usize,
     operators: usize,
@@ -123,7 +123,7 @@ impl From<RegexNode> for Regex {
             .iter()
             .map(|operand| operand.0.nesting + usize::from(term.brackets(operand)))
             .max();
-        Self(Arc::new(MeasuredTerm {
+        Self(Arc::new(RegexNodeWithSize {
             leaves: leaves.max(1).saturating_mul(copies),
             operators: (operands.iter().map(|operand| operand.0.operators))
                 .fold(term.own_operators(), usize::saturating_add),

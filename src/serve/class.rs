@@ -11,7 +11,7 @@ use itertools::Itertools;
 use tracing::{info, warn};
 
 use super::codes::LoginCodes;
-use super::secrets::ClassSecret;
+use super::secrets::ClassVariantSecret;
 use crate::exercise::{self, ExerciseSet, LoadError};
 use crate::limits::Budget;
 use crate::roster::{Roster, RosterEntry};
@@ -50,7 +50,7 @@ type FileStamp = Option<(SystemTime, u64)>;
 /// The class in the current folder.
 pub struct ServedClass {
     pub folder: ClassFolder,
-    pub secret: ClassSecret,
+    pub secret: ClassVariantSecret,
     pub course: Vec<ExerciseSet>,
     files: Mutex<Arc<ClassFiles>>,
     /// Each file as it was last read, well or badly. Locked during a reload.
@@ -60,7 +60,7 @@ pub struct ServedClass {
 impl ServedClass {
     /// Fails if any file is broken, as there is no good version to serve in its place.
     pub fn open(folder: ClassFolder) -> anyhow::Result<Self> {
-        let (secret, course) = (ClassSecret::open(&folder)?, exercise::course()?);
+        let (secret, course) = (ClassVariantSecret::open(&folder)?, exercise::course()?);
         let class =
             Self { folder, secret, course, files: Mutex::default(), stamps: Mutex::default() };
         class.read_changes().into_iter().next().map_or(Ok(class), Err)

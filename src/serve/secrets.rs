@@ -70,9 +70,9 @@ pub fn host_key(folder: &ClassFolder) -> anyhow::Result<PrivateKey> {
 }
 
 /// What keeps a student from generating their own variants at home.
-pub struct ClassSecret(String);
+pub struct ClassVariantSecret(String);
 
-impl ClassSecret {
+impl ClassVariantSecret {
     pub fn open(folder: &ClassFolder) -> anyhow::Result<Self> {
         let path = folder.private().join("secret");
         let text = read_or_create(&path, || Ok(hexadecimal(&random_bytes()?)))?;

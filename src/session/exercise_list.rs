@@ -35,7 +35,7 @@ enum WorkStorage {
 }
 
 #[derive(Debug, Error)]
-pub enum OpenError {
+pub enum ExerciseOpenError {
     #[error(transparent)]
     Exam(#[from] ExamError),
     #[error("exercise `{id}`: {error}")]
@@ -214,7 +214,7 @@ impl ExerciseList {
     }
 
     /// Returns the notices to show first. In an exam, starts or resumes the clock.
-    pub fn begin(&mut self) -> Result<Vec<String>, OpenError> {
+    pub fn begin(&mut self) -> Result<Vec<String>, ExerciseOpenError> {
         let WorkStorage::Exam(exam) = &mut self.storage else { return Ok(self.warnings.clone()) };
         let notices = exam.begin()?;
         self.reread()?;
@@ -222,7 +222,7 @@ impl ExerciseList {
     }
 
     /// In an exam, reads every status from the submission again, as another window may have written.
-    pub fn reread(&mut self) -> Result<(), OpenError> {
+    pub fn reread(&mut self) -> Result<(), ExerciseOpenError> {
         for index in (0..self.entries.len()).filter(|_| self.as_exam().is_some()).collect_vec() {
             self.open(index)?;
         }
@@ -230,7 +230,7 @@ impl ExerciseList {
     }
 
     /// Opens the exercise at `index` where its log left off.
-    pub fn open(&mut self, index: usize) -> Result<ExerciseSession, OpenError> {
+    pub fn open(&mut self, index: usize) -> Result<ExerciseSession, ExerciseOpenError> {
         let entry = &self.entries[index];
         let style =
             PrintOptions { notation: self.notation.unwrap_or(entry.notation), ascii: self.ascii };
@@ -238,7 +238,7 @@ impl ExerciseList {
             WorkStorage::Exam(exam) => ExerciseSession::for_exam(exam, index, exam.read()?, style),
             WorkStorage::Progress(progress_dir) => {
                 let posed = entry.exercise.pose(None).map_err(|error| {
-                    OpenError::CannotBePosed { id: entry.exercise.id.clone(), error }
+                    ExerciseOpenError::CannotBePosed { id: entry.exercise.id.clone(), error }
                 })?;
                 let (changed, log) = (
                     self.steps.is_none() && progress_dir.has_changed(&posed),
@@ -264,7 +264,7 @@ impl ExerciseList {
     }
 
     /// As [`Self::open`], but a finished exercise starts afresh.
-    pub fn open_unfinished(&mut self, index: usize) -> Result<ExerciseSession, OpenError> {
+    pub fn open_unfinished(&mut self, index: usize) -> Result<ExerciseSession, ExerciseOpenError> {
         let mut session = self.open(index)?;
         if session.attempt().is_finished() {
             session.restart()?;

@@ -7,7 +7,7 @@ use serde_json::{Value as Json, json};
 use sha2::{Digest, Sha256};
 
 use crate::automaton::Label;
-use crate::drill::{GivenLanguage, KeyValue, LANGUAGE, StepMode};
+use crate::drill::{GivenLanguage, LANGUAGE, StepMode, YamlKeyValue};
 use crate::exercise::PosedExercise;
 use crate::notation::PrintOptions;
 
@@ -52,17 +52,17 @@ pub fn fingerprint(PosedExercise { kind, problem, drill, .. }: &PosedExercise) -
 }
 
 /// `None` for a choice, as those are listed together.
-fn describe_value(value: &KeyValue) -> Option<Json> {
+fn describe_value(value: &YamlKeyValue) -> Option<Json> {
     Some(match value {
-        KeyValue::Choice(_) => return None,
-        KeyValue::Count(count) => json!(count),
-        KeyValue::Language(given) => describe(given),
-        KeyValue::Text(text) => json!(text),
-        KeyValue::Word(word) => json!(word),
-        KeyValue::StateNames(names) => json!(names),
-        KeyValue::Minimal => json!("minimal"),
+        YamlKeyValue::Choice(_) => return None,
+        YamlKeyValue::Count(count) => json!(count),
+        YamlKeyValue::Language(given) => describe(given),
+        YamlKeyValue::Text(text) => json!(text),
+        YamlKeyValue::Word(word) => json!(word),
+        YamlKeyValue::StateNames(names) => json!(names),
+        YamlKeyValue::Minimal => json!("minimal"),
         // The text of an option is its substance: with two swapped, a stored number means another.
-        KeyValue::Options(options) => options
+        YamlKeyValue::Options(options) => options
             .iter()
             .map(|it| json!([it.text, it.language.as_ref().map(describe), it.is_right]))
             .collect(),
@@ -119,7 +119,7 @@ mod tests {
     fn a_key_without_a_fixed_place_counts_by_its_name_and_value() {
         let posed = Exercise::generated(kind("subset"), Level::Easy, 1).pose(None).unwrap();
         let with = |(key, count)| {
-            let problem = posed.problem.clone().with(key, KeyValue::Count(count));
+            let problem = posed.problem.clone().with(key, YamlKeyValue::Count(count));
             fingerprint(&PosedExercise { problem, ..posed.clone() })
         };
         let changed = [("length", 1), ("length", 2), ("width", 1)].map(with);

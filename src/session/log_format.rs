@@ -103,10 +103,10 @@ fn is_torn(line: &[u8]) -> bool {
 
 fn read_header<H: LogHeader>(line: &[u8], chain: &mut SealChain) -> Result<H, UnusableLog> {
     #[derive(Deserialize)]
-    struct IgnoredFields {}
+    struct UnreadHeaderFields {}
 
     let opening = format!("{{\"kleene\":\"{}\"", H::LOG_TYPE);
-    match serde_json::from_slice::<LogHeaderWithFormat<IgnoredFields>>(line) {
+    match serde_json::from_slice::<LogHeaderWithFormat<UnreadHeaderFields>>(line) {
         Ok(tag) if tag.kleene != H::LOG_TYPE => Err(UnusableLog::Foreign(H::LOG_TYPE)),
         Ok(tag) if tag.format > FORMAT => Err(UnusableLog::Newer(tag.format)),
         Ok(_) => match serde_json::from_slice::<LogHeaderWithFormat<H>>(line) {

@@ -31,7 +31,7 @@ impl StudentName {
 }
 
 #[derive(Clone, Copy, Debug, thiserror::Error)]
-pub enum NameError {
+pub enum StudentNameError {
     #[error("a name cannot be blank")]
     Blank,
     #[error("a name has at most {LONGEST} characters")]
@@ -39,22 +39,22 @@ pub enum NameError {
 }
 
 impl FromStr for StudentName {
-    type Err = NameError;
+    type Err = StudentNameError;
 
     fn from_str(name: &str) -> Result<Self, Self::Err> {
         let name = text::normalize(name).split_whitespace().join(" ");
         match name.chars().count() {
-            0 => Err(NameError::Blank),
+            0 => Err(StudentNameError::Blank),
             1..=LONGEST => Ok(Self(name)),
-            _ => Err(NameError::TooLong),
+            _ => Err(StudentNameError::TooLong),
         }
     }
 }
 
 impl TryFrom<String> for StudentName {
-    type Error = NameError;
+    type Error = StudentNameError;
 
-    fn try_from(name: String) -> Result<Self, NameError> {
+    fn try_from(name: String) -> Result<Self, StudentNameError> {
         name.parse()
     }
 }

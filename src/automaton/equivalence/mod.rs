@@ -23,7 +23,7 @@ const WORTH_MERGING: usize = 600;
 const MERGING_WORK: u64 = 50_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Side {
+pub enum ComparedSide {
     Left,
     Right,
 }
@@ -32,12 +32,12 @@ pub enum Side {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct DistinguishingWord {
     pub word: String,
-    pub accepted_by: Side,
+    pub accepted_by: ComparedSide,
 }
 
 impl Nfa {
     /// Finds a shortest word that exactly one of the two accepts, or `None` if their languages are
-    /// equal. `self` is [`Side::Left`]. The alphabets may differ.
+    /// equal. `self` is [`ComparedSide::Left`]. The alphabets may differ.
     pub fn difference(
         &self,
         other: &Self,

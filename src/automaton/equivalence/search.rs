@@ -5,7 +5,7 @@ use std::ops::Range;
 use itertools::Itertools;
 
 use super::congruence::AssumedEqualities;
-use super::{DistinguishingWord, Side};
+use super::{ComparedSide, DistinguishingWord};
 use crate::alphabet::Alphabet;
 use crate::automaton::powerset::{SubsetId, SubsetTable, SymbolIndex};
 use crate::automaton::{Nfa, StateId};
@@ -75,8 +75,8 @@ impl<'a> WitnessSearch<'a> {
 
     fn witness(&self, pair: SubsetPair) -> Option<DistinguishingWord> {
         let accepted_by = match [pair.left, pair.right].map(|set| self.powerset.is_accepting(set)) {
-            [true, false] => Side::Left,
-            [false, true] => Side::Right,
+            [true, false] => ComparedSide::Left,
+            [false, true] => ComparedSide::Right,
             _ => return None,
         };
         let trail = std::iter::successors(pair.parent, |&(pair, _)| self.pairs[pair].parent);

@@ -1,6 +1,8 @@
 use itertools::Itertools;
 
-use crate::automaton::{DistinguishingWord, Edge, Gnfa, GnfaNormalization, Nfa, Side, StateId};
+use crate::automaton::{
+    ComparedSide, DistinguishingWord, Edge, Gnfa, GnfaNormalization, Nfa, StateId,
+};
 use crate::limits::{Budget, LimitExceeded};
 use crate::random::SeededRng;
 use crate::regex::{Regex, RegexNode};
@@ -20,8 +22,8 @@ fn assert_judges_agree(left: &Nfa, right: &Nfa) {
     let length = witness.as_ref().map(|witness| witness.word.len());
     assert_eq!(length, plain_difference(left, right), "{left:?} {right:?}");
     if let Some(DistinguishingWord { word, accepted_by }) = witness {
-        assert_eq!(plain_accepts(left, &word), accepted_by == Side::Left);
-        assert_eq!(plain_accepts(right, &word), accepted_by == Side::Right);
+        assert_eq!(plain_accepts(left, &word), accepted_by == ComparedSide::Left);
+        assert_eq!(plain_accepts(right, &word), accepted_by == ComparedSide::Right);
     }
 }
 
@@ -62,7 +64,7 @@ fn an_exponential_dfa_is_never_built() {
     assert_eq!(left.difference(&right, &mut small()), Ok(None));
     assert_eq!(left.word_outside(&right, &mut small()), Ok(None));
     let witness = left.difference(&nfa("(a*b*)*a(a|b)^41"), &mut small()).unwrap().unwrap();
-    assert_eq!((witness.word.len(), witness.accepted_by), (41, Side::Left));
+    assert_eq!((witness.word.len(), witness.accepted_by), (41, ComparedSide::Left));
 }
 
 #[test]

@@ -89,9 +89,10 @@ struct EliminationCost {
 impl EliminationCost {
     fn of(gnfa: &Gnfa, state: StateId) -> Self {
         const LEVELS_PER_STEP: usize = 16;
-        let into = LabelTotals::of(gnfa.edges_into(state).filter(|&(from, _)| from != state));
-        let out = LabelTotals::of(gnfa.edges_from(state).filter(|&(to, _)| to != state));
-        let around = LabelTotals::of(gnfa.edges_from(state).filter(|&(to, _)| to == state));
+        let into =
+            EdgeLabelSizeTotals::of(gnfa.edges_into(state).filter(|&(from, _)| from != state));
+        let out = EdgeLabelSizeTotals::of(gnfa.edges_from(state).filter(|&(to, _)| to != state));
+        let around = EdgeLabelSizeTotals::of(gnfa.edges_from(state).filter(|&(to, _)| to == state));
         let nesting = into.nesting.max(out.nesting).max(around.nesting);
         let size = into.size + out.size + around.size;
         let written = (into.count * out.count)
@@ -107,13 +108,13 @@ impl EliminationCost {
 
 /// The number, total size and deepest nesting of some edges' labels.
 #[derive(Default)]
-struct LabelTotals {
+struct EdgeLabelSizeTotals {
     count: usize,
     size: usize,
     nesting: usize,
 }
 
-impl LabelTotals {
+impl EdgeLabelSizeTotals {
     fn of<'a>(edges: impl Iterator<Item = (StateId, &'a Regex)>) -> Self {
         edges.fold(Self::default(), |all, (_, label)| Self {
             count: all.count + 1,

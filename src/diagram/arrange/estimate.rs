@@ -21,7 +21,7 @@ const MINGLED_PARTS: i32 = 30;
 const OVERFLOW: i32 = 200;
 
 /// The one or two arrows between two states.
-struct JoinedPair {
+struct StatesJoinedByArrow {
     /// The source of a lone arrow, or else the end nearer to a start.
     from: usize,
     to: usize,
@@ -34,7 +34,7 @@ struct JoinedPair {
 pub struct CostEstimator<'a> {
     sized: &'a SizedGraph<'a>,
     room: PictureSizeLimit,
-    links: Vec<JoinedPair>,
+    links: Vec<StatesJoinedByArrow>,
     neighbours: Vec<Vec<usize>>,
     /// Pairs of states in different parts, the one that should come first on the left.
     part_order: Vec<(usize, usize)>,
@@ -79,12 +79,12 @@ impl<'a> CostEstimator<'a> {
     }
 
     pub fn is_narrow_enough(&self, slots: &[StateGridPosition]) -> bool {
-        self.least_width(slots, &UsedSlots::new(slots)) <= self.room.width
+        self.least_width(slots, &OccupiedGridPositions::new(slots)) <= self.room.width
     }
 
     /// The estimated cost. Stops early, with some number above `limit`, once it exceeds that.
     pub fn cost(&self, slots: &[StateGridPosition], limit: i32) -> i32 {
-        let taken = UsedSlots::new(slots);
+        let taken = OccupiedGridPositions::new(slots);
         let mut cost = self.disorder(slots);
         for link in &self.links {
             cost += taken.stroke_cost(slots[link.from], slots[link.to]) * (link.arrows + 1) / 2;
@@ -139,7 +139,7 @@ impl<'a> CostEstimator<'a> {
     }
 
     /// The cost of too little room for the whole picture, and for each loop.
-    fn crowding(&self, slots: &[StateGridPosition], taken: &UsedSlots) -> i32 {
+    fn crowding(&self, slots: &[StateGridPosition], taken: &OccupiedGridPositions) -> i32 {
         let columns = taken.columns_used.count_ones() as i32;
         let rows = taken.rows_used.count_ones() as i32;
         let spare_width = self.room.width - self.least_width(slots, taken);
@@ -160,7 +160,7 @@ impl<'a> CostEstimator<'a> {
         cost
     }
 
-    fn least_width(&self, slots: &[StateGridPosition], taken: &UsedSlots) -> i32 {
+    fn least_width(&self, slots: &[StateGridPosition], taken: &OccupiedGridPositions) -> i32 {
         let mut widths = [0; MOST_LINES as usize];
         let mut gaps = [0; MOST_LINES as usize];
         for ((slot, &width), node) in
@@ -181,13 +181,13 @@ impl<'a> CostEstimator<'a> {
     }
 }
 
-fn links(sized: &SizedGraph) -> Vec<JoinedPair> {
+fn links(sized: &SizedGraph) -> Vec<StatesJoinedByArrow> {
     let (depths, onward_pull, other_pull) = if shape::is_long_and_thin(sized.graph) {
         (shape::longest_distances(sized.graph), 6, 0)
     } else {
         (shape::depths(sized.graph), 3, 1)
     };
-    let mut links: Vec<JoinedPair> = Vec::new();
+    let mut links: Vec<StatesJoinedByArrow> = Vec::new();
     let arrows =
         sized.graph.arrows.iter().zip(&sized.captions).filter(|(arrow, _)| arrow.from != arrow.to);
     for (arrow, caption) in arrows.sorted_by_key(|(arrow, _)| depths[arrow.from]) {
@@ -197,21 +197,21 @@ fn links(sized: &SizedGraph) -> Vec<JoinedPair> {
             opposite.label = opposite.label.max(label);
         } else {
             let pull = if depths[to] > depths[from] { onward_pull } else { other_pull };
-            links.push(JoinedPair { from, to, arrows: 1, label, pull });
+            links.push(StatesJoinedByArrow { from, to, arrows: 1, label, pull });
         }
     }
     links
 }
 
 /// The slots in use, as bit masks.
-struct UsedSlots {
+struct OccupiedGridPositions {
     by_row: [u64; MOST_LINES as usize],
     by_column: [u64; MOST_LINES as usize],
     rows_used: u64,
     columns_used: u64,
 }
 
-impl UsedSlots {
+impl OccupiedGridPositions {
     fn new(slots: &[StateGridPosition]) -> Self {
         let none = [0; MOST_LINES as usize];
         let mut taken = Self { by_row: none, by_column: none, rows_used: 0, columns_used: 0 };

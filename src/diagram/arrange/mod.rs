@@ -14,7 +14,7 @@ use super::shape;
 use super::sized_graph::SizedGraph;
 use crate::random::SeededRng;
 use estimate::CostEstimator;
-use seed::LayerWrapping;
+use seed::StateLayerWrapping;
 
 /// The most rows or columns of slots, so that each can be a bit mask.
 const MOST_LINES: i32 = 64;
@@ -39,12 +39,12 @@ pub struct Arrangement {
 }
 
 #[derive(Clone, Copy, Debug)]
-struct SlotGrid {
+struct StateGrid {
     columns: i32,
     rows: i32,
 }
 
-impl SlotGrid {
+impl StateGrid {
     /// The most slots that could fit in `room`.
     fn largest(sized: &SizedGraph, room: PictureSizeLimit) -> Self {
         let mut used = -1;
@@ -72,7 +72,7 @@ impl SlotGrid {
 pub struct ArrangementSearch<'a> {
     sized: &'a SizedGraph<'a>,
     estimator: CostEstimator<'a>,
-    grid: SlotGrid,
+    grid: StateGrid,
     rng: SeededRng,
 }
 
@@ -81,7 +81,7 @@ impl<'a> ArrangementSearch<'a> {
         Self {
             sized,
             estimator: CostEstimator::new(sized, room),
-            grid: SlotGrid::largest(sized, room),
+            grid: StateGrid::largest(sized, room),
             rng: SeededRng::new(0),
         }
     }
@@ -99,14 +99,14 @@ impl<'a> ArrangementSearch<'a> {
         for search in 0..searches {
             // Each shape of grid leads to different pictures, and only routing tells which is best.
             let rows = fewest_rows + [1, 2, 0, 1][search % 4] + states / 10;
-            let grid = SlotGrid { rows: rows.min(self.grid.rows), ..self.grid };
+            let grid = StateGrid { rows: rows.min(self.grid.rows), ..self.grid };
             let layers = if search % 3 == 1 {
                 shape::depths(graph)
             } else {
                 shape::longest_distances(graph)
             };
             let start =
-                seed::layered(graph, layers, grid, grid.columns, LayerWrapping::BackAndForth);
+                seed::layered(graph, layers, grid, grid.columns, StateLayerWrapping::BackAndForth);
             let slots = self.improve(start, &everyone, grid, HEAT);
             found.push(self.judge_searched(&slots));
         }
@@ -122,7 +122,7 @@ impl<'a> ArrangementSearch<'a> {
         }
         let layers = shape::longest_distances(graph);
         let mut found = Vec::new();
-        for wrap in [LayerWrapping::LikeText, LayerWrapping::BackAndForth] {
+        for wrap in [StateLayerWrapping::LikeText, StateLayerWrapping::BackAndForth] {
             let seeds = (1..=grid.columns)
                 .rev()
                 .map(|columns| seed::layered(graph, layers.clone(), grid, columns, wrap));
@@ -139,7 +139,7 @@ impl<'a> ArrangementSearch<'a> {
     /// Like [`Self::fresh`], but states that have a slot in `pinned` keep it.
     pub fn around(&mut self, pinned: &[Option<StateGridPosition>]) -> Vec<Arrangement> {
         let taken = || pinned.iter().flatten();
-        let grid = SlotGrid {
+        let grid = StateGrid {
             columns: taken().map(|slot| slot.column + 1).fold(self.grid.columns, i32::max),
             rows: taken().map(|slot| slot.row + 1).fold(self.grid.rows, i32::max),
         };
@@ -188,7 +188,7 @@ impl<'a> ArrangementSearch<'a> {
         &mut self,
         mut slots: Vec<StateGridPosition>,
         movable: &[usize],
-        grid: SlotGrid,
+        grid: StateGrid,
         heat: i32,
     ) -> Vec<StateGridPosition> {
         let steps = (movable.len() * (movable.len().min(12) * 9 + 12)) as i32;

@@ -5,13 +5,13 @@ use std::ops::Range;
 
 use itertools::Itertools;
 
-use super::{SlotGrid, StateGridPosition};
+use super::{StateGrid, StateGridPosition};
 use crate::automaton::Graph;
 use crate::diagram::shape;
 
 /// How layers go on once they reach the right edge.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum LayerWrapping {
+pub(super) enum StateLayerWrapping {
     /// From the left again, like text.
     LikeText,
     /// Back and forth.
@@ -23,9 +23,9 @@ pub(super) enum LayerWrapping {
 pub(super) fn layered(
     graph: &Graph,
     mut layers: Vec<i32>,
-    grid: SlotGrid,
+    grid: StateGrid,
     columns: i32,
-    wrap: LayerWrapping,
+    wrap: StateLayerWrapping,
 ) -> Vec<StateGridPosition> {
     set_parts_side_by_side(&mut layers, &shape::parts(graph));
     let order = shape::forward_order(graph);
@@ -34,7 +34,7 @@ pub(super) fn layered(
     let mut last_column = 0;
     for (number, band) in bands(graph, &layers, columns).into_iter().enumerate() {
         let first_row = slots.iter().flatten().map(|slot| slot.row + 1).max().unwrap_or(0);
-        let backwards = wrap == LayerWrapping::BackAndForth && number % 2 == 1;
+        let backwards = wrap == StateLayerWrapping::BackAndForth && number % 2 == 1;
         let first_column = last_column.max(band.len() as i32 - 1);
         for &node in order.iter().filter(|&&node| band.contains(&layers[node])) {
             let along = layers[node] - band.start;
@@ -52,7 +52,7 @@ pub(super) fn layered(
                 .min(taken.iter().rposition(|&row| row != 0).map_or(0, |row| row as i32 + 1) + 1);
             let is_free =
                 |slot: &StateGridPosition| taken[slot.row as usize] >> slot.column & 1 == 0;
-            slots[node] = SlotGrid { rows, ..grid }.slots().filter(is_free).min_by_key(distance);
+            slots[node] = StateGrid { rows, ..grid }.slots().filter(is_free).min_by_key(distance);
             slots[node].iter().for_each(|slot| taken[slot.row as usize] |= 1 << slot.column);
         }
         last_column = band.len() as i32 - 1;

@@ -3,7 +3,7 @@
 //! These rules are what makes a picture readable. Strokes share a cell only to cross at right
 //! angles. In a row, things that do not belong together have a blank between them.
 
-use super::stroke::{ArrowPath, LabelSpot, PathStep};
+use super::stroke::{ArrowLabelPlace, ArrowPath, ArrowPathStep};
 use crate::diagram::geometry::{CellPos, Direction, PictureSizeLimit, Rect};
 use crate::diagram::text::ArrowLabel;
 
@@ -102,7 +102,7 @@ impl RoutingGrid {
 
     /// The price of one cell of a stroke, or None if it may not go there.
     #[inline]
-    pub fn step_price(&self, PathStep { at, enter, leave }: PathStep) -> Option<i32> {
+    pub fn step_price(&self, ArrowPathStep { at, enter, leave }: ArrowPathStep) -> Option<i32> {
         if !self.window.contains(at) {
             return None;
         }
@@ -148,7 +148,11 @@ impl RoutingGrid {
     }
 
     /// The spot and price of a label across a vertical stroke at `at`.
-    pub fn vertical_spot(&self, at: CellPos, caption: &ArrowLabel) -> Option<(LabelSpot, i32)> {
+    pub fn vertical_spot(
+        &self,
+        at: CellPos,
+        caption: &ArrowLabel,
+    ) -> Option<(ArrowLabelPlace, i32)> {
         let cells = Rect::new(at.go(Direction::West, caption.anchor?), caption.width(), 1);
         let inside = |x| self.window.contains(CellPos::new(x, at.y));
         if !inside(cells.left) || !inside(cells.right) {
@@ -178,27 +182,31 @@ impl RoutingGrid {
             + beside(first - row)
             + beside(first + row)
             + in_row(first - 2).max(in_row(end + 1));
-        Some((LabelSpot { cells, vertical: true }, price))
+        Some((ArrowLabelPlace { cells, vertical: true }, price))
     }
 
     /// The spot and price of a label over all of `run` but its first and last step.
-    fn horizontal_spot(&self, run: &[PathStep]) -> Option<(LabelSpot, i32)> {
+    fn horizontal_spot(&self, run: &[ArrowPathStep]) -> Option<(ArrowLabelPlace, i32)> {
         let [before, covered @ .., after] = run else { return None };
-        let is_horizontal = |step: &PathStep| !step.is_bend() && step.enter.is_horizontal();
+        let is_horizontal = |step: &ArrowPathStep| !step.is_bend() && step.enter.is_horizontal();
         if !covered.iter().all(is_horizontal) || !run.iter().all(|step| self.is_free(step.at)) {
             return None;
         }
         let cells = Rect::from(before.at).union(after.at.into()).grown(-1, 0);
         let price = LABEL_AT_BEND * (i32::from(before.is_bend()) + i32::from(after.is_bend()));
-        Some((LabelSpot { cells, vertical: false }, price))
+        Some((ArrowLabelPlace { cells, vertical: false }, price))
     }
 
     /// The best spot for a label on `steps` and its price. Of equals, that is the one nearest to
     /// the middle of the longest straight.
-    fn best_spot(&self, steps: &[PathStep], caption: &ArrowLabel) -> Option<(LabelSpot, i32)> {
+    fn best_spot(
+        &self,
+        steps: &[ArrowPathStep],
+        caption: &ArrowLabel,
+    ) -> Option<(ArrowLabelPlace, i32)> {
         let shaft = &steps[..steps.len().checked_sub(1)?];
         let clearance = |first: usize, last: usize| {
-            let is_plain = |step: &&PathStep| !step.is_bend() && self.is_free(step.at);
+            let is_plain = |step: &&ArrowPathStep| !step.is_bend() && self.is_free(step.at);
             let before = steps[..first].iter().rev().take_while(is_plain).count();
             let after = steps[last + 1..].iter().take_while(is_plain).count();
             (2 * before).min(2 * after + 1)
@@ -228,7 +236,11 @@ impl RoutingGrid {
     }
 
     /// The stroke along `steps` with its label placed, and its price. None if it breaks a rule.
-    pub fn price(&self, steps: Vec<PathStep>, caption: &ArrowLabel) -> Option<(ArrowPath, i32)> {
+    pub fn price(
+        &self,
+        steps: Vec<ArrowPathStep>,
+        caption: &ArrowLabel,
+    ) -> Option<(ArrowPath, i32)> {
         let course: i32 = steps.iter().map(|&step| self.step_price(step)).sum::<Option<i32>>()?;
         if !self.is_free(steps.last()?.at) {
             return None;
@@ -239,7 +251,7 @@ impl RoutingGrid {
     }
 
     pub fn lay(&mut self, stroke: &ArrowPath) {
-        let LabelSpot { cells, vertical } = stroke.spot;
+        let ArrowLabelPlace { cells, vertical } = stroke.spot;
         // A horizontal label keeps a piece of its own stroke on either side.
         let guarded = cells.grown(1, 0);
         for (position, step) in stroke.steps.iter().enumerate() {

@@ -13,7 +13,7 @@
 use itertools::Itertools;
 
 use super::grid::BEND;
-use super::stroke::{PathStep, walk};
+use super::stroke::{ArrowPathStep, walk};
 use crate::diagram::geometry::Direction::{self, East, North, South, West};
 use crate::diagram::geometry::{CellPos, Rect};
 
@@ -29,7 +29,7 @@ pub fn shapes(
     is_start: bool,
     label: i32,
     neighbours: &[Rect],
-) -> Vec<(Vec<PathStep>, i32)> {
+) -> Vec<(Vec<ArrowPathStep>, i32)> {
     let mut shapes = Vec::new();
     for outward in Direction::ALL {
         let in_the_way =
@@ -57,7 +57,11 @@ fn lies_towards(state: Rect, heading: Direction, other: Rect) -> bool {
 }
 
 /// Loops above or below a state: narrow if the label fits between two ports, or else wide.
-fn top_or_bottom_loops(state: Rect, label: i32, outward: Direction) -> Vec<(Vec<PathStep>, i32)> {
+fn top_or_bottom_loops(
+    state: Rect,
+    label: i32,
+    outward: Direction,
+) -> Vec<(Vec<ArrowPathStep>, i32)> {
     let ports = if state.height() > 1 { state.grown(-1, 0) } else { state };
     let y = if outward == North { state.top } else { state.bottom };
     let inward = outward.reversed();
@@ -95,7 +99,7 @@ fn top_or_bottom_loops(state: Rect, label: i32, outward: Direction) -> Vec<(Vec<
 }
 
 /// Loops that leave the middle of the left or right side, and return to a corner of it.
-fn side_loops(state: Rect, label: i32, outward: Direction) -> Vec<(Vec<PathStep>, i32)> {
+fn side_loops(state: Rect, label: i32, outward: Direction) -> Vec<(Vec<ArrowPathStep>, i32)> {
     let x = if outward == East { state.right } else { state.left };
     let shape = |(turn, reach): (Direction, i32)| {
         let legs = [(outward, reach), (turn, 1), (outward.reversed(), reach - 1)];

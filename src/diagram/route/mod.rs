@@ -18,9 +18,9 @@ use super::geometry::{CellPos, PictureSizeLimit, Rect};
 use super::sized_graph::{START_ARROW, SizedGraph};
 use grid::RoutingGrid;
 use ports::{ArrowEnds, HEAD_AT_BEND};
-pub use search::PathSearch;
-use search::RouteQuery;
-pub use stroke::{ArrowPath, PathStep};
+pub use search::ArrowPathSearch;
+use search::ArrowRouteQuery;
+pub use stroke::{ArrowPath, ArrowPathStep};
 
 /// More than any stroke costs.
 const NO_LIMIT: i32 = 100_000;
@@ -82,7 +82,7 @@ impl<'a> ArrowRouter<'a> {
     /// the search's work reaches `deadline`.
     pub fn route_all(
         &mut self,
-        search: &mut PathSearch,
+        search: &mut ArrowPathSearch,
         limit: i32,
         deadline: usize,
     ) -> Option<i32> {
@@ -110,7 +110,7 @@ impl<'a> ArrowRouter<'a> {
     }
 
     /// Lays the cheapest stroke for `arrow` if it costs less than `limit`, and returns its price.
-    fn route(&mut self, arrow: usize, search: &mut PathSearch, limit: i32) -> Option<i32> {
+    fn route(&mut self, arrow: usize, search: &mut ArrowPathSearch, limit: i32) -> Option<i32> {
         let ends = self.ends(arrow);
         let (stroke, price) = if ends.source == ends.target {
             let shapes = self.loop_shapes(arrow).into_iter();
@@ -122,12 +122,18 @@ impl<'a> ArrowRouter<'a> {
             search.work += 100;
             priced.min_by_key(|(_, price)| *price)?
         } else {
-            let query =
-                RouteQuery { grid: &self.grid, ends, caption: &self.sized.captions[arrow], limit };
+            let query = ArrowRouteQuery {
+                grid: &self.grid,
+                ends,
+                caption: &self.sized.captions[arrow],
+                limit,
+            };
             let mut steps = search.run(&query)?;
             if ends.bends_from_corner(&steps) {
-                steps = search
-                    .run(&RouteQuery { ends: ArrowEnds { two_way: false, ..ends }, ..query })?;
+                steps = search.run(&ArrowRouteQuery {
+                    ends: ArrowEnds { two_way: false, ..ends },
+                    ..query
+                })?;
             }
             self.price(arrow, Some(steps).filter(|steps| !stroke::tangles(steps))?)?
         };
@@ -138,7 +144,7 @@ impl<'a> ArrowRouter<'a> {
     }
 
     /// The stroke along `steps` and its price: that of its cells, plus that of its ends or shape.
-    fn price(&self, arrow: usize, steps: Vec<PathStep>) -> Option<(ArrowPath, i32)> {
+    fn price(&self, arrow: usize, steps: Vec<ArrowPathStep>) -> Option<(ArrowPath, i32)> {
         let ends = self.ends(arrow);
         let looks = if ends.source == ends.target {
             self.loop_shapes(arrow).into_iter().find(|(shape, _)| *shape == steps)?.1
@@ -152,7 +158,7 @@ impl<'a> ArrowRouter<'a> {
         Some((stroke, price + looks))
     }
 
-    fn loop_shapes(&self, arrow: usize) -> Vec<(Vec<PathStep>, i32)> {
+    fn loop_shapes(&self, arrow: usize) -> Vec<(Vec<ArrowPathStep>, i32)> {
         let arrows = &self.sized.graph.arrows;
         let node = arrows[arrow].from;
         let touching = arrows.iter().filter(|other| (other.from == node) != (other.to == node));
@@ -201,7 +207,7 @@ impl<'a> ArrowRouter<'a> {
     /// The arrows that pass close to either end of `arrow`, in reverse order of routing.
     fn in_the_way_of(&self, arrow: usize) -> Vec<usize> {
         let ArrowEnds { source, target, .. } = self.ends(arrow);
-        let is_close = |step: &PathStep| {
+        let is_close = |step: &ArrowPathStep| {
             source.grown(3, 2).contains(step.at) || target.grown(3, 2).contains(step.at)
         };
         let close = self.strokes.iter().positions(|stroke| {

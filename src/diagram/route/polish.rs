@@ -2,11 +2,11 @@
 
 use itertools::Itertools;
 
-use super::{ArrowRouter, PathSearch};
+use super::{ArrowPathSearch, ArrowRouter};
 
 impl ArrowRouter<'_> {
     /// Reroutes pairs of arrows for about `work` search steps, and returns the price saved.
-    pub fn polish(&mut self, search: &mut PathSearch, work: usize) -> i32 {
+    pub fn polish(&mut self, search: &mut ArrowPathSearch, work: usize) -> i32 {
         let deadline = search.work + work;
         let mut saved = 0;
         loop {
@@ -24,7 +24,7 @@ impl ArrowRouter<'_> {
     }
 
     /// Gives each arrow and its label the best place that the others have left.
-    pub fn tidy(&mut self, search: &mut PathSearch, work: usize) {
+    pub fn tidy(&mut self, search: &mut ArrowPathSearch, work: usize) {
         let deadline = search.work + work;
         self.centred = true;
         for arrow in 0..self.strokes.len() {
@@ -57,7 +57,7 @@ impl ArrowRouter<'_> {
     }
 
     /// Routes `arrows` again in this order if that is cheaper, and returns the price saved.
-    fn redo(&mut self, arrows: &[usize], search: &mut PathSearch) -> Option<i32> {
+    fn redo(&mut self, arrows: &[usize], search: &mut ArrowPathSearch) -> Option<i32> {
         let mut old = Vec::new();
         let mut allowance = Some(0);
         for &arrow in arrows {

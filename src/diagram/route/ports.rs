@@ -1,6 +1,6 @@
 //! Ports, the cells of a state's outline where a stroke may start or end, and their prices.
 
-use super::stroke::PathStep;
+use super::stroke::ArrowPathStep;
 use crate::diagram::geometry::{CellPos, Direction, Rect};
 
 const CORNER: i32 = 24;
@@ -23,8 +23,8 @@ pub struct ArrowEnds {
 impl ArrowEnds {
     /// Whether `steps` leave the source at a corner and then bend. Only a straight stroke of a
     /// two-way pair is clear there.
-    pub fn bends_from_corner(&self, steps: &[PathStep]) -> bool {
-        let at_corner = |first: &PathStep| {
+    pub fn bends_from_corner(&self, steps: &[ArrowPathStep]) -> bool {
+        let at_corner = |first: &ArrowPathStep| {
             first.enter.is_horizontal() && first.at.y != self.source.middle_row()
         };
         steps.first().is_some_and(at_corner) && steps.iter().any(|step| step.is_bend())

@@ -5,7 +5,7 @@
 
 use super::grid::{BEND, HORIZONTAL_STEP, RoutingGrid, VERTICAL_STEP};
 use super::ports::{ArrowEnds, HEAD_AT_BEND, side};
-use super::stroke::{PathStep, walk};
+use super::stroke::{ArrowPathStep, walk};
 use crate::diagram::geometry::{CellPos, Direction, Rect};
 use crate::diagram::text::ArrowLabel;
 
@@ -23,7 +23,7 @@ struct ArrowSearchPosition {
 
 /// Memory that is kept from one search to the next.
 #[derive(Debug, Default)]
-pub struct PathSearch {
+pub struct ArrowPathSearch {
     /// How many tips have been extended in all. It measures effort alike on every machine.
     pub work: usize,
     /// The least price so far for each cell, heading and `labelled`.
@@ -36,7 +36,7 @@ pub struct PathSearch {
 }
 
 /// The arrow that one search is to route, and the grid to route it on.
-pub struct RouteQuery<'a> {
+pub struct ArrowRouteQuery<'a> {
     pub grid: &'a RoutingGrid,
     pub ends: ArrowEnds,
     pub caption: &'a ArrowLabel,
@@ -44,10 +44,10 @@ pub struct RouteQuery<'a> {
     pub limit: i32,
 }
 
-impl PathSearch {
-    pub fn run(&mut self, query: &RouteQuery) -> Option<Vec<PathStep>> {
+impl ArrowPathSearch {
+    pub fn run(&mut self, query: &ArrowRouteQuery) -> Option<Vec<ArrowPathStep>> {
         let arrival = query.cheapest_arrival()?;
-        let query = &RouteQuery { limit: query.limit - arrival, ..*query };
+        let query = &ArrowRouteQuery { limit: query.limit - arrival, ..*query };
         self.least.resize(self.least.len().max(8 * query.grid.area().area()), i32::MAX);
         let source = query.ends.source;
         for heading in Direction::ALL {
@@ -69,7 +69,7 @@ impl PathSearch {
         found
     }
 
-    fn explore(&mut self, query: &RouteQuery) -> Option<ArrowSearchPosition> {
+    fn explore(&mut self, query: &ArrowRouteQuery) -> Option<ArrowSearchPosition> {
         while let Some(id) = self.pop() {
             let tip = self.tips[id as usize].0;
             if query.ends.target.contains(tip.at) {
@@ -84,11 +84,11 @@ impl PathSearch {
     }
 
     /// Queues every next step from `tip`, whose `parent` is already its own index.
-    fn extend(&mut self, query: &RouteQuery, tip: ArrowSearchPosition, before: u32) {
+    fn extend(&mut self, query: &ArrowRouteQuery, tip: ArrowSearchPosition, before: u32) {
         let ArrowSearchPosition { at, heading, .. } = tip;
         let onward = |leave| {
             let price =
-                tip.price + query.grid.step_price(PathStep { at, enter: heading, leave })?;
+                tip.price + query.grid.step_price(ArrowPathStep { at, enter: heading, leave })?;
             Some(ArrowSearchPosition { at: at.go(leave, 1), heading: leave, price, ..tip })
         };
         // Two bends side by side would be a kink, not a turn.
@@ -117,19 +117,19 @@ impl PathSearch {
     }
 
     /// A bend or a label cannot also be the arrowhead.
-    fn offer_unless_arriving(&mut self, query: &RouteQuery, tip: ArrowSearchPosition) {
+    fn offer_unless_arriving(&mut self, query: &ArrowRouteQuery, tip: ArrowSearchPosition) {
         if !query.ends.target.contains(tip.at) {
             self.offer(query, tip);
         }
     }
 
     /// Whether this cell and heading were reached for `price` or less, with no more left to do.
-    fn is_outdone(&self, query: &RouteQuery, tip: &ArrowSearchPosition, price: i32) -> bool {
+    fn is_outdone(&self, query: &ArrowRouteQuery, tip: &ArrowSearchPosition, price: i32) -> bool {
         let key = query.key(tip);
         self.least[key].min(self.least[key | 1]) <= price
     }
 
-    fn offer(&mut self, query: &RouteQuery, tip: ArrowSearchPosition) {
+    fn offer(&mut self, query: &ArrowRouteQuery, tip: ArrowSearchPosition) {
         if self.is_outdone(query, &tip, tip.price) {
             return;
         }
@@ -156,7 +156,7 @@ impl PathSearch {
         Some(id)
     }
 
-    fn retrace(&self, mut tip: ArrowSearchPosition) -> Vec<PathStep> {
+    fn retrace(&self, mut tip: ArrowSearchPosition) -> Vec<ArrowPathStep> {
         let mut legs = Vec::new();
         while let Some(&(parent, _)) = self.tips.get(tip.parent as usize) {
             legs.push((
@@ -174,7 +174,7 @@ impl PathSearch {
     }
 }
 
-impl RouteQuery<'_> {
+impl ArrowRouteQuery<'_> {
     fn key(&self, tip: &ArrowSearchPosition) -> usize {
         self.grid.area().index(tip.at) * 8 + tip.heading as usize * 2 + usize::from(tip.labelled)
     }
@@ -188,7 +188,10 @@ impl RouteQuery<'_> {
         let open = ports.filter(|&(port, heading)| {
             let at = port.go(heading, -1);
             self.grid.is_free(at)
-                && self.grid.step_price(PathStep { at, enter: heading, leave: heading }).is_some()
+                && self
+                    .grid
+                    .step_price(ArrowPathStep { at, enter: heading, leave: heading })
+                    .is_some()
         });
         open.filter_map(|(port, heading)| self.ends.port_price(target, port, heading)).min()
     }
@@ -209,7 +212,7 @@ impl RouteQuery<'_> {
         }
         let mut beyond = ArrowSearchPosition { labelled: true, ..tip };
         for _ in 0..self.caption.width() + 2 {
-            let step = PathStep { at: beyond.at, enter: tip.heading, leave: tip.heading };
+            let step = ArrowPathStep { at: beyond.at, enter: tip.heading, leave: tip.heading };
             beyond.price += self.grid.step_price(step).filter(|_| self.grid.is_free(step.at))?;
             beyond.at = beyond.at.go(tip.heading, 1);
         }

@@ -5,13 +5,13 @@ use itertools::Itertools;
 use crate::diagram::geometry::{CellPos, Direction, Rect};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct PathStep {
+pub struct ArrowPathStep {
     pub at: CellPos,
     pub enter: Direction,
     pub leave: Direction,
 }
 
-impl PathStep {
+impl ArrowPathStep {
     pub fn is_bend(self) -> bool {
         self.enter != self.leave
     }
@@ -19,7 +19,7 @@ impl PathStep {
 
 /// Where a label interrupts its stroke.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct LabelSpot {
+pub struct ArrowLabelPlace {
     pub cells: Rect,
     /// The stroke runs up or down through the label, not along it.
     pub vertical: bool,
@@ -28,13 +28,13 @@ pub struct LabelSpot {
 /// From the cell beside the source to the arrowhead beside the target.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ArrowPath {
-    pub steps: Vec<PathStep>,
-    pub spot: LabelSpot,
+    pub steps: Vec<ArrowPathStep>,
+    pub spot: ArrowLabelPlace,
     pub bounds: Rect,
 }
 
 impl ArrowPath {
-    pub fn new(steps: Vec<PathStep>, spot: LabelSpot) -> Self {
+    pub fn new(steps: Vec<ArrowPathStep>, spot: ArrowLabelPlace) -> Self {
         let bounds = steps.iter().fold(spot.cells, |bounds, step| bounds.union(step.at.into()));
         Self { steps, spot, bounds }
     }
@@ -50,23 +50,23 @@ impl ArrowPath {
 }
 
 /// The steps from the cell after `from`, along `legs` that each give a heading and a length.
-pub fn walk(from: CellPos, legs: &[(Direction, i32)]) -> Vec<PathStep> {
-    let mut steps: Vec<PathStep> = Vec::new();
+pub fn walk(from: CellPos, legs: &[(Direction, i32)]) -> Vec<ArrowPathStep> {
+    let mut steps: Vec<ArrowPathStep> = Vec::new();
     for &(heading, length) in legs {
         for _ in 0..length {
             let at = steps.last_mut().map_or(from, |last| {
                 last.leave = heading;
                 last.at
             });
-            steps.push(PathStep { at: at.go(heading, 1), enter: heading, leave: heading });
+            steps.push(ArrowPathStep { at: at.go(heading, 1), enter: heading, leave: heading });
         }
     }
     steps
 }
 
 /// Whether the walk runs into or right beside itself, which takes at least two bends.
-pub fn tangles(steps: &[PathStep]) -> bool {
-    let touch = |(i, a): (usize, &PathStep), (j, b): (usize, &PathStep)| {
+pub fn tangles(steps: &[ArrowPathStep]) -> bool {
+    let touch = |(i, a): (usize, &ArrowPathStep), (j, b): (usize, &ArrowPathStep)| {
         j > i + 1 && a.at.y == b.at.y && (a.at.x - b.at.x).abs() <= 1
     };
     steps.iter().filter(|step| step.is_bend()).count() >= 2

@@ -12,13 +12,13 @@ use crate::syntax::SyntaxError;
 pub const GIVE_UP: [&str; 3] = ["give up", "i give up", "there is none"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ArgumentForm {
+pub enum RegularityArgumentForm {
     RegexOrAutomaton,
     PumpingWord,
     FoolingSet,
 }
 
-impl ArgumentForm {
+impl RegularityArgumentForm {
     pub(super) fn read(
         self,
         alphabet: &Alphabet,

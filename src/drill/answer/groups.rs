@@ -113,7 +113,7 @@ pub fn row_labels(names: &StateNames, count: usize) -> Vec<String> {
 }
 
 /// One word or one bracketed set, and the separators after it.
-struct GroupToken<'t> {
+struct StateGroupToken<'t> {
     states: StateSet,
     /// Whether it can only be a whole set: in brackets, a row label, or names run together.
     whole: bool,
@@ -189,7 +189,7 @@ fn pieces<'t>(
     vocabulary: StateVocabulary,
     grouping: &StateGrouping,
     input: &'t str,
-) -> Parsed<'t, Vec<GroupToken<'t>>> {
+) -> Parsed<'t, Vec<StateGroupToken<'t>>> {
     let label = map_opt(take_till1(is_separator), |word: &str| {
         grouping.rows().iter().find(|row| row.label.eq_ignore_ascii_case(word))
     });
@@ -215,7 +215,7 @@ fn pieces<'t>(
         piece.map(|piece| vec![piece]),
     ));
     let with_gap = (several, take_while(is_separator)).map(|(several, gap)| {
-        several.into_iter().map(move |(states, whole)| GroupToken { states, whole, gap })
+        several.into_iter().map(move |(states, whole)| StateGroupToken { states, whole, gap })
     });
     many0(with_gap)
         .map(|all| all.into_iter().flatten().collect())
@@ -230,7 +230,7 @@ fn resolves_to_nothing(vocabulary: StateVocabulary, word: &str) -> bool {
 }
 
 /// The one reading that fits, or `None` if two do.
-fn assemble(grouping: &StateGrouping, pieces: &[GroupToken]) -> Option<Groups> {
+fn assemble(grouping: &StateGrouping, pieces: &[StateGroupToken]) -> Option<Groups> {
     let gaps = || pieces.iter().dropping_back(1).map(|piece| piece.gap);
     let cut_at = |cuts: fn(&str) -> bool| -> Groups {
         let groups = pieces.split_inclusive(|piece| cuts(piece.gap));

@@ -22,7 +22,7 @@ use std::collections::BTreeSet;
 
 use itertools::Itertools;
 
-pub use argument::ArgumentForm;
+pub use argument::RegularityArgumentForm;
 pub use automaton::{AutomatonTable, TableRows, read as read_automaton, write_automaton};
 pub use edge_syntax::read_edge_list;
 pub use expected::ExpectedAnswer;
@@ -69,7 +69,7 @@ pub enum AnswerForm<'a> {
         present: BTreeSet<Edge>,
     },
     Automaton(&'a Alphabet),
-    Argument(&'a Alphabet, ArgumentForm),
+    Argument(&'a Alphabet, RegularityArgumentForm),
     /// This many numbers, in order.
     Numbers(usize),
     /// A whole construction, as rows of cells.

@@ -40,23 +40,23 @@ pub fn resolve(names: &StateNames, word: &str) -> Result<StateSet, String> {
     if let Some(state) = names.find(word) {
         return Ok(state.into());
     }
-    match LooseNames::new(names).find(word) {
-        NameMatch::States(states) => Ok(states),
-        NameMatch::Either(several) => {
+    match LooseNameMatcher::new(names).find(word) {
+        StateNameMatch::States(states) => Ok(states),
+        StateNameMatch::Either(several) => {
             let meant = text::or_list(several.iter().take(3).map(|state| names.of(state)));
             Err(format!("`{word}` could be {meant}; type the name exactly"))
         }
-        NameMatch::SeveralSplits => {
+        StateNameMatch::SeveralSplits => {
             Err(format!("`{word}` has two readings; put commas between the states"))
         }
-        NameMatch::Nothing => Err(names.no_such(word)),
+        StateNameMatch::Nothing => Err(names.no_such(word)),
     }
 }
 
 /// The names in each of the [`SPELLINGS`].
-pub struct LooseNames([Vec<Option<String>>; 3]);
+pub struct LooseNameMatcher([Vec<Option<String>>; 3]);
 
-pub enum NameMatch {
+pub enum StateNameMatch {
     Nothing,
     States(StateSet),
     /// The word fits each of these names alike.
@@ -65,27 +65,27 @@ pub enum NameMatch {
     SeveralSplits,
 }
 
-impl LooseNames {
+impl LooseNameMatcher {
     pub fn new(names: &StateNames) -> Self {
         Self(SPELLINGS.map(|spell| names.iter().map(spell).collect()))
     }
 
     /// What `word` means in the strictest spelling in which it means anything.
-    pub fn find(&self, word: &str) -> NameMatch {
+    pub fn find(&self, word: &str) -> StateNameMatch {
         let folded = fold(word);
         for (spelled, typed) in self.0.iter().zip([word, &folded, &folded]) {
             let whole = spelled.iter().positions(|name| name.as_deref() == Some(typed));
             let whole: StateSet = whole.map(StateId::new).collect();
             let found = match whole.len() {
                 0 => split(typed, spelled),
-                1 => NameMatch::States(whole),
-                _ => NameMatch::Either(whole),
+                1 => StateNameMatch::States(whole),
+                _ => StateNameMatch::Either(whole),
             };
-            if !matches!(found, NameMatch::Nothing) {
+            if !matches!(found, StateNameMatch::Nothing) {
                 return found;
             }
         }
-        NameMatch::Nothing
+        StateNameMatch::Nothing
     }
 }
 
@@ -108,7 +108,7 @@ fn number_in(name: &str) -> Option<String> {
 }
 
 /// The ways to cut `word` into names.
-fn split(word: &str, names: &[Option<String>]) -> NameMatch {
+fn split(word: &str, names: &[Option<String>]) -> StateNameMatch {
     // For each position, from the end: the number of ways on from there, and the first name of one.
     let mut ways = vec![(0u8, None); word.len() + 1];
     ways[word.len()].0 = 1;
@@ -126,12 +126,12 @@ fn split(word: &str, names: &[Option<String>]) -> NameMatch {
         .map(|(state, _)| state)
         .collect_vec();
     match ways[0].0 {
-        2.. => NameMatch::SeveralSplits,
+        2.. => StateNameMatch::SeveralSplits,
         // `11` is a typo for some other name, rather than q1 twice.
         1 if !states.is_empty() && states.iter().all_unique() => {
-            NameMatch::States(states.into_iter().collect())
+            StateNameMatch::States(states.into_iter().collect())
         }
-        _ => NameMatch::Nothing,
+        _ => StateNameMatch::Nothing,
     }
 }
 

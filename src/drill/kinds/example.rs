@@ -14,8 +14,8 @@ pub static KIND: Kind = Kind {
     tests: tests::TESTS,
 };
 
-static LENGTH: ValueKey<usize> =
-    ValueKey::count("length", "The length of the word.", |length| format!("length {length}"));
+static LENGTH: YamlValueKey<usize> =
+    YamlValueKey::count("length", "The length of the word.", |length| format!("length {length}"));
 
 #[derive(Clone)]
 struct WordOfLength {

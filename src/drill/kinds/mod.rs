@@ -59,7 +59,7 @@ mod prelude {
         Coach, Construction, DrillView, WrongAnswerEvidence,
     };
     pub(super) use crate::drill::judge::Verdict;
-    pub(super) use crate::drill::key::{ChoiceKey, ValueKey};
+    pub(super) use crate::drill::key::{YamlChoiceKey, YamlValueKey};
     pub(super) use crate::drill::kind::KindHooks;
     pub(super) use crate::drill::meaning::RowExplanation;
     pub(super) use crate::drill::problem::SECOND;

@@ -1,7 +1,7 @@
 //! Counting the marks of a sheet, and saying where it went wrong.
 
-use super::{CellPlace, Sheet, SheetRow};
-use crate::automaton::Side;
+use super::{Sheet, SheetCellPlace, SheetRow};
+use crate::automaton::ComparedSide;
 use crate::drill::answer::{AnswerComparison, ExpectedAnswer, Value};
 use crate::drill::cause::{LikelyCause, likely_cause};
 use crate::drill::coaching::{PredictedError, PredictedErrorPair};
@@ -66,7 +66,7 @@ impl<T: Into<String>> From<T> for CellExplanation {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SheetFault {
     /// `None` if the fault is something that is missing, and no cell calls for it.
-    pub place: Option<CellPlace>,
+    pub place: Option<SheetCellPlace>,
     pub mistake: Option<Mistake>,
     pub text: String,
 }
@@ -123,7 +123,7 @@ impl<'b> SheetMarking<'b> {
         (row, column): (usize, usize),
         explain: impl FnOnce(PrintOptions) -> E,
     ) {
-        self.fault(Some(CellPlace { row, column }), explain);
+        self.fault(Some(SheetCellPlace { row, column }), explain);
     }
 
     /// Takes one mark for something that has no cell.
@@ -138,7 +138,7 @@ impl<'b> SheetMarking<'b> {
 
     fn fault<E: Into<CellExplanation>>(
         &mut self,
-        place: Option<CellPlace>,
+        place: Option<SheetCellPlace>,
         explain: impl FnOnce(PrintOptions) -> E,
     ) {
         self.lose(1);
@@ -205,7 +205,8 @@ impl Sheet {
             own.language(&mut budget).ok()??.difference(wanted, &mut budget).ok()?
         });
         if let Some(witness) = &witness {
-            let verb = if witness.accepted_by == Side::Left { "accepts" } else { "rejects" };
+            let verb =
+                if witness.accepted_by == ComparedSide::Left { "accepts" } else { "rejects" };
             text += &format!(" Your result wrongly {verb} {}.", style.word(&witness.word));
         }
         let (mistake, witness) = (first.mistake, witness.map(|witness| witness.word));
@@ -213,7 +214,7 @@ impl Sheet {
     }
 
     /// Such as "row 2, column a".
-    pub fn name_of(&self, CellPlace { row, column }: CellPlace) -> String {
+    pub fn name_of(&self, SheetCellPlace { row, column }: SheetCellPlace) -> String {
         format!("row {}, column {}", row + 1, self.titles().get(column).map_or("?", String::as_str))
     }
 }

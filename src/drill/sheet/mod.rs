@@ -16,12 +16,12 @@ pub use marking::{
 };
 pub use reading::{ColumnRole, SheetColumn, SheetRow};
 pub(super) use step::unaided;
-pub use typed::{CellPlace, TypedSheet};
+pub use typed::{SheetCellPlace, TypedSheet};
 
 use self::marking::MarkCounts;
 use super::RowExplanation;
 use super::answer::Value;
-use super::{AutomatonFigure, DrillOutcome, Mistake, ShortNames};
+use super::{AutomatonFigure, DrillOutcome, LabelAbbreviations, Mistake};
 use crate::automaton::Nfa;
 use crate::limits::LimitExceeded;
 use crate::notation::PrintOptions;
@@ -91,7 +91,7 @@ pub struct SheetView {
     pub is_worked_from: bool,
     /// Long labels to insert, as in [`StepTexts`](super::StepTexts).
     pub phrases: Vec<(String, String)>,
-    pub short_names: ShortNames,
+    pub short_names: LabelAbbreviations,
 }
 
 /// The sheet of one exercise.

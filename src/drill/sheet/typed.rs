@@ -9,7 +9,7 @@ use crate::table::{Cell, CellRole, Table};
 
 /// A cell of a sheet. Rows and columns count from 0.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct CellPlace {
+pub struct SheetCellPlace {
     pub row: usize,
     pub column: usize,
 }
@@ -29,10 +29,10 @@ impl TypedSheet {
     }
 
     /// The cell of `line` that holds the byte at `offset`.
-    pub fn place_of(line: &str, offset: usize) -> Option<CellPlace> {
+    pub fn place_of(line: &str, offset: usize) -> Option<SheetCellPlace> {
         cell_spans(line).iter().enumerate().find_map(|(row, spans)| {
             let column = spans.iter().position(|span| (span.start..=span.end).contains(&offset))?;
-            Some(CellPlace { row, column })
+            Some(SheetCellPlace { row, column })
         })
     }
 

@@ -50,7 +50,7 @@ fn keys_of_one_name_have_one_type() {
 
 #[test]
 fn a_design_with_too_many_states_is_wrong_and_earns_half() {
-    let options = setting("answer", "nfa").with("max-states", KeyValue::Count(1));
+    let options = setting("answer", "nfa").with("max-states", YamlKeyValue::Count(1));
     let drill = kind("design").start(&Problem::new(given_regex("a*|∅b"), options)).unwrap();
     let (question, large) = (drill.questions().next().unwrap(), "A a B; B a B; accept A B");
     assert_eq!(diagnosis(&question, "A a A; accept A", PrintOptions::default()), None);

@@ -7,7 +7,7 @@ use crate::drill::{CheckedAnswer, DiagnosisDetail, Drill, InternalError};
 use crate::notation::{Notation, PrintOptions};
 
 fn of_length(length: usize) -> Drill {
-    KIND.start(&Problem::default().with("length", KeyValue::Count(length))).unwrap()
+    KIND.start(&Problem::default().with("length", YamlKeyValue::Count(length))).unwrap()
 }
 
 #[test]

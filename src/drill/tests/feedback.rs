@@ -37,7 +37,7 @@ fn closing_a_step_early_is_not_taken_for_keeping_a_stuck_state() {
 
 #[test]
 fn a_step_that_reads_no_symbol_has_no_mistake_about_symbols() {
-    let options = guided().with("word", KeyValue::Word("a".into()));
+    let options = guided().with("word", YamlKeyValue::Word("a".into()));
     let problem = Problem::new(automaton("A", &["C"], "A a B; B ε C; A b D"), options);
     for states in ["A", "B", "C", "D"].into_iter().powerset().filter(|it| *it != ["B", "C"]) {
         let said = reply(

@@ -22,7 +22,9 @@ pub use every_kind::work_through_kind;
 pub use referee::{KindTests, automaton_in, check_result};
 pub use student::{SimulatedStudent, answer, solve};
 
-use super::{GivenLanguage, KINDS, KeyType, KeyValue, Kind, LANGUAGE, Level, Problem, StepMode};
+use super::{
+    GivenLanguage, KINDS, Kind, LANGUAGE, Level, Problem, StepMode, YamlKeyType, YamlKeyValue,
+};
 use crate::limits::Budget;
 use crate::testing::regex;
 
@@ -55,7 +57,7 @@ pub fn plain(given: impl Into<GivenLanguage>) -> Problem {
 
 /// Options with one choice made.
 pub fn setting(key: &'static str, word: &'static str) -> Problem {
-    Problem::default().with(key, KeyValue::Choice(word))
+    Problem::default().with(key, YamlKeyValue::Choice(word))
 }
 
 pub fn guided() -> Problem {
@@ -71,9 +73,9 @@ fn completed(
 ) -> Problem {
     let first = (kind.tests.with_own_keys)(LANGUAGE.set(options.clone(), language()));
     kind.keys().fold(first, |problem, key| match key.value_type {
-        KeyType::Word => problem.with(key.name, KeyValue::Word(word.to_owned())),
-        KeyType::Language if (kind.tests.takes_second)(options) => {
-            problem.with(key.name, KeyValue::Language(Box::new(language())))
+        YamlKeyType::Word => problem.with(key.name, YamlKeyValue::Word(word.to_owned())),
+        YamlKeyType::Language if (kind.tests.takes_second)(options) => {
+            problem.with(key.name, YamlKeyValue::Language(Box::new(language())))
         }
         _ => problem,
     })
@@ -94,7 +96,7 @@ fn generated(kind: &Kind, seeds: u64) -> Vec<Problem> {
 /// Guided and standard steps, with every combination of choices that the kind takes.
 pub fn every_options(kind: &Kind) -> Vec<Problem> {
     let choices = kind.choices().map(|(key, words)| {
-        words.into_iter().map(|word| (key, KeyValue::Choice(word))).collect_vec()
+        words.into_iter().map(|word| (key, YamlKeyValue::Choice(word))).collect_vec()
     });
     let all = iproduct!(choices.multi_cartesian_product(), [StepMode::Standard, StepMode::Guided]);
     all.map(|(values, steps)| Problem { steps, values: values.into_iter().collect() })

@@ -8,7 +8,7 @@ use itertools::{Itertools, iproduct};
 use sha2::{Digest, Sha256};
 
 use super::{Exercise, ExerciseSource, Level};
-use crate::drill::{Drill, KINDS, KeyValue, Kind, Mistake, Problem, ProblemError, StepMode};
+use crate::drill::{Drill, KINDS, Kind, Mistake, Problem, ProblemError, StepMode, YamlKeyValue};
 use crate::random::SeededRng;
 
 /// The seed of one student's variant. Grading depends on this never changing.
@@ -86,7 +86,7 @@ impl Exercise {
 fn single_options(kind: &Kind) -> Vec<Problem> {
     let steps = StepMode::ALL.map(|steps| Problem { steps, ..Problem::default() });
     let choices = kind.choices().flat_map(|(key, words)| {
-        words.into_iter().map(move |word| Problem::default().with(key, KeyValue::Choice(word)))
+        words.into_iter().map(move |word| Problem::default().with(key, YamlKeyValue::Choice(word)))
     });
     steps.into_iter().chain(choices).collect()
 }

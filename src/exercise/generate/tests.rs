@@ -32,17 +32,17 @@ fn substance(kind: &Kind, problem: &Problem) -> String {
     });
     let choices = problem.choices().map(|(_, word)| word.to_owned());
     let others = problem.values.values().filter_map(|value| match value {
-        KeyValue::Word(word) | KeyValue::Text(word) => Some(word.clone()),
-        KeyValue::StateNames(names) => Some(names.join(",")),
-        KeyValue::Count(count) => Some(count.to_string()),
-        KeyValue::Minimal => Some("minimal".to_owned()),
-        KeyValue::Options(options) => Some(
+        YamlKeyValue::Word(word) | YamlKeyValue::Text(word) => Some(word.clone()),
+        YamlKeyValue::StateNames(names) => Some(names.join(",")),
+        YamlKeyValue::Count(count) => Some(count.to_string()),
+        YamlKeyValue::Minimal => Some("minimal".to_owned()),
+        YamlKeyValue::Options(options) => Some(
             options
                 .iter()
                 .flat_map(|it| it.text.clone().into_iter().chain(it.language.as_ref().map(given)))
                 .join(" / "),
         ),
-        KeyValue::Choice(_) | KeyValue::Language(_) => None,
+        YamlKeyValue::Choice(_) | YamlKeyValue::Language(_) => None,
     });
     itertools::chain!(givens, choices, others).join("; ")
 }

@@ -6,7 +6,7 @@ use super::given::SetLoadingContext;
 use super::given::origin_of;
 use super::{ProblemSpan, keys, values};
 use crate::alphabet::Alphabet;
-use crate::drill::{KINDS, KeyType, KeyValue, Kind, Problem, ProblemErrorKind, StepMode};
+use crate::drill::{KINDS, Kind, Problem, ProblemErrorKind, StepMode, YamlKeyType, YamlKeyValue};
 use crate::exercise::{Exercise, ExerciseSource, Level};
 use crate::format::yaml::{YamlField, YamlFields, YamlNode};
 use crate::format::{Diagnostics, machine};
@@ -115,19 +115,19 @@ fn options(kind: &Kind, fields: &YamlFields, findings: &mut Diagnostics) -> Prob
     let steps = fields.get("steps").and_then(|node| node.one_of("steps", &modes, findings));
     let values = kind.keys().filter_map(|key| {
         let value = match key.value_type {
-            KeyType::Choice(words) => {
+            YamlKeyType::Choice(words) => {
                 let words = words.into_iter().map(|word| (word, word)).collect_vec();
-                KeyValue::Choice(fields.get(key.name)?.one_of(key.name, &words, findings)?)
+                YamlKeyValue::Choice(fields.get(key.name)?.one_of(key.name, &words, findings)?)
             }
-            KeyType::CountOrMinimal(_) => values::count_or_minimal(fields, key.name, findings)?,
-            KeyType::Count(_) => {
-                KeyValue::Count(values::count(fields, key.name, findings)? as usize)
+            YamlKeyType::CountOrMinimal(_) => values::count_or_minimal(fields, key.name, findings)?,
+            YamlKeyType::Count(_) => {
+                YamlKeyValue::Count(values::count(fields, key.name, findings)? as usize)
             }
-            KeyType::Language
-            | KeyType::Word
-            | KeyType::StateNames
-            | KeyType::Options
-            | KeyType::Text => return None,
+            YamlKeyType::Language
+            | YamlKeyType::Word
+            | YamlKeyType::StateNames
+            | YamlKeyType::Options
+            | YamlKeyType::Text => return None,
         };
         Some((key.name, value))
     });
@@ -181,27 +181,29 @@ fn written(
     for key in kind?.keys() {
         let Some(field) = fields.field(key.name) else { continue };
         let value = match key.value_type {
-            KeyType::Language => context
+            YamlKeyType::Language => context
                 .named_language(field, alphabet.as_ref(), findings)
                 .map(Box::new)
-                .map(KeyValue::Language),
-            KeyType::Word => word(field, problem.alphabet(), findings).map(KeyValue::Word),
-            KeyType::Text => field
+                .map(YamlKeyValue::Language),
+            YamlKeyType::Word => word(field, problem.alphabet(), findings).map(YamlKeyValue::Word),
+            YamlKeyType::Text => field
                 .value
                 .exact_text("text", findings)
-                .map(|it| KeyValue::Text(it.trim().to_owned())),
-            KeyType::StateNames => {
+                .map(|it| YamlKeyValue::Text(it.trim().to_owned())),
+            YamlKeyType::StateNames => {
                 let names = field.value.items().into_iter();
                 let names = names.filter_map(|name| name.exact_text("a state", findings));
                 Some(names.map(String::from).collect_vec())
                     .filter(|names| !names.is_empty())
-                    .map(KeyValue::StateNames)
+                    .map(YamlKeyValue::StateNames)
             }
-            KeyType::Options => {
+            YamlKeyType::Options => {
                 super::options::read(field.value, alphabet.as_ref(), context, findings)
-                    .map(KeyValue::Options)
+                    .map(YamlKeyValue::Options)
             }
-            KeyType::Choice(_) | KeyType::Count(_) | KeyType::CountOrMinimal(_) => continue,
+            YamlKeyType::Choice(_) | YamlKeyType::Count(_) | YamlKeyType::CountOrMinimal(_) => {
+                continue;
+            }
         };
         problem.values.extend(value.map(|value| (key.name, value)));
     }

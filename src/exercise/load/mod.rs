@@ -28,7 +28,7 @@ pub use starter::starter;
 use super::ExerciseSet;
 use crate::format::yaml::YamlNode;
 use crate::format::{ByteSpan, Diagnostics, LoadError, Severity, SourceFile, machine};
-use crate::format::{FileContents, contents};
+use crate::format::{LanguageFileContents, contents};
 use crate::limits::{self, Budget, LimitExceeded};
 
 /// Reads a set from `text`. `name` is its file's name, and `folder` what `file:` is relative to.
@@ -79,9 +79,13 @@ fn read(
 ) -> Option<LoadedSet> {
     let stem = Path::new(&source.name).file_stem().unwrap_or_default().to_string_lossy();
     let set = match contents(source, &mut budget.clone(), findings)? {
-        FileContents::Other(tree) => return set::read(&tree, &stem, folder, budget, findings),
-        FileContents::Language(given) => suited::set(&stem, &given),
-        FileContents::Document(automata) => return suited::set_for_each(&stem, automata, findings),
+        LanguageFileContents::Other(tree) => {
+            return set::read(&tree, &stem, folder, budget, findings);
+        }
+        LanguageFileContents::Language(given) => suited::set(&stem, &given),
+        LanguageFileContents::Document(automata) => {
+            return suited::set_for_each(&stem, automata, findings);
+        }
     };
     set.or_else(|| {
         findings.note(Severity::Error, None, LimitExceeded::ExerciseStates);

@@ -6,7 +6,7 @@ use serde_json::{Map, Value, json};
 
 use super::keys;
 use super::values::{MOST_COUNTED, MOST_POINTS};
-use crate::drill::{KINDS, KeySpec, KeyType, Kind, StepMode};
+use crate::drill::{KINDS, Kind, StepMode, YamlKeySpec, YamlKeyType};
 use crate::exercise::{ExamRules, Feedback, Level};
 use crate::format::machine;
 use crate::format::yaml::YamlKey;
@@ -123,31 +123,31 @@ fn exercise() -> Value {
     schema
 }
 
-fn key_of_kind(key: &KeySpec) -> Value {
+fn key_of_kind(key: &YamlKeySpec) -> Value {
     let value = match key.value_type {
         // Two kinds may give one key different words, so `choices_of` describes it for each.
-        KeyType::Choice(_) => return defined("text"),
-        KeyType::Count(_) => count(),
-        KeyType::CountOrMinimal(_) => json!({"anyOf": [count(), {"const": "minimal"}]}),
-        KeyType::Text => json!({"type": ["string", "boolean"]}),
-        KeyType::Options => {
+        YamlKeyType::Choice(_) => return defined("text"),
+        YamlKeyType::Count(_) => count(),
+        YamlKeyType::CountOrMinimal(_) => json!({"anyOf": [count(), {"const": "minimal"}]}),
+        YamlKeyType::Text => json!({"type": ["string", "boolean"]}),
+        YamlKeyType::Options => {
             let option = json!({"anyOf": [defined("text"), mapping(&keys::OPTION)]});
             json!({"type": "array", "minItems": 2, "items": option})
         }
-        KeyType::Language => {
+        YamlKeyType::Language => {
             let mut given = mapping(&keys::WITH_ALPHABET);
             given["oneOf"] = each_required(keys::LANGUAGE.map(|key| key.name));
             json!({"anyOf": [defined("automaton"), given, defined("text")]})
         }
-        KeyType::Word => defined("text"),
-        KeyType::StateNames => defined("texts"),
+        YamlKeyType::Word => defined("text"),
+        YamlKeyType::StateNames => defined("texts"),
     };
     json!({"description": key.about, "allOf": [value]})
 }
 
 fn choices_of(kind: &Kind) -> Value {
     let choices = kind.keys().filter_map(|key| {
-        let KeyType::Choice(words) = key.value_type else { return None };
+        let YamlKeyType::Choice(words) = key.value_type else { return None };
         let schema = json!({"description": key.about, "enum": words, "default": words.first()});
         Some((key.name.to_owned(), schema))
     });

@@ -1,6 +1,6 @@
 //! The commented set that an author starts from.
 
-use crate::drill::{KINDS, KeyType};
+use crate::drill::{KINDS, YamlKeyType};
 
 pub fn starter() -> String {
     let mut text = include_str!("starter.yaml").to_owned();
@@ -9,7 +9,7 @@ pub fn starter() -> String {
         text += &format!("#   {:<16}{}\n", kind.name, kind.title);
         for key in kind.keys() {
             let value = match key.value_type {
-                KeyType::Choice(words) => words.join(" | "),
+                YamlKeyType::Choice(words) => words.join(" | "),
                 _ => key.about.to_owned(),
             };
             text += &format!("#       {}: {value}\n", key.name);

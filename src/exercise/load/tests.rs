@@ -97,7 +97,7 @@ fn a_word_stays_as_written_and_may_be_empty() {
     ] {
         let text = one(&format!("kind: trace, regex: {regex}, word: {typed}"));
         assert!(
-            matches!(&problem(&text).values["word"], crate::drill::KeyValue::Word(read) if read == word)
+            matches!(&problem(&text).values["word"], crate::drill::YamlKeyValue::Word(read) if read == word)
         );
     }
 }

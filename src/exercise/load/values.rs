@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::drill::KeyValue;
+use crate::drill::YamlKeyValue;
 use crate::format::Diagnostics;
 use crate::format::yaml::{YamlFields, YamlNode, brief};
 
@@ -41,12 +41,12 @@ pub fn count_or_minimal(
     fields: &YamlFields,
     key: &str,
     findings: &mut Diagnostics,
-) -> Option<KeyValue> {
+) -> Option<YamlKeyValue> {
     let node = fields.get(key)?;
     if node.as_text().is_some_and(|text| text.trim().starts_with(['m', 'M'])) {
-        return node.one_of(key, &[("minimal", ())], findings).map(|()| KeyValue::Minimal);
+        return node.one_of(key, &[("minimal", ())], findings).map(|()| YamlKeyValue::Minimal);
     }
-    Some(KeyValue::Count(count(fields, key, findings)? as usize))
+    Some(YamlKeyValue::Count(count(fields, key, findings)? as usize))
 }
 
 pub const MOST_POINTS: f64 = 1e6;

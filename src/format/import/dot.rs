@@ -13,7 +13,7 @@ use nom::sequence::delimited;
 use rustc_hash::FxHashMap;
 
 use super::Imported;
-use super::parts::{AutomatonParts, commented_alphabet, fault, span_in};
+use super::parts::{ImportedAutomatonParts, commented_alphabet, fault, span_in};
 use crate::limits::{self, LimitExceeded};
 use crate::syntax::{Parsed, SyntaxError, first_character};
 
@@ -271,7 +271,7 @@ pub fn read(text: &str) -> Imported {
         has_move[*from] |=
             !["", "start"].contains(&label_of(attributes).trim().to_lowercase().as_str());
     }
-    let mut parts = AutomatonParts::default();
+    let mut parts = ImportedAutomatonParts::default();
     parts.alphabet = commented_alphabet(text, "// ");
     let mut state = |((id, attributes), has_move): (&(String, Attributes), bool)| {
         let shape = value(attributes, "shape").unwrap_or_default();

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::Imported;
-use super::parts::{AutomatonParts, fault, labels};
+use super::parts::{ImportedAutomatonParts, fault, labels};
 use crate::automaton::StateId;
 use crate::format::import::parts::Understood;
 use crate::format::yaml::{YamlNode, YamlValue};
@@ -92,7 +92,7 @@ fn symbol(node: &YamlNode) -> Understood<String> {
 }
 
 struct AutomatonMappingReader {
-    parts: AutomatonParts,
+    parts: ImportedAutomatonParts,
     /// With a list of states, any other name is an error.
     is_closed: bool,
 }
@@ -231,7 +231,8 @@ pub fn read(tree: &YamlNode) -> Imported {
             return fault(&again.span, "an earlier key says the same; keep one");
         }
     }
-    let mut reader = AutomatonMappingReader { parts: AutomatonParts::default(), is_closed: false };
+    let mut reader =
+        AutomatonMappingReader { parts: ImportedAutomatonParts::default(), is_closed: false };
     let states = get(node, "states q");
     states.map_or(Ok(()), |states| reader.declare(states))?;
     if let Some(symbols) = get(node, SYMBOLS) {

@@ -29,7 +29,7 @@ pub struct ImportedState {
 }
 
 #[derive(Default)]
-pub struct AutomatonParts {
+pub struct ImportedAutomatonParts {
     states: Vec<ImportedState>,
     ids: FxHashMap<String, StateId>,
     edges: Vec<(StateId, String, StateId, Span)>,
@@ -125,7 +125,7 @@ pub fn labels(label: &str) -> Result<Vec<Label>, String> {
     }
 }
 
-impl AutomatonParts {
+impl ImportedAutomatonParts {
     pub fn find(&self, id: &str) -> Option<StateId> {
         self.ids.get(id).copied()
     }

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::parts::{AutomatonParts, Understood, fault, labels, span_in};
+use super::parts::{ImportedAutomatonParts, Understood, fault, labels, span_in};
 use super::{Imported, ImportedDocument, tex_text};
 use crate::automaton::{Label, StateId};
 use crate::format::yaml::brief;
@@ -218,7 +218,7 @@ fn table(text: &str, lines: &[&str], separator: CellSeparator) -> Option<Importe
     if !columns.iter().flatten().all_unique() {
         return Some(fault(&span_in(text, lines[0]), "a symbol has two columns; keep one"));
     }
-    let mut parts = AutomatonParts::default();
+    let mut parts = ImportedAutomatonParts::default();
     parts.alphabet = Some(columns.iter().flatten().filter_map(|label| label.symbol()).collect());
     let mut names = Vec::new();
     for (row, line) in rows.iter().zip(&lines[1..]) {
@@ -257,11 +257,11 @@ fn table(text: &str, lines: &[&str], separator: CellSeparator) -> Option<Importe
 /// Adds the moves in the cells. `heads` are the rows' names as they are written.
 fn moves(
     text: &str,
-    mut parts: AutomatonParts,
+    mut parts: ImportedAutomatonParts,
     rows: &[Row],
     heads: &[String],
     columns: &[Vec<Label>],
-) -> Understood<AutomatonParts> {
+) -> Understood<ImportedAutomatonParts> {
     let row_named: rustc_hash::FxHashMap<_, _> =
         heads.iter().map(String::as_str).zip(StateId::all(heads.len())).collect();
     let cells = || rows.iter().flat_map(|row| &row[row.len() - columns.len()..]);

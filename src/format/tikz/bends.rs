@@ -5,7 +5,7 @@
 
 use itertools::{Itertools, iproduct};
 
-use super::geometry::{Bezier, NodeSide, Oval, Vec2};
+use super::geometry::{Bezier, Oval, TikzNodeSide, Vec2};
 use super::text_width;
 use crate::automaton::{Arrow, Graph, Node};
 
@@ -18,8 +18,8 @@ const POSITIONS: [f64; 3] = [0.5, 0.3, 0.7];
 const LABEL_HALF_HEIGHT: f64 = 0.2;
 
 #[derive(Clone, Copy, Debug)]
-pub enum ArrowRoute {
-    Loop(NodeSide),
+pub enum TikzArrowShape {
+    Loop(TikzNodeSide),
     Curve {
         /// In degrees, to the left.
         bend: i32,
@@ -30,32 +30,32 @@ pub enum ArrowRoute {
 }
 
 /// The area that an arrow and its label cover.
-struct ArrowArea {
+struct TikzArrowArea {
     stroke: Vec<Oval>,
     label: Option<Oval>,
 }
 
 /// Chooses the side of each start state's start arrow, and the route of each arrow.
-pub fn choose(graph: &Graph, ovals: &[Oval]) -> (Vec<Option<NodeSide>>, Vec<ArrowRoute>) {
+pub fn choose(graph: &Graph, ovals: &[Oval]) -> (Vec<Option<TikzNodeSide>>, Vec<TikzArrowShape>) {
     let entry = |(node, oval): (&Node, _)| node.start.then(|| entry(oval, ovals));
     let entries = graph.nodes.iter().zip(ovals).map(entry).collect_vec();
     let first_guess = |arrow: &Arrow| match arrow.from == arrow.to {
-        true => ArrowRoute::Loop(NodeSide::Above),
-        false => ArrowRoute::Curve { bend: 15, position: 0.5, on_right: false },
+        true => TikzArrowShape::Loop(TikzNodeSide::Above),
+        false => TikzArrowShape::Curve { bend: 15, position: 0.5, on_right: false },
     };
     let mut courses = graph.arrows.iter().map(first_guess).collect_vec();
     if courses.len() > MOST_SEARCHED {
         return (entries, courses);
     }
     let mut inks = (graph.arrows.iter().zip(&courses))
-        .map(|(arrow, &course)| ArrowArea::of(arrow, course, ovals))
+        .map(|(arrow, &course)| TikzArrowArea::of(arrow, course, ovals))
         .collect_vec();
     let stubs = entries.iter().zip(ovals).filter_map(|(side, oval)| Some(stub(oval, (*side)?)));
-    inks.extend(stubs.map(|stroke| ArrowArea { stroke, label: None }));
+    inks.extend(stubs.map(|stroke| TikzArrowArea { stroke, label: None }));
     for (_, (number, arrow)) in iproduct!(0..ROUNDS, graph.arrows.iter().enumerate()) {
         let others = || inks[..number].iter().chain(&inks[number + 1..]);
         let priced = options(arrow, ovals).into_iter().map(|(course, plainness)| {
-            let ink = ArrowArea::of(arrow, course, ovals);
+            let ink = TikzArrowArea::of(arrow, course, ovals);
             let clashes: f64 = others().map(|other| ink.clash(other)).sum();
             (plainness + clashes + ink.intrusion(arrow, ovals), course, ink)
         });
@@ -67,17 +67,17 @@ pub fn choose(graph: &Graph, ovals: &[Oval]) -> (Vec<Option<NodeSide>>, Vec<Arro
 }
 
 /// The side for a start arrow: the left, unless another state is in that direction.
-fn entry(oval: &Oval, ovals: &[Oval]) -> NodeSide {
-    let is_free = |side: &NodeSide| {
+fn entry(oval: &Oval, ovals: &[Oval]) -> TikzNodeSide {
+    let is_free = |side: &TikzNodeSide| {
         let mut offsets = ovals.iter().map(|other| (other.centre - oval.centre).unit());
         !offsets.any(|offset| (offset - side.direction()).length() < 0.01)
     };
-    let sides = [NodeSide::Left, NodeSide::Above, NodeSide::Below];
-    sides.into_iter().find(is_free).unwrap_or(NodeSide::Left)
+    let sides = [TikzNodeSide::Left, TikzNodeSide::Above, TikzNodeSide::Below];
+    sides.into_iter().find(is_free).unwrap_or(TikzNodeSide::Left)
 }
 
 /// The room that a start arrow or a loop takes.
-fn stub(oval: &Oval, side: NodeSide) -> Vec<Oval> {
+fn stub(oval: &Oval, side: TikzNodeSide) -> Vec<Oval> {
     let (out, foot) = (side.direction(), oval.border(side.direction()));
     let offsets = iproduct!([0.1, 0.3, 0.5], [-0.12, 0.12]);
     offsets
@@ -86,10 +86,11 @@ fn stub(oval: &Oval, side: NodeSide) -> Vec<Oval> {
 }
 
 /// Each possible route for `arrow`, with a cost that is higher for less usual ones.
-fn options(arrow: &Arrow, ovals: &[Oval]) -> Vec<(ArrowRoute, f64)> {
+fn options(arrow: &Arrow, ovals: &[Oval]) -> Vec<(TikzArrowShape, f64)> {
     if arrow.from == arrow.to {
-        let sides = [NodeSide::Above, NodeSide::Below, NodeSide::Right, NodeSide::Left];
-        return sides.into_iter().map(ArrowRoute::Loop).zip([0.0, 0.3, 0.8, 1.0]).collect();
+        let sides =
+            [TikzNodeSide::Above, TikzNodeSide::Below, TikzNodeSide::Right, TikzNodeSide::Left];
+        return sides.into_iter().map(TikzArrowShape::Loop).zip([0.0, 0.3, 0.8, 1.0]).collect();
     }
     let runs_left = ovals[arrow.to].centre.x < ovals[arrow.from].centre.x;
     let priced = |(bend, position, on_right): (i32, f64, bool)| {
@@ -98,7 +99,7 @@ fn options(arrow: &Arrow, ovals: &[Oval]) -> Vec<(ArrowRoute, f64)> {
         let cost = f64::from(bend.abs()) / 20.0 + 3.0 * (position - 0.5).abs();
         let oddness = if bend == 0 { 0.05 } else { 0.8 };
         let cost = cost + if is_usual { 0.0 } else { oddness };
-        (ArrowRoute::Curve { bend, position, on_right }, cost)
+        (TikzArrowShape::Curve { bend, position, on_right }, cost)
     };
     iproduct!(BENDS, POSITIONS, [false, true]).map(priced).collect()
 }
@@ -112,17 +113,17 @@ fn least_gap(oval: &Oval, stroke: &[Oval]) -> f64 {
     stroke.iter().map(|dot| oval.gap(dot)).fold(f64::INFINITY, f64::min)
 }
 
-impl ArrowArea {
-    fn of(arrow: &Arrow, course: ArrowRoute, ovals: &[Oval]) -> Self {
+impl TikzArrowArea {
+    fn of(arrow: &Arrow, course: TikzArrowShape, ovals: &[Oval]) -> Self {
         const DOT_SPACING: f64 = 0.2;
         const MOST_DOTS: usize = 60;
         let from = &ovals[arrow.from];
         let (stroke, anchor, outward) = match course {
-            ArrowRoute::Loop(side) => {
+            TikzArrowShape::Loop(side) => {
                 let out = side.direction();
                 (stub(from, side), from.border(out) + out * 0.6, out)
             }
-            ArrowRoute::Curve { bend, position, on_right } => {
+            TikzArrowShape::Curve { bend, position, on_right } => {
                 let curve = Bezier::bent(from, &ovals[arrow.to], f64::from(bend));
                 let dots = ((curve.length() / DOT_SPACING) as usize).clamp(2, MOST_DOTS);
                 let stroke = (0..=dots).map(|dot| Oval::dot(curve.at(dot as f64 / dots as f64)));

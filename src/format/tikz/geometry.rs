@@ -49,14 +49,14 @@ impl Vec2 {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub enum NodeSide {
+pub enum TikzNodeSide {
     Above,
     Below,
     Left,
     Right,
 }
 
-impl NodeSide {
+impl TikzNodeSide {
     pub fn name(self) -> &'static str {
         match self {
             Self::Above => "above",

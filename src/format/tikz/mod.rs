@@ -5,7 +5,7 @@ mod geometry;
 
 use std::io::{self, Write};
 
-use self::bends::ArrowRoute;
+use self::bends::TikzArrowShape;
 use self::geometry::{Oval, Vec2};
 use super::{grid, tex};
 use crate::automaton::{Arrow, Graph};
@@ -38,8 +38,8 @@ pub fn write(out: &mut impl Write, graph: &Graph) -> io::Result<()> {
     }
     for (Arrow { from, to, label, .. }, course) in graph.arrows.iter().zip(courses) {
         let (edge, mut node) = match course {
-            ArrowRoute::Loop(side) => (loop_options(side, &ovals[*from]), String::new()),
-            ArrowRoute::Curve { bend, position, on_right } => {
+            TikzArrowShape::Loop(side) => (loop_options(side, &ovals[*from]), String::new()),
+            TikzArrowShape::Curve { bend, position, on_right } => {
                 let edge = match bend {
                     0 => String::new(),
                     1.. => format!("[bend left={bend}]"),
@@ -57,7 +57,7 @@ pub fn write(out: &mut impl Write, graph: &Graph) -> io::Result<()> {
 
 /// The TikZ options for a loop. TikZ sizes a loop by the distance between its ends, so one at the
 /// left or right of a wide state needs its size set.
-fn loop_options(side: geometry::NodeSide, oval: &Oval) -> String {
+fn loop_options(side: geometry::TikzNodeSide, oval: &Oval) -> String {
     let is_level = side.direction().y == 0.0;
     let size = if is_level && oval.half_width > RADIUS { ", distance=8mm" } else { "" };
     format!("[loop {}{size}]", side.name())

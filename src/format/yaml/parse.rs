@@ -64,9 +64,9 @@ fn next_json_number(text: &str, from: usize) -> Option<ByteSpan> {
 
 /// How many more bytes the tree may take as aliases are expanded. `None` once it has taken too
 /// many.
-struct AliasBudget(Option<usize>);
+struct YamlAliasBudget(Option<usize>);
 
-impl AliasBudget {
+impl YamlAliasBudget {
     fn new(text: &str) -> Self {
         // What is charged for a node is a guess, which must not refuse a file that has no alias.
         Self(Some(if text.contains('&') { limits::FILE_BYTES } else { usize::MAX }))
@@ -87,7 +87,7 @@ enum YamlNodeShape {
 /// The first pass: the shape of each node, in the order of the text.
 struct YamlShapeScanner {
     shapes: Vec<YamlNodeShape>,
-    allowance: AliasBudget,
+    allowance: YamlAliasBudget,
     /// The bytes to charge for a number. serde_yaml does not give its text, but parses it again at
     /// each alias, so this goes by the longest run of digits in the file.
     number_price: usize,
@@ -99,7 +99,12 @@ impl YamlShapeScanner {
     fn new(text: &str) -> Self {
         let longest = text.as_bytes().split(|byte| !byte.is_ascii_digit()).map(<[u8]>::len).max();
         let number_price = 1 + longest.unwrap_or(0) / 64;
-        Self { shapes: Vec::new(), allowance: AliasBudget::new(text), number_price, met_tag: false }
+        Self {
+            shapes: Vec::new(),
+            allowance: YamlAliasBudget::new(text),
+            number_price,
+            met_tag: false,
+        }
     }
 
     fn note<E: de::Error>(&mut self, shape: YamlNodeShape, bytes: usize) -> Result<(), E> {
@@ -173,7 +178,7 @@ impl<'de> Visitor<'de> for &mut YamlShapeScanner {
 struct YamlTreeBuilder<'t> {
     text: &'t str,
     shapes: std::vec::IntoIter<YamlNodeShape>,
-    allowance: AliasBudget,
+    allowance: YamlAliasBudget,
     /// The span of the last scalar whose position is known.
     last: ByteSpan,
     /// In JSON, where the last number ended.
@@ -183,7 +188,7 @@ struct YamlTreeBuilder<'t> {
 impl<'t> YamlTreeBuilder<'t> {
     fn new(text: &'t str) -> Self {
         let shapes = Vec::new().into_iter();
-        Self { text, shapes, allowance: AliasBudget::new(text), last: 0..0, after_number: 0 }
+        Self { text, shapes, allowance: YamlAliasBudget::new(text), last: 0..0, after_number: 0 }
     }
 
     fn node(&self, content: YamlValue) -> YamlNode {

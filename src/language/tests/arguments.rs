@@ -3,7 +3,7 @@
 use super::described;
 use crate::automaton::Nfa;
 use crate::language::{
-    FoolingResult, FoolingSet, Language, PumpingGameResult, WordFamily, few_classes,
+    DfaOrDescription, FoolingResult, FoolingSet, PumpingGameResult, WordFamily, few_classes,
     find_pumping_word, play,
 };
 use crate::limits::Budget;
@@ -43,7 +43,7 @@ const ONLY_WINNING_WORDS: &[[&str; 3]] = &[
     ["a", "{a^n | prime(n)}", "a^n where n >= p and prime(n)"],
 ];
 
-fn played(language: Language, symbols: &str, word: &str) -> PumpingGameResult {
+fn played(language: DfaOrDescription, symbols: &str, word: &str) -> PumpingGameResult {
     let family = WordFamily::parse(word, &symbols.chars().collect(), &['p']).unwrap();
     play(language, &family, &mut Budget::for_answer()).unwrap()
 }
@@ -52,7 +52,7 @@ fn played(language: Language, symbols: &str, word: &str) -> PumpingGameResult {
 fn the_textbooks_word_wins_and_a_bad_one_loses_to_a_split() {
     for [symbols, text, good, bad] in PUMPING_BAD_WORDS {
         let description = described(symbols, text);
-        let language = Language::Described(&description);
+        let language = DfaOrDescription::Described(&description);
         let won = played(language, symbols, good);
         assert!(matches!(won, PumpingGameResult::Wins { last_p: 4.. }), "{text}: {won:?}");
         let lost = played(language, symbols, bad);
@@ -67,7 +67,7 @@ fn the_textbooks_word_wins_and_a_bad_one_loses_to_a_split() {
         }
     }
     for [symbols, text, good] in ONLY_WINNING_WORDS {
-        let won = played(Language::Described(&described(symbols, text)), symbols, good);
+        let won = played(DfaOrDescription::Described(&described(symbols, text)), symbols, good);
         assert!(matches!(won, PumpingGameResult::Wins { last_p: 4.. }), "{text}: {won:?}");
     }
 }
@@ -79,7 +79,7 @@ fn a_split_that_fails_only_far_out_is_not_said_to_survive() {
         "{a^n b^m | n < 5000 or n = m}",
         "{a^n b^m | n * n != m + 999997}",
     ] {
-        let result = played(Language::Described(&described("ab", text)), "ab", "a^p b^p");
+        let result = played(DfaOrDescription::Described(&described("ab", text)), "ab", "a^p b^p");
         let PumpingGameResult::Survives { split, .. } = &result else { continue };
         let is_inside = |times| {
             described("ab", text)
@@ -89,7 +89,7 @@ fn a_split_that_fails_only_far_out_is_not_said_to_survive() {
         assert!((300..5100).all(is_inside), "{text}: {result:?}");
     }
     let far = played(
-        Language::Described(&described("ab", "{a^n b^m | n < 5000 or n = m}")),
+        DfaOrDescription::Described(&described("ab", "{a^n b^m | n < 5000 or n = m}")),
         "ab",
         "a^p b^p",
     );
@@ -129,7 +129,7 @@ fn no_word_wins_against_a_regular_language() {
             "a^(p^2)",
             "b^p",
         ] {
-            let result = played(Language::Regular(&dfa), "ab", word);
+            let result = played(DfaOrDescription::Regular(&dfa), "ab", word);
             assert!(
                 !matches!(
                     result,
@@ -141,7 +141,7 @@ fn no_word_wins_against_a_regular_language() {
         for set in ["a^i; b^i", "a^i; a^j b", "a^i; a^(17j-i)"] {
             let result = FoolingSet::parse(set, &ab())
                 .unwrap()
-                .check(Language::Regular(&dfa), &mut Budget::default());
+                .check(DfaOrDescription::Regular(&dfa), &mut Budget::default());
             assert!(matches!(result, Ok(FoolingResult::NotParted { .. })), "{set} against {text}");
         }
     }
@@ -151,7 +151,8 @@ fn no_word_wins_against_a_regular_language() {
 fn a_fooling_set_is_checked_to_a_stated_bound() {
     let check = |text, set| {
         let set = FoolingSet::parse(set, &ab()).unwrap();
-        set.check(Language::Described(&described("ab", text)), &mut Budget::for_answer()).unwrap()
+        set.check(DfaOrDescription::Described(&described("ab", text)), &mut Budget::for_answer())
+            .unwrap()
     };
     assert!(matches!(check("{a^n b^n}", "a^i; b^i"), FoolingResult::Holds(50)));
     assert!(matches!(check("{a^n b^n | n <= 60}", "a^i, b^j"), FoolingResult::Holds(50)));

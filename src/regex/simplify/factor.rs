@@ -93,11 +93,11 @@ fn merge(first: &Regex, second: &Regex) -> Option<Regex> {
         }
     }
     let rows = [factors(first), factors(second)];
-    if ConcatEnd::BOTH.iter().all(|end| end.shared(rows).is_none()) {
+    if ConcatenationEnd::BOTH.iter().all(|end| end.shared(rows).is_none()) {
         return None;
     }
     let mut rows = rows.map(|row| row.iter().cloned().collect());
-    let [prefix, suffix] = ConcatEnd::BOTH.map(|end| end.take_shared(&mut rows));
+    let [prefix, suffix] = ConcatenationEnd::BOTH.map(|end| end.take_shared(&mut rows));
     let middle = either(&rows.each_ref().map(sequence));
     Some(sequence(prefix.iter().chain([&middle]).chain(suffix.iter().rev())))
 }
@@ -106,12 +106,12 @@ type FactorQueue = VecDeque<Regex>;
 
 /// The first or the last end of a concatenation.
 #[derive(Clone, Copy)]
-pub enum ConcatEnd {
+pub enum ConcatenationEnd {
     Front,
     Back,
 }
 
-impl ConcatEnd {
+impl ConcatenationEnd {
     const BOTH: [Self; 2] = [Self::Front, Self::Back];
 
     /// The factor at this end, and the others.

@@ -11,7 +11,7 @@ mod tests;
 use super::{Regex, RegexNode};
 
 pub use edits::edits;
-use factor::ConcatEnd;
+use factor::ConcatenationEnd;
 pub use factor::either;
 
 /// A sort key that puts the simplest regex first: fewest symbols, then fewest operators.
@@ -109,12 +109,13 @@ fn roll_up(regex: &Regex) -> Option<Regex> {
 
 /// Returns one factor that equals `left` followed by `right`, if an identity gives one.
 fn fuse(left: &Regex, right: &Regex) -> Option<Regex> {
-    fuse_into(left, right, ConcatEnd::Back).or_else(|| fuse_into(right, left, ConcatEnd::Front))
+    fuse_into(left, right, ConcatenationEnd::Back)
+        .or_else(|| fuse_into(right, left, ConcatenationEnd::Front))
 }
 
 /// Merges a star with its neighbour: x*x? = x*x* = x*, and x*(yx*)* = (x|y)*. `far_end` is the end
 /// of `other` that is farther from `starred`.
-fn fuse_into(starred: &Regex, other: &Regex, far_end: ConcatEnd) -> Option<Regex> {
+fn fuse_into(starred: &Regex, other: &Regex, far_end: ConcatenationEnd) -> Option<Regex> {
     let RegexNode::Star(body) = starred.term() else { return None };
     let (RegexNode::Star(inner) | RegexNode::Optional(inner)) = other.term() else { return None };
     if without(body, inner).is_some() {

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::ExerciseSession;
 use crate::automaton::StateSet;
 use crate::drill::sheet::{Sheet, TypedSheet};
-use crate::drill::{ExpandedAnswer, RuleVersion, ShortNames, StepKey};
+use crate::drill::{LabelAbbreviations, RuleVersion, StepKey, UnabbreviatedAnswer};
 use crate::session::{Act, JudgedAct, Reply};
 
 /// The answer that leaves the value before it as it is.
@@ -95,13 +95,13 @@ impl ExerciseSession {
     }
 
     /// The answer as it is judged and logged: with labels in place of their short names.
-    pub(super) fn expand_names(&self, typed: &str) -> ExpandedAnswer {
+    pub(super) fn expand_names(&self, typed: &str) -> UnabbreviatedAnswer {
         if let Some(unchanged) =
             (typed.trim() == UNCHANGED).then(|| self.unchanged_answer()).flatten()
         {
-            return ShortNames::default().expand(&unchanged, self.style);
+            return LabelAbbreviations::default().expand(&unchanged, self.style);
         }
-        let question = self.question().filter(|_| ShortNames::may_occur_in(typed));
+        let question = self.question().filter(|_| LabelAbbreviations::may_occur_in(typed));
         let names = question.map(|question| question.coaching(self.style).short_names);
         names.unwrap_or_default().expand(typed, self.style)
     }

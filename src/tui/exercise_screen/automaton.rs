@@ -7,15 +7,15 @@ use super::ExerciseScreen;
 use crate::automaton::Automaton;
 use crate::command::{self, Command, TypedCommand};
 use crate::drill::answer::{AutomatonTable, TableRows};
-use crate::drill::sheet::CellPlace;
+use crate::drill::sheet::SheetCellPlace;
 use crate::session::Reply;
 use crate::text;
 use crate::tui::keys::KeyHint;
 use crate::tui::request::ScreenRequest;
-use crate::tui::widgets::grid::Grid;
+use crate::tui::widgets::grid::EditableTable;
 
 pub(super) struct AutomatonEditor {
-    pub grid: Grid,
+    pub grid: EditableTable,
     pub table: AutomatonTable,
     /// What the cell under the cursor held when the cursor came there.
     entered: String,
@@ -31,7 +31,7 @@ impl ExerciseScreen {
         self.automaton = None;
         let Some(table) = self.session.automaton_table() else { return false };
         let (rows, line) = self.session.table_draft(&table);
-        let mut grid = Grid::new(table.titles(self.session.style()), rows);
+        let mut grid = EditableTable::new(table.titles(self.session.style()), rows);
         grid.step(1);
         self.automaton = Some(AutomatonEditor {
             grid,
@@ -303,7 +303,7 @@ impl ExerciseScreen {
     /// The question for the cell under the cursor, and a remark on the line.
     pub(super) fn table_question(&self) -> Option<(String, String)> {
         let AutomatonEditor { grid, table, rows_before, .. } = self.automaton.as_ref()?;
-        let CellPlace { row, column } = grid.cursor();
+        let SheetCellPlace { row, column } = grid.cursor();
         let (question, guidance) = table.ask(grid.current_row(), column, self.session.style());
         let Some(line) = self.statements() else {
             let is_past_end = row >= rows_before.len() && column == 0;

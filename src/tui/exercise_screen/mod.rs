@@ -22,7 +22,7 @@ use crate::drill::RowExplanation;
 use crate::drill::{AutomatonFigure, DrillOutcome, StepTexts, Worksheet};
 use crate::session::{ExamStopped, ExerciseSession, Reply, WordRun};
 use crate::text;
-use crate::tui::widgets::grid::Grid;
+use crate::tui::widgets::grid::EditableTable;
 
 pub struct ExerciseScreen {
     /// The exercise's index in the exercise list.
@@ -395,7 +395,7 @@ impl ExerciseScreen {
         }
     }
 
-    fn grid(&self) -> Option<&Grid> {
+    fn grid(&self) -> Option<&EditableTable> {
         self.sheet.as_ref().map(|it| &it.grid).or(self.automaton.as_ref().map(|it| &it.grid))
     }
 

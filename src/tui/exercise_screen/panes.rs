@@ -13,7 +13,7 @@ use crate::notation::PrintOptions;
 use crate::table::{CellRole, Table};
 use crate::tui::Theme;
 use crate::tui::widgets::frames::{ScrollOffset, pane};
-use crate::tui::widgets::grid::Grid;
+use crate::tui::widgets::grid::EditableTable;
 use crate::tui::widgets::picture::{PanOffset, PictureCache, PictureView, fits};
 use crate::tui::widgets::table::TableCellPlace;
 use crate::tui::widgets::table::{natural_width, typeset};
@@ -55,12 +55,12 @@ pub struct Panes {
     pictures: PictureCache,
     pan: PanOffset,
     pub sheet_scroll: ScrollOffset,
-    drawn: DrawnPlaces,
+    drawn: ClickableAreas,
 }
 
 /// Where things were in the last frame, for the mouse.
 #[derive(Default)]
-struct DrawnPlaces {
+struct ClickableAreas {
     figure: Rect,
     states: Vec<(Rect, String)>,
     sheet: Rect,
@@ -197,7 +197,7 @@ impl Panes {
     pub fn draw(
         &mut self,
         content: &PaneContent,
-        grid: Option<&mut Grid>,
+        grid: Option<&mut EditableTable>,
         usual: Rect,
         area: Rect,
         buffer: &mut Buffer,
@@ -216,7 +216,7 @@ impl Panes {
         }
 
         (self.figure_is_cut, self.sheet_is_cut) = (false, false);
-        self.drawn = DrawnPlaces { figure: frames.figure, ..DrawnPlaces::default() };
+        self.drawn = ClickableAreas { figure: frames.figure, ..ClickableAreas::default() };
         let lights = |number: usize| if number == 0 { content.lights } else { &[] };
         if let Some(figure) = content.figures.get(chosen).filter(|_| !frames.figure.is_empty()) {
             self.pan = self.draw_figure(

@@ -4,15 +4,15 @@ use crossterm::event::{KeyCode, KeyEvent};
 
 use super::{ExerciseScreen, StepView};
 use crate::command::{self, Command, TypedCommand};
-use crate::drill::sheet::{CellPlace, ColumnRole, SheetFault, TypedSheet};
+use crate::drill::sheet::{ColumnRole, SheetCellPlace, SheetFault, TypedSheet};
 use crate::session::Reply;
 use crate::text;
 use crate::tui::keys::KeyHint;
 use crate::tui::request::ScreenRequest;
-use crate::tui::widgets::grid::Grid;
+use crate::tui::widgets::grid::EditableTable;
 
 pub(super) struct SheetEditor {
-    pub grid: Grid,
+    pub grid: EditableTable,
     /// What the cell under the cursor held when the cursor came there.
     entered: String,
     /// What the last marking found.
@@ -43,7 +43,7 @@ impl ExerciseScreen {
     /// Opens the step's sheet as it was left, and returns whether the step has one.
     pub(super) fn load_sheet(&mut self) -> bool {
         self.sheet = self.session.sheet().map(|sheet| SheetEditor {
-            grid: Grid::new(sheet.titles(), self.session.typed_sheet().rows),
+            grid: EditableTable::new(sheet.titles(), self.session.typed_sheet().rows),
             entered: String::new(),
             faults: Vec::new(),
         });
@@ -99,7 +99,7 @@ impl ExerciseScreen {
                 if sheet.add(&mut typed, &line, plus).is_ok() {
                     let row = typed.rows.len().saturating_sub(1);
                     editor.grid.replace(typed.rows);
-                    editor.grid.go_to(CellPlace { row, column: usize::MAX });
+                    editor.grid.go_to(SheetCellPlace { row, column: usize::MAX });
                 }
             }
             _ => editor.grid.set(&line),
@@ -107,12 +107,12 @@ impl ExerciseScreen {
     }
 
     /// Leaves the cell, applies `change` to the grid, and enters the cell that the cursor is then in.
-    pub(super) fn change_grid(&mut self, change: impl FnOnce(&mut Grid)) {
+    pub(super) fn change_grid(&mut self, change: impl FnOnce(&mut EditableTable)) {
         self.leave_cell();
         self.after_leaving(change);
     }
 
-    fn after_leaving(&mut self, change: impl FnOnce(&mut Grid)) {
+    fn after_leaving(&mut self, change: impl FnOnce(&mut EditableTable)) {
         let Some(sheet) = &mut self.sheet else { return };
         change(&mut sheet.grid);
         self.session.set_typed_sheet(&sheet.typed());
@@ -125,7 +125,7 @@ impl ExerciseScreen {
     fn next_cell(&mut self) {
         self.change_grid(|grid| grid.step(1));
         let Some((editor, sheet)) = self.sheet.as_ref().zip(self.session.sheet()) else { return };
-        let (CellPlace { row, column }, rows) = (editor.grid.cursor(), editor.grid.rows());
+        let (SheetCellPlace { row, column }, rows) = (editor.grid.cursor(), editor.grid.rows());
         if row == rows.len()
             && sheet.columns()[column].role == ColumnRole::Stage
             && let Some(above) =
@@ -180,7 +180,7 @@ impl ExerciseScreen {
             (Command::Mark, _) => return self.mark_sheet(),
             (Command::Erase, Some(row)) => self.after_leaving(|grid| grid.remove_row(row)),
             (Command::Erase, None) => self.refuse("there is no such row to erase"),
-            (Command::Undo, _) if sheet.grid.can_undo() => self.after_leaving(Grid::undo),
+            (Command::Undo, _) if sheet.grid.can_undo() => self.after_leaving(EditableTable::undo),
             (Command::Undo, _) => self.refuse("there is nothing to undo"),
             _ => self.next_cell(),
         }
@@ -213,7 +213,7 @@ impl ExerciseScreen {
             Some(Reply::Wrong { diagnosis, .. }) => {
                 sheet.faults.clone_from(&diagnosis.faults);
                 sheet.grid.flag(sheet.faults.iter().filter_map(|fault| fault.place));
-                let end = CellPlace { row: usize::MAX, column: 0 };
+                let end = SheetCellPlace { row: usize::MAX, column: 0 };
                 sheet.faults.first().map(|fault| fault.place.unwrap_or(end))
             }
             Some(Reply::Unreadable(error)) => {

@@ -3,7 +3,7 @@
 use super::ExerciseScreen;
 use crate::command::{self, TypedCommand};
 use crate::session::Reply;
-use crate::tui::widgets::grid::Grid;
+use crate::tui::widgets::grid::EditableTable;
 
 impl ExerciseScreen {
     /// Makes the line the draft of the step in focus. This touches no file.
@@ -31,7 +31,8 @@ impl ExerciseScreen {
     pub fn take_over_typing(&mut self, old: Self) {
         if self.grid().is_some() || old.grid().is_some() {
             // A sheet or a table is all in its draft, which is gone only if the exercise changed.
-            let has_same_columns = self.grid().map(Grid::titles) == old.grid().map(Grid::titles);
+            let has_same_columns =
+                self.grid().map(EditableTable::titles) == old.grid().map(EditableTable::titles);
             if has_same_columns && self.session.draft().is_empty() {
                 self.session.set_draft(old.session.draft());
                 self.load_draft();
@@ -62,7 +63,11 @@ impl ExerciseScreen {
     /// Takes the command off the end of the line, and leaves the answer before it.
     pub(super) fn strip_command(&mut self, line: TypedCommand) {
         // A command that was typed over a cell leaves the cell as it was.
-        let cell = self.grid().map(Grid::cell).filter(|_| line.draft.is_empty()).map(str::to_owned);
+        let cell = self
+            .grid()
+            .map(EditableTable::cell)
+            .filter(|_| line.draft.is_empty())
+            .map(str::to_owned);
         self.editor.set(cell.as_deref().unwrap_or(line.draft));
         if cell.is_some_and(|cell| !cell.is_empty()) {
             self.editor.select();

@@ -1,7 +1,7 @@
 //! A table whose cells can be changed in any order, with a cursor, undo and scrolling.
 //!
 //! The grid holds text and knows nothing of what it means. Its owner edits the cell under the
-//! cursor, usually on the input line, and calls [`Grid::set`] at each change.
+//! cursor, usually on the input line, and calls [`EditableTable::set`] at each change.
 
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -13,7 +13,7 @@ use ratatui::widgets::Widget;
 
 use super::frames::{ScrollOffset, more_signs};
 use super::table::{ColumnLayout, typeset};
-use crate::drill::sheet::CellPlace;
+use crate::drill::sheet::SheetCellPlace;
 use crate::notation::PrintOptions;
 use crate::table::{Cell, CellRole, Table};
 use crate::text;
@@ -22,29 +22,29 @@ use crate::tui::Theme;
 const MOST_UNDOS: usize = 200;
 const NARROWEST_CELL: usize = 3;
 
-pub struct Grid {
+pub struct EditableTable {
     titles: Vec<String>,
     /// Each has a cell for each title. The last row is always blank, to be written in.
     rows: Vec<Vec<String>>,
-    cursor: CellPlace,
+    cursor: SheetCellPlace,
     /// The cells that are shown as wrong, until they are changed.
-    flagged: BTreeSet<CellPlace>,
+    flagged: BTreeSet<SheetCellPlace>,
     /// The rows and the cursor before each change.
-    earlier: Vec<(Vec<Vec<String>>, CellPlace)>,
+    earlier: Vec<(Vec<Vec<String>>, SheetCellPlace)>,
     /// Whether the cell under the cursor has been changed since the cursor came there.
     is_editing: bool,
     pub scroll: ScrollOffset,
     /// Where each visible cell was in the last frame.
-    drawn: Vec<(Rect, CellPlace)>,
+    drawn: Vec<(Rect, SheetCellPlace)>,
 }
 
-impl Grid {
+impl EditableTable {
     /// There must be at least one title.
     pub fn new(titles: Vec<String>, rows: Vec<Vec<String>>) -> Self {
         let mut grid = Self {
             titles,
             rows,
-            cursor: CellPlace::default(),
+            cursor: SheetCellPlace::default(),
             flagged: BTreeSet::new(),
             earlier: Vec::new(),
             is_editing: false,
@@ -64,7 +64,7 @@ impl Grid {
         &self.titles
     }
 
-    pub fn cursor(&self) -> CellPlace {
+    pub fn cursor(&self) -> SheetCellPlace {
         self.cursor
     }
 
@@ -134,8 +134,8 @@ impl Grid {
     }
 
     /// Moves the cursor to `place`, or as near to it as there is a cell.
-    pub fn go_to(&mut self, place: CellPlace) {
-        self.cursor = CellPlace {
+    pub fn go_to(&mut self, place: SheetCellPlace) {
+        self.cursor = SheetCellPlace {
             row: place.row.min(self.rows.len() - 1),
             column: place.column.min(self.titles.len() - 1),
         };
@@ -148,23 +148,26 @@ impl Grid {
     pub fn step(&mut self, cells: isize) {
         let width = self.titles.len();
         let index = (self.cursor.row * width + self.cursor.column).saturating_add_signed(cells);
-        self.go_to(CellPlace { row: index / width, column: index % width });
+        self.go_to(SheetCellPlace { row: index / width, column: index % width });
     }
 
     pub fn step_rows(&mut self, rows: isize) {
-        self.go_to(CellPlace { row: self.cursor.row.saturating_add_signed(rows), ..self.cursor });
+        self.go_to(SheetCellPlace {
+            row: self.cursor.row.saturating_add_signed(rows),
+            ..self.cursor
+        });
     }
 
-    pub fn flag(&mut self, places: impl IntoIterator<Item = CellPlace>) {
+    pub fn flag(&mut self, places: impl IntoIterator<Item = SheetCellPlace>) {
         self.flagged = places.into_iter().collect();
     }
 
-    pub fn is_flagged(&self, place: CellPlace) -> bool {
+    pub fn is_flagged(&self, place: SheetCellPlace) -> bool {
         self.flagged.contains(&place)
     }
 
     /// The cell that the last frame showed at `position` on the screen.
-    pub fn cell_at(&self, position: Position) -> Option<CellPlace> {
+    pub fn cell_at(&self, position: Position) -> Option<SheetCellPlace> {
         self.drawn.iter().find(|(area, _)| area.contains(position)).map(|&(_, place)| place)
     }
 
@@ -187,7 +190,7 @@ impl Grid {
     pub fn table(&self, style: PrintOptions) -> Table {
         let rows = self.rows.iter().enumerate().map(|(row, cells)| {
             let cells = cells.iter().enumerate().map(|(column, cell)| {
-                let place = CellPlace { row, column };
+                let place = SheetCellPlace { row, column };
                 let sign = if self.is_flagged(place) { "✗" } else { "" };
                 let (shown, role) = match (cell.trim(), place == self.cursor) {
                     ("", true) => ("?", CellRole::Current),
@@ -219,7 +222,7 @@ impl Grid {
         let (mut lines, mut spans) = (Vec::new(), Vec::new());
         for (row, cells) in table.rows.iter().enumerate() {
             let looks = cells.iter().enumerate().map(|(at, cell)| {
-                let is_wrong = at > 0 && self.is_flagged(CellPlace { row, column: at - 1 });
+                let is_wrong = at > 0 && self.is_flagged(SheetCellPlace { row, column: at - 1 });
                 let look = theme.role(cell.role);
                 (cell.text.as_str(), if is_wrong { look.patch(theme.bad()) } else { look })
             });
@@ -259,7 +262,7 @@ impl Grid {
             for (at, span) in layout.spans().enumerate() {
                 let [x, right] = [span.start, span.end].map(|it| clamp(it, body.width));
                 let area = Rect::new(body.x + x, body.y + top, right - x, bottom - top);
-                self.drawn.push((area, CellPlace { row, column: at.saturating_sub(1) }));
+                self.drawn.push((area, SheetCellPlace { row, column: at.saturating_sub(1) }));
             }
         }
         self.drawn.retain(|(area, _)| !area.is_empty());
@@ -274,8 +277,8 @@ mod tests {
     fn a_place_on_the_screen_gives_the_cell_that_is_drawn_there_after_scrolling() {
         let rows =
             (b'a'..=b'l').map(|it| [it, it - 32].map(|it| char::from(it).to_string()).to_vec());
-        let mut grid = Grid::new(vec!["0".into(), "1".into()], rows.collect());
-        grid.go_to(CellPlace { row: 9, column: 1 });
+        let mut grid = EditableTable::new(vec!["0".into(), "1".into()], rows.collect());
+        grid.go_to(SheetCellPlace { row: 9, column: 1 });
         let mut buffer = Buffer::empty(Rect::new(0, 0, 30, 8));
         let looks = (PrintOptions::default(), Theme { colour: false, ascii: false });
         assert!(grid.draw(&[], looks, Rect::new(1, 1, 28, 6), &mut buffer));

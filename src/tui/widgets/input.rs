@@ -10,7 +10,7 @@ use crate::tui::line_editor::LineEditor;
 
 const MOST_ROWS: usize = 3;
 
-pub struct InputLines {
+pub struct AnswerInputLines {
     pub lines: Vec<Line<'static>>,
     /// The column and the line of the cursor.
     pub cursor: (usize, usize),
@@ -22,7 +22,7 @@ pub fn input_lines(
     fault: Option<&Range<usize>>,
     width: usize,
     theme: Theme,
-) -> InputLines {
+) -> AnswerInputLines {
     let lead = 2;
     let room = width.saturating_sub(lead).max(2);
     let mut rows = vec![(String::new(), String::new())];
@@ -49,7 +49,7 @@ pub fn input_lines(
 
     let first = (fault_row.unwrap_or(cursor.1) + 1).saturating_sub(MOST_ROWS);
     let last = (first + MOST_ROWS).min(rows.len()) - 1;
-    let mut shown = InputLines { lines: Vec::new(), cursor: (lead, 0) };
+    let mut shown = AnswerInputLines { lines: Vec::new(), cursor: (lead, 0) };
     for (number, (typed, carets)) in rows.iter().enumerate().take(last + 1).skip(first) {
         let sign = match number {
             0 => "›",

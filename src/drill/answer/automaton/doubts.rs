@@ -17,7 +17,7 @@ use crate::drill::answer::keywords::{
     ACCEPT, START, is_among, means_nothing, two_readings, word_for_nothing,
 };
 use crate::drill::answer::labels::{labels, labels_over};
-use crate::drill::answer::names::{LooseNames, NameMatch, in_quotes};
+use crate::drill::answer::names::{LooseNameMatcher, StateNameMatch, in_quotes};
 use crate::syntax::SyntaxError;
 use crate::text;
 
@@ -96,7 +96,7 @@ pub struct MentionedStates<'t> {
     line: &'t str,
     names: StateNames,
     exact: FxHashSet<String>,
-    loose: OnceCell<LooseNames>,
+    loose: OnceCell<LooseNameMatcher>,
 }
 
 impl<'t> MentionedStates<'t> {
@@ -115,8 +115,8 @@ impl<'t> MentionedStates<'t> {
         self.exact.contains(&name.value)
     }
 
-    fn find_loosely(&self, word: &str) -> NameMatch {
-        self.loose.get_or_init(|| LooseNames::new(&self.names)).find(word)
+    fn find_loosely(&self, word: &str) -> StateNameMatch {
+        self.loose.get_or_init(|| LooseNameMatcher::new(&self.names)).find(word)
     }
 
     fn error(&self, part: &str, message: String) -> SyntaxError {
@@ -160,10 +160,10 @@ impl<'t> MentionedStates<'t> {
         let can_be_misspelt = word.chars().count() > 2 && !word.contains(char::is_numeric);
         let closest = || text::closest(word, self.names.iter()).filter(|_| can_be_misspelt);
         let meant = match self.find_loosely(word) {
-            NameMatch::States(states) => Some(list(states, " ")),
-            NameMatch::Either(states) => Some(list(states, "` or `")),
-            NameMatch::SeveralSplits => Some(String::new()),
-            NameMatch::Nothing => closest().map(String::from),
+            StateNameMatch::States(states) => Some(list(states, " ")),
+            StateNameMatch::Either(states) => Some(list(states, "` or `")),
+            StateNameMatch::SeveralSplits => Some(String::new()),
+            StateNameMatch::Nothing => closest().map(String::from),
         };
         let advice = match meant {
             Some(meant) if meant.is_empty() => "put spaces between states".to_owned(),
@@ -224,7 +224,8 @@ impl<'t> MentionedStates<'t> {
 
     /// Refuses `accept none` where a state is called that.
     fn check_is_no_state(&self, word: &Name) -> Result<(), SyntaxError> {
-        let (NameMatch::States(states) | NameMatch::Either(states)) = self.find_loosely(word.text)
+        let (StateNameMatch::States(states) | StateNameMatch::Either(states)) =
+            self.find_loosely(word.text)
         else {
             return Ok(());
         };

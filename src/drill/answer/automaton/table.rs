@@ -5,7 +5,7 @@ use itertools::Itertools;
 use crate::alphabet::Alphabet;
 use crate::automaton::{Automaton, Edge, Label, Nfa, StateId, StateNames, StateSet};
 use crate::drill::answer::keywords::{ACCEPT, START, is_among};
-use crate::drill::sheet::CellPlace;
+use crate::drill::sheet::SheetCellPlace;
 use crate::notation::PrintOptions;
 use crate::text;
 
@@ -166,7 +166,7 @@ impl AutomatonTable {
     }
 
     /// The first cell that keeps `rows` from being an automaton, and why.
-    pub fn fault(&self, rows: &[Vec<String>]) -> Option<(CellPlace, String)> {
+    pub fn fault(&self, rows: &[Vec<String>]) -> Option<(SheetCellPlace, String)> {
         let written =
             rows.iter().enumerate().filter(|it| it.1.iter().any(|cell| !cell.trim().is_empty()));
         written.into_iter().find_map(|(row, cells)| {
@@ -184,7 +184,7 @@ impl AutomatonTable {
                     "the marks are * for accepting and > for the start".to_owned(),
                 ),
             };
-            Some((CellPlace { row, column }, reason))
+            Some((SheetCellPlace { row, column }, reason))
         })
     }
 

@@ -1,5 +1,5 @@
-use super::{ChoiceDrill, MarkedOption, Pick};
-use crate::automaton::Side;
+use super::{ChoiceDrill, MarkedOption, OptionsToPick};
+use crate::automaton::ComparedSide;
 use crate::drill::kinds::prelude::*;
 
 pub const OPTION_MISSED: Mistake =
@@ -9,10 +9,12 @@ pub const OPTION_MISSED: Mistake =
 impl Coach for ChoiceDrill {
     fn coach(&self, (): (), style: PrintOptions) -> StepTexts {
         let question = match (self.pick, self.is_by_language) {
-            (Pick::One, true) => "Which option has the given language?",
-            (Pick::Several, true) => "Which options have the given language? Pick all that do.",
-            (Pick::One, false) => "Which option is right?",
-            (Pick::Several, false) => "Which options are right? Pick all that are.",
+            (OptionsToPick::One, true) => "Which option has the given language?",
+            (OptionsToPick::Several, true) => {
+                "Which options have the given language? Pick all that do."
+            }
+            (OptionsToPick::One, false) => "Which option is right?",
+            (OptionsToPick::Several, false) => "Which options are right? Pick all that are.",
         };
         let (rule, wanted) = match self.is_by_language {
             true => (
@@ -57,7 +59,8 @@ impl Coach for ChoiceDrill {
         let errors = self.options.iter().enumerate().filter_map(|(position, option)| {
             if option.is_right {
                 let others = Value::Picks(&right - &BTreeSet::from([position]));
-                return (self.pick == Pick::Several).then(|| OPTION_MISSED.gives(others, MISSING));
+                return (self.pick == OptionsToPick::Several)
+                    .then(|| OPTION_MISSED.gives(others, MISSING));
             }
             let mistake = option.written.mistake?;
             let text =
@@ -87,17 +90,17 @@ impl ChoiceDrill {
         let (right, count) =
             (self.right().into_iter().map(|it| it + 1).collect_vec(), self.options.len());
         match (self.pick, right.as_slice()) {
-            (Pick::One, [only]) if count > 2 => {
+            (OptionsToPick::One, [only]) if count > 2 => {
                 // The pair is chosen so that its order does not tell which of the two is right.
                 let first = ((only - 1) / 2 * 2 + 1).min(count - 1);
                 format!("It is option {first} or option {}.", first + 1)
             }
-            (Pick::One, _) => {
+            (OptionsToPick::One, _) => {
                 "Suppose that option 1 is right, and try to find a contradiction.".to_owned()
             }
-            (Pick::Several, []) => "Check whether any option is right at all.".to_owned(),
-            (Pick::Several, [_]) => "Exactly one option is right.".to_owned(),
-            (Pick::Several, [known @ .., _]) => {
+            (OptionsToPick::Several, []) => "Check whether any option is right at all.".to_owned(),
+            (OptionsToPick::Several, [_]) => "Exactly one option is right.".to_owned(),
+            (OptionsToPick::Several, [known @ .., _]) => {
                 format!(
                     "{} options are right: {} and one more.",
                     right.len(),
@@ -118,8 +121,8 @@ impl MarkedOption {
         let difference = self.difference.as_ref().map(|difference| {
             let word = style.word(&difference.word);
             match difference.accepted_by {
-                Side::Left => format!("It has {word}, and the given language does not."),
-                Side::Right => format!("It lacks {word}, which the given language has."),
+                ComparedSide::Left => format!("It has {word}, and the given language does not."),
+                ComparedSide::Right => format!("It lacks {word}, which the given language has."),
             }
         });
         authors.into_iter().chain(difference).join(" ")

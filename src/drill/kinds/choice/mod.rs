@@ -33,17 +33,17 @@ pub static KIND: Kind = Kind {
 
 const MOST_OPTIONS: usize = 20;
 
-static OPTIONS: ValueKey<Vec<ChoiceOption>> =
-    ValueKey::options("options", "What there is to pick from: texts, regexes or automata.");
+static OPTIONS: YamlValueKey<Vec<ChoiceOption>> =
+    YamlValueKey::options("options", "What there is to pick from: texts, regexes or automata.");
 
-static PICK: ChoiceKey<Pick> = ChoiceKey {
+static PICK: YamlChoiceKey<OptionsToPick> = YamlChoiceKey {
     name: "pick",
     about: "Whether exactly one option is right, or any number.",
-    values: &[("one", Pick::One), ("several", Pick::Several)],
+    values: &[("one", OptionsToPick::One), ("several", OptionsToPick::Several)],
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Pick {
+enum OptionsToPick {
     One,
     Several,
 }
@@ -59,7 +59,7 @@ struct MarkedOption {
 struct ChoiceDrill {
     subject: Option<Arc<ShownLanguage>>,
     options: Arc<Vec<MarkedOption>>,
-    pick: Pick,
+    pick: OptionsToPick,
     /// Whether the right options are those with the given language, and not those that an author marked.
     is_by_language: bool,
     is_answered: bool,
@@ -88,7 +88,7 @@ fn build(problem: &Problem) -> Result<Drill, ProblemError> {
     let options: Vec<_> =
         written.iter().map(|option| mark(option, reference, &mut budget)).try_collect()?;
     let right = options.iter().positions(|option| option.is_right).map(|it| it + 1).collect_vec();
-    if pick == Pick::One && right.len() != 1 {
+    if pick == OptionsToPick::One && right.len() != 1 {
         let fault = match right.is_empty() {
             true => "no option is right".to_owned(),
             false => format!("options {} are right", text::and_list(right)),
@@ -157,7 +157,7 @@ impl Construction for ChoiceDrill {
     }
 
     fn expect(&self, (): ()) -> ExpectedAnswer<'_> {
-        let (count, several) = (self.options.len(), self.pick == Pick::Several);
+        let (count, several) = (self.options.len(), self.pick == OptionsToPick::Several);
         ExpectedAnswer::new(AnswerForm::Picks { count, several }, Value::Picks(self.right()))
     }
 

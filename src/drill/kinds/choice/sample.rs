@@ -1,4 +1,4 @@
-use super::{OPTIONS, PICK, Pick};
+use super::{OPTIONS, OptionsToPick, PICK};
 use crate::alphabet::Alphabet;
 use crate::drill::ChoiceOption;
 use crate::drill::kinds::prelude::*;
@@ -7,7 +7,7 @@ use crate::drill::kinds::shared::sample;
 use crate::drill::kinds::shared::word_search::first_words;
 use crate::drill::kinds::shared::worded::WordedLanguage;
 
-pub static AMONG: ChoiceKey<ChoiceOptionForm> = ChoiceKey {
+pub static AMONG: YamlChoiceKey<ChoiceOptionForm> = YamlChoiceKey {
     name: "among",
     about: "For `generate:` only: what the options are.",
     values: &[
@@ -31,7 +31,11 @@ pub fn variant(
     level: Level,
     mut options: Problem,
 ) -> Option<GeneratedProblem> {
-    let drawn = *rng.pick(&[ChoiceOptionForm::Regexes, ChoiceOptionForm::Automata, ChoiceOptionForm::Descriptions]);
+    let drawn = *rng.pick(&[
+        ChoiceOptionForm::Regexes,
+        ChoiceOptionForm::Automata,
+        ChoiceOptionForm::Descriptions,
+    ]);
     let (sort, pick) = (AMONG.get_or_insert(&mut options, drawn), PICK.get(&options));
     let alphabet = sample::alphabet(rng, 2);
     let (subject, mut offered) = sample::until_worthwhile(rng, |rng| match sort {
@@ -44,7 +48,7 @@ pub fn variant(
         ChoiceOptionForm::Automata => ("automaton", "regex"),
         ChoiceOptionForm::Descriptions => ("description", "automaton"),
     };
-    let amount = if pick == Pick::One { "the" } else { "every" };
+    let amount = if pick == OptionsToPick::One { "the" } else { "every" };
     let prompt =
         format!("Find {amount} {option} that has the language of this {given}, over {alphabet}.");
     let problem = OPTIONS.set(Problem::new(subject, options), offered);
@@ -58,7 +62,7 @@ fn misread(
     level: Level,
     alphabet: &Alphabet,
     sort: ChoiceOptionForm,
-    pick: Pick,
+    pick: OptionsToPick,
 ) -> Option<SubjectAndOptions> {
     let factors = RegexFactors::draw(rng, alphabet, level.of([3, 3, 4]));
     let misreadings = factors.misreadings();
@@ -78,7 +82,8 @@ fn misread(
     let size = level.of([2..=3, 4..=4, 4..=5]);
     dfa_of(&factors).filter(|dfa| size.contains(&dfa.state_count()))?;
     let dfas: Vec<Nfa> = variants.iter().map(|(it, _)| dfa_of(it)).collect::<Option<_>>()?;
-    let is_too_large = sort == ChoiceOptionForm::Automata && dfas.iter().any(|dfa| dfa.state_count() > 5);
+    let is_too_large =
+        sort == ChoiceOptionForm::Automata && dfas.iter().any(|dfa| dfa.state_count() > 5);
     if is_too_large || dfas.iter().tuple_combinations().any(|(left, right)| left == right) {
         return None;
     }
@@ -110,7 +115,7 @@ fn misread(
             variants.iter().enumerate().map(|(position, it)| option(as_automaton(position), it.1));
         return Some((variants[right].0.given(alphabet)?, options.collect()));
     }
-    if pick == Pick::Several {
+    if pick == OptionsToPick::Several {
         let twin = if rng.chance(50) { right } else { rng.below(variants.len()) };
         variants.push((variants[twin].0.unrolled()?, variants[twin].1));
     }

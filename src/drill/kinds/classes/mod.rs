@@ -26,7 +26,7 @@ pub static KIND: Kind = Kind {
     tests: tests::TESTS,
 };
 
-static ASKS_ALL: ChoiceKey<bool> = ChoiceKey {
+static ASKS_ALL: YamlChoiceKey<bool> = YamlChoiceKey {
     name: "ask",
     about: "Whether to find the classes, or only to count them.",
     values: &[("all", true), ("count", false)],

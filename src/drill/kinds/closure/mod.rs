@@ -6,8 +6,8 @@ mod tests;
 
 use super::prelude::*;
 use super::shared::assembly::{
-    self, AssemblyNode, NfaAssembly, NfaOperator, AssemblyNodeLabel, AssemblyNodeSource, OperatorApplication,
-    STYLE, TextbookStyle,
+    self, AssemblyNode, AssemblyNodeLabel, AssemblyNodeSource, NfaAssembly, NfaConstructionStyle,
+    NfaOperator, OperatorApplication, STYLE,
 };
 
 pub static KIND: Kind = Kind {
@@ -24,7 +24,7 @@ pub static KIND: Kind = Kind {
     tests: tests::TESTS,
 };
 
-static OPERATION: ChoiceKey<NfaOperator> = ChoiceKey {
+static OPERATION: YamlChoiceKey<NfaOperator> = YamlChoiceKey {
     name: "operation",
     about: "`union` and `concat` take a `second` automaton; `normalize` gives the special form.",
     values: &[
@@ -98,7 +98,7 @@ fn is_in_special_form(nfa: &Nfa) -> bool {
 }
 
 struct AssemblyBuilder {
-    textbook: TextbookStyle,
+    textbook: NfaConstructionStyle,
     /// Every name in use, so that a new state clashes with none in any part.
     taken: StateNames,
     nodes: Vec<AssemblyNode>,

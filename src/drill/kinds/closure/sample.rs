@@ -2,7 +2,7 @@ use super::OPERATION;
 use crate::alphabet::Alphabet;
 use crate::drill::kinds::prelude::*;
 use crate::drill::kinds::shared::assembly::{NfaOperator, STYLE};
-use crate::drill::kinds::shared::sample::{self, EpsilonPattern, NfaShape};
+use crate::drill::kinds::shared::sample::{self, SampleEpsilonPattern, SampleNfaShape};
 
 pub fn variant(
     rng: &mut SeededRng,
@@ -56,7 +56,7 @@ fn operand(
 ) -> Option<Nfa> {
     sample::until_worthwhile(rng, |rng| {
         let moves = states + rng.between(1, 2);
-        let nfa = NfaShape { states, moves, accepting, epsilons: EpsilonPattern::None }
+        let nfa = SampleNfaShape { states, moves, accepting, epsilons: SampleEpsilonPattern::None }
             .draw(rng, alphabet)?;
         let is_worthwhile = !nfa.is_accepting(nfa.start())
             && nfa.edges().iter().any(|edge| edge.to == nfa.start())

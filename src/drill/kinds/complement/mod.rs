@@ -8,10 +8,10 @@ mod view;
 
 use super::prelude::*;
 use super::shared::moves;
-use super::shared::set_sheet::{SetSheet, WantedRows};
+use super::shared::set_sheet::{RequiredSheetRows, StateSetSheet};
 use super::shared::swap;
 use super::subset::{SubsetDrill, SubsetMethod, SubsetStep};
-use crate::drill::KeyValue;
+use crate::drill::YamlKeyValue;
 
 pub static KIND: Kind = Kind {
     name: "complement",
@@ -34,7 +34,7 @@ pub static KIND: Kind = Kind {
     generator: Some(sample::variant),
     hooks: KindHooks {
         unpredictable_options: || {
-            Problem::default().with(GIVEN.name, KeyValue::Choice(GIVEN.word(true)))
+            Problem::default().with(GIVEN.name, YamlKeyValue::Choice(GIVEN.word(true)))
         },
         ..KindHooks::NONE
     },
@@ -43,7 +43,7 @@ pub static KIND: Kind = Kind {
 };
 
 /// Whether the generator picks at random between a complete DFA, a partial DFA and an NFA.
-static GIVEN: ChoiceKey<bool> = ChoiceKey {
+static GIVEN: YamlChoiceKey<bool> = YamlChoiceKey {
     name: "given",
     about: "What is generated: the level's own sort of automaton, or with `any` a complete DFA, a \
             partial DFA or an NFA, so that the first two answers vary.",
@@ -187,7 +187,7 @@ impl Construction for ComplementDrill {
 
     fn sheet(&self) -> Option<Box<dyn SheetMarker>> {
         let accepting = self.given.accepting().clone();
-        let sheet = SetSheet {
+        let sheet = StateSetSheet {
             nfa: self.given.clone(),
             second: None,
             start: self.given.start_closure(),
@@ -195,7 +195,7 @@ impl Construction for ComplementDrill {
             accepting_rule:
                 "In the complement, a row accepts exactly if it holds no accepting state."
                     .to_owned(),
-            wanted: WantedRows::Reached,
+            wanted: RequiredSheetRows::Reached,
             instructions: "Write the table of a complete DFA for the complement. Each row is a state \
                 or a set of states, and ∅ is the dead state. Mark the start > and the accepting \
                 rows *.",

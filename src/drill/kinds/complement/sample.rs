@@ -1,7 +1,7 @@
 use super::GIVEN;
 use crate::alphabet::Alphabet;
 use crate::drill::kinds::prelude::*;
-use crate::drill::kinds::shared::sample::{self, EpsilonPattern, NfaShape};
+use crate::drill::kinds::shared::sample::{self, SampleEpsilonPattern, SampleNfaShape};
 use crate::drill::kinds::subset::is_worth_determinizing;
 
 pub fn variant(rng: &mut SeededRng, level: Level, options: Problem) -> Option<GeneratedProblem> {
@@ -9,23 +9,23 @@ pub fn variant(rng: &mut SeededRng, level: Level, options: Problem) -> Option<Ge
     let missing = rng.below(2);
     let sort = GIVEN.get(&options).then(|| rng.below(3));
     let (states, epsilons, rows) = level.of([
-        (3, EpsilonPattern::None, 3..=3),
-        (3, EpsilonPattern::One, 3..=4),
-        (4, EpsilonPattern::Chain, 4..=5),
+        (3, SampleEpsilonPattern::None, 3..=3),
+        (3, SampleEpsilonPattern::One, 3..=4),
+        (4, SampleEpsilonPattern::Chain, 4..=5),
     ]);
     let given = sample::until_worthwhile(rng, |rng| match level {
         _ if sort == Some(0) => dfa(rng, &alphabet, level.of([3, 4, 5]), 0),
         _ if sort == Some(1) => {
             dfa(rng, &alphabet, level.of([3, 4, 5]), level.of([1, 2, 2]) + missing)
         }
-        _ if sort.is_some() => NfaShape::sparse(states, epsilons)
+        _ if sort.is_some() => SampleNfaShape::sparse(states, epsilons)
             .draw(rng, &alphabet)
             .filter(|nfa| is_worth_determinizing(nfa, epsilons, &rows)),
         Level::Easy => dfa(rng, &alphabet, 3, missing),
         Level::Medium => dfa(rng, &alphabet, 4, missing + 2),
-        Level::Hard => NfaShape::sparse(4, EpsilonPattern::Chain)
+        Level::Hard => SampleNfaShape::sparse(4, SampleEpsilonPattern::Chain)
             .draw(rng, &alphabet)
-            .filter(|nfa| is_worth_determinizing(nfa, EpsilonPattern::Chain, &(4..=5))),
+            .filter(|nfa| is_worth_determinizing(nfa, SampleEpsilonPattern::Chain, &(4..=5))),
     })?;
     Some(GeneratedProblem::new(Problem::new(sample::named(given), options), "The complement"))
 }

@@ -10,7 +10,7 @@ mod view;
 
 use super::prelude::*;
 use super::shared::sample::trimmed;
-use super::shared::stated::{self, ShownLanguage, GivenVisibility};
+use super::shared::stated::{self, GivenVisibility, ShownLanguage};
 use crate::drill::answer::write_automaton;
 use crate::drill::problem::subsets_within_limit;
 
@@ -35,18 +35,18 @@ pub static KIND: Kind = Kind {
     tests: tests::TESTS,
 };
 
-static MAX_STATES: ValueKey<usize> = ValueKey::count_or_minimal(
+static MAX_STATES: YamlValueKey<usize> = YamlValueKey::count_or_minimal(
     "max-states",
     "The most states that the answer may have, or `minimal`.",
     |most| format!("at most {}", text::count(most, "state")),
 );
 
-static GIVEN: ChoiceKey<GivenVisibility> = ChoiceKey {
+static GIVEN: YamlChoiceKey<GivenVisibility> = YamlChoiceKey {
     values: &[("hidden", GivenVisibility::Hidden), ("shown", GivenVisibility::Shown)],
     ..stated::GIVEN
 };
 
-static ANSWER: ChoiceKey<DesignAnswer> = ChoiceKey {
+static ANSWER: YamlChoiceKey<DesignAnswer> = YamlChoiceKey {
     name: "answer",
     about: "What the student hands in.",
     values: &[

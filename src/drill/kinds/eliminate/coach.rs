@@ -1,5 +1,5 @@
 use super::{EliminateDrill, EliminateStep};
-use crate::drill::ShortNames;
+use crate::drill::LabelAbbreviations;
 use crate::drill::kinds::prelude::*;
 use crate::drill::kinds::shared::detour::{self, NamedDetour};
 use crate::drill::kinds::shared::detour_faults;
@@ -254,9 +254,9 @@ impl EliminateDrill {
     }
 
     /// They stay the same throughout a removal, as the GNFA changes only at its end.
-    pub(super) fn short_names(&self) -> ShortNames {
+    pub(super) fn short_names(&self) -> LabelAbbreviations {
         let edges = self.gnfa.states().flat_map(|from| self.gnfa.edges_from(from));
-        ShortNames::new(edges.map(|(_, label)| label), self.given.alphabet())
+        LabelAbbreviations::new(edges.map(|(_, label)| label), self.given.alphabet())
     }
 
     /// Every label worth inserting, so that the list does not tell which four are needed.

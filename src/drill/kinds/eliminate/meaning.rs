@@ -2,7 +2,7 @@
 
 use super::EliminateDrill;
 use crate::drill::kinds::prelude::*;
-use crate::drill::kinds::shared::meaning::PathLabel;
+use crate::drill::kinds::shared::meaning::GnfaLabelMeaning;
 
 impl EliminateDrill {
     pub(super) fn label_meaning(&self, back: usize, style: PrintOptions) -> Option<RowExplanation> {
@@ -18,7 +18,7 @@ impl EliminateDrill {
         let links = links.chain(self.given.starts().iter().map(|state| (start, state)));
         let links = links.filter(|(from, to)| from != to);
         let links = links.map(|(from, to)| Edge::new(from, Label::Epsilon, to));
-        let paths = PathLabel {
+        let paths = GnfaLabelMeaning {
             names: &self.names,
             edges: &self.given.edges().iter().copied().chain(links).collect_vec(),
             from: *from,

@@ -28,10 +28,10 @@ pub static KIND: Kind = Kind {
     tests: tests::TESTS,
 };
 
-static ORDER: ValueKey<Vec<String>> =
-    ValueKey::names("order", "The states to remove first, in order.");
+static ORDER: YamlValueKey<Vec<String>> =
+    YamlValueKey::names("order", "The states to remove first, in order.");
 
-static NORMALIZE: ChoiceKey<GnfaNormalization> = ChoiceKey {
+static NORMALIZE: YamlChoiceKey<GnfaNormalization> = YamlChoiceKey {
     name: "normalize",
     about: "Add a new start and a new accepting state always, or only where the old ones will not \
             do.",

@@ -1,13 +1,13 @@
 use super::{NORMALIZE, cheapest_state};
 use crate::automaton::{BypassLabels, Gnfa};
 use crate::drill::kinds::prelude::*;
-use crate::drill::kinds::shared::sample::{self, EpsilonPattern, NfaShape};
+use crate::drill::kinds::shared::sample::{self, SampleEpsilonPattern, SampleNfaShape};
 
 pub fn variant(rng: &mut SeededRng, level: Level, options: Problem) -> Option<GeneratedProblem> {
     let (alphabet, normalize) = (sample::alphabet(rng, 2), NORMALIZE.get(&options));
     let (states, moves, accepting, labels) =
         level.of([(3, 5, 1, 3..=4), (3, 6, 2, 5..=6), (4, 8, 2, 8..=9)]);
-    let shape = NfaShape { states, moves, accepting, epsilons: EpsilonPattern::None };
+    let shape = SampleNfaShape { states, moves, accepting, epsilons: SampleEpsilonPattern::None };
     let nfa = sample::until_worthwhile(rng, |rng| {
         let nfa = shape.draw(rng, &alphabet)?;
         let detours = usual_detours(Gnfa::new(&nfa, normalize));

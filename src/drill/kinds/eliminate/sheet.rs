@@ -317,7 +317,12 @@ impl SheetMarker for EliminateSheet {
         }
     }
 
-    fn meaning(&self, rows: &[SheetRow], back: usize, style: PrintOptions) -> Option<RowExplanation> {
+    fn meaning(
+        &self,
+        rows: &[SheetRow],
+        back: usize,
+        style: PrintOptions,
+    ) -> Option<RowExplanation> {
         let label = |(_, row): (usize, &SheetRow)| {
             Some((row.state(FROM)?, row.state(TO)?, row.regex(LABEL)?.clone()))
         };

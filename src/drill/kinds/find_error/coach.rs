@@ -1,5 +1,5 @@
 use super::{FindErrorDrill, FindErrorStep, PlantedError};
-use crate::automaton::Side;
+use crate::automaton::ComparedSide;
 use crate::drill::kinds::prelude::*;
 
 pub const ERROR_OVERLOOKED: Mistake =
@@ -105,10 +105,10 @@ impl PlantedError {
     pub(super) fn wrong_word(&self, style: PrintOptions) -> String {
         let word = style.word(&self.witness.word);
         match self.witness.accepted_by {
-            Side::Left => {
+            ComparedSide::Left => {
                 format!("The solution's result accepts {word}, but the automaton does not.")
             }
-            Side::Right => {
+            ComparedSide::Right => {
                 format!("The automaton accepts {word}, but the solution's result does not.")
             }
         }

@@ -43,7 +43,7 @@ pub static KIND: Kind = Kind {
     tests: tests::TESTS,
 };
 
-static CONSTRUCTION: ChoiceKey<WorkedKind> = ChoiceKey {
+static CONSTRUCTION: YamlChoiceKey<WorkedKind> = YamlChoiceKey {
     name: "construction",
     about: "The construction whose worked solution is to be checked.",
     values: &[
@@ -53,7 +53,7 @@ static CONSTRUCTION: ChoiceKey<WorkedKind> = ChoiceKey {
     ],
 };
 
-static VARIANT: ValueKey<usize> = ValueKey::count(
+static VARIANT: YamlValueKey<usize> = YamlValueKey::count(
     "variant",
     "Another number plants another error, or now and then none; `kleene solve` shows which.",
     |number| format!("variant {number}"),

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use sha2::{Digest, Sha256};
 
 use super::{CONSTRUCTION, FindErrorDrill, KIND, VARIANT, WorkedKind};
-use crate::automaton::Side;
+use crate::automaton::ComparedSide;
 use crate::drill::kinds::prelude::*;
 use crate::drill::tests::prelude::*;
 use crate::testing::{crate_regex, plain_accepts, plain_closure, plain_step, words};
@@ -128,7 +128,7 @@ fn the_planted_step_is_the_first_that_is_wrong_and_the_word_shows_it() {
             assert_eq!(first_wrong(name, &drill, length), error.map(|it| it.index), "{shown:?}");
             let Some(error) = error else { continue };
             let is_inside = plain_accepts(&drill.given, &error.witness.word);
-            assert_eq!(is_inside, error.witness.accepted_by == Side::Right);
+            assert_eq!(is_inside, error.witness.accepted_by == ComparedSide::Right);
             assert_eq!(result_accepts(name, &drill, &error.witness.word), !is_inside, "{shown:?}");
         }
     }

@@ -32,7 +32,7 @@ pub static KIND: Kind = Kind {
     tests: tests::TESTS,
 };
 
-static METHOD: ChoiceKey<MinimizeMethod> = ChoiceKey {
+static METHOD: YamlChoiceKey<MinimizeMethod> = YamlChoiceKey {
     name: "method",
     about: "Give each round's partition, or mark each round's distinguishable pairs.",
     values: &[("partition", MinimizeMethod::Partition), ("table", MinimizeMethod::Table)],

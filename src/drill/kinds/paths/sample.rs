@@ -1,5 +1,5 @@
 use crate::drill::kinds::prelude::*;
-use crate::drill::kinds::shared::sample::{self, EpsilonPattern, NfaShape};
+use crate::drill::kinds::shared::sample::{self, SampleEpsilonPattern, SampleNfaShape};
 
 /// A fourth state would double the table, so the hard level has more edges and accepting states.
 pub fn variant(rng: &mut SeededRng, level: Level, options: Problem) -> Option<GeneratedProblem> {
@@ -8,7 +8,7 @@ pub fn variant(rng: &mut SeededRng, level: Level, options: Problem) -> Option<Ge
     let alphabet = rng.pick(&["abc", "xyz"]).chars().take(symbols).collect();
     let nfa = sample::until_worthwhile(rng, |rng| {
         let moves = rng.below(2) + level.of([4, 4, 6]);
-        let nfa = NfaShape { states, moves, accepting, epsilons: EpsilonPattern::None }
+        let nfa = SampleNfaShape { states, moves, accepting, epsilons: SampleEpsilonPattern::None }
             .draw(rng, &alphabet)?;
         // The accepting states decide which cells are needed, and so the length of the work.
         let last = nfa.states().skip(states - accepting).collect();

@@ -184,7 +184,12 @@ impl SheetMarker for PathsSheet {
         SheetView { phrases: self.as_written(rows).phrases(below, style), ..SheetView::default() }
     }
 
-    fn meaning(&self, rows: &[SheetRow], back: usize, style: PrintOptions) -> Option<RowExplanation> {
+    fn meaning(
+        &self,
+        rows: &[SheetRow],
+        back: usize,
+        style: PrintOptions,
+    ) -> Option<RowExplanation> {
         self.as_written(rows).meaning(back, style)
     }
 

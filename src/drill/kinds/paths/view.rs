@@ -52,7 +52,7 @@ impl DrillView for PathsDrill {
 
     fn meaning(&self, back: usize, style: PrintOptions) -> Option<RowExplanation> {
         let (&entry, label) = self.entries.iter().nth_back(back)?;
-        let paths = meaning::PathLabel {
+        let paths = meaning::GnfaLabelMeaning {
             names: self.nfa.names(),
             edges: self.nfa.edges(),
             from: entry.from,

@@ -1,7 +1,7 @@
 use super::{ProductDrill, ProductOperation, ProductStep};
 use crate::drill::kinds::prelude::*;
-use crate::drill::kinds::shared::moves::{self, SetMove};
-use crate::drill::kinds::shared::set_step::SetStep;
+use crate::drill::kinds::shared::moves::{self, StateSetMove};
+use crate::drill::kinds::shared::set_step::StateSetStep;
 use crate::drill::kinds::shared::set_table::RowAndSymbol;
 use crate::drill::kinds::shared::swap;
 
@@ -49,7 +49,8 @@ impl Coach for ProductDrill {
                 ..StepTexts::default()
             },
             ProductStep::Target(state, symbol) => {
-                SetMove { nfa: &self.both, from: &state.into(), symbol, closed: false }.coach(style)
+                StateSetMove { nfa: &self.both, from: &state.into(), symbol, closed: false }
+                    .coach(style)
             }
             ProductStep::Move(RowAndSymbol { row, symbol }) => {
                 let (from, pair) =
@@ -62,7 +63,7 @@ impl Coach for ProductDrill {
                     surplus: format!(
                         "each state of {pair} follows its own arrow labelled {symbol}"
                     ),
-                    ..SetMove { nfa: &self.both, from, symbol, closed: true }.coach(style)
+                    ..StateSetMove { nfa: &self.both, from, symbol, closed: true }.coach(style)
                 }
             }
             ProductStep::Accepting => self.coach_accepting(style),
@@ -129,7 +130,7 @@ impl ProductDrill {
 
     fn wrong_symbols(&self, from: &StateSet, symbol: char) -> impl Iterator<Item = PredictedError> {
         let predicted_errors =
-            SetStep::from(SetMove { nfa: &self.both, from, symbol, closed: true })
+            StateSetStep::from(StateSetMove { nfa: &self.both, from, symbol, closed: true })
                 .predicted_errors();
         predicted_errors
             .into_iter()

@@ -7,11 +7,11 @@ mod tests;
 mod view;
 
 use super::prelude::*;
-use super::shared::disjoint_union::{DisjointUnion, AutomatonInUnion};
-use super::shared::moves::{self, SetMove};
-use super::shared::set_sheet::{SetSheet, WantedRows};
-use super::shared::set_step::SetStep;
-use super::shared::set_table::{RowAndSymbol, SetTable};
+use super::shared::disjoint_union::{AutomatonInUnion, DisjointUnion};
+use super::shared::moves::{self, StateSetMove};
+use super::shared::set_sheet::{RequiredSheetRows, StateSetSheet};
+use super::shared::set_step::StateSetStep;
+use super::shared::set_table::{RowAndSymbol, StateSetTable};
 use super::shared::swap;
 
 pub static KIND: Kind = Kind {
@@ -33,7 +33,7 @@ pub static KIND: Kind = Kind {
     tests: tests::TESTS,
 };
 
-static OPERATION: ChoiceKey<ProductOperation> = ChoiceKey {
+static OPERATION: YamlChoiceKey<ProductOperation> = YamlChoiceKey {
     name: "operation",
     about: "Which words the product accepts. `difference` is the first without the second.",
     values: &[
@@ -43,7 +43,7 @@ static OPERATION: ChoiceKey<ProductOperation> = ChoiceKey {
     ],
 };
 
-static METHOD: ChoiceKey<bool> = ChoiceKey {
+static METHOD: YamlChoiceKey<bool> = YamlChoiceKey {
     name: "method",
     about: "`de-morgan` intersects by complementing both, uniting, and complementing again.",
     values: &[("direct", false), ("de-morgan", true)],
@@ -89,7 +89,7 @@ struct ProductDrill {
     de_morgan: bool,
     opening: StepPlan<ProductStep>,
     closing: StepPlan<ProductStep>,
-    rows: SetTable,
+    rows: StateSetTable,
     moves_left: usize,
 }
 
@@ -125,7 +125,7 @@ fn build(problem: &Problem) -> Result<Drill, ProblemError> {
     closing.stage([ProductStep::Accepting]);
     closing.stage(de_morgan.then_some(ProductStep::Swap));
     Ok(Drill::new(ProductDrill {
-        rows: SetTable::new(&disjoint.names, &alphabet, pairs),
+        rows: StateSetTable::new(&disjoint.names, &alphabet, pairs),
         moves_left: pairs * alphabet.len(),
         factors: Arc::new(factors),
         disjoint: Arc::new(disjoint),
@@ -247,8 +247,9 @@ impl Construction for ProductDrill {
     }
 
     fn is_shown_by_run(&self, step: ProductStep, word: &str) -> bool {
-        let moved =
-            |from, symbol| SetStep::from(SetMove { nfa: &self.both, from, symbol, closed: true });
+        let moved = |from, symbol| {
+            StateSetStep::from(StateSetMove { nfa: &self.both, from, symbol, closed: true })
+        };
         match step {
             ProductStep::Start => true,
             ProductStep::Target(_, symbol) => word.starts_with(symbol),
@@ -261,7 +262,7 @@ impl Construction for ProductDrill {
 
     fn sheet(&self) -> Option<Box<dyn SheetMarker>> {
         let (parts, operation) = (self.disjoint.parts.clone(), self.operation);
-        let sheet = SetSheet {
+        let sheet = StateSetSheet {
             nfa: self.both.clone(),
             second: Some(StateId::new(self.factors[0].state_count())),
             start: self.start(),
@@ -273,7 +274,7 @@ impl Construction for ProductDrill {
                 operation.name(),
                 operation.condition()
             ),
-            wanted: WantedRows::Reached,
+            wanted: RequiredSheetRows::Reached,
             instructions: "Write the table of the final DFA: a row for each pair that is reached, \
                 with its moves. Mark the start > and the accepting rows *.",
             language: None,

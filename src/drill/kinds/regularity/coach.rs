@@ -1,7 +1,7 @@
 use super::game::{OPPONENT_SPLITS, PUMPS_SO_REGULAR, SPLIT_CHOSEN, brief};
 use super::truth::TrueVerdict;
 use super::{RegularityDrill, RegularityStep};
-use crate::drill::answer::ArgumentForm;
+use crate::drill::answer::RegularityArgumentForm;
 use crate::drill::kinds::prelude::*;
 
 const ONE_WAY: &str = "Every regular language pumps, but so do some others. The lemma can only show that a language is not regular.";
@@ -99,7 +99,7 @@ impl Coach for RegularityDrill {
 }
 
 impl RegularityDrill {
-    fn coach_argument(&self, form: ArgumentForm) -> StepTexts {
+    fn coach_argument(&self, form: RegularityArgumentForm) -> StepTexts {
         let lead = match (self.has_claim_failed, self.claim) {
             (false, _) => "",
             (true, Some(true)) => "Your verdict fails: the language is regular. ",
@@ -121,21 +121,21 @@ impl RegularityDrill {
             _ => "If nothing works, your verdict may be wrong: type give up.".to_owned(),
         };
         let (question, rule, look, reason, wanted) = match form {
-            ArgumentForm::RegexOrAutomaton => (
+            RegularityArgumentForm::RegexOrAutomaton => (
                 "Give a regex or an automaton for it.",
                 "Say in plain words which words are in the language, without the variables.",
                 "Give the variables their least values, and see which words are left out.",
                 "It has exactly the words described.",
                 "it must have exactly the words described",
             ),
-            ArgumentForm::PumpingWord => (
+            RegularityArgumentForm::PumpingWord => (
                 "The opponent has a pumping length p. Give a word of the language, in terms of p, that cannot be pumped.",
                 "The word must be in the language and have at least p symbols. The opponent splits it as xyz with y not empty and |xy| ≤ p.",
                 "Make the first p symbols all alike, so that you know what y holds, and leave the word only just in the language.",
                 "Each split that was tried can be pumped out of the language.",
                 "no split of the word may pump",
             ),
-            ArgumentForm::FoolingSet => (
+            RegularityArgumentForm::FoolingSet => (
                 "Give the i-th word of a fooling set, and a suffix that parts it from the j-th, where i < j.",
                 "With the suffix added, one of the two words must be in the language and the other not.",
                 "Let the i-th word be what a reader has seen when it must remember the number i.",

@@ -2,10 +2,10 @@
 
 use super::RegularityDrill;
 use super::truth::TrueVerdict;
-use crate::automaton::Side;
+use crate::automaton::ComparedSide;
 use crate::drill::kinds::prelude::*;
 use crate::language::{
-    self, FoolingResult, FoolingSet, PumpingGameResult, Language, PumpingSplit, WordFamily,
+    self, DfaOrDescription, FoolingResult, FoolingSet, PumpingGameResult, PumpingSplit, WordFamily,
 };
 
 const WORD_OUTSIDE: Mistake =
@@ -35,10 +35,11 @@ pub struct PumpingRounds {
 }
 
 impl PumpingRounds {
-    pub fn new(language: Language, family: &WordFamily) -> Option<Self> {
+    pub fn new(language: DfaOrDescription, family: &WordFamily) -> Option<Self> {
         const MOST_SORTS: usize = 4;
         let mut budget = Budget::for_answer();
-        let PumpingGameResult::Wins { last_p } = language::play(language, family, &mut budget).ok()?
+        let PumpingGameResult::Wins { last_p } =
+            language::play(language, family, &mut budget).ok()?
         else {
             return None;
         };
@@ -84,11 +85,11 @@ fn wrong(given: &Value, mistake: Option<Mistake>, text: String) -> Verdict {
 }
 
 impl RegularityDrill {
-    pub(super) fn language(&self) -> Language<'_> {
+    pub(super) fn language(&self) -> DfaOrDescription<'_> {
         match (&*self.truth, &self.given.description) {
-            (TrueVerdict::Regular { dfa, .. }, _) => Language::Regular(dfa),
-            (_, Some(description)) => Language::Described(description),
-            (_, None) => Language::Regular(&self.given.automaton),
+            (TrueVerdict::Regular { dfa, .. }, _) => DfaOrDescription::Regular(dfa),
+            (_, Some(description)) => DfaOrDescription::Described(description),
+            (_, None) => DfaOrDescription::Regular(&self.given.automaton),
         }
     }
 
@@ -201,9 +202,9 @@ impl RegularityDrill {
             return Ok(Verdict::Undecided(InternalError::AnswerType.to_string()));
         };
         let difference = match &*self.truth {
-            TrueVerdict::Regular { dfa, .. } => {
-                own.difference(dfa, budget)?.map(|it| (it.word, it.accepted_by == Side::Left))
-            }
+            TrueVerdict::Regular { dfa, .. } => own
+                .difference(dfa, budget)?
+                .map(|it| (it.word, it.accepted_by == ComparedSide::Left)),
             TrueVerdict::NotRegular { model } => self.word_against(&own, model, budget)?,
             TrueVerdict::Hidden => None,
         };

@@ -12,7 +12,7 @@ use self::game::PumpingRounds;
 use self::truth::{REGULAR, SOLUTION, TrueVerdict};
 use super::prelude::*;
 use crate::drill::StepRole;
-use crate::drill::answer::{ArgumentForm, Spellings};
+use crate::drill::answer::{RegularityArgumentForm, Spellings};
 
 pub static KIND: Kind = Kind {
     name: "regularity",
@@ -33,10 +33,13 @@ pub static KIND: Kind = Kind {
     tests: tests::TESTS,
 };
 
-static METHOD: ChoiceKey<ArgumentForm> = ChoiceKey {
+static METHOD: YamlChoiceKey<RegularityArgumentForm> = YamlChoiceKey {
     name: "method",
     about: "How to show that a language is not regular: by the pumping lemma, or a fooling set.",
-    values: &[("pumping", ArgumentForm::PumpingWord), ("fooling", ArgumentForm::FoolingSet)],
+    values: &[
+        ("pumping", RegularityArgumentForm::PumpingWord),
+        ("fooling", RegularityArgumentForm::FoolingSet),
+    ],
 };
 
 /// An option's position says whether the language is regular.
@@ -52,7 +55,7 @@ enum RegularityStep {
     /// Whether a language whose words pump must be regular.
     Converse,
     Verdict,
-    Argue(ArgumentForm),
+    Argue(RegularityArgumentForm),
     Pump,
 }
 
@@ -60,7 +63,7 @@ enum RegularityStep {
 struct RegularityDrill {
     given: Arc<GivenLanguage>,
     truth: Arc<TrueVerdict>,
-    method: ArgumentForm,
+    method: RegularityArgumentForm,
     /// The student's verdict, until it fails. Then the right one.
     claim: Option<bool>,
     has_claim_failed: bool,
@@ -73,7 +76,7 @@ struct RegularityDrill {
 
 fn build(problem: &Problem) -> Result<Drill, ProblemError> {
     let (method, mut opening) = (METHOD.get(problem), StepPlan::new());
-    if problem.is_guided() && method == ArgumentForm::PumpingWord {
+    if problem.is_guided() && method == RegularityArgumentForm::PumpingWord {
         opening.stage([RegularityStep::WhoSplits]);
         opening.stage([RegularityStep::Converse]);
     }
@@ -95,8 +98,8 @@ impl RegularityDrill {
         self.claim.zip(self.truth.is_regular()).is_some_and(|(claim, truth)| claim != truth)
     }
 
-    fn form_for(&self, is_regular: bool) -> ArgumentForm {
-        if is_regular { ArgumentForm::RegexOrAutomaton } else { self.method }
+    fn form_for(&self, is_regular: bool) -> RegularityArgumentForm {
+        if is_regular { RegularityArgumentForm::RegexOrAutomaton } else { self.method }
     }
 
     fn splits(&self) -> impl Iterator<Item = &(crate::language::PumpingSplit, usize)> + Clone {
@@ -119,7 +122,9 @@ impl Construction for RegularityDrill {
     fn steps_left(&self) -> usize {
         let form = self.form_for(self.truth.is_regular().or(self.claim).unwrap_or(true));
         match self.argument {
-            None => self.opening.left() + 1 + usize::from(form == ArgumentForm::PumpingWord),
+            None => {
+                self.opening.left() + 1 + usize::from(form == RegularityArgumentForm::PumpingWord)
+            }
             Some(_) => self.open().len(),
         }
     }
@@ -129,9 +134,9 @@ impl Construction for RegularityDrill {
             RegularityStep::WhoSplits => Step::new("who-splits"),
             RegularityStep::Converse => Step::new("converse"),
             RegularityStep::Verdict => Step::new("verdict"),
-            RegularityStep::Argue(ArgumentForm::RegexOrAutomaton) => Step::new("design"),
-            RegularityStep::Argue(ArgumentForm::PumpingWord) => Step::new("word"),
-            RegularityStep::Argue(ArgumentForm::FoolingSet) => Step::new("fooling-set"),
+            RegularityStep::Argue(RegularityArgumentForm::RegexOrAutomaton) => Step::new("design"),
+            RegularityStep::Argue(RegularityArgumentForm::PumpingWord) => Step::new("word"),
+            RegularityStep::Argue(RegularityArgumentForm::FoolingSet) => Step::new("fooling-set"),
             RegularityStep::Pump => {
                 let splits =
                     self.splits().map(|(it, _)| vec![it.x.clone(), it.y.clone(), it.z.clone()]);

@@ -2,7 +2,7 @@ use self::LanguageTemplate::{NotRegular, Regular};
 use super::METHOD;
 use super::truth::{REGULAR, SOLUTION};
 use crate::alphabet::Alphabet;
-use crate::drill::answer::ArgumentForm;
+use crate::drill::answer::RegularityArgumentForm;
 use crate::drill::kinds::prelude::*;
 use crate::language::Description;
 use crate::notation::PlusMeaning;
@@ -68,8 +68,11 @@ pub fn variant(rng: &mut SeededRng, level: Level, options: Problem) -> Option<Ge
             Problem::new(given, options)
         }
         NotRegular(text, word, set) => {
-            let solution =
-                filled(if METHOD.get(&options) == ArgumentForm::FoolingSet { set } else { word });
+            let solution = filled(if METHOD.get(&options) == RegularityArgumentForm::FoolingSet {
+                set
+            } else {
+                word
+            });
             let problem = Problem::new(
                 GivenLanguage::described(described(text)?, &mut Budget::default()),
                 options,

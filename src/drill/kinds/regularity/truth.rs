@@ -1,16 +1,18 @@
 //! Whether the language of an exercise is regular, and a model argument for that.
 
-use crate::drill::answer::ArgumentForm;
+use crate::drill::answer::RegularityArgumentForm;
 use crate::drill::kinds::prelude::*;
 use crate::drill::problem::subsets_within_limit;
-use crate::language::{self, CompileError, Description, FoolingResult, PumpingGameResult, Language};
+use crate::language::{
+    self, CompileError, Description, DfaOrDescription, FoolingResult, PumpingGameResult,
+};
 use crate::notation::PlusMeaning;
 
-pub static REGULAR: ValueKey<String> = ValueKey::text(
+pub static REGULAR: YamlValueKey<String> = YamlValueKey::text(
     "regular",
     "`false` says that the language is not regular. A regular one has a DFA or a reference.",
 );
-pub static SOLUTION: ValueKey<String> = ValueKey::text(
+pub static SOLUTION: YamlValueKey<String> = YamlValueKey::text(
     "solution",
     "A word in terms of p, or `WORD; SUFFIX` in terms of i and j. Otherwise one is looked for.",
 );
@@ -31,7 +33,7 @@ pub enum TrueVerdict {
 }
 
 impl TrueVerdict {
-    pub fn of(problem: &Problem, method: ArgumentForm) -> Result<Self, ProblemError> {
+    pub fn of(problem: &Problem, method: RegularityArgumentForm) -> Result<Self, ProblemError> {
         let (given, refuse) = (problem.language()?, |message: &str| {
             Err(ProblemError::unsuitable(message).at(REGULAR.name()))
         });
@@ -86,10 +88,13 @@ impl TrueVerdict {
     }
 }
 
-fn find_model(description: &Description, method: ArgumentForm) -> Result<Value, ProblemError> {
+fn find_model(
+    description: &Description,
+    method: RegularityArgumentForm,
+) -> Result<Value, ProblemError> {
     let mut budget = Budget::default();
     let (found, example) = match method {
-        ArgumentForm::FoolingSet => (
+        RegularityArgumentForm::FoolingSet => (
             language::find_fooling_set(description, &mut budget).map(Value::FoolingSet),
             "a^i; b^i",
         ),
@@ -117,10 +122,13 @@ pub fn doubts(problem: &Problem) -> Vec<String> {
     let Some(description) = given.and_then(|given| given.description.as_deref()) else {
         return Vec::new();
     };
-    let (language, budget) = (Language::Described(description), &mut Budget::for_answer());
+    let (language, budget) = (DfaOrDescription::Described(description), &mut Budget::for_answer());
     let holds = match TrueVerdict::of(problem, super::METHOD.get(problem)).map(|it| it.model()) {
         Ok(Value::Family(word)) => {
-            matches!(language::play(language, &word, budget), Ok(PumpingGameResult::Wins { last_p: 6.. }))
+            matches!(
+                language::play(language, &word, budget),
+                Ok(PumpingGameResult::Wins { last_p: 6.. })
+            )
         }
         Ok(Value::FoolingSet(set)) => {
             matches!(set.check(language, budget), Ok(FoolingResult::Holds(13..)))

@@ -3,7 +3,7 @@ use crate::automaton::EpsilonRemovalOrder;
 use crate::drill::kinds::prelude::*;
 use crate::drill::kinds::shared::closures;
 use crate::drill::kinds::shared::moves::CLOSED_EARLY;
-use crate::drill::kinds::shared::set_step::SetStep;
+use crate::drill::kinds::shared::set_step::StateSetStep;
 
 pub const ACCEPTING_UNCHANGED: Mistake =
     Mistake::new("accepting-unchanged", "keeping only the old accepting states");
@@ -78,15 +78,15 @@ impl RemoveEpsilonDrill {
     }
 
     /// `None` for the accepting states.
-    pub(super) fn set_step(&self, step: RemoveEpsilonStep) -> Option<SetStep<'_>> {
+    pub(super) fn set_step(&self, step: RemoveEpsilonStep) -> Option<StateSetStep<'_>> {
         Some(match step {
-            RemoveEpsilonStep::Closure(state) => SetStep::closing(&self.nfa, state),
+            RemoveEpsilonStep::Closure(state) => StateSetStep::closing(&self.nfa, state),
             RemoveEpsilonStep::Reach(state, symbol) => {
-                SetStep::from(self.move_of(state, symbol, false)).after_closing(state)
+                StateSetStep::from(self.move_of(state, symbol, false)).after_closing(state)
             }
             RemoveEpsilonStep::Move(state, symbol) => {
                 let step = self.move_of(state, symbol, self.closes_after());
-                SetStep::finishing(step, self.closes_apart).after_closing(state)
+                StateSetStep::finishing(step, self.closes_apart).after_closing(state)
             }
             RemoveEpsilonStep::Accepting => return None,
         })

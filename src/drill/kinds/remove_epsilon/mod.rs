@@ -10,7 +10,7 @@ mod view;
 mod worked;
 
 use super::prelude::*;
-use super::shared::moves::{self, SetMove};
+use super::shared::moves::{self, StateSetMove};
 use super::shared::set_step::FIRST_CLOSURE_SKIPPED;
 use crate::automaton::EpsilonRemovalOrder;
 
@@ -33,7 +33,7 @@ pub static KIND: Kind = Kind {
 
 pub const OWN_MISTAKES: &[Mistake] = &[coach::ACCEPTING_UNCHANGED, coach::OTHER_CONVENTION];
 
-static CONVENTION: ChoiceKey<EpsilonRemovalOrder> = ChoiceKey {
+static CONVENTION: YamlChoiceKey<EpsilonRemovalOrder> = YamlChoiceKey {
     name: "convention",
     about: "Close before and after a move, or only before; `both-start-only` lets only the start \
             become accepting.",
@@ -99,8 +99,8 @@ impl RemoveEpsilonDrill {
         self.step_plan.is_done(RemoveEpsilonStep::Reach(state, symbol))
     }
 
-    fn move_of(&self, state: StateId, symbol: char, closed: bool) -> SetMove<'_> {
-        SetMove { nfa: &self.nfa, from: self.closure(state), symbol, closed }
+    fn move_of(&self, state: StateId, symbol: char, closed: bool) -> StateSetMove<'_> {
+        StateSetMove { nfa: &self.nfa, from: self.closure(state), symbol, closed }
     }
 
     fn targets(&self, state: StateId, symbol: char) -> StateSet {

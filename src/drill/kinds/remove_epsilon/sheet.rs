@@ -3,9 +3,9 @@
 use super::RemoveEpsilonDrill;
 use super::coach::ACCEPTING_UNCHANGED;
 use crate::drill::kinds::prelude::*;
-use crate::drill::kinds::shared::moves::SetMove;
+use crate::drill::kinds::shared::moves::StateSetMove;
 use crate::drill::kinds::shared::row_marks::RowMarks;
-use crate::drill::kinds::shared::set_step::SetStep;
+use crate::drill::kinds::shared::set_step::StateSetStep;
 use crate::drill::sheet::UNFINISHED;
 
 const CLOSURE: usize = 1;
@@ -46,7 +46,7 @@ impl RemoveEpsilonSheet {
             None => marking.wrong((at, CLOSURE), |_| CellExplanation::blank()),
             Some(given) if given == drill.closure(state) => marking.right(given.len() > 1),
             Some(given) => marking.wrong((at, CLOSURE), |style| {
-                SetStep::closing(nfa, state).explain(&given.clone().into(), style)
+                StateSetStep::closing(nfa, state).explain(&given.clone().into(), style)
             }),
         }
         for (column, symbol) in self.symbols() {
@@ -65,8 +65,11 @@ impl RemoveEpsilonSheet {
                     marking.right(*given != nfa.targets(state, symbol))
                 }
                 Some(given) => marking.wrong((at, column), |style| {
-                    let step = SetMove { nfa, from: closure, symbol, closed: drill.closes_after() };
-                    SetStep::from(step).after_closing(state).explain(&given.clone().into(), style)
+                    let step =
+                        StateSetMove { nfa, from: closure, symbol, closed: drill.closes_after() };
+                    StateSetStep::from(step)
+                        .after_closing(state)
+                        .explain(&given.clone().into(), style)
                 }),
             }
         }

@@ -7,7 +7,7 @@ use crate::drill::kinds::shared::sample;
 const NUMBERS: [&str; 5] = ["zero", "one", "two", "three", "four"];
 const ORDINALS: [&str; 3] = ["first", "second", "third"];
 
-pub struct WordCondition {
+pub struct SampleWordCondition {
     /// Completes "the words that", as does "do not" followed by it.
     pub phrase: String,
     /// Σ stands for any symbol.
@@ -16,7 +16,7 @@ pub struct WordCondition {
     pub can_be_denied: bool,
 }
 
-impl WordCondition {
+impl SampleWordCondition {
     pub fn draw(rng: &mut SeededRng, alphabet: &Alphabet) -> Self {
         let can_be_denied = rng.chance(55);
         let (phrase, pattern) = if can_be_denied {

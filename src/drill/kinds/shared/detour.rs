@@ -3,7 +3,7 @@
 use crate::drill::answer::AnswerComparison;
 
 use crate::alphabet::Alphabet;
-use crate::automaton::{BypassLabels, Side};
+use crate::automaton::{BypassLabels, ComparedSide};
 use crate::drill::kinds::prelude::*;
 
 /// Past this many symbols a label is no longer printed in sentences and tables.
@@ -76,15 +76,15 @@ impl NamedDetour<'_> {
         let witness = wrong.witness.as_ref()?;
         let word = style.word(&witness.word);
         let text = match witness.accepted_by {
-            Side::Left => format!(
+            ComparedSide::Left => format!(
                 "Yours matches {word}, but no way from {from} to {to} with only {} in between \
                  reads that.",
                 self.between
             ),
-            Side::Right if witness.word.is_empty() && from == to => {
+            ComparedSide::Right if witness.word.is_empty() && from == to => {
                 format!("Yours misses {word}, which leads from {from} back to {from}.")
             }
-            Side::Right => match self.path_reading(&witness.word, style) {
+            ComparedSide::Right => match self.path_reading(&witness.word, style) {
                 Some(path) => format!("Yours misses {word}, which {path} reads."),
                 None => format!("Yours misses {word}."),
             },
@@ -100,7 +100,11 @@ impl NamedDetour<'_> {
             let label = self.detour.label().into();
             match given.compare(&label, &mut Budget::for_remark()) {
                 Ok(AnswerComparison::Different(Some(witness))) => {
-                    let verb = if witness.accepted_by == Side::Left { "matches" } else { "misses" };
+                    let verb = if witness.accepted_by == ComparedSide::Left {
+                        "matches"
+                    } else {
+                        "misses"
+                    };
                     let word = style.word(&witness.word);
                     format!("By the labels before it, this one wrongly {verb} {word}.")
                 }

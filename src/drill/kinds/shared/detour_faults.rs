@@ -29,7 +29,7 @@ pub const MISTAKES: &[Mistake] = &[
 ];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum LabelFault {
+enum GnfaLabelMistake {
     LoopOmitted,
     LoopOnce,
     LoopAtLeastOnce,
@@ -47,8 +47,8 @@ enum LabelFault {
 impl NamedDetour<'_> {
     pub fn predicted_errors(&self, style: PrintOptions) -> Vec<PredictedError> {
         let predicted_errors = self.faults().into_iter().filter_map(|(mistake, fault)| {
-            let is_variant = fault == LabelFault::LoopAtLeastOnce
-                || matches!(fault, LabelFault::Pasted(bare) if bare != self.needs_brackets());
+            let is_variant = fault == GnfaLabelMistake::LoopAtLeastOnce
+                || matches!(fault, GnfaLabelMistake::Pasted(bare) if bare != self.needs_brackets());
             let predicted = mistake.gives(self.label_with(&[&fault])?, self.in_words(fault, style));
             Some(predicted.variant_if(is_variant))
         });
@@ -66,20 +66,20 @@ impl NamedDetour<'_> {
         [is_union(into), is_union(around) || matches!(around, RegexNode::Concat(_)), is_union(out)]
     }
 
-    fn faults(&self) -> Vec<(Mistake, LabelFault)> {
+    fn faults(&self) -> Vec<(Mistake, GnfaLabelMistake)> {
         let mut faults = vec![
-            (LOOP_OMITTED, LabelFault::LoopOmitted),
-            (LOOP_NOT_STARRED, LabelFault::LoopOnce),
-            (LOOP_NOT_STARRED, LabelFault::LoopAtLeastOnce),
-            (ORDER_REVERSED, LabelFault::Reversed),
-            (UNION_CONCAT_SWAPPED, LabelFault::Forked),
+            (LOOP_OMITTED, GnfaLabelMistake::LoopOmitted),
+            (LOOP_NOT_STARRED, GnfaLabelMistake::LoopOnce),
+            (LOOP_NOT_STARRED, GnfaLabelMistake::LoopAtLeastOnce),
+            (ORDER_REVERSED, GnfaLabelMistake::Reversed),
+            (UNION_CONCAT_SWAPPED, GnfaLabelMistake::Forked),
         ];
         // Nobody writes out a missing R4 only to concatenate it.
         faults.extend(match self.detour.direct.is_empty() {
-            true => vec![(EPSILON_FOR_EMPTY, LabelFault::DirectAsEpsilon)],
+            true => vec![(EPSILON_FOR_EMPTY, GnfaLabelMistake::DirectAsEpsilon)],
             false => vec![
-                (DIRECT_EDGE_DROPPED, LabelFault::DirectDropped),
-                (UNION_CONCAT_SWAPPED, LabelFault::DirectChained),
+                (DIRECT_EDGE_DROPPED, GnfaLabelMistake::DirectDropped),
+                (UNION_CONCAT_SWAPPED, GnfaLabelMistake::DirectChained),
             ],
         });
         if self.labels().iter().all(|label| label.size() <= LONGEST_SHOWN) {
@@ -88,24 +88,24 @@ impl NamedDetour<'_> {
             let bare = itertools::iproduct!(into, around, out).map(<[bool; 3]>::from);
             faults.extend(
                 bare.filter(|bare| bare.contains(&true))
-                    .map(|bare| (MISSING_PARENTHESES, LabelFault::Pasted(bare))),
+                    .map(|bare| (MISSING_PARENTHESES, GnfaLabelMistake::Pasted(bare))),
             );
         }
         faults
     }
 
     /// `None` if `faults` exclude each other.
-    fn label_with(&self, faults: &[&LabelFault]) -> Option<Regex> {
-        let has = |fault: LabelFault| faults.contains(&&fault);
+    fn label_with(&self, faults: &[&GnfaLabelMistake]) -> Option<Regex> {
+        let has = |fault: GnfaLabelMistake| faults.contains(&&fault);
         let [into, around, out, direct] = self.labels().map(Regex::clone);
         let bare = faults.iter().find_map(|fault| match fault {
-            LabelFault::Pasted(bare) => Some(*bare),
+            GnfaLabelMistake::Pasted(bare) => Some(*bare),
             _ => None,
         });
         let looped = match (
-            has(LabelFault::LoopOmitted),
-            has(LabelFault::LoopOnce),
-            has(LabelFault::LoopAtLeastOnce),
+            has(GnfaLabelMistake::LoopOmitted),
+            has(GnfaLabelMistake::LoopOnce),
+            has(GnfaLabelMistake::LoopAtLeastOnce),
         ) {
             (false, false, false) => around.star(),
             (true, false, false) => Regex::epsilon(),
@@ -122,65 +122,69 @@ impl NamedDetour<'_> {
                 (_, true) => parts[part].print(style),
                 (_, false) => parts[part].print_as_operand(style),
             });
-            if has(LabelFault::Reversed) {
+            if has(GnfaLabelMistake::Reversed) {
                 texts.reverse();
             }
-            let pasted = texts.join(if has(LabelFault::Forked) { "|" } else { "" });
+            let pasted = texts.join(if has(GnfaLabelMistake::Forked) { "|" } else { "" });
             Regex::parse(&pasted, RegexDialect::over(self.alphabet, Notation::Standard.plus()))
                 .ok()?
-        } else if has(LabelFault::Forked) {
+        } else if has(GnfaLabelMistake::Forked) {
             // A loop that is not there is not written, so it adds no ε.
-            let has_loop = !around.is_empty() && !has(LabelFault::LoopOmitted);
+            let has_loop = !around.is_empty() && !has(GnfaLabelMistake::LoopOmitted);
             let [into, looped, out] = parts;
             Regex::union([into, out].into_iter().chain(has_loop.then_some(looped)))
         } else {
-            if has(LabelFault::Reversed) {
+            if has(GnfaLabelMistake::Reversed) {
                 parts.reverse();
             }
             Regex::concat(parts)
         };
-        Some(match (has(LabelFault::DirectDropped), has(LabelFault::DirectChained)) {
+        Some(match (has(GnfaLabelMistake::DirectDropped), has(GnfaLabelMistake::DirectChained)) {
             (true, true) => return None,
             (true, false) => through,
             (false, true) => Regex::concat([through, direct]),
-            _ if has(LabelFault::DirectAsEpsilon) => Regex::union([through, Regex::epsilon()]),
+            _ if has(GnfaLabelMistake::DirectAsEpsilon) => {
+                Regex::union([through, Regex::epsilon()])
+            }
             _ => Regex::union([through, direct]),
         })
     }
 
-    fn in_words(&self, fault: LabelFault, style: PrintOptions) -> String {
+    fn in_words(&self, fault: GnfaLabelMistake, style: PrintOptions) -> String {
         let (Self { from, via, to, .. }, epsilon) = (self, style.epsilon());
         match fault {
-            LabelFault::LoopOmitted => format!("You have left out the loop at {via}."),
-            LabelFault::LoopOnce | LabelFault::LoopAtLeastOnce if self.detour.around.is_empty() => {
+            GnfaLabelMistake::LoopOmitted => format!("You have left out the loop at {via}."),
+            GnfaLabelMistake::LoopOnce | GnfaLabelMistake::LoopAtLeastOnce
+                if self.detour.around.is_empty() =>
+            {
                 format!(
                     "You have lost the way through {via}. A missing loop does not block it: that loop \
                  is ∅, and with its star it is {epsilon}."
                 )
             }
-            LabelFault::LoopOnce | LabelFault::LoopAtLeastOnce => format!(
+            GnfaLabelMistake::LoopOnce | GnfaLabelMistake::LoopAtLeastOnce => format!(
                 "The loop at {via} may be taken any number of times, or not at all, so it needs a \
                  star."
             ),
-            LabelFault::DirectDropped => format!(
+            GnfaLabelMistake::DirectDropped => format!(
                 "There was already a way from {from} to {to} that avoids {via}. Keep it, by union."
             ),
-            LabelFault::DirectAsEpsilon => format!(
+            GnfaLabelMistake::DirectAsEpsilon => format!(
                 "R4, the old way from {from} to {to}, is missing. That is ∅, not {epsilon}: it adds \
                  no word."
             ),
-            LabelFault::DirectChained => format!(
+            GnfaLabelMistake::DirectChained => format!(
                 "Going through {via} and going directly are alternatives: join them by union."
             ),
-            LabelFault::Reversed => format!(
+            GnfaLabelMistake::Reversed => format!(
                 "Your path runs backwards. First comes the way from {from} into {via}, last the \
                  way out to {to}."
             ),
-            LabelFault::Forked => format!(
+            GnfaLabelMistake::Forked => format!(
                 "Into {via}, round and out again is one path: its labels are concatenated, not \
                  alternatives."
             ),
-            LabelFault::Pasted(_) => format!(
+            GnfaLabelMistake::Pasted(_) => format!(
                 "A label needs brackets when it is joined or starred: {}.",
                 style.formula("(R∪S)T is not R∪ST, and (RS)* is not RS*")
             ),

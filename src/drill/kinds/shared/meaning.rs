@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::detour::brief;
-use super::set_table::SetTable;
+use super::set_table::StateSetTable;
 use crate::drill::kinds::prelude::*;
 
 /// The most paths that one explanation lists.
@@ -56,7 +56,7 @@ impl ReachedSet<'_> {
 
 /// The meaning of a row of `rows`, counted `back` from the last that its filled cells lead to.
 pub fn of_row(
-    rows: &SetTable,
+    rows: &StateSetTable,
     (nfa, starts): (&Automaton, &StateSet),
     vocabulary: StateVocabulary,
     back: usize,
@@ -77,7 +77,7 @@ pub fn of_row(
 }
 
 /// A label that stands for the paths from `from` to `to` with only `between` on the way.
-pub struct PathLabel<'a> {
+pub struct GnfaLabelMeaning<'a> {
     pub names: &'a StateNames,
     pub edges: &'a [Edge],
     pub from: StateId,
@@ -87,7 +87,7 @@ pub struct PathLabel<'a> {
     pub may_stay: bool,
 }
 
-impl PathLabel<'_> {
+impl GnfaLabelMeaning<'_> {
     pub fn meaning(&self, subject: String, label: &Regex, style: PrintOptions) -> RowExplanation {
         let (names, paths) = (self.names, self.shortest_paths());
         let between = match self.between.len() {

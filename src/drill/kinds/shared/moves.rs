@@ -32,7 +32,7 @@ pub const MISTAKES: &[Mistake] = &[
 ];
 
 /// Reading one symbol in a set of states.
-pub struct SetMove<'a> {
+pub struct StateSetMove<'a> {
     pub nfa: &'a Automaton,
     pub from: &'a StateSet,
     pub symbol: char,
@@ -40,7 +40,7 @@ pub struct SetMove<'a> {
     pub closed: bool,
 }
 
-impl SetMove<'_> {
+impl StateSetMove<'_> {
     pub fn result(&self) -> StateSet {
         self.finish(self.nfa.step(self.from, self.symbol))
     }

@@ -58,7 +58,7 @@ pub fn every_state_matters(nfa: &Nfa) -> bool {
 
 /// The ε-moves that an NFA is to have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum EpsilonPattern {
+pub enum SampleEpsilonPattern {
     None,
     One,
     /// Two in a row.
@@ -67,7 +67,7 @@ pub enum EpsilonPattern {
     Cycle,
 }
 
-impl EpsilonPattern {
+impl SampleEpsilonPattern {
     pub fn usual(rng: &mut SeededRng, level: Level) -> Self {
         level.of([Self::None, Self::One, if rng.chance(30) { Self::Cycle } else { Self::Chain }])
     }
@@ -104,17 +104,17 @@ impl EpsilonPattern {
 
 /// How many states and edges a random NFA is to have.
 #[derive(Clone, Copy, Debug)]
-pub struct NfaShape {
+pub struct SampleNfaShape {
     pub states: usize,
     /// The edges that read a symbol.
     pub moves: usize,
     pub accepting: usize,
-    pub epsilons: EpsilonPattern,
+    pub epsilons: SampleEpsilonPattern,
 }
 
-impl NfaShape {
+impl SampleNfaShape {
     /// Few enough edges to be drawn clearly, with one accepting state.
-    pub fn sparse(states: usize, epsilons: EpsilonPattern) -> Self {
+    pub fn sparse(states: usize, epsilons: SampleEpsilonPattern) -> Self {
         Self { states, moves: states + 2, accepting: 1, epsilons }
     }
 

@@ -2,14 +2,14 @@
 
 use super::closures::{CLOSURE_BACKWARDS, CLOSURE_DROPS_SELF, CLOSURE_ONE_HOP, CLOSURE_SKIPPED};
 use super::moves::{
-    BRANCH_MISSED, CLOSED_EARLY, KEPT_STUCK_STATE, MEMBER_SKIPPED, SetMove, WRONG_SYMBOL,
+    BRANCH_MISSED, CLOSED_EARLY, KEPT_STUCK_STATE, MEMBER_SKIPPED, StateSetMove, WRONG_SYMBOL,
 };
 use crate::drill::kinds::prelude::*;
 
 pub const FIRST_CLOSURE_SKIPPED: Mistake =
     Mistake::new("first-closure-skipped", "not following ε-moves before the symbol");
 
-pub struct SetStep<'a> {
+pub struct StateSetStep<'a> {
     nfa: &'a Automaton,
     from: StateSet,
     /// `None` where the step only closes `from`.
@@ -21,7 +21,7 @@ pub struct SetStep<'a> {
 }
 
 #[derive(Clone, Copy)]
-enum SetFault {
+enum StateSetMistake {
     FirstClosureSkipped,
     /// No closure, before the symbol or after it.
     EpsilonsIgnored,
@@ -51,13 +51,13 @@ enum ClosureMethod {
     BothWays,
 }
 
-impl<'a> From<SetMove<'a>> for SetStep<'a> {
-    fn from(SetMove { nfa, from, symbol, closed }: SetMove<'a>) -> Self {
+impl<'a> From<StateSetMove<'a>> for StateSetStep<'a> {
+    fn from(StateSetMove { nfa, from, symbol, closed }: StateSetMove<'a>) -> Self {
         Self { nfa, from: from.clone(), symbol: Some(symbol), closed, origin: None }
     }
 }
 
-impl<'a> SetStep<'a> {
+impl<'a> StateSetStep<'a> {
     pub fn closing(nfa: &'a Automaton, from: impl Into<StateSet>) -> Self {
         Self { nfa, from: from.into(), symbol: None, closed: true, origin: None }
     }
@@ -68,7 +68,7 @@ impl<'a> SetStep<'a> {
     }
 
     /// The step for a move, where a guided exercise may have asked for the first half already.
-    pub fn finishing(step: SetMove<'a>, is_half_done: bool) -> Self {
+    pub fn finishing(step: StateSetMove<'a>, is_half_done: bool) -> Self {
         match is_half_done {
             true => Self::closing(step.nfa, step.nfa.step(step.from, step.symbol)),
             false => step.into(),
@@ -84,7 +84,7 @@ impl<'a> SetStep<'a> {
             let result = self.result(&[&fault])?;
             let is_variant = matches!(
                 fault,
-                SetFault::Closing(ClosureMethod::DropsSources | ClosureMethod::BothWays)
+                StateSetMistake::Closing(ClosureMethod::DropsSources | ClosureMethod::BothWays)
             );
             Some(
                 mistake
@@ -175,7 +175,7 @@ impl<'a> SetStep<'a> {
     }
 
     /// The faults that can be made on this step.
-    fn faults(&self) -> Vec<(Mistake, SetFault)> {
+    fn faults(&self) -> Vec<(Mistake, StateSetMistake)> {
         let (nfa, mut faults) = (self.nfa, Vec::new());
         if nfa.has_epsilon_moves() {
             let closings: &[_] = match self.closed {
@@ -189,63 +189,68 @@ impl<'a> SetStep<'a> {
                 ],
                 false => &[(CLOSED_EARLY, ClosureMethod::Full)],
             };
-            faults.extend(closings.iter().map(|&(mistake, how)| (mistake, SetFault::Closing(how))));
+            faults.extend(
+                closings.iter().map(|&(mistake, how)| (mistake, StateSetMistake::Closing(how))),
+            );
         }
         if self.origin.is_some() {
-            faults.push((FIRST_CLOSURE_SKIPPED, SetFault::FirstClosureSkipped));
+            faults.push((FIRST_CLOSURE_SKIPPED, StateSetMistake::FirstClosureSkipped));
             // Where the last closure would add nothing, this is the mistake above and no rival to it.
-            let skips_both = self.result(&[&SetFault::EpsilonsIgnored])
-                != self.result(&[&SetFault::FirstClosureSkipped]);
-            faults.extend(skips_both.then_some((CLOSURE_SKIPPED, SetFault::EpsilonsIgnored)));
+            let skips_both = self.result(&[&StateSetMistake::EpsilonsIgnored])
+                != self.result(&[&StateSetMistake::FirstClosureSkipped]);
+            faults
+                .extend(skips_both.then_some((CLOSURE_SKIPPED, StateSetMistake::EpsilonsIgnored)));
         }
         let Some(symbol) = self.symbol else { return faults };
         let others = nfa.alphabet().iter().filter(|&other| other != symbol);
-        faults.extend(others.map(|other| (WRONG_SYMBOL, SetFault::WrongSymbol(other))));
-        faults.push((KEPT_STUCK_STATE, SetFault::KeptStuck(None)));
+        faults.extend(others.map(|other| (WRONG_SYMBOL, StateSetMistake::WrongSymbol(other))));
+        faults.push((KEPT_STUCK_STATE, StateSetMistake::KeptStuck(None)));
         for member in self.from.iter() {
             let moves = nfa.edges_on(member, symbol.into()).len();
             // Leaving out the move of a lone member is no method, only a missed arrow.
             if self.from.len() > 1 {
                 faults.push(match moves {
-                    0 => (KEPT_STUCK_STATE, SetFault::KeptStuck(Some(member))),
-                    _ => (MEMBER_SKIPPED, SetFault::MemberSkipped(member)),
+                    0 => (KEPT_STUCK_STATE, StateSetMistake::KeptStuck(Some(member))),
+                    _ => (MEMBER_SKIPPED, StateSetMistake::MemberSkipped(member)),
                 });
             }
             for (position, only) in
                 (0..moves).cartesian_product([true, false]).filter(|_| moves > 1)
             {
-                faults.push((BRANCH_MISSED, SetFault::Branch { member, position, only }));
+                faults.push((BRANCH_MISSED, StateSetMistake::Branch { member, position, only }));
             }
         }
         faults
     }
 
     /// The set that comes of working with `faults`; `None` if they cannot be made here together.
-    fn result(&self, faults: &[&SetFault]) -> Option<StateSet> {
+    fn result(&self, faults: &[&StateSetMistake]) -> Option<StateSet> {
         let nfa = self.nfa;
         let (mut from, mut symbol, mut closings) = (self.from.clone(), self.symbol, Vec::new());
         for &&fault in faults {
             match fault {
-                SetFault::FirstClosureSkipped => from = self.origin?.into(),
-                SetFault::EpsilonsIgnored if faults.len() > 1 => return None,
-                SetFault::EpsilonsIgnored => {
+                StateSetMistake::FirstClosureSkipped => from = self.origin?.into(),
+                StateSetMistake::EpsilonsIgnored if faults.len() > 1 => return None,
+                StateSetMistake::EpsilonsIgnored => {
                     (from, closings) = (self.origin?.into(), vec![ClosureMethod::Skipped])
                 }
-                SetFault::WrongSymbol(other) => symbol = Some(other),
-                SetFault::Closing(how) => closings.push(how),
-                SetFault::KeptStuck(_) | SetFault::MemberSkipped(_) | SetFault::Branch { .. } => {}
+                StateSetMistake::WrongSymbol(other) => symbol = Some(other),
+                StateSetMistake::Closing(how) => closings.push(how),
+                StateSetMistake::KeptStuck(_)
+                | StateSetMistake::MemberSkipped(_)
+                | StateSetMistake::Branch { .. } => {}
             }
         }
         let targets = |state: StateId, symbol: char| {
             faults.iter().fold(nfa.targets(state, symbol), |targets, &&fault| match fault {
-                SetFault::MemberSkipped(member) if member == state => StateSet::default(),
-                SetFault::KeptStuck(member)
+                StateSetMistake::MemberSkipped(member) if member == state => StateSet::default(),
+                StateSetMistake::KeptStuck(member)
                     if member.is_none_or(|it| it == state)
                         && nfa.edges_on(state, symbol.into()).is_empty() =>
                 {
                     state.into()
                 }
-                SetFault::Branch { member, position, only }
+                StateSetMistake::Branch { member, position, only }
                     if member == state && targets.len() > 1 =>
                 {
                     let chosen = targets.iter().nth(position);
@@ -265,24 +270,24 @@ impl<'a> SetStep<'a> {
     }
 
     /// What to tell a student whose `fault` gave `result`. `None` if the fault made no difference.
-    fn in_words(&self, fault: SetFault, result: &StateSet) -> Option<String> {
+    fn in_words(&self, fault: StateSetMistake, result: &StateSet) -> Option<String> {
         let (nfa, right) = (self.nfa, self.result(&[])?);
         let name = |state| nfa.name(state);
         let unfollowed =
             || result.iter().find(|&it| !nfa.targets(it, Label::Epsilon).is_subset(result));
         let symbol = self.symbol;
         Some(match fault {
-            SetFault::FirstClosureSkipped => format!(
+            StateSetMistake::FirstClosureSkipped => format!(
                 "ε-moves may come before the {} too: take the moves of every state in the closure of {}.",
                 symbol?, name(self.origin?)
             ),
-            SetFault::EpsilonsIgnored => format!(
+            StateSetMistake::EpsilonsIgnored => format!(
                 "You have ignored the ε-moves. They count both before and after the {}.", symbol?
             ),
-            SetFault::WrongSymbol(_) => format!(
+            StateSetMistake::WrongSymbol(_) => format!(
                 "Check the labels: this step reads {0}, so only arrows labelled {0} count.", symbol?
             ),
-            SetFault::KeptStuck(member) => {
+            StateSetMistake::KeptStuck(member) => {
                 let symbol = symbol?;
                 let is_stuck = |&state: &StateId| nfa.edges_on(state, symbol.into()).is_empty();
                 let kept = member.or_else(|| self.from.minus(&right).iter().find(is_stuck))?;
@@ -291,25 +296,25 @@ impl<'a> SetStep<'a> {
                     name(kept)
                 )
             }
-            SetFault::MemberSkipped(member) => format!(
+            StateSetMistake::MemberSkipped(member) => format!(
                 "You have left out where {} goes on {}. Every member moves.", name(member), symbol?
             ),
-            SetFault::Branch { member, .. } => format!(
+            StateSetMistake::Branch { member, .. } => format!(
                 "{} has {} moves on {}, and the NFA takes them all.",
                 name(member), nfa.targets(member, symbol?).len(), symbol?
             ),
-            SetFault::Closing(ClosureMethod::Full) => self.pinpoint(&result.clone().into())?,
-            SetFault::Closing(ClosureMethod::Skipped) => format!(
+            StateSetMistake::Closing(ClosureMethod::Full) => self.pinpoint(&result.clone().into())?,
+            StateSetMistake::Closing(ClosureMethod::Skipped) => format!(
                 "You have {0}, but {0} has an ε-move that you have not followed.", name(unfollowed()?)
             ),
-            SetFault::Closing(ClosureMethod::OneHop) => format!(
+            StateSetMistake::Closing(ClosureMethod::OneHop) => format!(
                 "You followed one ε-move to {0}, but the chain goes on: {0} has an ε-move too.",
                 name(unfollowed()?)
             ),
-            SetFault::Closing(ClosureMethod::DropsAll | ClosureMethod::DropsSources) => {
+            StateSetMistake::Closing(ClosureMethod::DropsAll | ClosureMethod::DropsSources) => {
                 "A state stays in the set when you follow its ε-move. ε-moves can only add to a set.".to_owned()
             }
-            SetFault::Closing(ClosureMethod::Backwards | ClosureMethod::BothWays) => format!(
+            StateSetMistake::Closing(ClosureMethod::Backwards | ClosureMethod::BothWays) => format!(
                 "You got to {} against the arrow of an ε-move. It can be followed only the way that it points.",
                 name(result.minus(&right).first()?)
             ),

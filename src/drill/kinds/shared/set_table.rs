@@ -5,7 +5,7 @@ use crate::drill::answer::{LabelledRow, row_labels};
 use crate::drill::kinds::prelude::*;
 
 #[derive(Clone, Debug)]
-pub struct SetTable {
+pub struct StateSetTable {
     alphabet: Alphabet,
     /// One for each row that there will be.
     labels: Arc<Vec<String>>,
@@ -24,7 +24,7 @@ pub struct RowAndSymbol {
     pub symbol: char,
 }
 
-impl SetTable {
+impl StateSetTable {
     pub fn new(names: &StateNames, alphabet: &Alphabet, most_rows: usize) -> Self {
         Self {
             alphabet: alphabet.clone(),

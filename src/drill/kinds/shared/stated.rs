@@ -9,7 +9,7 @@ pub enum GivenVisibility {
     Hidden,
 }
 
-pub static GIVEN: ChoiceKey<GivenVisibility> = ChoiceKey {
+pub static GIVEN: YamlChoiceKey<GivenVisibility> = YamlChoiceKey {
     name: "given",
     about: "Whether students see the language as it is given. If not, the prompt describes it.",
     values: &[("shown", GivenVisibility::Shown), ("hidden", GivenVisibility::Hidden)],

@@ -1,6 +1,6 @@
 //! Random languages that can be put into English.
 
-use super::condition::WordCondition;
+use super::condition::SampleWordCondition;
 use super::sample;
 use crate::alphabet::Alphabet;
 use crate::drill::kinds::prelude::*;
@@ -19,7 +19,8 @@ pub struct WordedLanguage {
 
 impl WordedLanguage {
     pub fn draw(rng: &mut SeededRng, alphabet: &Alphabet, may_deny: bool) -> Option<Self> {
-        let WordCondition { phrase, pattern, can_be_denied } = WordCondition::draw(rng, alphabet);
+        let SampleWordCondition { phrase, pattern, can_be_denied } =
+            SampleWordCondition::draw(rng, alphabet);
         let regex =
             Regex::parse(&pattern, RegexDialect::over(alphabet, PlusMeaning::Union)).ok()?;
         let nfa = Nfa::from_regex(&regex, &mut Budget::default()).ok()?.widened(alphabet);

@@ -1,8 +1,8 @@
 use super::{SubsetDrill, SubsetStep};
 use crate::drill::kinds::prelude::*;
 use crate::drill::kinds::shared::closures;
-use crate::drill::kinds::shared::moves::{self, SetMove};
-use crate::drill::kinds::shared::set_step::SetStep;
+use crate::drill::kinds::shared::moves::{self, StateSetMove};
+use crate::drill::kinds::shared::set_step::StateSetStep;
 
 impl Coach for SubsetDrill {
     fn coach(&self, step: SubsetStep, style: PrintOptions) -> StepTexts {
@@ -10,7 +10,7 @@ impl Coach for SubsetDrill {
         match step {
             SubsetStep::Closure(state) => closures::coach_closure(nfa, state, style),
             SubsetStep::Targets(state, symbol) => {
-                SetMove { nfa, from: &state.into(), symbol, closed: false }.coach(style)
+                StateSetMove { nfa, from: &state.into(), symbol, closed: false }.coach(style)
             }
             SubsetStep::Start => StepTexts {
                 question: "What is the DFA's start set: where can the NFA be before it reads?"
@@ -46,15 +46,15 @@ impl Coach for SubsetDrill {
 
 impl SubsetDrill {
     /// `None` for the steps that choose among the rows.
-    pub(super) fn set_step(&self, step: SubsetStep) -> Option<SetStep<'_>> {
+    pub(super) fn set_step(&self, step: SubsetStep) -> Option<StateSetStep<'_>> {
         let nfa = &*self.nfa;
         Some(match step {
-            SubsetStep::Closure(state) => SetStep::closing(nfa, state),
-            SubsetStep::Targets(state, symbol) => SetStep::targets(nfa, state, symbol),
-            SubsetStep::Start => SetStep::closing(nfa, nfa.starts().clone()),
+            SubsetStep::Closure(state) => StateSetStep::closing(nfa, state),
+            SubsetStep::Targets(state, symbol) => StateSetStep::targets(nfa, state, symbol),
+            SubsetStep::Start => StateSetStep::closing(nfa, nfa.starts().clone()),
             SubsetStep::Reach(place) => self.move_at(place, false).into(),
             SubsetStep::Move(place) => {
-                SetStep::finishing(self.move_at(place, true), self.closes_apart())
+                StateSetStep::finishing(self.move_at(place, true), self.closes_apart())
             }
             SubsetStep::Unreachable | SubsetStep::Accepting => return None,
         })

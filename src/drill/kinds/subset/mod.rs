@@ -10,9 +10,9 @@ mod worked;
 pub use sample::is_worth_determinizing;
 
 use super::prelude::*;
-use super::shared::moves::{self, SetMove};
-use super::shared::set_sheet::{SetSheet, WantedRows};
-use super::shared::set_table::{RowAndSymbol, SetTable};
+use super::shared::moves::{self, StateSetMove};
+use super::shared::set_sheet::{RequiredSheetRows, StateSetSheet};
+use super::shared::set_table::{RowAndSymbol, StateSetTable};
 use crate::drill::problem::subsets_within_limit;
 
 pub static KIND: Kind = Kind {
@@ -32,7 +32,7 @@ pub static KIND: Kind = Kind {
     tests: tests::TESTS,
 };
 
-static METHOD: ChoiceKey<SubsetMethod> = ChoiceKey {
+static METHOD: YamlChoiceKey<SubsetMethod> = YamlChoiceKey {
     name: "method",
     about: "Fill in only the sets that are reached, or every subset (up to 4 states).",
     values: &[("reachable", SubsetMethod::Reachable), ("powerset", SubsetMethod::Powerset)],
@@ -67,7 +67,7 @@ pub struct SubsetDrill {
     /// The steps before the table, and those after it.
     opening: StepPlan<SubsetStep>,
     closing: StepPlan<SubsetStep>,
-    rows: SetTable,
+    rows: StateSetTable,
     /// The cell whose move has been given but not yet closed.
     half_done: Option<RowAndSymbol>,
     table_steps_left: usize,
@@ -107,7 +107,7 @@ impl SubsetDrill {
             opening.stage(moves.map(|(state, symbol)| SubsetStep::Targets(state, symbol)));
         }
         opening.stage([SubsetStep::Start]);
-        let mut rows = SetTable::new(nfa.names(), nfa.alphabet(), sets.len());
+        let mut rows = StateSetTable::new(nfa.names(), nfa.alphabet(), sets.len());
         if method == SubsetMethod::Powerset {
             closing.stage([SubsetStep::Unreachable]);
             for set in sets {
@@ -130,8 +130,13 @@ impl SubsetDrill {
         self.guided && self.nfa.has_epsilon_moves()
     }
 
-    fn move_at(&self, place: RowAndSymbol, closed: bool) -> SetMove<'_> {
-        SetMove { nfa: &self.nfa, from: self.rows.set(place.row), symbol: place.symbol, closed }
+    fn move_at(&self, place: RowAndSymbol, closed: bool) -> StateSetMove<'_> {
+        StateSetMove {
+            nfa: &self.nfa,
+            from: self.rows.set(place.row),
+            symbol: place.symbol,
+            closed,
+        }
     }
 
     fn accepting_sets(&self) -> BTreeSet<StateSet> {
@@ -233,17 +238,17 @@ impl Construction for SubsetDrill {
         let accepting = self.nfa.accepting().clone();
         let (wanted, instructions) = match self.method {
             SubsetMethod::Reachable => (
-                WantedRows::OnlyReached,
+                RequiredSheetRows::OnlyReached,
                 "Write the DFA's table: a row for each set that is reached, ∅ too, with its \
                  moves. Mark the start > and the accepting rows *.",
             ),
             SubsetMethod::Powerset => (
-                WantedRows::All,
+                RequiredSheetRows::All,
                 "Write the DFA's table: a row for every set, ∅ too, with its moves. Mark the \
                  start >, the accepting rows * and the unreachable rows x.",
             ),
         };
-        let sheet = SetSheet {
+        let sheet = StateSetSheet {
             nfa: self.nfa.clone(),
             second: None,
             start: self.nfa.start_closure(),

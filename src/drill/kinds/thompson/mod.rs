@@ -6,8 +6,8 @@ mod tests;
 
 use super::prelude::*;
 use super::shared::assembly::{
-    self, AssemblyNode, NfaAssembly, NfaOperator, AssemblyNodeLabel, AssemblyNodeSource, OperatorApplication,
-    STYLE, TextbookStyle,
+    self, AssemblyNode, AssemblyNodeLabel, AssemblyNodeSource, NfaAssembly, NfaConstructionStyle,
+    NfaOperator, OperatorApplication, STYLE,
 };
 use crate::alphabet::Alphabet;
 
@@ -39,14 +39,15 @@ fn build(problem: &Problem) -> Result<Drill, ProblemError> {
     let mut tree = ThompsonBuilder { textbook, alphabet, nodes: Vec::new(), states: 0 };
     tree.grow(regex)?;
     if let [only] = tree.nodes.as_mut_slice() {
-        only.source =
-            AssemblyNodeSource::Joined(Box::new(OperatorApplication::atom(only.automaton().clone())));
+        only.source = AssemblyNodeSource::Joined(Box::new(OperatorApplication::atom(
+            only.automaton().clone(),
+        )));
     }
     Ok(Drill::new(NfaAssembly::new(textbook, vec![given.clone()], tree.nodes, problem.is_guided())))
 }
 
 struct ThompsonBuilder<'a> {
-    textbook: TextbookStyle,
+    textbook: NfaConstructionStyle,
     alphabet: &'a Alphabet,
     nodes: Vec<AssemblyNode>,
     /// How many states have been named.

@@ -2,7 +2,7 @@ use super::{TraceDrill, TraceStep};
 use crate::drill::kinds::prelude::*;
 use crate::drill::kinds::shared::closures;
 use crate::drill::kinds::shared::moves;
-use crate::drill::kinds::shared::set_step::SetStep;
+use crate::drill::kinds::shared::set_step::StateSetStep;
 
 pub const ACCEPTED_ON_THE_WAY: Mistake =
     Mistake::new("accepted-on-the-way", "counting an accepting state passed before the end");
@@ -55,12 +55,12 @@ impl Coach for TraceDrill {
 
 impl TraceDrill {
     /// `None` for the verdict.
-    pub(super) fn set_step(&self, step: TraceStep) -> Option<SetStep<'_>> {
+    pub(super) fn set_step(&self, step: TraceStep) -> Option<StateSetStep<'_>> {
         Some(match step {
-            TraceStep::Start => SetStep::closing(&self.nfa, self.nfa.starts().clone()),
+            TraceStep::Start => StateSetStep::closing(&self.nfa, self.nfa.starts().clone()),
             TraceStep::Reach(read) => self.move_after(read, false).into(),
             TraceStep::Move(read) => {
-                SetStep::finishing(self.move_after(read, true), self.closes_apart)
+                StateSetStep::finishing(self.move_after(read, true), self.closes_apart)
             }
             TraceStep::Accepts => return None,
         })

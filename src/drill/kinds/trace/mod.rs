@@ -8,7 +8,7 @@ mod tests;
 mod view;
 
 use super::prelude::*;
-use super::shared::moves::{self, SetMove};
+use super::shared::moves::{self, StateSetMove};
 
 pub static KIND: Kind = Kind {
     name: "trace",
@@ -24,7 +24,7 @@ pub static KIND: Kind = Kind {
     tests: tests::TESTS,
 };
 
-static WORD: ValueKey<String> = ValueKey::word("word", "The word to run.");
+static WORD: YamlValueKey<String> = YamlValueKey::word("word", "The word to run.");
 
 /// A step's number counts the symbols read before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,8 +78,8 @@ fn build(problem: &Problem) -> Result<Drill, ProblemError> {
 }
 
 impl TraceDrill {
-    fn move_after(&self, read: usize, closed: bool) -> SetMove<'_> {
-        SetMove { nfa: &self.nfa, from: &self.live[read], symbol: self.word[read], closed }
+    fn move_after(&self, read: usize, closed: bool) -> StateSetMove<'_> {
+        StateSetMove { nfa: &self.nfa, from: &self.live[read], symbol: self.word[read], closed }
     }
 
     fn has_one_path(&self) -> bool {

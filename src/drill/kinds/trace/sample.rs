@@ -1,13 +1,13 @@
 use super::WORD;
 use crate::drill::kinds::prelude::*;
-use crate::drill::kinds::shared::sample::{self, EpsilonPattern, NfaShape};
+use crate::drill::kinds::shared::sample::{self, SampleEpsilonPattern, SampleNfaShape};
 
 pub fn variant(rng: &mut SeededRng, level: Level, options: Problem) -> Option<GeneratedProblem> {
-    let (alphabet, epsilons) = (sample::alphabet(rng, 2), EpsilonPattern::usual(rng, level));
+    let (alphabet, epsilons) = (sample::alphabet(rng, 2), SampleEpsilonPattern::usual(rng, level));
     let (states, length) = level.of([(3, 4), (4, 5), (5, 6)]);
     let accepted = rng.chance(50);
     let (nfa, word) = sample::until_worthwhile(rng, |rng| {
-        let nfa = NfaShape::sparse(states, epsilons).draw(rng, &alphabet)?;
+        let nfa = SampleNfaShape::sparse(states, epsilons).draw(rng, &alphabet)?;
         let word = sample::word(rng, &alphabet, length);
         let is_worthwhile = nfa.accepts(&word) == accepted
             && is_eventful(&nfa, &word, epsilons)
@@ -22,7 +22,7 @@ pub fn variant(rng: &mut SeededRng, level: Level, options: Problem) -> Option<Ge
 }
 
 /// Whether the run on `word` branches, passes several different sets, and never gets stuck.
-fn is_eventful(nfa: &Nfa, word: &str, epsilons: EpsilonPattern) -> bool {
+fn is_eventful(nfa: &Nfa, word: &str, epsilons: SampleEpsilonPattern) -> bool {
     let live = nfa.run(word).collect_vec();
     let reached = live.iter().zip(word.chars()).map(|(states, symbol)| nfa.step(states, symbol));
     !word.chars().all_equal()

@@ -2,8 +2,8 @@
 
 use super::TraceDrill;
 use crate::drill::kinds::prelude::*;
-use crate::drill::kinds::shared::moves::SetMove;
-use crate::drill::kinds::shared::set_step::SetStep;
+use crate::drill::kinds::shared::moves::StateSetMove;
+use crate::drill::kinds::shared::set_step::StateSetStep;
 use crate::drill::sheet::UNFINISHED;
 
 const READ: usize = 0;
@@ -85,8 +85,10 @@ impl SheetMarker for TraceSheet {
                 }
                 Some(given) => marking.wrong((at, LIVE), |style| {
                     let step = match symbol {
-                        Some(symbol) => SetMove { nfa, from: &before, symbol, closed: true }.into(),
-                        None => SetStep::closing(nfa, before.clone()),
+                        Some(symbol) => {
+                            StateSetMove { nfa, from: &before, symbol, closed: true }.into()
+                        }
+                        None => StateSetStep::closing(nfa, before.clone()),
                     };
                     step.explain(&given.clone().into(), style)
                 }),

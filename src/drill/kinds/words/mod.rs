@@ -26,7 +26,7 @@ pub static KIND: Kind = Kind {
 };
 
 /// `None` asks for a shortest word, another, and one outside.
-static FIND: ChoiceKey<Option<WordsStep>> = ChoiceKey {
+static FIND: YamlChoiceKey<Option<WordsStep>> = YamlChoiceKey {
     name: "find",
     about: "Which words to give. With `second`, the default is `difference`.",
     values: &[

@@ -5,12 +5,12 @@ mod paper;
 use itertools::Itertools;
 
 use self::paper::{Pen, Rows};
-use super::{CellPlace, ColumnRole, TypedSheet};
+use super::{ColumnRole, SheetCellPlace, TypedSheet};
 use crate::automaton::Automaton;
 use crate::drill::answer::Value;
 use crate::drill::tests::{every_options, given_regex, kind, setting};
 use crate::drill::{CheckedAnswer, DiagnosisDetail};
-use crate::drill::{Drill, KINDS, KeyValue, Kind, Level, Problem, StepMode};
+use crate::drill::{Drill, KINDS, Kind, Level, Problem, StepMode, YamlKeyValue};
 use crate::limits::Budget;
 use crate::notation::{Notation, PrintOptions};
 use crate::random::SeededRng;
@@ -37,7 +37,7 @@ fn marked(drill: &Drill, rows: &Rows) -> (f64, usize) {
 }
 
 /// The text of the verdict on a wrong sheet, and the cells that it blames.
-fn verdict(drill: &Drill, line: &str) -> (String, Vec<Option<CellPlace>>) {
+fn verdict(drill: &Drill, line: &str) -> (String, Vec<Option<SheetCellPlace>>) {
     let question = drill.questions().next().unwrap();
     let Ok(CheckedAnswer::Wrong(wrong)) = question.check(line, Notation::default()) else {
         panic!("{line}")
@@ -57,7 +57,7 @@ fn check_against_paper(name: &str, count: usize, write: fn(&Automaton, &str, &mu
         let word = rng.pick(&words(&ab(), 4)).clone();
         let options = Problem::default();
         let options = if name == "trace" {
-            options.with("word", KeyValue::Word(word.clone()))
+            options.with("word", YamlKeyValue::Word(word.clone()))
         } else {
             options
         };
@@ -163,7 +163,7 @@ fn omissions_are_named_with_a_word_that_shows_them() {
     let (text, places) = verdict(&subset, "p / p / q / >");
     assert!(text.contains("{q} is right, but it has no row of its own"), "{text}");
     assert!(text.ends_with("wrongly rejects \"b\"."), "{text}");
-    assert_eq!(places[0], Some(CellPlace { row: 0, column: 2 }));
+    assert_eq!(places[0], Some(SheetCellPlace { row: 0, column: 2 }));
 
     let eliminate = unaided(kind("eliminate"), Problem::new(given(), Problem::default()));
     let (text, places) = verdict(&eliminate, "/s/p/e; /q/f/e; q/p/f/b; p/s/f/a*b");
@@ -191,5 +191,5 @@ fn a_part_is_built_on_the_accepting_states_that_the_student_gave_its_operand() {
     rows[1][1] = format!("{0} eps {1}; {2} eps {1}", outer[0], inner[0], ends[0]);
     rows[1][3] = format!("{} {}", outer[0], ends[0]);
     let places = verdict(&drill, &TypedSheet { rows }.to_string()).1;
-    assert_eq!(places, [Some(CellPlace { row: 0, column: 3 })]);
+    assert_eq!(places, [Some(SheetCellPlace { row: 0, column: 3 })]);
 }

@@ -5,7 +5,7 @@ mod path;
 
 use self::options::TikzStyles;
 use self::path::TikzPictureReader;
-use super::parts::{AutomatonParts, commented_alphabet, fault, span_in};
+use super::parts::{ImportedAutomatonParts, commented_alphabet, fault, span_in};
 use super::tex_text::{self, command, group};
 use super::{Imported, ImportedDocument};
 
@@ -38,7 +38,7 @@ pub fn read(original: &str) -> ImportedDocument {
         let (body, after) =
             after.split_once(END).map_or((None, ""), |(body, after)| (Some(body), after));
         let opening = span_in(text, before).end..span_in(text, before).end + BEGIN.len();
-        let mut parts = AutomatonParts::default();
+        let mut parts = ImportedAutomatonParts::default();
         parts.alphabet = commented_alphabet(&original[span_in(text, before)], "% ");
         let reader = TikzPictureReader::new(text, &macros, styles.clone(), parts);
         pictures.push(body.map_or(Some(fault(&opening, "this picture is never ended")), |body| {

@@ -3,7 +3,7 @@
 use super::options::{TikzArrowTips, TikzStyles, arrow_tips};
 use crate::automaton::StateId;
 use crate::format::import::parts::Understood;
-use crate::format::import::parts::{AutomatonParts, fault, span_in};
+use crate::format::import::parts::{ImportedAutomatonParts, fault, span_in};
 use crate::format::import::tex_text::{self, Macros, command, group};
 use crate::format::yaml::brief;
 
@@ -15,7 +15,7 @@ pub struct TikzPictureReader<'t> {
     pub styles: TikzStyles<'t>,
     /// The options of the picture, and of each scope that is open.
     pub scopes: Vec<Vec<&'t str>>,
-    pub parts: AutomatonParts,
+    pub parts: ImportedAutomatonParts,
     /// The named nodes that are no states.
     others: rustc_hash::FxHashSet<&'t str>,
 }
@@ -42,7 +42,7 @@ impl<'t> TikzPictureReader<'t> {
         text: &'t str,
         macros: &'t Macros<'t>,
         styles: TikzStyles<'t>,
-        parts: AutomatonParts,
+        parts: ImportedAutomatonParts,
     ) -> Self {
         Self { text, macros, styles, scopes: Vec::new(), parts, others: Default::default() }
     }

@@ -1,14 +1,19 @@
 use super::mistakes::PRECEDENCE_RULE;
 use super::{
-    AssemblyQuestion, AssemblyStep, NfaAssembly, NfaOperator, OperatorApplication, TextbookStyle,
+    AssemblyQuestion, AssemblyStep, NfaAssembly, NfaConstructionStyle, NfaOperator,
+    OperatorApplication,
 };
-use crate::automaton::Side;
+use crate::automaton::ComparedSide;
 use crate::drill::kinds::prelude::*;
 
 /// The part of the textbook's rule that answers one step, without answering the others.
-fn rule(textbook: TextbookStyle, operator: NfaOperator, asks: AssemblyQuestion) -> &'static str {
+fn rule(
+    textbook: NfaConstructionStyle,
+    operator: NfaOperator,
+    asks: AssemblyQuestion,
+) -> &'static str {
+    use NfaConstructionStyle::{Goddard, Hopcroft, Merged, Sipser};
     use NfaOperator::{Atom, Concat, Normalize, Star, Union};
-    use TextbookStyle::{Goddard, Hopcroft, Merged, Sipser};
     match (asks, operator, textbook) {
         (AssemblyQuestion::NfaOperator, ..) => "the outermost operator is the one applied last",
         (AssemblyQuestion::OldAccepting, ..) => {
@@ -173,10 +178,10 @@ impl Coach for NfaAssembly {
         };
         let (word, subject) = (style.word(&witness.word), node.subject.print(style));
         let text = match witness.accepted_by {
-            Side::Left => {
+            ComparedSide::Left => {
                 format!("Your NFA would accept {word}, which is not in the language of {subject}.")
             }
-            Side::Right => {
+            ComparedSide::Right => {
                 format!("Your NFA would reject {word}, which is in the language of {subject}.")
             }
         };
@@ -190,8 +195,8 @@ impl NfaAssembly {
     fn rival(&self, step: AssemblyStep, edges: &BTreeSet<Edge>) -> Option<Automaton> {
         let node = self.node(step);
         let other = match (self.textbook, node.combination()?.operator) {
-            (TextbookStyle::Sipser, NfaOperator::Star) => TextbookStyle::Goddard,
-            (TextbookStyle::Goddard, NfaOperator::Star) => TextbookStyle::Sipser,
+            (NfaConstructionStyle::Sipser, NfaOperator::Star) => NfaConstructionStyle::Goddard,
+            (NfaConstructionStyle::Goddard, NfaOperator::Star) => NfaConstructionStyle::Sipser,
             _ => return None,
         };
         let operand = self.nodes[*node.operands.first()?].automaton();

@@ -4,14 +4,14 @@ use crate::drill::kinds::prelude::*;
 use crate::drill::kinds::shared::disjoint_union::DisjointUnion;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum TextbookStyle {
+pub enum NfaConstructionStyle {
     Sipser,
     Goddard,
     Hopcroft,
     Merged,
 }
 
-impl TextbookStyle {
+impl NfaConstructionStyle {
     /// Whether every part has one accepting state, no edge into its start and none out of its end.
     pub fn keeps_special_form(self) -> bool {
         matches!(self, Self::Hopcroft | Self::Merged)
@@ -60,7 +60,7 @@ pub struct OperatorApplication {
 impl OperatorApplication {
     /// `new_name` is given a suggested name for each new state, and returns the name to use.
     pub fn new(
-        textbook: TextbookStyle,
+        textbook: NfaConstructionStyle,
         operator: NfaOperator,
         operands: &[&Automaton],
         new_name: &mut dyn FnMut(&str) -> String,
@@ -74,14 +74,14 @@ impl OperatorApplication {
         let mut merges = BTreeSet::new();
 
         let (start, accepting) = match (operator, textbook) {
-            (NfaOperator::Union, TextbookStyle::Merged) => {
+            (NfaOperator::Union, NfaConstructionStyle::Merged) => {
                 merges.extend([
                     [first.start, last.start].into_iter().collect(),
                     old_accepting.clone(),
                 ]);
                 (first.start, old_accepting)
             }
-            (NfaOperator::Concat, TextbookStyle::Merged) => {
+            (NfaOperator::Concat, NfaConstructionStyle::Merged) => {
                 merges.insert(first.accepting.union(&last.start.into()));
                 (first.start, last.accepting)
             }
@@ -89,17 +89,17 @@ impl OperatorApplication {
                 links.push((first.accepting, last.start));
                 (first.start, last.accepting)
             }
-            (NfaOperator::Union, TextbookStyle::Sipser | TextbookStyle::Goddard) => {
+            (NfaOperator::Union, NfaConstructionStyle::Sipser | NfaConstructionStyle::Goddard) => {
                 let start = fresh("s");
                 links.extend([(start.into(), first.start), (start.into(), last.start)]);
                 (start, old_accepting)
             }
-            (NfaOperator::Star, TextbookStyle::Sipser) => {
+            (NfaOperator::Star, NfaConstructionStyle::Sipser) => {
                 let start = fresh("s");
                 links.push((old_accepting.union(&start.into()), first.start));
                 (start, old_accepting.union(&start.into()))
             }
-            (NfaOperator::Star, TextbookStyle::Goddard) => {
+            (NfaOperator::Star, NfaConstructionStyle::Goddard) => {
                 let start = fresh("s");
                 links.extend([(start.into(), first.start), (old_accepting, start)]);
                 (start, start.into())

@@ -1,8 +1,8 @@
 //! The faulty ways to join automata.
 
 use super::{
-    AssemblyNode, AssemblyQuestion, AssemblyStep, NfaAssembly, NfaOperator, OUTERMOST,
-    OperatorApplication, TextbookStyle, operator_value,
+    AssemblyNode, AssemblyQuestion, AssemblyStep, NfaAssembly, NfaConstructionStyle, NfaOperator,
+    OUTERMOST, OperatorApplication, operator_value,
 };
 use crate::drill::kinds::prelude::*;
 
@@ -95,14 +95,18 @@ impl NfaAssembly {
     }
 }
 
-fn edge_errors(textbook: TextbookStyle, combination: &OperatorApplication) -> Vec<PredictedError> {
+fn edge_errors(
+    textbook: NfaConstructionStyle,
+    combination: &OperatorApplication,
+) -> Vec<PredictedError> {
     let without = |unwanted: &dyn Fn(&Edge) -> bool| {
         combination.edges.iter().copied().filter(|edge| !unwanted(edge)).collect::<BTreeSet<_>>()
     };
     let old = &combination.disjoint.parts[0];
     let mut predicted_errors = Vec::new();
     if combination.operator == NfaOperator::Star {
-        let again = if textbook == TextbookStyle::Goddard { combination.start } else { old.start };
+        let again =
+            if textbook == NfaConstructionStyle::Goddard { combination.start } else { old.start };
         predicted_errors.push(NO_LOOP_BACK.gives(
             without(&|edge| old.accepting.contains(edge.from) && edge.to == again),
             "A star may repeat its part, but from the part's end there is no way back.",
@@ -137,7 +141,7 @@ fn edge_errors(textbook: TextbookStyle, combination: &OperatorApplication) -> Ve
 }
 
 fn accepting_errors(
-    textbook: TextbookStyle,
+    textbook: NfaConstructionStyle,
     combination: &OperatorApplication,
 ) -> Vec<PredictedError> {
     let (first, right) = (&combination.disjoint.parts[0], combination.result.accepting());

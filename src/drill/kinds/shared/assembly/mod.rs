@@ -6,21 +6,21 @@ mod mistakes;
 mod sheet;
 mod view;
 
-pub use combination::{NfaOperator, OperatorApplication, TextbookStyle};
+pub use combination::{NfaConstructionStyle, NfaOperator, OperatorApplication};
 pub use mistakes::{MISTAKES, PRECEDENCE};
 
 use crate::drill::answer::Spellings;
 use crate::drill::kinds::prelude::*;
 
-pub static STYLE: ChoiceKey<TextbookStyle> = ChoiceKey {
+pub static STYLE: YamlChoiceKey<NfaConstructionStyle> = YamlChoiceKey {
     name: "style",
     about: "Whose construction to follow. `merged` is `hopcroft` with states merged in place of \
             ε-edges.",
     values: &[
-        ("sipser", TextbookStyle::Sipser),
-        ("goddard", TextbookStyle::Goddard),
-        ("hopcroft", TextbookStyle::Hopcroft),
-        ("merged", TextbookStyle::Merged),
+        ("sipser", NfaConstructionStyle::Sipser),
+        ("goddard", NfaConstructionStyle::Goddard),
+        ("hopcroft", NfaConstructionStyle::Hopcroft),
+        ("merged", NfaConstructionStyle::Merged),
     ],
 };
 
@@ -99,7 +99,7 @@ enum AssemblyQuestion {
 
 #[derive(Clone)]
 pub struct NfaAssembly {
-    textbook: TextbookStyle,
+    textbook: NfaConstructionStyle,
     givens: Arc<Vec<GivenLanguage>>,
     /// The nodes of the syntax tree. The last is the root.
     nodes: Arc<Vec<AssemblyNode>>,
@@ -109,7 +109,7 @@ pub struct NfaAssembly {
 impl NfaAssembly {
     /// `nodes` lists the nodes of the tree in post-order.
     pub fn new(
-        textbook: TextbookStyle,
+        textbook: NfaConstructionStyle,
         givens: Vec<GivenLanguage>,
         nodes: Vec<AssemblyNode>,
         guided: bool,

@@ -1,8 +1,8 @@
 //! Building an NFA as one sheet: a row for each part that an operator makes.
 
 use super::{
-    AssemblyNodeSource, AssemblyQuestion, AssemblyStep, NfaAssembly, OperatorApplication,
-    TextbookStyle,
+    AssemblyNodeSource, AssemblyQuestion, AssemblyStep, NfaAssembly, NfaConstructionStyle,
+    OperatorApplication,
 };
 use crate::alphabet::Alphabet;
 use crate::automaton::{Arrow, Graph, Node};
@@ -27,7 +27,7 @@ pub struct AssemblySheet {
 
 /// The cells of a row.
 #[derive(Clone, Default)]
-struct PartWiring {
+struct NfaPartWiring {
     edges: BTreeSet<Edge>,
     start: StateSet,
     accepting: StateSet,
@@ -56,7 +56,7 @@ impl MergedStates {
     }
 }
 
-impl PartWiring {
+impl NfaPartWiring {
     fn of_row(row: &SheetRow) -> Self {
         Self {
             edges: match row.value(EDGES) {
@@ -108,7 +108,7 @@ impl AssemblySheet {
     }
 
     fn merges_states(&self) -> bool {
-        self.drill.textbook == TextbookStyle::Merged
+        self.drill.textbook == NfaConstructionStyle::Merged
     }
 
     fn no_merges(&self) -> MergedStates {
@@ -125,10 +125,10 @@ impl AssemblySheet {
         edges.into_iter().filter_map(edge).collect()
     }
 
-    fn wiring(&self, combination: &OperatorApplication) -> PartWiring {
+    fn wiring(&self, combination: &OperatorApplication) -> NfaPartWiring {
         let names = &combination.disjoint.names;
         let states = |states: &StateSet| renamed(states, names, &self.names);
-        PartWiring {
+        NfaPartWiring {
             edges: self.edges(&combination.edges, names),
             start: states(&combination.start.into()),
             accepting: states(&combination.accepting),
@@ -147,7 +147,7 @@ impl AssemblySheet {
         node: usize,
         of: &OperatorApplication,
         leaders: &MergedStates,
-    ) -> PartWiring {
+    ) -> NfaPartWiring {
         let operand = |&operand: &usize| -> Automaton {
             let automaton = self.drill.nodes[operand].automaton();
             let cell = |column| {
@@ -169,9 +169,9 @@ impl AssemblySheet {
     }
 
     /// The parts below `node` and itself as the student has wired them, with their marks.
-    fn as_written(&self, rows: &[SheetRow], node: usize) -> PartWiring {
+    fn as_written(&self, rows: &[SheetRow], node: usize) -> NfaPartWiring {
         let operands = self.drill.nodes[node].operands.iter();
-        let mut whole = PartWiring::default();
+        let mut whole = NfaPartWiring::default();
         for part in operands.map(|&operand| self.as_written(rows, operand)) {
             whole.edges.extend(part.edges);
             whole.merges.extend(part.merges);
@@ -183,7 +183,7 @@ impl AssemblySheet {
             whole.start = renamed(automaton.starts(), automaton.names(), &self.names);
             whole.accepting = renamed(automaton.accepting(), automaton.names(), &self.names);
         } else if let Some((_, row)) = self.row_of(rows, node) {
-            let own = PartWiring::of_row(row);
+            let own = NfaPartWiring::of_row(row);
             whole.edges.extend(own.edges);
             whole.merges.extend(own.merges);
             whole.start = row.states(START).cloned().unwrap_or(whole.start);
@@ -192,7 +192,7 @@ impl AssemblySheet {
         whole
     }
 
-    fn graph(&self, wiring: &PartWiring, style: PrintOptions) -> Graph {
+    fn graph(&self, wiring: &NfaPartWiring, style: PrintOptions) -> Graph {
         let mut leaders = self.no_merges();
         leaders.merge(&wiring.merges);
         let (start, accepting) = (leaders.states(&wiring.start), leaders.states(&wiring.accepting));
@@ -254,7 +254,7 @@ impl SheetMarker for AssemblySheet {
     fn model(&self) -> Vec<SheetRow> {
         let mut leaders = self.no_merges();
         let row = |(number, (_, combination))| {
-            let PartWiring { edges, start, accepting, merges } = self.wiring(combination);
+            let NfaPartWiring { edges, start, accepting, merges } = self.wiring(combination);
             leaders.merge(&merges);
             let mut cells = vec![
                 Some(StateId::new(number).into()),
@@ -283,7 +283,7 @@ impl SheetMarker for AssemblySheet {
             };
             let old = self.edges(&combination.disjoint.edges, &combination.disjoint.names);
             let derived = self.derived(rows, node, combination, &before);
-            let [given, derived, right] = [&PartWiring::of_row(row), &derived, &faultless]
+            let [given, derived, right] = [&NfaPartWiring::of_row(row), &derived, &faultless]
                 .map(|it| it.cells(&old, &before, &after));
             let joins_by = if faultless.merges.is_empty() { EDGES } else { MERGES };
             for (((column, given), (_, derived)), (_, right)) in

@@ -1,4 +1,4 @@
-use super::{AssemblyNode, AssemblyQuestion, AssemblyStep, NfaAssembly, TextbookStyle};
+use super::{AssemblyNode, AssemblyQuestion, AssemblyStep, NfaAssembly, NfaConstructionStyle};
 use crate::drill::kinds::prelude::*;
 
 impl DrillView for NfaAssembly {
@@ -23,16 +23,16 @@ impl DrillView for NfaAssembly {
         }
         Worksheet::new("Parts", [Table::new(["", "start", "accept"], rows)]).by_convention(
             match self.textbook {
-                TextbookStyle::Sipser => {
+                NfaConstructionStyle::Sipser => {
                     "Sipser's style: a union or a star gets a new start, but no new end."
                 }
-                TextbookStyle::Goddard => {
+                NfaConstructionStyle::Goddard => {
                     "Goddard's style: a star's new start is its only accepting state."
                 }
-                TextbookStyle::Hopcroft => {
+                NfaConstructionStyle::Hopcroft => {
                     "Hopcroft's style: every part has one start and one end, joined by ε-edges."
                 }
-                TextbookStyle::Merged => {
+                NfaConstructionStyle::Merged => {
                     "Merged style: parts are joined by merging; the earlier name stays."
                 }
             },

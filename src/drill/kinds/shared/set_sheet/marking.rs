@@ -2,15 +2,15 @@
 
 use std::collections::{BTreeMap, VecDeque};
 
-use super::{SetSheet, WantedRows};
+use super::{RequiredSheetRows, StateSetSheet};
 use crate::drill::kinds::prelude::*;
-use crate::drill::kinds::shared::moves::SetMove;
+use crate::drill::kinds::shared::moves::StateSetMove;
 use crate::drill::kinds::shared::row_marks::RowMarks;
-use crate::drill::kinds::shared::set_step::SetStep;
+use crate::drill::kinds::shared::set_step::StateSetStep;
 use crate::drill::sheet::{ROW_NOT_EXPANDED, UNFINISHED};
 
-struct SetSheetMarker<'a, 'b> {
-    sheet: &'a SetSheet,
+struct StateSetSheetMarker<'a, 'b> {
+    sheet: &'a StateSetSheet,
     rows: &'a [SheetRow],
     marking: &'a mut SheetMarking<'b>,
     row_of: BTreeMap<&'a StateSet, usize>,
@@ -20,13 +20,13 @@ struct SetSheetMarker<'a, 'b> {
 }
 
 pub fn mark(
-    sheet: &SetSheet,
+    sheet: &StateSetSheet,
     rows: &[SheetRow],
     marking: &mut SheetMarking,
 ) -> Result<(), LimitExceeded> {
     let row_of =
         rows.iter().enumerate().filter_map(|(at, row)| Some((row.states(0)?, at))).collect();
-    let mut walk = SetSheetMarker {
+    let mut walk = StateSetSheetMarker {
         sheet,
         rows,
         marking,
@@ -37,7 +37,7 @@ pub fn mark(
     let (start, truly_reached) = (walk.mark_start(), sheet.reached());
     walk.visit(start, None);
     walk.follow(&truly_reached)?;
-    if sheet.wanted == WantedRows::All {
+    if sheet.wanted == RequiredSheetRows::All {
         walk.mark_all_other_sets(&truly_reached);
         return Ok(());
     }
@@ -52,7 +52,7 @@ pub fn mark(
     Ok(())
 }
 
-impl SetSheetMarker<'_, '_> {
+impl StateSetSheetMarker<'_, '_> {
     /// Returns the set to go on from.
     fn mark_start(&mut self) -> StateSet {
         let (sheet, rows) = (self.sheet, self.rows);
@@ -70,7 +70,7 @@ impl SetSheetMarker<'_, '_> {
             }
             [(at, set)] => self.marking.wrong((at, 0), |style| match sheet.second {
                 None if sheet.nfa.has_epsilon_moves() => {
-                    SetStep::closing(&sheet.nfa, sheet.nfa.starts().clone())
+                    StateSetStep::closing(&sheet.nfa, sheet.nfa.starts().clone())
                         .explain(&set.clone().into(), style)
                 }
                 None => "The start set holds each start state, and nothing else.".into(),
@@ -163,7 +163,7 @@ impl SetSheetMarker<'_, '_> {
                     return format!("Each state of the pair takes its own move on {symbol}.")
                         .into();
                 }
-                let step = SetStep::from(SetMove { nfa, from, symbol, closed: true });
+                let step = StateSetStep::from(StateSetMove { nfa, from, symbol, closed: true });
                 step.explain(&given.clone().into(), style)
             }),
             Some(_) if is_wanted => {
@@ -189,7 +189,7 @@ impl SetSheetMarker<'_, '_> {
             if self.seen.contains(set) {
                 continue;
             }
-            if self.sheet.wanted == WantedRows::OnlyReached {
+            if self.sheet.wanted == RequiredSheetRows::OnlyReached {
                 self.marking
                     .wrong((at, 0), |_| "The start does not lead to this set, so it gets no row.");
                 continue;

@@ -6,7 +6,7 @@ use super::row_marks::RowMarks;
 use crate::drill::kinds::prelude::*;
 use crate::drill::sheet::{ROW_NOT_EXPANDED, UNFINISHED};
 
-pub struct SetSheet {
+pub struct StateSetSheet {
     /// The automaton whose sets of states are the rows.
     pub nfa: Arc<Automaton>,
     /// Where the sets are pairs from two automata: the first state of the second one.
@@ -15,14 +15,14 @@ pub struct SetSheet {
     pub accepts: Box<dyn Fn(&StateSet) -> bool + Send + Sync>,
     /// One sentence that says which rows accept.
     pub accepting_rule: String,
-    pub wanted: WantedRows,
+    pub wanted: RequiredSheetRows,
     pub instructions: &'static str,
     /// What the DFA is to accept. [`Self::with_language`] sets it.
     pub language: Option<Nfa>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum WantedRows {
+pub enum RequiredSheetRows {
     /// Those that the start leads to, and no other.
     OnlyReached,
     /// Those that the start leads to. Others are harmless.
@@ -31,7 +31,7 @@ pub enum WantedRows {
     All,
 }
 
-impl SetSheet {
+impl StateSetSheet {
     pub fn with_language(mut self) -> Box<dyn SheetMarker> {
         let model = self.automaton(&self.model(), PrintOptions::default());
         self.language = model.map(|dfa| dfa.nfa().clone());
@@ -91,14 +91,14 @@ impl SetSheet {
     }
 }
 
-impl SheetMarker for SetSheet {
+impl SheetMarker for StateSetSheet {
     fn columns(&self) -> Vec<SheetColumn<'_>> {
         let sets =
             |title, role| SheetColumn::new(title, role, AnswerForm::States(self.vocabulary()));
         let moves = self.symbols().map(|(_, symbol)| {
             sets(Label::Symbol(symbol).print(PrintOptions::default()), ColumnRole::Entry)
         });
-        let marks = RowMarks::column(self.wanted == WantedRows::All);
+        let marks = RowMarks::column(self.wanted == RequiredSheetRows::All);
         [sets(self.noun().to_owned(), ColumnRole::Key)]
             .into_iter()
             .chain(moves)
@@ -141,8 +141,10 @@ impl SheetMarker for SetSheet {
             SheetRow(sets.chain([marks.cell()]).collect())
         };
         match self.wanted {
-            WantedRows::All => self.all_sets().iter().map(row).collect(),
-            WantedRows::OnlyReached | WantedRows::Reached => reached.iter().map(row).collect(),
+            RequiredSheetRows::All => self.all_sets().iter().map(row).collect(),
+            RequiredSheetRows::OnlyReached | RequiredSheetRows::Reached => {
+                reached.iter().map(row).collect()
+            }
         }
     }
 
