@@ -10,9 +10,7 @@ use crate::text;
 pub fn counted(grades: &[SubmissionGrade]) -> Result<&SubmissionGrade, &'static str> {
     match grades.iter().filter(|grade| grade.taken && grade.score.is_some()).at_most_one() {
         Ok(Some(grade)) => Ok(grade),
-        Ok(None) => {
-            Err("There is no file to score. Upload the one that `kleene exam` named.")
-        }
+        Ok(None) => Err("There is no file to score. Upload the one that `kleene exam` named."),
         Err(_) => Err("These files are from several students. Upload only your own."),
     }
 }

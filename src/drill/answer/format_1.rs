@@ -50,14 +50,14 @@ impl AnswerForm<'_> {
     }
 }
 
-enum Format1Statement<'t> {
+enum Format1AutomatonStatement<'t> {
     Start(Vec<Spanned<'t, String>>),
     Accept(Vec<Spanned<'t, String>>),
     Edge(WrittenEdge<'t>),
 }
 
 /// A keyword always starts a list, unless an arrow follows it.
-fn statement<'t>(line: &'t str, input: &'t str) -> ReadResult<'t, Format1Statement<'t>> {
+fn statement<'t>(line: &'t str, input: &'t str) -> ReadResult<'t, Format1AutomatonStatement<'t>> {
     let is_gap = |letter: char| letter.is_whitespace() || ":=,".contains(letter);
     let list = || {
         preceded(
@@ -68,14 +68,13 @@ fn statement<'t>(line: &'t str, input: &'t str) -> ReadResult<'t, Format1Stateme
     let start = alt((tag_no_case("start"), tag_no_case("initial")));
     let accept = alt((tag_no_case("accepting"), tag_no_case("accept"), tag_no_case("final")));
     let either = alt((
-        preceded(start, list()).map(Format1Statement::Start),
-        preceded(accept, list()).map(Format1Statement::Accept),
+        preceded(start, list()).map(Format1AutomatonStatement::Start),
+        preceded(accept, list()).map(Format1AutomatonStatement::Accept),
     ));
     match finish(line, opt(either).parse(input).map(|read| ("", read)))? {
         (rest, Some(list)) => Ok((rest, list)),
-        (_, None) => {
-            first_reading(line, input).map(|(rest, edge)| (rest, Format1Statement::Edge(edge)))
-        }
+        (_, None) => first_reading(line, input)
+            .map(|(rest, edge)| (rest, Format1AutomatonStatement::Edge(edge))),
     }
 }
 
@@ -84,9 +83,9 @@ fn automaton(alphabet: &Alphabet, line: &str) -> Result<Automaton, SyntaxError> 
     let (mut starts, mut accepts, mut written_edges) = (Vec::new(), Vec::new(), Vec::new());
     for statement in statements(line, |input| statement(line, input))? {
         match statement {
-            Format1Statement::Start(states) => starts.extend(states),
-            Format1Statement::Accept(states) => accepts.push(states),
-            Format1Statement::Edge(edge) => written_edges.push(edge),
+            Format1AutomatonStatement::Start(states) => starts.extend(states),
+            Format1AutomatonStatement::Accept(states) => accepts.push(states),
+            Format1AutomatonStatement::Edge(edge) => written_edges.push(edge),
         }
     }
     let ends = written_edges.iter().flat_map(|edge| [&edge.from, &edge.to]);

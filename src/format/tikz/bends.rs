@@ -5,7 +5,7 @@
 
 use itertools::{Itertools, iproduct};
 
-use super::geometry::{Bezier, Oval, TikzNodeSide, Vec2};
+use super::geometry::{Bezier, TikzNodeSide, TikzOval, Vec2};
 use super::text_width;
 use crate::automaton::{Arrow, Graph, Node};
 
@@ -31,12 +31,15 @@ pub enum TikzArrowShape {
 
 /// The area that an arrow and its label cover.
 struct TikzArrowArea {
-    stroke: Vec<Oval>,
-    label: Option<Oval>,
+    stroke: Vec<TikzOval>,
+    label: Option<TikzOval>,
 }
 
 /// Chooses the side of each start state's start arrow, and the route of each arrow.
-pub fn choose(graph: &Graph, ovals: &[Oval]) -> (Vec<Option<TikzNodeSide>>, Vec<TikzArrowShape>) {
+pub fn choose(
+    graph: &Graph,
+    ovals: &[TikzOval],
+) -> (Vec<Option<TikzNodeSide>>, Vec<TikzArrowShape>) {
     let entry = |(node, oval): (&Node, _)| node.start.then(|| entry(oval, ovals));
     let entries = graph.nodes.iter().zip(ovals).map(entry).collect_vec();
     let first_guess = |arrow: &Arrow| match arrow.from == arrow.to {
@@ -67,7 +70,7 @@ pub fn choose(graph: &Graph, ovals: &[Oval]) -> (Vec<Option<TikzNodeSide>>, Vec<
 }
 
 /// The side for a start arrow: the left, unless another state is in that direction.
-fn entry(oval: &Oval, ovals: &[Oval]) -> TikzNodeSide {
+fn entry(oval: &TikzOval, ovals: &[TikzOval]) -> TikzNodeSide {
     let is_free = |side: &TikzNodeSide| {
         let mut offsets = ovals.iter().map(|other| (other.centre - oval.centre).unit());
         !offsets.any(|offset| (offset - side.direction()).length() < 0.01)
@@ -77,16 +80,16 @@ fn entry(oval: &Oval, ovals: &[Oval]) -> TikzNodeSide {
 }
 
 /// The room that a start arrow or a loop takes.
-fn stub(oval: &Oval, side: TikzNodeSide) -> Vec<Oval> {
+fn stub(oval: &TikzOval, side: TikzNodeSide) -> Vec<TikzOval> {
     let (out, foot) = (side.direction(), oval.border(side.direction()));
     let offsets = iproduct!([0.1, 0.3, 0.5], [-0.12, 0.12]);
     offsets
-        .map(|(along, across)| Oval::dot(foot + out * along + out.turned(90.0) * across))
+        .map(|(along, across)| TikzOval::dot(foot + out * along + out.turned(90.0) * across))
         .collect()
 }
 
 /// Each possible route for `arrow`, with a cost that is higher for less usual ones.
-fn options(arrow: &Arrow, ovals: &[Oval]) -> Vec<(TikzArrowShape, f64)> {
+fn options(arrow: &Arrow, ovals: &[TikzOval]) -> Vec<(TikzArrowShape, f64)> {
     if arrow.from == arrow.to {
         let sides =
             [TikzNodeSide::Above, TikzNodeSide::Below, TikzNodeSide::Right, TikzNodeSide::Left];
@@ -109,12 +112,12 @@ fn crowding(gap: f64, wanted: f64) -> f64 {
     (1.0 - gap / wanted).max(0.0)
 }
 
-fn least_gap(oval: &Oval, stroke: &[Oval]) -> f64 {
+fn least_gap(oval: &TikzOval, stroke: &[TikzOval]) -> f64 {
     stroke.iter().map(|dot| oval.gap(dot)).fold(f64::INFINITY, f64::min)
 }
 
 impl TikzArrowArea {
-    fn of(arrow: &Arrow, course: TikzArrowShape, ovals: &[Oval]) -> Self {
+    fn of(arrow: &Arrow, course: TikzArrowShape, ovals: &[TikzOval]) -> Self {
         const DOT_SPACING: f64 = 0.2;
         const MOST_DOTS: usize = 60;
         let from = &ovals[arrow.from];
@@ -126,7 +129,8 @@ impl TikzArrowArea {
             TikzArrowShape::Curve { bend, position, on_right } => {
                 let curve = Bezier::bent(from, &ovals[arrow.to], f64::from(bend));
                 let dots = ((curve.length() / DOT_SPACING) as usize).clamp(2, MOST_DOTS);
-                let stroke = (0..=dots).map(|dot| Oval::dot(curve.at(dot as f64 / dots as f64)));
+                let stroke =
+                    (0..=dots).map(|dot| TikzOval::dot(curve.at(dot as f64 / dots as f64)));
                 let outward = curve.heading(position).turned(if on_right { -90.0 } else { 90.0 });
                 (stroke.collect(), curve.at(position), outward)
             }
@@ -135,12 +139,12 @@ impl TikzArrowArea {
         let side = |part: f64| if part.abs() < 0.05 { 0.0 } else { part.signum() };
         let (half_width, half_height) = (text_width(&arrow.label) / 2.0 + 0.07, LABEL_HALF_HEIGHT);
         let shift = Vec2 { x: side(outward.x) * half_width, y: side(outward.y) * half_height };
-        Self { stroke, label: Some(Oval { centre: anchor + shift, half_width, half_height }) }
+        Self { stroke, label: Some(TikzOval { centre: anchor + shift, half_width, half_height }) }
     }
 
     /// The cost of touching states.
-    fn intrusion(&self, arrow: &Arrow, ovals: &[Oval]) -> f64 {
-        let cost = |(number, oval): (usize, &Oval)| {
+    fn intrusion(&self, arrow: &Arrow, ovals: &[TikzOval]) -> f64 {
+        let cost = |(number, oval): (usize, &TikzOval)| {
             let is_end = number == arrow.from || number == arrow.to;
             let stroke = if is_end { 0.0 } else { crowding(least_gap(oval, &self.stroke), 0.25) };
             20.0 * stroke + 10.0 * self.label.map_or(0.0, |label| crowding(label.gap(oval), 0.08))

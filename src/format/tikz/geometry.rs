@@ -79,13 +79,13 @@ impl TikzNodeSide {
 
 /// A box with fully rounded ends: a state, or a label.
 #[derive(Clone, Copy, Debug)]
-pub struct Oval {
+pub struct TikzOval {
     pub centre: Vec2,
     pub half_width: f64,
     pub half_height: f64,
 }
 
-impl Oval {
+impl TikzOval {
     pub fn dot(centre: Vec2) -> Self {
         Self { centre, half_width: 0.0, half_height: 0.0 }
     }
@@ -113,7 +113,7 @@ pub struct Bezier([Vec2; 4]);
 
 impl Bezier {
     /// As TikZ draws `bend left=degrees`.
-    pub fn bent(from: &Oval, to: &Oval, degrees: f64) -> Self {
+    pub fn bent(from: &TikzOval, to: &TikzOval, degrees: f64) -> Self {
         const CONTROL: f64 = 0.3915;
         let ahead = (to.centre - from.centre).unit();
         let (out, back) = (ahead.turned(degrees), ahead.turned(180.0 - degrees));

@@ -6,7 +6,7 @@ mod geometry;
 use std::io::{self, Write};
 
 use self::bends::TikzArrowShape;
-use self::geometry::{Oval, Vec2};
+use self::geometry::{TikzOval, Vec2};
 use super::{grid, tex};
 use crate::automaton::{Arrow, Graph};
 use crate::text;
@@ -57,7 +57,7 @@ pub fn write(out: &mut impl Write, graph: &Graph) -> io::Result<()> {
 
 /// The TikZ options for a loop. TikZ sizes a loop by the distance between its ends, so one at the
 /// left or right of a wide state needs its size set.
-fn loop_options(side: geometry::TikzNodeSide, oval: &Oval) -> String {
+fn loop_options(side: geometry::TikzNodeSide, oval: &TikzOval) -> String {
     let is_level = side.direction().y == 0.0;
     let size = if is_level && oval.half_width > RADIUS { ", distance=8mm" } else { "" };
     format!("[loop {}{size}]", side.name())
@@ -69,7 +69,7 @@ fn text_width(text: &str) -> f64 {
 
 /// The position and size of each state. A column is as wide as its widest name, and the gap between
 /// two columns fits the labels that cross it.
-fn ovals(graph: &Graph) -> Vec<Oval> {
+fn ovals(graph: &Graph) -> Vec<TikzOval> {
     let places = grid::places(graph);
     let half_width = |name: &str| match text::width(name) {
         0..=3 => RADIUS,
@@ -91,7 +91,7 @@ fn ovals(graph: &Graph) -> Vec<Oval> {
         centres[column] =
             centres[column - 1] + halves[column - 1] + gaps[column - 1] + halves[column];
     }
-    let ovals = graph.nodes.iter().zip(places).map(|(node, [column, row])| Oval {
+    let ovals = graph.nodes.iter().zip(places).map(|(node, [column, row])| TikzOval {
         centre: Vec2 { x: centres[column], y: 0.0 - row as f64 * ROW },
         half_width: half_width(&node.name),
         half_height: RADIUS,

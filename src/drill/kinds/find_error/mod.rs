@@ -7,7 +7,7 @@ mod solution;
 mod tests;
 mod view;
 
-use self::solution::{PlantedError, WorkedSolution};
+use self::solution::{FindErrorSolution, PlantedError};
 use super::prelude::*;
 use super::shared::{closures, detour_faults, moves, set_step};
 use super::{eliminate, remove_epsilon, subset};
@@ -87,7 +87,7 @@ enum FindErrorStep {
 struct FindErrorDrill {
     kind: &'static Kind,
     given: Arc<Automaton>,
-    solution: Arc<WorkedSolution>,
+    solution: Arc<FindErrorSolution>,
     step_plan: StepPlan<FindErrorStep>,
 }
 
@@ -107,7 +107,7 @@ impl FindErrorDrill {
             (problem.language()?.small_automaton()?, CONSTRUCTION.get(problem).kind());
         let start = kind.start(&Problem::new(given.clone(), Problem::default()))?;
         let mut rng = SeededRng::new(seed(given, VARIANT.get(problem).copied().unwrap_or(1)));
-        let solution = WorkedSolution::new(start, given, &mut rng)?;
+        let solution = FindErrorSolution::new(start, given, &mut rng)?;
 
         let mut step_plan = StepPlan::new();
         step_plan.stage([FindErrorStep::Locate]);

@@ -13,7 +13,7 @@ const MOST_TRIED: usize = 60;
 /// An error may lead to new rows. With more steps than this, the length would show it.
 const MOST_ADDED_STEPS: usize = 4;
 
-pub struct WorkedSolution {
+pub struct FindErrorSolution {
     /// The scored steps, in the usual order.
     pub steps: Vec<WorkedStep>,
     pub error: Option<PlantedError>,
@@ -50,7 +50,7 @@ impl WorkedStep {
     }
 }
 
-impl WorkedSolution {
+impl FindErrorSolution {
     pub fn new(start: Drill, given: &Nfa, rng: &mut SeededRng) -> Result<Self, ProblemError> {
         let mut steps = Vec::new();
         let right = finish(start, &mut steps, MOST_NUMBERED)?.ok_or_else(|| {
