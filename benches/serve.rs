@@ -115,9 +115,9 @@ fn type_keys(mut client: Client, keys: &str, phase: Duration, start: &Barrier) -
         });
         let pressed = Instant::now();
         client.send(&key.to_string());
-        // A frame in which nothing has changed only sets the colours and the cursor.
-        const EMPTY_FRAME: usize = 40;
-        while client.out.len() <= EMPTY_FRAME && (client.out.is_empty() || key != ' ') {
+        // A frame in which nothing has changed goes straight to resetting the colours.
+        const EMPTY_FRAME_START: &[u8] = b"\x1b[39m";
+        while client.out.is_empty() || (client.out.starts_with(EMPTY_FRAME_START) && key != ' ') {
             client.out.clear();
             client.receive().unwrap();
         }
