@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use nom::error::{ErrorKind, ParseError};
-use nom::{Finish, IResult, Offset};
+use nom::{Finish, IResult};
 use thiserror::Error;
 
 use crate::notation::PrintOptions;
@@ -19,10 +19,15 @@ pub struct SyntaxError {
 }
 
 impl SyntaxError {
-    /// An error about `part`, which is a slice of `line`.
+    /// An error about `part`, which is a slice of `line`. Any other text, such as a literal `""`,
+    /// has no place there, and the error is put at the end.
     pub fn at(line: &str, part: &str, message: impl Into<String>) -> Self {
-        let start = line.offset(part);
-        Self { span: start..start + part.len(), message: message.into() }
+        let start = part.as_ptr().addr().checked_sub(line.as_ptr().addr());
+        let span = match start.filter(|&start| start <= line.len()) {
+            Some(start) => start..start + part.len(),
+            None => line.len()..line.len(),
+        };
+        Self { span, message: message.into() }
     }
 
     pub fn whole(line: &str, message: impl Into<String>) -> Self {

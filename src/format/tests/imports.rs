@@ -105,10 +105,17 @@ fn another_format_is_named_and_gets_no_advice_about_yaml() {
     }
 }
 
+#[test]
+fn tikz_states_with_no_name_and_no_label_are_told_apart() {
+    let picture = "\\begin{tikzpicture}\\node[state,initial] (p) {p}; \\node[state]; \\node[state];
+        \\path[->] (p) edge[loop above] node {a} (p);\\end{tikzpicture}";
+    assert_eq!(read(picture).unwrap().0.state_count(), 3);
+}
+
 /// `KLEENE_FUZZ_ROUNDS` makes it run for longer.
 #[test]
 fn a_damaged_file_is_read_or_refused_and_never_panics() {
-    let rounds = std::env::var("KLEENE_FUZZ_ROUNDS").map_or(3000, |it| it.parse().unwrap());
+    let rounds = std::env::var("KLEENE_FUZZ_ROUNDS").map_or(10_000, |it| it.parse().unwrap());
     let (mut rng, mut refused) = (SeededRng::new(15), 0);
     for _ in 0..rounds {
         let [text, other] = [(); 2].map(|()| rng.pick(DIALECTS).chars().collect::<Vec<_>>());

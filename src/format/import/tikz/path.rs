@@ -91,7 +91,7 @@ impl<'t> TikzPictureReader<'t> {
                 rest = after;
             } else {
                 break group(rest, ['{', '}'])
-                    .or_else(|| rest.starts_with(';').then_some(("", rest)))
+                    .or_else(|| rest.starts_with(';').then(|| rest.split_at(0)))
                     .map_or_else(|| self.not_understood(rest), Ok)?;
             }
         };
